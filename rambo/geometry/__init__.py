@@ -1,0 +1,1 @@
+"""Rotations, poses, polyhedra and the pinhole camera."""

@@ -1,0 +1,52 @@
+"""How inner loops are compiled and cached.
+
+Kernels are scalar loops over arrays and the tuples of `rambo.geometry.vec3`. Array expressions and
+`numpy.linalg` inside a kernel each cost up to a second of compiling, so they stay in the Python that calls it.
+"""
+
+import contextlib
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core.caching import FunctionCache
+from numba.extending import register_jitable
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Reordering arithmetic is allowed; assuming that there is no NaN or infinity is not.
+_OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "arcp", "reassoc", "nsz"}, "no_cfunc_wrapper": True}
+
+
+def kernel(function: F) -> F:
+    """Compile on the first call, and keep the machine code on disk wherever there is a place to write it."""
+    dispatcher = numba.njit(**_OPTIONS)(function)
+    with contextlib.suppress(RuntimeError):  # nowhere to write: compile in each process
+        dispatcher._cache = _cache_of(function)
+    return cast(F, dispatcher)
+
+
+def subroutine(function: F) -> F:
+    """Compiled when a kernel calls it, and plain Python otherwise."""
+    return cast(F, register_jitable(**_OPTIONS)(function))
+
+
+def _cache_of(function: Callable[..., Any]) -> Any:
+    """Numba's cache, made to go stale also when a file that the kernel draws on changes."""
+    cache = FunctionCache(function)
+    files = (Path(sys.modules[name].__file__ or "").stat() for name in sorted(_drawn_on(function.__module__, set())))
+    cache._cache_file._source_stamp = tuple((file.st_mtime_ns, file.st_size) for file in files)
+    return cache
+
+
+def _drawn_on(module: str, seen: set[str]) -> set[str]:
+    """The module, and those of its package from which it takes functions or classes, at any remove."""
+    seen.add(module)
+    package = module.partition(".")[0] + "."
+    for value in list(vars(sys.modules[module]).values()):
+        origin = getattr(value, "__module__", None) or ""
+        if origin.startswith(package) and origin not in seen:
+            _drawn_on(origin, seen)
+    return seen

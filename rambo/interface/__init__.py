@@ -1,0 +1,30 @@
+"""The plain data through which the cell and the robot meet. Public; every type grows by defaulted fields only."""
+
+from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry.pose import Pose
+from rambo.interface.agent import Agent, Command, Frame, Observation
+from rambo.interface.belief import Belief, Forecast, Overlay, Plan, Visit
+from rambo.interface.briefing import Briefing, Camera, Diode, Task
+from rambo.interface.estimator import PoseEstimate, PoseEstimator
+
+__all__ = [
+    "Agent",
+    "Belief",
+    "Briefing",
+    "Camera",
+    "Command",
+    "Diode",
+    "Forecast",
+    "Frame",
+    "Observation",
+    "Overlay",
+    "Pinhole",
+    "Plan",
+    "Polyhedron",
+    "Pose",
+    "PoseEstimate",
+    "PoseEstimator",
+    "Task",
+    "Visit",
+]

@@ -1,0 +1,42 @@
+"""What passes between the cell and the robot at each physics step."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from rambo.geometry.arrays import Floats, Image
+from rambo.interface.belief import Belief
+
+
+@dataclass(frozen=True, kw_only=True, slots=True, eq=False)
+class Frame:
+    camera: str
+    t_s: float  # when it was captured, always at a physics step; it arrives later
+    image: Image  # (height, width), 8-bit grey
+
+
+@dataclass(frozen=True, kw_only=True, slots=True, eq=False)
+class Observation:
+    t_s: float
+    q: Floats  # encoders, rad
+    qd: Floats  # rad/s
+    frames: tuple[Frame, ...] = ()  # those that arrived since the last step
+    lit: frozenset[str] = frozenset()  # the diodes whose indicator lights are on
+
+
+@dataclass(frozen=True, kw_only=True, slots=True, eq=False)
+class Command:
+    """Where the joints should be at the end of the coming step, and how fast they should move during it."""
+
+    q: Floats
+    qd: Floats
+    laser_on: bool = False
+
+
+class Agent(Protocol):
+    """A robot's mind, built as `Agent(briefing, settings)`."""
+
+    def step(self, observation: Observation) -> Command: ...
+
+    def belief(self) -> Belief:
+        """What the agent believes at the time of its latest observation."""
+        ...

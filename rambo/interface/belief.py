@@ -1,0 +1,63 @@
+"""What the robot believes and intends. It is logged for viewers and statistics, and never affects the cell.
+
+A part that has not changed since the last step is the same object, so a log need only keep new ones.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from rambo.geometry.arrays import Flags, Floats
+from rambo.geometry.pose import Pose
+
+
+@dataclass(frozen=True, kw_only=True, slots=True, eq=False)
+class Overlay:
+    """What the agent saw in one frame."""
+
+    t_s: float  # the frame's capture time
+    points_px: Floats  # (N, 2) edge points or corners found
+    inliers: Flags  # (N,) those that agree with the model
+    X_CB: Pose | None = None  # the pose fitted to this frame alone
+
+
+@dataclass(frozen=True, kw_only=True, slots=True, eq=False)
+class Forecast:
+    """The target's predicted motion."""
+
+    t_s: Floats  # (N,) evenly spaced
+    X_WB: Floats  # (N, 4, 4)
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Visit:
+    """When the beam is planned to be on a diode."""
+
+    diode: str
+    from_s: float
+    until_s: float
+
+
+@dataclass(frozen=True, kw_only=True, slots=True, eq=False)
+class Plan:
+    """The diodes in their planned order, and the joint path as far as it has been worked out."""
+
+    visits: tuple[Visit, ...]
+    t_s: Floats  # (N,)
+    q: Floats  # (N, joints)
+
+
+@dataclass(frozen=True, kw_only=True, slots=True, eq=False)
+class Belief:
+    """Every part is optional. The pose is for this instant; the rest may be as of the latest frame or plan."""
+
+    phase: str = ""  # the default agent's: search, learn, reach, wait, hold, done
+    X_WB: Pose | None = None
+    covariance: Floats | None = None  # (6, 6) of X_WB: a small rotation about W's axes, then B's origin in W
+    w_WB_B: Floats | None = None  # spin, rad/s
+    v_W: Floats | None = None  # velocity of the centre of mass
+    p_BG: Floats | None = None  # centre of mass
+    inertia_B: Floats | None = None  # (3, 3) about the centre of mass, scaled to a trace of 3
+    forecast: Forecast | None = None
+    plan: Plan | None = None
+    overlay: Overlay | None = None
+    stage_times_s: Mapping[str, float] = field(default_factory=dict)  # wall time of the stages run in this step

@@ -1,0 +1,1 @@
+"""The nominal arm: forward and inverse kinematics, and clearance."""

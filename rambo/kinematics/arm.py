@@ -1,0 +1,25 @@
+"""A serial arm of revolute joints, as plain numbers."""
+
+from typing import NamedTuple
+
+from rambo.geometry.arrays import Floats, Ints
+
+
+class Arm(NamedTuple):
+    """An arm of n joints. A tuple of contiguous arrays, so that kernels take it as it is.
+
+    Link 0 is the base and link j + 1 is turned by joint j. Parts fixed to a link count as that link, so link n,
+    the flange F, carries the laser and the camera.
+    """
+
+    X_W0: Floats  # (4, 4) the base link in the world
+    origins: Floats  # (n, 4, 4) link j + 1 in link j, at a joint angle of zero
+    axes: Floats  # (n, 3) each joint's unit axis, in the link that it turns
+    lower: Floats  # (n,) rad
+    upper: Floats  # (n,) rad
+    max_speed: Floats  # (n,) rad/s
+    max_accel: Floats  # (n,) rad/s²
+    X_FL: Floats  # (4, 4) the laser, whose beam leaves along +z
+    X_FC: Floats  # (4, 4) the wrist camera
+    capsule_links: Ints  # (m,) the link that carries each capsule
+    capsules: Floats  # (m, 7) two ends in that link's frame and a radius; they enclose its collision shapes
