@@ -29,8 +29,11 @@ def kernel(function: F) -> F:
 
 
 def subroutine(function: F) -> F:
-    """Compiled when a kernel calls it, and plain Python otherwise."""
-    return cast(F, register_jitable(**_OPTIONS)(function))
+    """Compiled when a kernel calls it, and plain Python otherwise.
+
+    It counts no references, which makes calls free, so it can neither allocate, copy slices nor return an array.
+    """
+    return cast(F, register_jitable(**_OPTIONS, _nrt=False)(function))
 
 
 def _cache_of(function: Callable[..., Any]) -> Any:

@@ -23,7 +23,7 @@ class Pinhole(NamedTuple):
 
     def project(self, p_CP: Floats) -> Floats:
         """Points (..., 3) in front of the camera to pixels (..., 2)."""
-        return p_CP[..., :2] / p_CP[..., 2:] * np.array([self.fx, self.fy]) + np.array([self.cx, self.cy])
+        return np.asarray(p_CP[..., :2] / p_CP[..., 2:] * np.array([self.fx, self.fy]) + np.array([self.cx, self.cy]))
 
     def rays(self, pixels: Floats) -> Floats:
         """Pixels (..., 2) to unit directions (..., 3)."""

@@ -1,0 +1,1 @@
+"""The robot: perception, pose, prediction, planning and control, from observations alone."""

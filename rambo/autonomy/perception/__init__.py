@@ -1,0 +1,1 @@
+"""Features of a frame, found with no model."""

@@ -1,0 +1,1 @@
+"""Which diode to light when, and the joint path that gets there."""

@@ -1,0 +1,1 @@
+"""The target's pose from a frame, a camera, a mesh and an optional prior."""

@@ -1,0 +1,1 @@
+"""The target's motion, from its poses over time."""

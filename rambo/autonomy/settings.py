@@ -1,0 +1,36 @@
+"""How the robot behaves: the keys of an agent's YAML file."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+class PoseSettings(_Section):
+    estimator: Literal["vision", "oracle"] = Field("vision", description="`oracle` is given true poses by the runner.")
+    edge_spacing_px: float = Field(7.0, ge=2, le=50, description="Distance between the points sought along an edge.")
+    confirm_s: float = Field(0.2, ge=0, le=10, description="How long a new pose must track before it is believed.")
+
+
+class PredictionSettings(_Section):
+    spin_drift_deg_s: float = Field(0.003, ge=0, le=100, description="Unmodelled change of spin in 1 s (σ).")
+    velocity_drift_mm_s: float = Field(0.01, ge=0, le=1000, description="Unmodelled change of velocity in 1 s (σ).")
+
+
+class PlanningSettings(_Section):
+    horizon_s: float = Field(30.0, ge=2, le=300, description="How far ahead windows are sought, beyond one dwell.")
+    period_s: float = Field(0.5, ge=0.05, le=10, description="Time between plans when nothing calls for one sooner.")
+    speed_share: float = Field(0.92, ge=0.1, le=0.98, description="Share of each speed limit that plans use.")
+    accel_share: float = Field(0.85, ge=0.1, le=0.95, description="Share of each acceleration limit that plans use.")
+    cone_share: float = Field(0.65, ge=0, le=0.9, description="Share of the acceptance cone that the beam may lean.")
+    clearance_m: float = Field(0.02, ge=0.003, le=0.5, description="Least planned gap to target, floor and itself.")
+
+
+class Settings(_Section):
+    format: Literal[1] = 1
+    pose: PoseSettings = Field(default_factory=PoseSettings)
+    prediction: PredictionSettings = Field(default_factory=PredictionSettings)
+    planning: PlanningSettings = Field(default_factory=PlanningSettings)

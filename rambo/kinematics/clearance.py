@@ -1,0 +1,132 @@
+"""Lower bounds on the gaps between the arm and the target, the floor and itself."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from rambo.geometry.arrays import Floats
+from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry.vec3 import (
+    Mat,
+    Vec,
+    along,
+    clamp,
+    dot,
+    moved,
+    norm,
+    origin_of,
+    rotation_of,
+    row,
+    sub,
+    unturned,
+    vec,
+)
+from rambo.kinematics.arm import Arm
+from rambo.kinematics.forward import place_links
+
+_FACE_PLANES, _SPREAD_PLANES = 24, 40
+_CLOSE_M = 0.06  # nearer than this to the target's bounding sphere, its planes are consulted
+_PIECE_M = 0.1  # a long link is tested in pieces, since no one plane may clear all of it
+_TRUNK_LINKS, _FIRST_OUTER_LINK = 2, 3  # the base and the first link can be hit by the forearm and what it carries
+
+
+class Envelope(NamedTuple):
+    """A sphere and a set of planes that each hold the target, in its frame B."""
+
+    centre: Vec
+    radius: float
+    planes: Floats  # (P, 4): unit normal, and the solid's extent along it
+
+
+def envelope_of(mesh: Polyhedron) -> Envelope:
+    k = np.arange(_SPREAD_PLANES) + 0.5
+    z, longitude = 1 - 2 * k / _SPREAD_PLANES, k * math.pi * (3 - math.sqrt(5))
+    spread = np.column_stack([np.sqrt(1 - z**2) * np.cos(longitude), np.sqrt(1 - z**2) * np.sin(longitude), z])
+    _, first, face = np.unique(mesh.normals.round(3) + 0.0, axis=0, return_index=True, return_inverse=True)
+    largest = first[np.argsort(-np.bincount(face.ravel(), mesh.areas), kind="stable")[:_FACE_PLANES]]
+    normals = np.vstack([mesh.normals[largest], spread])
+    planes = np.column_stack([normals, (mesh.vertices @ normals.T).max(0)])
+    return Envelope(tuple(mesh.centre.tolist()), mesh.radius, planes)
+
+
+@kernel
+def clearances(arm: Arm, q: Floats, envelope: Envelope, X_WB: Floats, floor_z: float) -> Floats:
+    """For each row of q and pose in X_WB, the gaps to the target, the floor and the arm itself: (N, 3), metres."""
+    gaps, X_W = np.empty((len(q), 3)), np.empty((q.shape[1] + 1, 4, 4))
+    for i in range(len(q)):
+        place_links(arm, q[i], X_W)
+        gaps[i, 0] = gap_to_target(arm, X_W, envelope, rotation_of(X_WB[i]), origin_of(X_WB[i]))
+        gaps[i, 1], gaps[i, 2] = gap_to_floor(arm, X_W, floor_z), gap_to_itself(arm, X_W)
+    return gaps
+
+
+@subroutine
+def gap_to_target(arm: Arm, X_W: Floats, envelope: Envelope, R_WB: Mat, p_WB: Vec) -> float:
+    least, centre = math.inf, moved(R_WB, p_WB, envelope.centre)
+    for i in range(len(arm.capsules)):
+        a, b, radius = _capsule(arm, X_W, i)
+        gap = segment_distance(a, b, centre, centre) - envelope.radius - radius
+        if gap < _CLOSE_M:
+            a_B, b_B = unturned(R_WB, sub(a, p_WB)), unturned(R_WB, sub(b, p_WB))
+            gap = max(gap, _beyond_planes(envelope.planes, a_B, b_B) - radius)
+        least = min(least, gap)
+    return least
+
+
+@subroutine
+def gap_to_floor(arm: Arm, X_W: Floats, floor_z: float) -> float:
+    least = math.inf
+    for i in range(len(arm.capsules)):
+        if arm.capsule_links[i] > 0:
+            a, b, radius = _capsule(arm, X_W, i)
+            least = min(least, min(a[2], b[2]) - radius - floor_z)
+    return least
+
+
+@subroutine
+def gap_to_itself(arm: Arm, X_W: Floats) -> float:
+    least = math.inf
+    for i in range(len(arm.capsules)):
+        if arm.capsule_links[i] < _TRUNK_LINKS:
+            a, b, radius = _capsule(arm, X_W, i)
+            for k in range(len(arm.capsules)):
+                if arm.capsule_links[k] >= _FIRST_OUTER_LINK:
+                    c, d, other_radius = _capsule(arm, X_W, k)
+                    least = min(least, segment_distance(a, b, c, d) - radius - other_radius)
+    return least
+
+
+@subroutine
+def _capsule(arm: Arm, X_W: Floats, i: int) -> tuple[Vec, Vec, float]:
+    X, capsule = X_W[arm.capsule_links[i]], arm.capsules[i]
+    R, p = rotation_of(X), origin_of(X)
+    return moved(R, p, row(arm.capsules, i)), moved(R, p, vec(capsule, 3)), capsule[6]
+
+
+@subroutine
+def _beyond_planes(planes: Floats, a: Vec, b: Vec) -> float:
+    """The least, over the pieces of a segment, of how far the piece lies outside its best plane."""
+    span = sub(b, a)
+    pieces = 1 + int(norm(span) / _PIECE_M)
+    least = math.inf
+    for piece in range(pieces):
+        start, end = along(a, span, piece / pieces), along(a, span, (piece + 1) / pieces)
+        best = -math.inf
+        for i in range(len(planes)):
+            best = max(best, min(dot(row(planes, i), start), dot(row(planes, i), end)) - planes[i, 3])
+        least = min(least, best)
+    return least
+
+
+@subroutine
+def segment_distance(a: Vec, b: Vec, c: Vec, d: Vec) -> float:
+    """The least distance between the segments ab and cd; either may be a point."""
+    u, v, w = sub(b, a), sub(d, c), sub(a, c)
+    uu, uv, vv, uw, vw = dot(u, u) + 1e-18, dot(u, v), dot(v, v) + 1e-18, dot(u, w), dot(v, w)
+    skewness = uu * vv - uv * uv
+    s = clamp((uv * vw - vv * uw) / skewness, 0.0, 1.0) if skewness > 1e-12 * uu * vv else 0.0
+    t = clamp((uv * s + vw) / vv, 0.0, 1.0)
+    s = clamp((uv * t - uw) / uu, 0.0, 1.0)
+    return norm(along(along(w, u, s), v, -t))

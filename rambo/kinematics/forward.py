@@ -1,0 +1,38 @@
+"""Forward kinematics."""
+
+import numpy as np
+
+from rambo.geometry.arrays import Floats
+from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.pose import Pose
+from rambo.geometry.vec3 import about, moved, origin_of, product, put_pose, rotation_of, row
+from rambo.kinematics.arm import Arm
+
+
+@subroutine
+def place_links(arm: Arm, q: Floats, X_W: Floats) -> None:
+    """Fill X_W (n + 1, 4, 4) with each link's pose."""
+    R, p = rotation_of(arm.X_W0), origin_of(arm.X_W0)
+    put_pose(X_W[0], R, p)
+    for j in range(len(q)):
+        p = moved(R, p, origin_of(arm.origins[j]))
+        R = product(product(R, rotation_of(arm.origins[j])), about(row(arm.axes, j), q[j]))
+        put_pose(X_W[j + 1], R, p)
+
+
+@kernel
+def link_poses(arm: Arm, q: Floats) -> Floats:
+    """Each link in the world, (n + 1, 4, 4), from the base to the flange."""
+    X_W = np.empty((len(q) + 1, 4, 4))
+    place_links(arm, q, X_W)
+    return X_W
+
+
+def camera_pose(arm: Arm, q: Floats) -> Pose:
+    """X_WC."""
+    return Pose(link_poses(arm, q)[-1].dot(arm.X_FC))
+
+
+def laser_pose(arm: Arm, q: Floats) -> Pose:
+    """X_WL."""
+    return Pose(link_poses(arm, q)[-1].dot(arm.X_FL))

@@ -1,0 +1,143 @@
+"""Closed-form inverse kinematics for pointing the beam.
+
+It holds for the common industrial arm (a column, two parallel axes and a spherical wrist) with the laser on the
+last axis. Roll about the beam is free, so five joints point it and the sixth need never move.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from rambo.geometry.arrays import Floats
+from rambo.geometry.compiled import subroutine
+from rambo.geometry.vec3 import Mat, Vec, along, clamp, dot, sub, turned
+from rambo.kinematics.arm import Arm
+from rambo.kinematics.forward import place_links
+
+_TOLERANCE = 1e-6
+
+
+class Linkage(NamedTuple):
+    """An arm's geometry at zero angles, in the frame K: z along the first axis, y against the second."""
+
+    R_KW: Mat
+    p_WK: Vec
+    offset: float  # of the arm's plane from the first axis, along y
+    shoulder: tuple[float, float]  # x and z of the second axis
+    upper_arm: tuple[float, float]  # length and elevation
+    forearm: tuple[float, float]  # length, and elevation over the upper arm
+    elbow_sign: float  # −1 where the third axis opposes the second
+    wrist: Mat  # rows: the fourth axis, the way that the fifth tilts the beam, and their cross product
+    tilt: float  # of the beam from the fourth axis
+    tool_m: float  # from the wrist's centre to the laser
+
+
+def why_unsolvable(arm: Arm) -> str | None:
+    """What keeps this arm from having a closed form; None where nothing does."""
+    if len(arm.axes) != 6:
+        return "it must have six joints"
+    axes, points, centre, X_WL = _at_zero(arm)
+    faults = {
+        "its second axis must be square to the first": axes[0] @ axes[1],
+        "its second and third axes must be parallel": np.cross(axes[1], axes[2]),
+        "its fifth axis must be square to the fourth and sixth": axes[[3, 5]] @ axes[4],
+        "its last three axes must meet in a point": np.cross(points[3:] - centre, axes[3:]),
+        "its beam must run along the last axis": np.cross([X_WL[:3, 2], X_WL[:3, 3] - centre], axes[5]),
+    }
+    return next((fault for fault, error in faults.items() if np.abs(error).max() > _TOLERANCE), None)
+
+
+def linkage_of(arm: Arm) -> Linkage:
+    """For an arm with which `why_unsolvable` finds no fault."""
+    axes, points, centre, X_WL = _at_zero(arm)
+    R_KW = np.array([np.cross(axes[0], axes[1]), -axes[1], axes[0]])
+    shoulder, elbow, wrist = (R_KW @ (point - points[0]) for point in (points[1], points[2], centre))
+    (a, elevation_a), (b, elevation_b) = (
+        (math.hypot(link[0], link[2]), math.atan2(link[2], link[0])) for link in (elbow - shoulder, wrist - elbow)
+    )
+    beam, tilted = X_WL[:3, 2], np.cross(axes[4], axes[3])
+    return Linkage(
+        R_KW=_rows(R_KW),
+        p_WK=tuple(points[0].tolist()),
+        offset=float(wrist[1]),
+        shoulder=(float(shoulder[0]), float(shoulder[2])),
+        upper_arm=(a, elevation_a),
+        forearm=(b, elevation_b - elevation_a),
+        elbow_sign=math.copysign(1.0, axes[1] @ axes[2]),
+        wrist=_rows(np.array([axes[3], tilted, np.cross(axes[3], tilted)]) @ R_KW.T),
+        tilt=math.atan2(beam @ tilted, beam @ axes[3]),
+        tool_m=float((X_WL[:3, 3] - centre) @ beam),
+    )
+
+
+def _at_zero(arm: Arm) -> tuple[Floats, Floats, Floats, Floats]:
+    """The joints' axes, a point on each, the wrist's centre and the laser's pose, in the world."""
+    X_W = np.empty((7, 4, 4))
+    place_links(arm, np.zeros(6), X_W)
+    axes, points = np.einsum("jab,jb->ja", X_W[1:, :3, :3], arm.axes), X_W[1:, :3, 3]
+    centre = points[3] + axes[3] * ((points[4] - points[3]) @ axes[3])
+    return axes, points, centre, X_W[6] @ arm.X_FL
+
+
+def _rows(matrix: Floats) -> Mat:
+    x, y, z = (tuple(line) for line in matrix.tolist())
+    return x, y, z
+
+
+@subroutine
+def wrapped(angle: float) -> float:
+    """The same direction, within ±π."""
+    return angle - math.tau * math.floor(angle / math.tau + 0.5)
+
+
+@subroutine
+def point_beam(linkage: Linkage, p_WL: Vec, beam_W: Vec, elbow: float, q: Floats) -> bool:
+    """Set q[:5] to put the laser at p_WL, pointing along the unit vector beam_W; False where that is out of reach.
+
+    `elbow` is −1 for up and 1 for down. The arm faces the goal, never reaching back over its shoulder. Joint
+    limits are not looked at, and `turn_wrist` gives the wrist's other solutions.
+    """
+    x, y, z = turned(linkage.R_KW, sub(along(p_WL, beam_W, -linkage.tool_m), linkage.p_WK))
+    (a, elevation_a), (b, elevation_b) = linkage.upper_arm, linkage.forearm
+    radial_squared = x * x + y * y - linkage.offset**2
+    if radial_squared <= 0.0:
+        return False
+    radial = math.sqrt(radial_squared)
+    out, up = radial - linkage.shoulder[0], z - linkage.shoulder[1]
+    cos_bend = (out * out + up * up - a * a - b * b) / (2 * a * b)
+    if abs(cos_bend) > 1.0:
+        return False
+    sin_bend = elbow * math.sqrt(1.0 - cos_bend * cos_bend)
+    q[0] = math.atan2(y * radial - x * linkage.offset, x * radial + y * linkage.offset)
+    near, across = a + b * cos_bend, b * sin_bend
+    q[1] = wrapped(math.atan2(up * near - out * across, out * near + up * across) - elevation_a)
+    bend = elbow * math.acos(cos_bend) - elevation_b
+    q[2] = wrapped(linkage.elbow_sign * bend)
+
+    beam = _undo_arm(turned(linkage.R_KW, beam_W), q[0], q[1] + bend)
+    q[3] = math.atan2(dot(beam, linkage.wrist[2]), dot(beam, linkage.wrist[1]))
+    q[4] = math.acos(clamp(dot(beam, linkage.wrist[0]), -1.0, 1.0)) - linkage.tilt
+    return True
+
+
+@subroutine
+def _undo_arm(v_K: Vec, swing: float, elevation: float) -> Vec:
+    """A direction as the forearm sees it."""
+    x, y, z = v_K
+    x, y = math.cos(swing) * x + math.sin(swing) * y, math.cos(swing) * y - math.sin(swing) * x
+    return math.cos(elevation) * x + math.sin(elevation) * z, y, math.cos(elevation) * z - math.sin(elevation) * x
+
+
+@subroutine
+def turn_wrist(linkage: Linkage, half_turns: int, q: Floats) -> None:
+    """Change q to the same beam with the fourth joint that many half turns further on."""
+    q[3] += math.pi * half_turns
+    if half_turns % 2:
+        q[4] = -q[4] - 2 * linkage.tilt
+
+
+@subroutine
+def match_wrist(linkage: Linkage, roll: float, q: Floats) -> None:
+    """Change q to the same beam with the fourth joint as near to `roll` as can be."""
+    turn_wrist(linkage, math.floor((roll - q[3]) / math.pi + 0.5), q)
