@@ -1,0 +1,1 @@
+"""Scenarios, studies, meshes and URDFs to checked values. Every fault in a file is an `InputError`."""

@@ -1,0 +1,29 @@
+"""The scenes and configurations that ship with the package."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+_ROOT = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent  # a wheel, or a checkout
+
+SCENES = _ROOT / "scenes"
+CONFIGS = _ROOT / "configs"
+
+
+def scenes() -> dict[str, Path]:
+    return _by_name(SCENES, "*.yaml")
+
+
+def arms() -> dict[str, Path]:
+    return _by_name(SCENES / "arms", "*.urdf")
+
+
+def agents() -> dict[str, Path]:
+    return _by_name(CONFIGS, "*.yaml")
+
+
+def studies() -> dict[str, Path]:
+    return _by_name(CONFIGS / "studies", "*.yaml")
+
+
+def _by_name(folder: Path, pattern: str) -> dict[str, Path]:
+    return {path.stem: path for path in sorted(folder.glob(pattern))}

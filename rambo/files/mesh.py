@@ -1,0 +1,50 @@
+"""OBJ, STL and PLY files to a solid."""
+
+from pathlib import Path
+
+import numpy as np
+
+from rambo.errors import InputError
+from rambo.files.disk import decode, read_bytes
+from rambo.files.obj import parse_obj
+from rambo.files.ply import parse_ply
+from rambo.files.repair import as_solid
+from rambo.files.schema import METRES_PER, Units
+from rambo.files.stl import parse_stl
+from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry.polyhedron import Polyhedron
+
+MAX_FILE_MB = 64
+MAX_TRIANGLES = 200_000
+
+
+def read_mesh(path: Path, units: Units = "m") -> Polyhedron:
+    """In metres, welded and wound outward, with no degenerate triangle."""
+    try:
+        vertices, triangles = _parse(path)
+        _check_arrays(vertices, triangles)
+        return as_solid(vertices * METRES_PER[units], triangles)
+    except InputError as error:
+        raise InputError(error.cause, path, error.line) from None
+
+
+def _parse(path: Path) -> tuple[Floats, Ints]:
+    match path.suffix.lower():
+        case ".obj":
+            return parse_obj(decode(read_bytes(path, MAX_FILE_MB), path), MAX_TRIANGLES)
+        case ".stl":
+            return parse_stl(read_bytes(path, MAX_FILE_MB), path)
+        case ".ply":
+            return parse_ply(read_bytes(path, MAX_FILE_MB), path, MAX_TRIANGLES)
+    raise InputError("is not a kind of mesh that can be read; export it as OBJ, STL or PLY")
+
+
+def _check_arrays(vertices: Floats, triangles: Ints) -> None:
+    if not len(triangles):
+        raise InputError("holds no faces")
+    if len(triangles) > MAX_TRIANGLES:
+        raise InputError(f"has more than the limit of {MAX_TRIANGLES:,} triangles; export it more coarsely")
+    if not (np.abs(vertices) < 1e12).all():
+        raise InputError("has a vertex that is infinite or not a number")
+    if triangles.min() < 0 or triangles.max() >= len(vertices):
+        raise InputError(f"a face names a vertex that is not among the file's {len(vertices)}")

@@ -1,0 +1,97 @@
+"""The checks that need more than one key, or the mesh or the arm."""
+
+import math
+
+import numpy as np
+
+from rambo.files.hints import choices, quoted
+from rambo.files.schema import METRES_PER, Scenario, Units, repeated
+from rambo.files.solid import distances, winding_number
+from rambo.files.tree import Node
+from rambo.geometry.arrays import Floats
+from rambo.geometry.polyhedron import Polyhedron
+from rambo.kinematics.arm import Arm
+
+SMALLEST_TARGET_M, LARGEST_TARGET_M = 0.005, 20.0
+ON_SURFACE_M = 0.001
+
+
+def check(scenario: Scenario, mesh: Polyhedron, arm: Arm, tree: Node) -> None:
+    """Raises the first fault. A scene that merely cannot be won passes: that is a run's outcome."""
+    _check_size(scenario, mesh, tree)
+    _check_names(scenario, tree)
+    for index in range(len(scenario.target.diodes)):
+        _check_lens(scenario, index, mesh, tree)
+    _check_centre_of_mass(scenario, mesh, tree)
+    _check_arm(scenario, arm, tree)
+
+
+def _check_size(scenario: Scenario, mesh: Polyhedron, tree: Node) -> None:
+    size, units = float(np.ptp(mesh.vertices, axis=0).max()), scenario.target.units
+    if not SMALLEST_TARGET_M <= size <= LARGEST_TARGET_M:
+        likely = _units_that_fit(scenario, mesh) or ("mm" if units == "m" and size > 1 else "m")
+        remedy = f"if it is drawn in {likely}, set target.units: {likely}" if likely != units else "check target.units"
+        limits = f"{SMALLEST_TARGET_M:g} to {LARGEST_TARGET_M:g} m"
+        raise tree.fault(f"read in {units} it is {size:.4g} m across, outside {limits}; {remedy}", ["target", "mesh"])
+
+
+def _units_that_fit(scenario: Scenario, mesh: Polyhedron) -> Units | None:
+    """Other units in which the first diode would lie on the surface."""
+    p_BD = np.array(scenario.target.diodes[0].position_m)
+    for units, metres in METRES_PER.items():
+        scale = metres / METRES_PER[scenario.target.units]
+        if scale != 1 and scale * distances(mesh, p_BD / scale).min() <= min(ON_SURFACE_M, 0.01 * scale * mesh.radius):
+            return units
+    return None
+
+
+def _check_names(scenario: Scenario, tree: Node) -> None:
+    names, wanted = [diode.name for diode in scenario.target.diodes], scenario.task.diodes or ()
+    if twice := repeated(names):
+        second = names.index(twice, names.index(twice) + 1)
+        raise tree.fault(f"two diodes are named {quoted(twice)}", ["target", "diodes", second, "name"])
+    for index, name in enumerate(wanted):
+        if name not in names:
+            raise tree.fault(f"unknown diode {quoted(name)}; {choices(name, names)}", ["task", "diodes", index])
+    if twice := repeated(wanted):
+        raise tree.fault(f"lists {quoted(twice)} twice", ["task", "diodes"])
+
+
+def _check_lens(scenario: Scenario, index: int, mesh: Polyhedron, tree: Node) -> None:
+    diode, key = scenario.target.diodes[index], ("target", "diodes", index)
+    p_BD, label = np.array(diode.position_m), f"diode {quoted(diode.name)}"
+    gaps = distances(mesh, p_BD)
+    if gaps.min() > ON_SURFACE_M:
+        units = _units_that_fit(scenario, mesh)
+        remedy = f"set target.units: {units}" if units else "give a point on a face, in metres in the mesh's frame"
+        raise tree.fault(f"{label} is {gaps.min() * 1000:.1f} mm from the surface; {remedy}", [*key, "position_m"])
+    normals = mesh.normals[gaps <= gaps.min() + 1e-6]
+    facing = normals @ diode.axis / math.hypot(*diode.axis)
+    normal = normals[facing.argmax()]
+    if facing.max() < 0.01:
+        cause = f"{label} does not face out of the surface, whose outward normal there is {_listed(normal)}"
+        raise tree.fault(cause, [*key, "axis"])
+    if winding_number(mesh, p_BD + normal * (gaps.min() + 1e-4)) > 0.5:
+        raise tree.fault(f"{label} is buried under another part of the mesh", [*key, "position_m"])
+
+
+def _check_centre_of_mass(scenario: Scenario, mesh: Polyhedron, tree: Node) -> None:
+    p_BG, low, high = scenario.target.motion.center_of_mass_m, mesh.vertices.min(0), mesh.vertices.max(0)
+    if p_BG and np.abs(np.clip(p_BG, low, high) - p_BG).max() > ON_SURFACE_M:
+        cause = f"lies outside the target, which spans {_listed(low)} to {_listed(high)} in the mesh's frame"
+        raise tree.fault(cause, ["target", "motion", "center_of_mass_m"])
+
+
+def _check_arm(scenario: Scenario, arm: Arm, tree: Node) -> None:
+    for key in ("start_deg", "accel_limit_deg_s2"):
+        if (count := len(getattr(scenario.arm, key))) != len(arm.lower):
+            raise tree.fault(f"has {count} values, and the arm has {len(arm.lower)} joints", ["arm", key])
+    for joint, angle in enumerate(scenario.arm.start_deg):
+        low, high = math.degrees(arm.lower[joint]), math.degrees(arm.upper[joint])
+        if not low - 1e-3 <= angle <= high + 1e-3:  # a URDF's limits are rounded radians
+            cause = f"joint {joint + 1} turns from {low:.1f} to {high:.1f} degrees, and cannot start at {angle:g}"
+            raise tree.fault(cause, ["arm", "start_deg", joint])
+
+
+def _listed(vector: Floats) -> str:
+    return f"[{', '.join(f'{x:g}' for x in vector.round(4) + 0.0)}]"

@@ -1,0 +1,41 @@
+"""Measures of the solid that a mesh bounds."""
+
+import numpy as np
+
+from rambo.geometry.arrays import Floats
+from rambo.geometry.polyhedron import Polyhedron
+
+
+def cone_volumes(mesh: Polyhedron) -> Floats:
+    """The signed volume between each triangle and the mesh's centre; over a closed shell they sum to its volume."""
+    return np.asarray(np.linalg.det(mesh.vertices[mesh.triangles] - mesh.centre) / 6)
+
+
+def uniform_solid(mesh: Polyhedron) -> tuple[Floats, Floats]:
+    """The centre of mass, and the inertia about it for each kilogram. Where shells overlap, both count."""
+    corners = mesh.vertices[mesh.triangles] - mesh.centre
+    shares = cone_volumes(mesh)
+    shares /= shares.sum()
+    sums = corners.sum(axis=1)
+    offset = shares @ sums / 4
+    spread = (np.einsum("t,tki,tkj->ij", shares, corners, corners) + np.einsum("t,ti,tj->ij", shares, sums, sums)) / 20
+    spread = (spread + spread.T) / 2 - np.outer(offset, offset)
+    return mesh.centre + offset, np.trace(spread) * np.eye(3) - spread
+
+
+def distances(mesh: Polyhedron, point: Floats) -> Floats:
+    """From the point to each triangle."""
+    corners = mesh.vertices[mesh.triangles] - point
+    sides = np.roll(corners, -1, axis=1) - corners
+    along = np.clip(-np.vecdot(corners, sides) / np.vecdot(sides, sides), 0, 1)
+    to_sides = np.linalg.norm(corners + along[..., None] * sides, axis=-1).min(axis=1)
+    is_over = (np.vecdot(np.cross(corners, sides), mesh.normals[:, None]) >= 0).all(axis=1)
+    return np.where(is_over, np.abs(np.vecdot(corners[:, 0], mesh.normals)), to_sides)
+
+
+def winding_number(mesh: Polyhedron, point: Floats) -> float:
+    """How many shells hold the point: the solid angle of the surface, in whole spheres."""
+    rays = mesh.vertices[mesh.triangles] - point
+    rays /= np.linalg.norm(rays, axis=-1, keepdims=True) + 1e-300
+    cosines = np.vecdot(rays, np.roll(rays, 1, axis=1)).sum(axis=1)
+    return float(np.arctan2(np.linalg.det(rays), 1 + cosines).sum() / (2 * np.pi))
