@@ -1,0 +1,144 @@
+"""What a run leaves behind, as tables of arrays.
+
+Each table's rows are in time order. A pose is a row of seven: x, y, z in metres, then a quaternion x, y, z, w.
+What the agent did not supply is NaN. In the tables that have a `count`, the columns after it hold that many
+entries for each row, end to end.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from typing import Any, get_type_hints
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rambo.geometry.arrays import Flags, Floats, Ints
+from rambo.geometry.pose import quaternions
+
+Singles = NDArray[np.float32]
+Texts = NDArray[np.str_]
+Chunk = dict[str, NDArray[Any]]  # a stretch of the log, by "table.column"
+
+STAGE_PREFIX = "stage_times_s."
+
+
+@dataclass(frozen=True, eq=False)
+class Steps:
+    """One row a physics step, from t = 0."""
+
+    t_s: Floats
+    q: Floats  # (N, joints) as simulated
+    laser_on: Flags  # during the step that ended here
+    true_pose: Floats  # (N, 7) X_WB
+    estimated_pose: Floats  # (N, 7)
+    dwell: Singles  # (N, the task's diodes) the share of each dwell that is done; 1 once lit
+
+
+@dataclass(frozen=True, eq=False)
+class Phases:
+    """One row for each change of the agent's phase."""
+
+    t_s: Floats
+    name: Texts
+
+
+@dataclass(frozen=True, eq=False)
+class Frames:
+    """One row for each frame that reached the agent."""
+
+    t_s: Floats  # when it arrived
+    captured_s: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Estimates:
+    """One row for each frame after which any of these was new. `Belief` defines them."""
+
+    t_s: Floats
+    covariance: Floats  # (N, 6, 6)
+    w_WB_B: Floats  # (N, 3)
+    v_W: Floats  # (N, 3)
+    p_BG: Floats  # (N, 3)
+    inertia_B: Floats  # (N, 3, 3)
+
+
+@dataclass(frozen=True, eq=False)
+class Overlays:
+    t_s: Floats
+    captured_s: Floats
+    pose: Floats  # (N, 7) X_CB
+    count: Ints
+    points_px: Singles
+    inliers: Flags
+
+
+@dataclass(frozen=True, eq=False)
+class Forecasts:
+    t_s: Floats
+    count: Ints
+    ahead_s: Singles  # after the row's time
+    pose: Singles  # X_WB
+
+
+@dataclass(frozen=True, eq=False)
+class Plans:
+    t_s: Floats
+    count: Ints
+    ahead_s: Singles
+    q: Singles
+
+
+@dataclass(frozen=True, eq=False)
+class Visits:
+    """One row for each row of `Plans`."""
+
+    t_s: Floats
+    count: Ints
+    diode: Texts
+    from_s: Floats
+    until_s: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Log:
+    steps: Steps
+    phases: Phases
+    frames: Frames
+    estimates: Estimates
+    overlays: Overlays
+    forecasts: Forecasts
+    plans: Plans
+    visits: Visits
+    stage_times_s: Mapping[str, Singles]  # wall time of each call; the one part that differs between equal runs
+
+    @staticmethod
+    def of(chunks: Sequence[Chunk]) -> "Log":
+        def whole(key: str) -> Any:
+            return np.concatenate([chunk[key] for chunk in chunks if key in chunk])
+
+        tables = {
+            name: table(**{column.name: whole(f"{name}.{column.name}") for column in fields(table)})
+            for name, table in TABLES.items()
+        }
+        stages = dict.fromkeys(key for chunk in chunks for key in chunk if key.startswith(STAGE_PREFIX))
+        return Log(**tables, stage_times_s={key.removeprefix(STAGE_PREFIX): whole(key) for key in stages})
+
+
+TABLES = {name: table for name, table in get_type_hints(Log).items() if name != "stage_times_s"}
+
+
+def latest(table: Phases | Frames | Estimates | Overlays | Forecasts | Plans | Visits, t_s: float) -> int | None:
+    """The row that was in force at a time."""
+    row = int(np.searchsorted(table.t_s, t_s, side="right")) - 1
+    return row if row >= 0 else None
+
+
+def entries(table: Overlays | Forecasts | Plans | Visits, row: int) -> slice:
+    """Where a row's entries are, in the columns after `count`. A row with none withdraws the one before."""
+    start = int(table.count[:row].sum())
+    return slice(start, start + int(table.count[row]))
+
+
+def pose_rows(X: Floats) -> Floats:
+    """Transforms (N, 4, 4) as rows of seven."""
+    return np.hstack([X[:, :3, 3], quaternions(X[:, :3, :3])])

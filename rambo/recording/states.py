@@ -1,0 +1,25 @@
+"""The log's steps as CSV."""
+
+from pathlib import Path
+
+import numpy as np
+
+from rambo.errors import InputError
+from rambo.recording.log import Steps
+
+POSE_COLUMNS = ("x_m", "y_m", "z_m", "qx", "qy", "qz", "qw")
+
+
+def write_states(steps: Steps, file: Path) -> None:
+    """One row a physics step, with nine decimals. A pose that the agent did not have is left empty."""
+    joints = [f"q{j + 1}_rad" for j in range(steps.q.shape[1])]
+    poses = [f"{whose}_{column}" for whose in ("true", "est") for column in POSE_COLUMNS]
+    header = ["t_s", *joints, "laser_on", *poses]
+    line = ",".join("%d" if name == "laser_on" else "%.9f" for name in header) + "\n"
+    table = np.column_stack([steps.t_s, steps.q, steps.laser_on, steps.true_pose, steps.estimated_pose])
+    try:
+        with file.open("w", encoding="utf-8", newline="") as stream:
+            stream.write(",".join(header) + "\n")
+            stream.writelines((line % tuple(row.tolist())).replace("nan", "") for row in table)
+    except OSError as error:
+        raise InputError(f"cannot write here: {error.strerror}", file) from error

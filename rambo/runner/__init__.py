@@ -1,0 +1,1 @@
+"""Episodes: the only place that holds both the cell and the robot."""

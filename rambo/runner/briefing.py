@@ -1,0 +1,24 @@
+"""What the robot may know of a scene."""
+
+from copy import deepcopy
+
+from rambo.files.scene import Scene
+from rambo.geometry.polyhedron import Polyhedron
+from rambo.interface import Briefing, Camera
+from rambo.sim import camera
+from rambo.sim.clock import STEP_S
+from rambo.sim.mechanics import FLOOR_Z_M
+
+
+def briefing_of(scene: Scene) -> Briefing:
+    """An allow-list: a new scenario key stays hidden until it is named here. It shares no array with the cell."""
+    return Briefing(
+        mesh=Polyhedron(scene.mesh.vertices.copy(), scene.mesh.triangles.copy()),
+        diodes=deepcopy(scene.diodes),
+        task=scene.task,
+        time_limit_s=scene.scenario.time_limit_s,
+        step_s=STEP_S,
+        arm=deepcopy(scene.arm),
+        cameras=(Camera(name=camera.NAME, pinhole=scene.pinhole, rate_hz=scene.scenario.camera.rate_hz),),
+        floor_z_m=FLOOR_Z_M,
+    )

@@ -1,0 +1,76 @@
+"""One scene, stepped by whoever supplies the commands."""
+
+from time import perf_counter
+
+from rambo.files.scene import Scene
+from rambo.geometry.pose import Pose
+from rambo.interface import Command, Frame, Observation
+from rambo.runner.briefing import briefing_of
+from rambo.sim.camera import Exposure, WristCamera
+from rambo.sim.scenery import scenery_of
+from rambo.sim.world import Ending, World
+
+
+class Episode:
+    """`reset`, then `step` until there is an `ending`. Give an agent the `briefing` and the observations only."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene, self.briefing = scene, briefing_of(scene)
+        self.stage_times_s: dict[str, float] = {}  # wall time of the stages of the latest step
+        self._scenery = scenery_of(scene)
+        self._cell: tuple[World, WristCamera] | None = None
+        self._delivered: Exposure | None = None
+
+    def reset(self) -> Observation:
+        """Put everything back to t = 0."""
+        self.close()
+        self._cell = World(self.scene, self._scenery), WristCamera(self.scene, self._scenery)
+        self.stage_times_s, self._delivered = {}, None
+        return self._observe(*self._cell)
+
+    def step(self, command: Command) -> Observation:
+        """Take one physics step."""
+        world, camera = self._running()
+        began = perf_counter()
+        world.advance(command)
+        self.stage_times_s = {"physics": perf_counter() - began}
+        return self._observe(world, camera)
+
+    @property
+    def ending(self) -> Ending | None:
+        return self.world.ending
+
+    @property
+    def world(self) -> World:
+        """The truth."""
+        return self._running()[0]
+
+    def true_view(self, frame: Frame) -> Pose:
+        """The true X_CB when the latest frame was captured."""
+        if self._delivered is None or self._delivered.t_s != frame.t_s:
+            raise ValueError(f"the frame of {frame.t_s:.3f} s is not the latest")
+        return self._running()[1].true_view(self._delivered)
+
+    def close(self) -> None:
+        for part in self._cell or ():
+            part.close()
+        self._cell = None
+
+    def __enter__(self) -> "Episode":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _running(self) -> tuple[World, WristCamera]:
+        if self._cell is None:
+            raise RuntimeError("the episode has not begun, or is closed; reset it")
+        return self._cell
+
+    def _observe(self, world: World, camera: WristCamera) -> Observation:
+        frames: tuple[Frame, ...] = ()
+        if exposure := camera.tick(world.step, world.q, world.target.X_WB):
+            began = perf_counter()
+            frames, self._delivered = (camera.develop(exposure),), exposure
+            self.stage_times_s["render"] = perf_counter() - began
+        return Observation(t_s=world.t_s, q=world.q.copy(), qd=world.qd.copy(), frames=frames, lit=world.diodes.lit)

@@ -1,0 +1,139 @@
+"""Play one episode from start to finish, with or without a run folder."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from time import perf_counter
+from typing import Protocol
+
+from rambo.evaluation import metrics
+from rambo.files.scene import Scene
+from rambo.interface import Agent, Belief, Observation
+from rambo.recording.folder import RunWriter
+from rambo.recording.log import Log
+from rambo.recording.recorder import Recorder
+from rambo.recording.result import Outcome, Result
+from rambo.runner.compiling import CompileWatch
+from rambo.runner.episode import Episode
+from rambo.runner.interruption import Interrupted, StopRequest
+from rambo.runner.outcome import cause_of_timeout
+
+Watcher = Callable[[Episode, Observation, Belief], None]
+
+
+class Player(Protocol):
+    """What makes the agent for an episode."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def privileged(self) -> bool: ...
+
+    def build(self, episode: Episode) -> Agent: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Played:
+    result: Result
+    log: Log
+
+
+def play(scene: Scene, player: Player, writer: RunWriter | None = None, watcher: Watcher | None = None) -> Played:
+    """`watcher` is called at every step. After Ctrl-C or SIGTERM the run is saved, and `Interrupted` is raised."""
+    recorder = Recorder(len(scene.arm.axes), len(scene.task.diodes), writer.add_chunk if writer else None)
+    with CompileWatch() as compiling, StopRequest(lambda: compiling.busy) as stop:
+        loop = _Loop(recorder, compiling, stop, watcher)
+        try:
+            loop.run(scene, player)
+            log = recorder.finish()
+            outcome, detail = loop.verdict(log)
+        except BaseException as error:
+            log = recorder.finish()  # also after a fault in the agent, which the log helps to find
+            if not (stop.made or isinstance(error, KeyboardInterrupt)):
+                raise
+            stop.made, outcome, detail = True, "interrupted", f"stopped at {loop.t_s:.3f} s"
+        finally:
+            loop.close()
+        result = loop.result(scene, player, log, outcome, detail)
+        if writer:
+            writer.finish(result)
+            result = result.model_copy(update={"folder": str(writer.path)})
+    if stop.made:
+        raise Interrupted(result)
+    return Played(result, log)
+
+
+class _Loop:
+    """The agent and the cell in turn, with the clock on each."""
+
+    def __init__(self, recorder: Recorder, compiling: CompileWatch, stop: StopRequest, watcher: Watcher | None) -> None:
+        self._recorder, self._compiling, self._stop, self._watcher = recorder, compiling, stop, watcher
+        self._episode: Episode | None = None
+        self._lit_at_s: dict[str, float] = {}
+        self.t_s = self._stray_beam_s = self._wall_time_s = self._compile_time_s = 0.0
+
+    def run(self, scene: Scene, player: Player) -> None:
+        self._episode = episode = Episode(scene)
+        seen, agent = episode.reset(), player.build(episode)
+        began, compiled_before = perf_counter(), self._compiling.seconds
+        try:
+            self._alternate(episode, agent, seen)
+        finally:
+            self._compile_time_s = self._compiling.seconds - compiled_before
+            self._wall_time_s = perf_counter() - began - self._compile_time_s
+
+    def _alternate(self, episode: Episode, agent: Agent, seen: Observation) -> None:
+        world, recorder, compiling = episode.world, self._recorder, self._compiling
+        compiled_s = -1.0
+        while True:
+            began = perf_counter()
+            command = agent.step(seen)  # at the last step too, for its belief
+            agent_s = perf_counter() - began
+            belief = agent.belief()
+            if compiling.seconds == compiled_s:  # a step that had to compile says nothing of speed
+                recorder.add_times(episode.stage_times_s)
+                recorder.add_times(belief.stage_times_s)
+                recorder.add_times({"agent_frame" if seen.frames else "agent_between": agent_s})
+            compiled_s = compiling.seconds
+            recorder.add(seen, world.q, world.laser_on, world.target.X_WB, world.diodes.progress, belief)
+            self.t_s, self._stray_beam_s = seen.t_s, world.diodes.stray_beam_s
+            if len(seen.lit) > len(self._lit_at_s):
+                self._lit_at_s = dict(world.diodes.lit_at_s)
+            if self._watcher:
+                self._watcher(episode, seen, belief)
+            if world.ending or self._stop.made:
+                return
+            seen = episode.step(command)
+
+    def verdict(self, log: Log) -> tuple[Outcome, str]:
+        if self._episode is None or (ending := self._episode.ending) is None:
+            return "interrupted", f"stopped at {self.t_s:.3f} s"
+        if ending.kind == "time_limit":
+            return cause_of_timeout(self._episode, metrics.acquired_at_s(log.steps) is not None)
+        return ending.kind, ending.detail
+
+    def result(self, scene: Scene, player: Player, log: Log, outcome: Outcome, detail: str) -> Result:
+        attitude_error_deg, position_error_mm = metrics.median_pose_errors(log.steps)
+        return Result(
+            success=outcome == "success",
+            outcome=outcome,
+            detail=detail,
+            finish_time_s=self.t_s if outcome == "success" else None,
+            sim_time_s=self.t_s,
+            wall_time_s=self._wall_time_s,
+            compile_time_s=self._compile_time_s,
+            diodes=scene.task.diodes,
+            lit_at_s=self._lit_at_s,
+            acquired_at_s=metrics.acquired_at_s(log.steps),
+            attitude_error_deg=attitude_error_deg,
+            position_error_mm=position_error_mm,
+            stray_beam_s=round(self._stray_beam_s, 6),
+            seed=scene.scenario.seed,
+            agent=player.name,
+            privileged=player.privileged,
+            stages=metrics.stage_times(log),
+        )
+
+    def close(self) -> None:
+        if self._episode:
+            self._episode.close()

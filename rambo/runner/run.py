@@ -1,0 +1,53 @@
+"""What `rambo run` does."""
+
+import os
+import shutil
+from collections.abc import Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from rambo.files.models import dump_model
+from rambo.files.scene import Scene, load_scene
+from rambo.recording.folder import AGENT, ASSETS, SCENARIO, RunWriter
+from rambo.recording.result import Result
+from rambo.runner.agents import AgentChoice, choose_agent, split_overrides
+from rambo.runner.play import Watcher, play
+
+
+def run(
+    source: str | os.PathLike[str],
+    *,
+    case: str | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    agent: str | os.PathLike[str] = "default",
+    out: str | os.PathLike[str] | None = None,
+    force: bool = False,
+    save: bool = True,
+    watcher: Watcher | None = None,
+) -> Result:
+    """Play one episode. A failed task is a result; bad input raises `InputError`.
+
+    `source` is a bundled name, a scenario file, or a study with a `case`, and `agent` a bundled name or a settings
+    file. `overrides` replaces dotted keys; those that start with `agent.` are the agent's. Unless `save` is false, the
+    run goes to `out`, by default a new folder under ./runs; `force` replaces a run that is there. `watcher` is called
+    at every step with the episode, the observation and the agent's belief.
+    """
+    if out is not None and not save:
+        raise ValueError("out names a folder, but save is false")
+    for_scenario, for_agent = split_overrides(overrides or {})
+    scene, choice = load_scene(source, case, for_scenario), choose_agent(agent, for_agent)
+    choice.check(scene)
+    folder = None if out is None else Path(out).expanduser()
+    writer = RunWriter(folder, scene.name, partial(write_inputs, scene, choice), force) if save else None
+    return play(scene, choice, writer, watcher).result
+
+
+def write_inputs(scene: Scene, choice: AgentChoice, folder: Path) -> None:
+    """All that is needed to run it again, with paths that stay inside the folder."""
+    mesh, urdf = f"{ASSETS}/target{scene.mesh_path.suffix}", f"{ASSETS}/arm.urdf"
+    (folder / ASSETS).mkdir()
+    shutil.copyfile(scene.mesh_path, folder / mesh)
+    shutil.copyfile(scene.urdf_path, folder / urdf)
+    (folder / SCENARIO).write_text(dump_model(scene.scenario.with_assets(mesh, urdf)), encoding="utf-8")
+    (folder / AGENT).write_text(dump_model(choice.settings), encoding="utf-8")

@@ -1,0 +1,102 @@
+"""The cell's true state, and the rules that end a run."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from rambo.errors import InputError
+from rambo.files.scene import Scene
+from rambo.files.schema import MotionSection
+from rambo.geometry.arrays import Floats
+from rambo.geometry.pose import Pose
+from rambo.interface import Command
+from rambo.kinematics.forward import link_poses
+from rambo.render.model import joined
+from rambo.sim.beam import Occluders
+from rambo.sim.clock import STEP_S, STEPS_PER_S, last_step_within
+from rambo.sim.diodes import Diodes
+from rambo.sim.limits import LimitWatch
+from rambo.sim.mechanics import Mechanics
+from rambo.sim.scenery import Scenery, placed
+from rambo.sim.tumble import Tumble
+
+
+@dataclass(frozen=True)
+class Ending:
+    kind: Literal["success", "collision", "limit", "time_limit"]
+    detail: str
+
+
+class World:
+    """Arm, target and diodes. The arrays and poses that it shows are never changed; a step makes new ones."""
+
+    def __init__(self, scene: Scene, scenery: Scenery) -> None:
+        self.step, self.laser_on = 0, False
+        self.q = np.radians(scene.scenario.arm.start_deg)
+        self.qd = np.zeros_like(self.q)
+        self.target = tumble_of(scene.scenario.target.motion)
+        flange = len(self.q)  # the beam starts inside it
+        occluders = Occluders([joined([]) if k == flange else model for k, model in enumerate(scenery.models)])
+        self.diodes = Diodes(scene.diodes, scene.task, occluders)
+        self._arm, self._limits = scene.arm, LimitWatch(scene.arm)
+        self._last_step = last_step_within(scene.scenario.time_limit_s)
+        self._mechanics = Mechanics(scene.urdf_path, scene.arm, self.q, scene.mesh)
+        self.ending = self._judge()
+
+    @property
+    def t_s(self) -> float:
+        return self.step / STEPS_PER_S
+
+    def advance(self, command: Command) -> None:
+        """Take one physics step."""
+        if self.ending:
+            raise RuntimeError(f"the episode is over ({self.ending.detail}); reset it")
+        self.q, self.qd = self._mechanics.drive(self._checked("q", command.q), self._checked("qd", command.qd))
+        self.target.advance(STEP_S)
+        self.step, self.laser_on = self.step + 1, bool(command.laser_on)
+        if self.laser_on:
+            X_W_links, X_WB = link_poses(self._arm, self.q), self.target.X_WB
+            self.diodes.shine(self.step, X_W_links[-1].dot(self._arm.X_FL), X_WB.matrix, placed(X_W_links, X_WB))
+        else:
+            self.diodes.darken()
+        self.ending = self._judge()
+
+    def close(self) -> None:
+        self._mechanics.close()
+
+    def _judge(self) -> Ending | None:
+        """A fault outweighs a diode that lights at the same step."""
+        if what := self._mechanics.touching(self.q, self.target.X_WB):
+            return Ending("collision", f"the arm touches {what} at {self.t_s:.3f} s")
+        if fault := self._limits.fault(self.step, self.q):
+            return Ending("limit", f"{fault}, at {self.t_s:.3f} s")
+        if self.diodes.all_lit:
+            return Ending("success", f"every diode is lit at {self.t_s:.3f} s")
+        if self.step >= self._last_step:
+            return Ending("time_limit", f"the time is up at {self.t_s:.3f} s")
+        return None
+
+    def _checked(self, name: str, value: Floats) -> Floats:
+        try:
+            numbers = np.asarray(value, float)
+            if numbers.shape == self.q.shape and math.isfinite(sum(numbers.tolist())):
+                return numbers
+        except (TypeError, ValueError):
+            pass
+        found = " ".join(repr(value).split())[:200]
+        cause = f"must be {len(self.q)} finite numbers, but at {self.t_s:.3f} s it is {found}"
+        raise InputError(cause, key=f"Command.{name}")
+
+
+def tumble_of(motion: MotionSection) -> Tumble:
+    """The target at t = 0."""
+    return Tumble(
+        X_WB=Pose.from_quaternion(motion.attitude_xyzw, motion.position_m),
+        w_WB_B=np.radians(motion.spin_deg_s),
+        v_W=np.array(motion.velocity_m_s),
+        p_BG=np.array(motion.center_of_mass_m),
+        inertia_B=np.array(motion.inertia_kg_m2),
+        mass_kg=motion.mass_kg,
+    )
