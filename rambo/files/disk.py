@@ -64,8 +64,8 @@ def _encoding_of(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    zeros = tuple(byte == 0 for byte in data[:4])  # UTF-16 with no mark shows in its first two letters
-    return {(False, True, False, True): "utf-16-le", (True, False, True, False): "utf-16-be"}.get(zeros, "utf-8")
+    zeros = [at for at, byte in enumerate(data[:4]) if byte == 0]  # UTF-16 with no mark shows in its first letters
+    return "utf-16-le" if zeros == [1, 3] else "utf-16-be" if zeros == [0, 2] else "utf-8"
 
 
 def _neighbour(missing: Path) -> str:

@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -40,7 +41,7 @@ def _tidied(data: bytes, path: Path) -> bytes:
     return "\n".join(kept).encode("ascii", "replace") + b"\n" + body
 
 
-def _polygons(loaded: dict) -> list[list[int]]:  # type: ignore[type-arg]
+def _polygons(loaded: dict[str, Any]) -> list[list[int]]:
     """The faces as the file has them, before trimesh cuts them into fans."""
     element = loaded["metadata"]["_ply_raw"].get("face")
     if not element or not element["length"]:

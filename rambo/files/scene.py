@@ -74,7 +74,7 @@ class _Resolver:
         mesh = self._read_mesh(mesh_path, scenario.target.units)
         arm, visuals = self._read_urdf(urdf_path)
         sense.check(scenario, mesh, arm, tree)
-        arm_model = scenario.arm.model if scenario.arm.model in bundled.arms() else str(urdf_path)
+        arm_model = urdf_path.stem if scenario.arm.model.lower() in bundled.arms() else str(urdf_path)
         scenario = _filled(scenario, mesh).with_assets(str(mesh_path), arm_model)
         return Scene(
             name=name,
@@ -104,8 +104,8 @@ class _Resolver:
 
 def _urdf_path(model: str, tree: Node) -> Path:
     arms = bundled.arms()
-    if model in arms:
-        return arms[model]
+    if model.lower() in arms:
+        return arms[model.lower()]
     if not any(mark in model for mark in "./\\"):
         raise tree.fault(f"unknown arm {quoted(model)}; name a URDF file, or {choices(model, arms)}", ["arm", "model"])
     return tree.path(["arm", "model"])

@@ -1,6 +1,7 @@
 """A scenario, in the file's own keys and units. docs/scenario.md describes each."""
 
 import math
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from typing import Annotated, Literal
@@ -60,9 +61,10 @@ def _possible_inertia(rows: Matrix) -> Matrix:
 
 
 def _readable(name: str) -> str:
-    if not name.strip() or not name.isprintable() or len(name) > 100:
+    """In one spelling, since macOS stores an accent apart from its letter."""
+    if not name.strip() or len(name) > 100 or any(unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") for c in name):
         raise ValueError(f"a name is 1 to 100 printable characters, not {quoted(name)}")
-    return name
+    return unicodedata.normalize("NFC", name)
 
 
 def repeated(names: Iterable[str]) -> str | None:

@@ -30,7 +30,7 @@ def distances(mesh: Polyhedron, point: Floats) -> Floats:
     along = np.clip(-np.vecdot(corners, sides) / np.vecdot(sides, sides), 0, 1)
     to_sides = np.linalg.norm(corners + along[..., None] * sides, axis=-1).min(axis=1)
     is_over = (np.vecdot(np.cross(corners, sides), mesh.normals[:, None]) >= 0).all(axis=1)
-    return np.where(is_over, np.abs(np.vecdot(corners[:, 0], mesh.normals)), to_sides)
+    return np.asarray(np.where(is_over, np.abs(np.vecdot(corners[:, 0], mesh.normals)), to_sides))
 
 
 def winding_number(mesh: Polyhedron, point: Floats) -> float:

@@ -1,6 +1,7 @@
 """A study: one scenario, and the cases that vary it. A bare scenario is a study with no cases."""
 
 import os
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -36,6 +37,7 @@ class Study:
 
     def tree(self, case: str | None, overrides: Mapping[str, Any] | None) -> Node:
         """One case's scenario, not yet validated. The caller's overrides come last."""
+        case = case and unicodedata.normalize("NFC", case)
         if case is None and self.cases:
             raise InputError(f"is a study, so name a case with --case; {choices('', self.cases)}", self.path)
         if case is not None and not self.cases:
@@ -52,7 +54,7 @@ def read_study(source: str | os.PathLike[str], prefer_study: bool = False) -> St
     if not _is_study(tree):
         return Study(path, tree, {})
     listed = validate(StudyFile, tree)
-    base = read_yaml(bundled.scenes().get(listed.scenario) or tree.path(["scenario"]))
+    base = read_yaml(bundled.scenes().get(listed.scenario.lower()) or tree.path(["scenario"]))
     if _is_study(base):
         raise tree.fault("names a study, not a scenario", ["scenario"])
     cases: dict[str, Mapping[str, Node]] = {}
@@ -75,8 +77,8 @@ def _find(source: str, prefer_study: bool) -> Path:
     if is_file(source):
         return Path(source)
     names = bundled.scenes() | bundled.studies() if prefer_study else bundled.studies() | bundled.scenes()
-    if source in names:
-        return names[source]
+    if source.lower() in names:
+        return names[source.lower()]
     if not any(mark in source for mark in "./\\"):
         raise InputError(f"{quoted(source)} is neither a file nor a bundled name; {choices(source, names)}")
     return locate(source, Path())

@@ -45,7 +45,7 @@ def parse_yaml(text: str, file: Path | None = None) -> Node:
     text = "\n".join("" if line.startswith("%YAML") else line for line in lines)
     if odd := yaml.reader.Reader.NON_PRINTABLE.search(text):
         line = text.count("\n", 0, odd.start()) + 1
-        raise InputError(f"the character {odd.group()!r} is not allowed in YAML", file or COMMAND_LINE, file and line)
+        raise InputError(f"the character {odd.group()!r} is not allowed in YAML", file or COMMAND_LINE, line)
     try:
         return _TreeBuilder(yaml.parse(text, _LOADER), file).document()
     except yaml.MarkedYAMLError as error:
@@ -96,7 +96,7 @@ class _TreeBuilder:
         return found
 
     def _node(self, event: Any, key: tuple[str | int, ...]) -> Node:
-        place = Node(None, self._file, self._file and event.start_mark.line + 1)
+        place = Node(None, self._file, event.start_mark.line + 1)
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
                 raise place.fault(f"the alias *{event.anchor} has no finished anchor before it", key)
@@ -166,6 +166,8 @@ def _syntax_fault(error: yaml.MarkedYAMLError, lines: list[str], file: Path | No
     at = min(mark.line if mark else 0, len(lines) - 1)
     if "escape" in problem or "hex" in problem:
         remedy = "a backslash inside double quotes is an escape, so write / instead"
+    elif lines[at].startswith("```"):
+        remedy = "remove the ``` lines"
     elif "\t" in lines[at]:
         remedy = "indent with spaces, not tabs"
     elif at and "mapping values" in problem and re.match(r"\s*\w+[:=]\S", lines[at - 1]):
@@ -176,7 +178,7 @@ def _syntax_fault(error: yaml.MarkedYAMLError, lines: list[str], file: Path | No
         remedy = "check the indentation, and that each key has a colon and a space after it"
     label = re.match(r"[\s-]*([\w.]{1,100}):", lines[at])
     cause = f"not valid YAML ({problem}); {remedy}"
-    return InputError(cause, file or COMMAND_LINE, file and at + 1, label[1] if label else None)
+    return InputError(cause, file or COMMAND_LINE, at + 1, label[1] if label else None)
 
 
 class _Dumper(yaml.SafeDumper):
