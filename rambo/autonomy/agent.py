@@ -1,0 +1,101 @@
+"""The default agent: frames to poses, poses to motion, motion to a plan, and the plan to commands."""
+
+from collections import deque
+
+import numpy as np
+
+from rambo.autonomy.control.servo import follow
+from rambo.autonomy.control.trigger import Trigger
+from rambo.autonomy.pilot import Pilot
+from rambo.autonomy.pose.vision import VisionEstimator
+from rambo.autonomy.prediction.body import CENTRE, INERTIA, SPIN, VELOCITY
+from rambo.autonomy.settings import Settings
+from rambo.autonomy.stopwatch import Stopwatch
+from rambo.autonomy.tracks import Tracker
+from rambo.errors import InputError
+from rambo.geometry.arrays import Floats
+from rambo.interface import Belief, Briefing, Command, Observation, Pose, PoseEstimator
+from rambo.kinematics.forward import camera_pose
+
+_BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again whenever there is news
+_ENCODER_MEMORY_S = 12.0  # a frame that arrives later than this cannot be placed, and is dropped
+_TRIGGER_LEAD_S = 0.4
+
+
+class DefaultAgent:
+    """With no estimator given, poses come from the frames."""
+
+    def __init__(self, briefing: Briefing, settings: Settings, estimator: PoseEstimator | None = None) -> None:
+        if estimator is None:
+            if settings.pose.estimator != "vision":
+                raise InputError("only the runner can supply this estimator", key="pose.estimator")
+            pinhole, lens_radius_m = briefing.cameras[0].pinhole, briefing.task.lens_radius_m
+            estimator = VisionEstimator(briefing.mesh, pinhole, settings.pose, briefing.diodes, lens_radius_m)
+        self._briefing, self._settings = briefing, settings
+        self._tracker = Tracker(briefing, settings, estimator)
+        self._encoders: deque[Floats] = deque(maxlen=round(_ENCODER_MEMORY_S / briefing.step_s))
+        self._pilot: Pilot | None = None
+        self._lit: frozenset[str] = frozenset()
+        self._t_s, self._step = 0.0, _BLOCK_STEPS  # the index into the block
+        self._states: Floats = np.empty(0)  # commanded, one for each step of the block
+        self._X_WB: Floats | None = None  # believed, likewise
+        self._trigger: Trigger | None = None
+        self._details: dict[str, Floats] = {}
+        self._times_s: dict[str, float] = {}
+
+    def step(self, observation: Observation) -> Command:
+        self._t_s, self._step, self._times_s = observation.t_s, self._step + 1, {}
+        self._encoders.append(observation.q)
+        if observation.frames or self._step >= _BLOCK_STEPS or observation.lit != self._lit:
+            self._think(observation)
+        trigger, X_WB, state = self._trigger, self._X_WB, self._states[self._step]
+        fire = trigger is not None and X_WB is not None and trigger.fires(observation.q, X_WB[self._step])
+        return Command(q=state[0], qd=state[1], laser_on=fire)
+
+    def belief(self) -> Belief:
+        if self._pilot is None:
+            return Belief(phase="search")
+        return Belief(
+            phase=self._pilot.phase(self._t_s),
+            X_WB=None if self._X_WB is None else Pose(self._X_WB[self._step]),
+            forecast=self._pilot.forecast,
+            plan=self._pilot.plan,
+            overlay=self._tracker.overlay,
+            stage_times_s=self._times_s,
+            **self._details,
+        )
+
+    def _think(self, observation: Observation) -> None:
+        stopwatch, briefing, t = Stopwatch(), self._briefing, observation.t_s
+        if self._pilot is None:
+            state = np.array([observation.q, observation.qd], float)
+            self._pilot = Pilot(briefing, self._settings.planning, t, state)
+        else:
+            state = self._states[self._step - 1]
+        for frame in observation.frames:
+            steps_ago = round((t - frame.t_s) / briefing.step_s)
+            if steps_ago < len(self._encoders):
+                self._tracker.see(frame, camera_pose(briefing.arm, self._encoders[-1 - steps_ago]), stopwatch)
+
+        pilot, motion, self._lit = self._pilot, self._tracker.motion, observation.lit
+        if motion is None:
+            pilot.search(t, state, self._tracker.in_doubt)
+        else:
+            unlit = [name for name in briefing.task.diodes if name not in observation.lit]
+            if pilot.steer(t, state, motion, unlit, self._tracker.in_doubt):
+                stopwatch.lap("planning")
+            covariance, body, diode = motion.pose()[1], motion.body, pilot.course.diode
+            self._X_WB = motion.poses(t, briefing.step_s, _BLOCK_STEPS)
+            armed = t > pilot.course.land_s - _TRIGGER_LEAD_S and not self._tracker.in_doubt
+            self._trigger = Trigger(briefing.arm, briefing.task, diode, covariance) if diode and armed else None
+            self._details = {
+                "covariance": covariance,
+                "w_WB_B": body[SPIN : SPIN + 3],
+                "v_W": body[VELOCITY : VELOCITY + 3],
+                "p_BG": body[CENTRE : CENTRE + 3],
+                "inertia_B": body[INERTIA:].reshape(3, 3),
+            }
+        self._states = follow(pilot.limits, state, pilot.path(t, briefing.step_s, _BLOCK_STEPS + 1), briefing.step_s)
+        self._step = 0
+        stopwatch.lap("control")
+        self._times_s = stopwatch.times_s

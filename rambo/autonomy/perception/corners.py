@@ -1,0 +1,88 @@
+"""Image corners and the straight edges between them."""
+
+import math
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from rambo.geometry.arrays import Floats, Image
+
+_WORKING_WIDTH_PX = 320  # lines are sought in a copy about this wide; the pixel sizes below are that copy's
+_SHORTEST_PX, _GAP_PX, _OFF_LINE_PX = 4.0, 6.0, 1.0
+_SHORT_OF_CORNER_PX, _PAST_CORNER_PX = 7.0, 2.5
+_SHALLOW = math.sin(math.radians(20))  # lines that meet at less than this fix no point
+_MOST_SEGMENTS, _MOST_TRIANGLES = 250, 400
+
+
+class Sketch(NamedTuple):
+    """In the frame's pixels."""
+
+    segments: Floats  # (S, 2, 2)
+    triangles: Floats  # (N, 3, 2) a corner, then the far ends of two edges that meet in it
+
+
+def sketch_of(image: Image, noise: float) -> Sketch:
+    shrink = max(1, round(image.shape[1] / _WORKING_WIDTH_PX))
+    height, width = (size // shrink for size in image.shape)
+    small = cv2.resize(image[: height * shrink, : width * shrink], (width, height), interpolation=cv2.INTER_AREA)
+    small = cv2.GaussianBlur(small, (0, 0), 0.6 if noise < 2 * shrink else 1.0)
+    detector = cv2.createLineSegmentDetector(cv2.LSD_REFINE_STD, scale=1.0, quant=max(0.6, 0.25 * noise / shrink))
+    lines = detector.detect(small)[0]
+    segments = np.empty((0, 2, 2)) if lines is None else lines.reshape(-1, 2, 2).astype(float)
+    segments = _joined(segments)
+    return Sketch(*((points + 0.5) * shrink - 0.5 for points in (segments, _triangles(segments))))
+
+
+def _lengths(segments: Floats) -> Floats:
+    return np.asarray(np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1))
+
+
+def _joined(segments: Floats) -> Floats:
+    """Longest first, with the pieces of a line made one: an edge breaks wherever what is behind it changes."""
+    lengths = _lengths(segments)
+    order = np.argsort(-lengths, kind="stable")[:_MOST_SEGMENTS]
+    pending, joined = segments[order[lengths[order] >= _SHORTEST_PX]], []
+    while len(pending):
+        (start, end), pending = pending[0], pending[1:]
+        while len(pending):
+            length = math.dist(start, end)
+            du, dv = (end - start) / length
+            along, off = np.moveaxis((pending - start) @ [[du, -dv], [dv, du]], 2, 0)
+            pieces = (np.abs(off).max(1) < _OFF_LINE_PX) & (along.max(1) > -_GAP_PX) & (along.min(1) < length + _GAP_PX)
+            if not pieces.any():
+                break
+            points, places = np.vstack([start, end, *pending[pieces]]), np.append([0, length], along[pieces])
+            start, end, pending = points[places.argmin()], points[places.argmax()], pending[~pieces]
+        joined.append((start, end))
+    return np.array(joined).reshape(-1, 2, 2)
+
+
+def _triangles(segments: Floats) -> Floats:
+    """Every pair of edges that meet, the largest first."""
+    ends, lengths = segments.reshape(-1, 2), np.repeat(_lengths(segments), 2)  # end i ^ 1 is the other end of i
+    outward = (ends - ends[np.arange(len(ends)) ^ 1]) / lengths[:, None]
+    squares = (ends**2).sum(1)
+    i, k = np.nonzero(np.triu(squares[:, None] + squares - 2 * ends @ ends.T < (2 * _SHORT_OF_CORNER_PX) ** 2))
+    i, k = i[i // 2 != k // 2], k[i // 2 != k // 2]
+    between, sine = ends[k] - ends[i], _cross(outward[i], outward[k])
+    shallow = (np.abs(sine) < _SHALLOW) & ((outward[i] * outward[k]).sum(1) < 0) | (np.abs(sine) < 1e-6)
+    shortfalls = np.array([_cross(between, outward[k]), _cross(between, outward[i])]) / np.where(shallow, 1.0, sine)
+    meet = np.where(
+        shallow,
+        np.linalg.norm(between, axis=1) < _GAP_PX,
+        ((shortfalls > -_PAST_CORNER_PX) & (shortfalls < _SHORT_OF_CORNER_PX)).all(0),
+    )
+    crossings = ends[i] + np.where(shallow[:, None], between / 2, shortfalls[0][:, None] * outward[i])
+    i, k, crossings, weights = i[meet], k[meet], crossings[meet], sine[meet] ** 2 + 0.01
+    # An end that meets other edges is moved to where they cross.
+    sums = np.column_stack([ends, np.ones(len(ends))]) * 1e-6
+    for index in (i, k):
+        np.add.at(sums, index, np.column_stack([crossings, np.ones(len(i))]) * weights[:, None])
+    corners = sums[:, :2] / sums[:, 2:]
+    largest = np.argsort(-np.minimum(lengths[i], lengths[k]), kind="stable")[:_MOST_TRIANGLES]
+    return np.stack([crossings, corners[i ^ 1], corners[k ^ 1]], axis=1)[largest]
+
+
+def _cross(a: Floats, b: Floats) -> Floats:
+    return a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]

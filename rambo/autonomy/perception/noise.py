@@ -1,0 +1,24 @@
+"""The noise in a frame, which the robot is not told."""
+
+import numpy as np
+
+from rambo.geometry.arrays import Image
+from rambo.geometry.compiled import kernel
+
+_QUANTILE, _QUANTILE_SIGMAS = 0.75, 1.1503 * 2**0.5  # of the absolute difference of two normal variables
+_ROUNDING = 0.3
+
+
+@kernel
+def noise_of(image: Image) -> float:
+    """σ in grey levels, from a sparse grid of differences between pixels two apart."""
+    counts, total = np.zeros(256), 0.0
+    for y in range(0, image.shape[0], 1 + image.shape[0] // 24):
+        for x in range(0, image.shape[1] - 2, 1 + image.shape[1] // 48):
+            counts[abs(np.int64(image[y, x + 2]) - np.int64(image[y, x]))] += 1.0
+            total += 1.0
+    wanted, level = _QUANTILE * total, 0
+    while counts[level] < wanted:
+        wanted -= counts[level]
+        level += 1
+    return float(max(_ROUNDING, (level - 0.5 + wanted / max(counts[level], 1.0)) / _QUANTILE_SIGMAS))

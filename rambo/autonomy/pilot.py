@@ -1,0 +1,105 @@
+"""What the arm does next: when to search, when to plan again, and when to leave a plan alone."""
+
+import itertools
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from rambo.autonomy.planning.cell import GRID_S
+from rambo.autonomy.planning.course import Course
+from rambo.autonomy.planning.gaze import half_view, search_states
+from rambo.autonomy.planning.planner import Planner
+from rambo.autonomy.planning.reach import limits_of
+from rambo.autonomy.prediction.motion import MotionFilter
+from rambo.autonomy.settings import PlanningSettings
+from rambo.geometry.arrays import Floats
+from rambo.interface import Briefing, Forecast, Plan
+
+_FIRST_LOOK_S, _LOOK_S = 1.5, 0.5  # how long the search stays at the start, and at each other place
+_KNOWN_SPIN = math.radians(2)  # σ in rad/s below which plans are worth making
+_KNOWN_ATTITUDE = math.radians(10)  # σ above which the robot only watches
+_GIVEN_UP_S = 6.0  # unseen for this long, the target is searched for again
+_COMMITTED_S = 0.6  # this near to landing, a plan is changed only if its hold fails
+_REFIT_S = 2.0  # this near to landing, the hold follows each frame
+_SHIFT_RAD = 0.15  # a hold that has moved further than this calls for a new reach
+_SHOWN_S, _SHOWN_EVERY = 10.0, 4  # of the forecast that is put in the belief
+
+
+class Pilot:
+    def __init__(self, briefing: Briefing, settings: PlanningSettings, t: float, state: Floats) -> None:
+        self._planner, self._settings, self._dwell_s = Planner(briefing, settings), settings, briefing.task.dwell_s
+        self.limits = limits_of(briefing.arm, math.radians(0.1), 0.99, 0.99)  # of what is flown; plans keep further in
+        self._flown_cell = self._planner.cell._replace(limits=self.limits, clearance=settings.clearance_m / 2)
+        self._search_step = half_view(briefing.cameras[0].pinhole)
+        self._looks: itertools.cycle[Floats] | None = None
+        self._planned_s, self._next_look_s = -math.inf, t + _FIRST_LOOK_S
+        self._planned_for: tuple[MotionFilter, Sequence[str]] | None = None
+        self._activity = "search"
+        self.course: Course = self._planner.stop(t, state)
+        self.plan: Plan | None = None
+        self.forecast: Forecast | None = None
+
+    def phase(self, t: float) -> str:
+        if self._activity != "fly":
+            return self._activity
+        if self.course.diode and t >= self.course.land_s:
+            return "hold"
+        return "wait" if self.course.parked[0] <= t < self.course.parked[1] else "reach"
+
+    def path(self, t: float, dt: float, count: int) -> Floats:
+        return self.course.angles(self._planner.cell.limits.accel, t, dt, count)
+
+    def search(self, t: float, state: Floats, glimpsed: bool) -> None:
+        """Look round with the wrist, pausing while anything like the target is in sight."""
+        self._activity, self._planned_for = "search", None
+        if glimpsed:
+            self._next_look_s = max(self._next_look_s, t + _LOOK_S)
+        elif t >= self._next_look_s:
+            if self._looks is None:
+                self._looks = itertools.cycle(list(search_states(self._planner.cell, state[0], self._search_step)))
+            look = next(self._looks, None)
+            self.course = self._planner.stop(t, state) if look is None else self._planner.move(t, state, look)
+            self._next_look_s = self.course.land_s + _LOOK_S
+
+    def steer(self, t: float, state: Floats, motion: MotionFilter, unlit: Sequence[str], glimpsed: bool) -> bool:
+        """Bring the course up to date; True where that took a new plan."""
+        if t - motion.seen_s > _GIVEN_UP_S and not self.course.diode:
+            self.search(t, state, glimpsed)
+            return False
+        self._looks = None
+        if self._planned_for == (motion, unlit) and self._keeps_course(t, motion):
+            return False
+        if motion.spin_sigma > _KNOWN_SPIN and self._activity != "fly" and t < motion.first_seen_s + _LOOK_S:
+            self._activity = "learn"
+            return False
+        self._replan(t, state, motion, unlit)
+        return True
+
+    def _keeps_course(self, t: float, motion: MotionFilter) -> bool:
+        """Refit the hold, and say whether the plan can stand."""
+        course, to_land_s = self.course, self.course.land_s - t
+        # A young estimate changes quickly.
+        fresh = t - self._planned_s < min(self._settings.period_s, (t - motion.first_seen_s) / 3)
+        if not course.diode or to_land_s > _REFIT_S:
+            return fresh
+        if not fresh and to_land_s > _COMMITTED_S:
+            return False
+        refitted = course.refitted(self._flown_cell, motion, self._dwell_s, t)
+        if refitted.until_s < max(course.land_s + self._dwell_s - 1e-9, t + GRID_S / 2):
+            return False
+        self.course = refitted
+        return to_land_s <= 0 or bool(np.abs(refitted.knots[1] - course.route.states[-1, 0]).max() < _SHIFT_RAD)
+
+    def _replan(self, t: float, state: Floats, motion: MotionFilter, unlit: Sequence[str]) -> None:
+        future = self._planner.future(t, motion)
+        known = motion.pose()[1].diagonal()[:3].sum() < _KNOWN_ATTITUDE**2
+        self.course, visits = self._planner.plan(t, state, future, unlit if known else ())
+        if self.course.diode:
+            self.course = self.course.refitted(self._flown_cell, motion, self._dwell_s, t)
+        self._planned_s, self._planned_for, self._activity = t, (motion, unlit), "fly" if unlit else "done"
+
+        X_WB = future.X_WB[: int(_SHOWN_S / GRID_S) + 1 : _SHOWN_EVERY].copy()
+        self.forecast = Forecast(t_s=future.t0 + _SHOWN_EVERY * GRID_S * np.arange(len(X_WB)), X_WB=X_WB)
+        t_s, dt = np.linspace(t, visits[0].until_s if visits else self.course.land_s, 40, retstep=True)
+        self.plan = Plan(visits=visits, t_s=t_s, q=self.path(t, float(dt), len(t_s)))

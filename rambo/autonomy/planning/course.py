@@ -1,0 +1,92 @@
+"""The joint path being followed: a route, and then perhaps a hold that keeps up with the latest estimate."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rambo.autonomy.planning.cell import GRID_S, Cell, least_gap
+from rambo.autonomy.planning.goals import aim
+from rambo.autonomy.planning.reach import Route, state_on_route
+from rambo.autonomy.planning.windows import keeps_limits
+from rambo.autonomy.prediction.motion import MotionFilter
+from rambo.geometry.arrays import Floats
+from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.vec3 import clamp
+from rambo.interface import Diode
+from rambo.kinematics.inverse import match_wrist
+
+_OVERTIME_S = 0.5  # how long a hold may go on past its dwell while the indicator stays dark
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Course:
+    route: Route
+    knots: Floats  # the hold's joint angles every GRID_S, from one step before the route's end; none without a hold
+    diode: Diode | None = None
+    goal: Floats | None = None
+    parked: tuple[float, float] = (math.inf, math.inf)  # when the arm stands and watches
+
+    @property
+    def land_s(self) -> float:
+        return float(self.route.t_s[-1])
+
+    @property
+    def until_s(self) -> float:
+        """How long the hold can be kept up."""
+        return self.land_s + (len(self.knots) - 3) * GRID_S
+
+    def refitted(self, cell: Cell, motion: MotionFilter, dwell_s: float, now_s: float) -> "Course":
+        """The same route to the same goal, with the hold where the target is now expected."""
+        assert self.goal is not None
+        X_WB = motion.poses(self.land_s - GRID_S, GRID_S, math.ceil((dwell_s + _OVERTIME_S) / GRID_S) + 3)
+        first = max(1, int((now_s - self.land_s) / GRID_S) + 2)
+        return replace(self, knots=_trace(cell, self.goal, X_WB, self.route.states[-1, 0], first))
+
+    def angles(self, accel: Floats, from_s: float, dt: float, count: int) -> Floats:
+        """(count, n), at evenly spaced times."""
+        return _sample(accel, self.route, self.knots, from_s, dt, count)
+
+
+@kernel
+def _trace(cell: Cell, goal: Floats, X_WB: Floats, landing: Floats, first_checked: int) -> Floats:
+    """The goal's joint path, as far as it can be followed."""
+    knots, X_W = np.empty((len(X_WB), len(landing))), np.empty((len(landing) + 1, 4, 4))
+    for k in range(len(X_WB)):
+        for j in range(len(landing)):
+            knots[k, j] = landing[j]
+        if not aim(cell.linkage, goal, X_WB[k], knots[k]):
+            return knots[:k]
+        match_wrist(cell.linkage, knots[k - 1, 3] if k > 1 else landing[3], knots[k])
+        if k > first_checked and not (
+            keeps_limits(cell.limits, knots[k - 2], knots[k - 1], knots[k], GRID_S)
+            and least_gap(cell, knots[k - 1], X_WB[k - 1], X_W) >= cell.clearance
+        ):
+            return knots[:k]
+    return knots
+
+
+@kernel
+def _sample(accel: Floats, route: Route, knots: Floats, from_s: float, dt: float, count: int) -> Floats:
+    joints, land_s, landing = len(accel), route.t_s[-1], route.states[-1]
+    q, state = np.empty((count, joints)), np.empty((2, joints))
+    for i in range(count):
+        t = from_s + i * dt
+        state_on_route(accel, route, t, state)
+        for j in range(joints):
+            q[i, j] = state[0, j]
+            if len(knots) >= 4 and t >= land_s:
+                q[i, j] = _spline(knots, j, 1 + (t - land_s) / GRID_S)
+            elif len(knots) >= 4:  # the last reach bends to meet a hold that has moved since it was planned
+                progress = clamp((t - route.t_s[-2]) / (land_s - route.t_s[-2]), 0.0, 1.0)
+                rate = (knots[2, j] - knots[0, j]) / (2 * GRID_S) - landing[1, j]
+                q[i, j] += progress**2 * (3 - 2 * progress) * (knots[1, j] - landing[0, j] + rate * (t - land_s))
+    return q
+
+
+@subroutine
+def _spline(knots: Floats, j: int, at: float) -> float:
+    """Catmull-Rom, between the second knot and the last but one."""
+    k = min(int(at), len(knots) - 3)
+    a, b, c, d, u = knots[k - 1, j], knots[k, j], knots[k + 1, j], knots[k + 2, j], min(at - k, 2.0)
+    return float(b + u / 2 * (c - a + u * (2 * a - 5 * b + 4 * c - d + u * (3 * (b - c) + d - a))))

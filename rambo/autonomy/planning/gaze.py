@@ -1,0 +1,76 @@
+"""Where to stand to see the target, and where to look for it."""
+
+import itertools
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from rambo.autonomy.planning.cell import Cell
+from rambo.geometry.arrays import Floats
+from rambo.geometry.compiled import kernel
+from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.vec3 import vec
+from rambo.interface import Briefing
+from rambo.kinematics.forward import laser_pose
+from rambo.kinematics.inverse import match_wrist, point_beam
+
+
+def half_view(pinhole: Pinhole) -> float:
+    """Half the narrower angle of view."""
+    return math.atan(min(pinhole.width / pinhole.fx, pinhole.height / pinhole.fy) / 2)
+
+
+def viewing_distance(briefing: Briefing) -> float:
+    """From how far the laser must point at the target's middle for all of it to be in the frame."""
+    half = half_view(briefing.cameras[0].pinhole)
+    parallax = float(np.linalg.norm(briefing.arm.X_FC[:3, 3] - briefing.arm.X_FL[:3, 3]))
+    return briefing.mesh.radius / math.sin(half) + parallax / math.tan(half)
+
+
+def elbow_of(cell: Cell, q: Floats) -> float:
+    """−1 for up, 1 for down."""
+    return math.copysign(1.0, math.sin(cell.linkage.elbow_sign * q[2] + cell.linkage.forearm[1]))
+
+
+def viewpoints(cell: Cell, p_W: Floats, distance: float, near: Floats) -> Iterator[Floats]:
+    """States at rest that look at a point: first from the side that the posture `near` does, then from nearer home."""
+    side, home = laser_pose(cell.arm, near).p - p_W, np.array(cell.linkage.p_WK) - p_W
+    side, span = side / np.linalg.norm(side), float(np.linalg.norm(home))
+    for homeward, share in itertools.product((0.0, 0.15, 0.3, 0.5, 1.0), (1.0, 0.8)):
+        outward = (1 - homeward) * side + homeward * home / span
+        outward /= np.linalg.norm(outward)
+        yield from _pointing(cell, p_W + share * distance * outward, -outward, near)
+    for stretch in (0.7, 0.5):  # a target out of reach is watched from a comfortable posture
+        reach = stretch * (cell.linkage.upper_arm[0] + cell.linkage.forearm[0]) + cell.linkage.tool_m
+        if span - reach > distance:
+            yield from _pointing(cell, p_W + home * (1 - reach / span), -home / span, near)
+
+
+def search_states(cell: Cell, q: Floats, step: float) -> Iterator[Floats]:
+    """Looks in ever wider rings about the beam at q, then back; only the wrist turns, so nothing can be hit."""
+    X_WL = laser_pose(cell.arm, q)
+    wrist = X_WL.p - cell.linkage.tool_m * X_WL.R[:, 2]
+    for angle in [*np.arange(step, math.pi / 2, step), 0.0]:
+        for bearing in np.linspace(0, math.tau, max(1, math.ceil(math.tau * math.sin(angle) / step)), endpoint=False):
+            beam = X_WL.R @ [math.sin(angle) * math.cos(bearing), math.sin(angle) * math.sin(bearing), math.cos(angle)]
+            yield from _pointing(cell, wrist + cell.linkage.tool_m * beam, beam, q)
+
+
+def _pointing(cell: Cell, p_WL: Floats, beam_W: Floats, near: Floats) -> Iterator[Floats]:
+    """The state that points so, if there is one in range."""
+    state = np.array([near, np.zeros_like(near)])
+    if _solve(cell, p_WL, beam_W, elbow_of(cell, near), state[0]):
+        yield state
+
+
+@kernel
+def _solve(cell: Cell, p_WL: Floats, beam_W: Floats, elbow: float, q: Floats) -> bool:
+    roll = min(max(q[3], cell.limits.lower[3] + math.pi / 2), cell.limits.upper[3] - math.pi / 2)
+    if not point_beam(cell.linkage, vec(p_WL, 0), vec(beam_W, 0), elbow, q):
+        return False
+    match_wrist(cell.linkage, roll, q)
+    inside = True
+    for j in range(len(q)):
+        inside &= cell.limits.lower[j] <= q[j] <= cell.limits.upper[j]
+    return inside

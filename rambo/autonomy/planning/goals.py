@@ -1,0 +1,44 @@
+"""Goal points: ways to hold the beam on a lens, each fixed to the target.
+
+The task leaves the range, a lean inside the cone and the elbow free. Each mix of them is a goal of its own, with
+its own joint path, so that one of them passes wide of a singularity or a limit that stops another.
+"""
+
+import itertools
+import math
+
+import numpy as np
+
+from rambo.geometry.arrays import Floats
+from rambo.geometry.compiled import subroutine
+from rambo.geometry.vec3 import along, cross, dot, moved, origin_of, rotation_of, scaled, sub, turned, unit, vec
+from rambo.interface import Diode, Task
+from rambo.kinematics.inverse import Linkage, point_beam
+
+# A goal is a flat array: the lens's centre and axis in B, then these.
+RANGE, LEAN_HOME, LEAN_ASIDE, ELBOW = 6, 7, 8, 9
+_RANGE_SHARES = (0.5, 0.05, 0.95)  # of the allowed span, in order of preference
+
+
+def goals_of(diode: Diode, task: Task, cone_share: float) -> Floats:
+    """One goal a row. The beam's source leans toward the arm, which lengthens windows, or to either side."""
+    near, far = task.range_m
+    lean = math.tan(cone_share * min(task.acceptance_rad, 1.0))
+    leans = [(lean, 0.0), (0.0, lean), (0.0, -lean)]
+    return np.array(
+        [
+            [*diode.p_BD, *diode.axis_B, near + share * (far - near), *lean_toward, elbow]
+            for elbow, share, lean_toward in itertools.product((-1.0, 1.0), _RANGE_SHARES, leans)
+        ]
+    )
+
+
+@subroutine
+def aim(linkage: Linkage, goal: Floats, X_WB: Floats, q: Floats) -> bool:
+    """Set the joints that point the beam; False where the goal is out of reach."""
+    R_WB = rotation_of(X_WB)
+    lens, axis = moved(R_WB, origin_of(X_WB), vec(goal, 0)), turned(R_WB, vec(goal, 3))
+    home = unit(sub(linkage.p_WK, origin_of(X_WB)))
+    lean = along(scaled(home, goal[LEAN_HOME]), unit(cross(linkage.R_KW[2], home)), goal[LEAN_ASIDE])
+    outward = unit(along(lean, axis, 1.0 - dot(lean, axis)))
+    return point_beam(linkage, along(lens, outward, goal[RANGE]), scaled(outward, -1.0), goal[ELBOW], q)

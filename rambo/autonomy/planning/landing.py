@@ -1,0 +1,84 @@
+"""The earliest landing on a diode: a window that the arm can get to, at the goal's own velocity."""
+
+import math
+
+import numpy as np
+
+from rambo.autonomy.planning.cell import Cell, Future
+from rambo.autonomy.planning.goals import ELBOW
+from rambo.autonomy.planning.reach import can_reach
+from rambo.autonomy.planning.routes import copy_state, find_route
+from rambo.autonomy.planning.windows import Windows, next_hold
+from rambo.geometry.arrays import Floats
+from rambo.geometry.compiled import kernel, subroutine
+from rambo.kinematics.inverse import Linkage, turn_wrist
+
+_ELBOW_DETOUR_S = 1.0  # what an unchecked reach is charged for taking the stretched arm round the target
+_BLOCKED_WAIT_S = 0.15  # a goal whose route is blocked waits this much longer each time
+_ROUTE_BUDGET = 80
+
+
+@kernel
+def earliest_landing(
+    cell: Cell, future: Future, windows: Windows, length: int, t: float, start: Floats, elbow: float, checked: bool
+) -> tuple[int, int, Floats]:
+    """The goal, the index in the forecast, and the states (2, 2, n) on landing and `length` samples later.
+
+    The goal is −1 where there is no landing. Only a `checked` reach is known to have a clear route.
+    """
+    count, goals = len(future.X_WB), len(windows.goals)
+    ends, blocks, budget = np.empty((2, 2, start.shape[1])), np.zeros(goals), _ROUTE_BUDGET
+    resume = np.zeros(goals, np.int64)  # for each goal, the first index not yet ruled out
+    for k in range(int((t - future.t0) / future.dt + 1.1), count - length):
+        t_land = future.t0 + k * future.dt
+        for goal in range(goals):
+            if resume[goal] > k:
+                continue
+            resume[goal] = next_hold(cell, future, windows, goal, k, min(k + length + 1, count), length)
+            detour_s = 0.0 if checked or windows.goals[goal, ELBOW] == elbow else _ELBOW_DETOUR_S
+            if resume[goal] > k or not _lands(cell, windows, goal, k, length, start, t_land - t - detour_s, ends):
+                continue
+            if not checked or len(find_route(cell, future, t, start, t_land, ends[0]).t_s):
+                return goal, k, ends
+            blocks[goal], budget = blocks[goal] + 1, budget - 1
+            resume[goal] = k + 1 + int(blocks[goal] * _BLOCKED_WAIT_S / future.dt)
+            if not budget:
+                return -1, 0, ends
+    return -1, 0, ends
+
+
+@subroutine
+def _lands(
+    cell: Cell, windows: Windows, goal: int, k: int, length: int, start: Floats, duration: float, ends: Floats
+) -> bool:
+    """Try the wrist's three nearest solutions, and fill `ends` for the first that arrives and stays in range."""
+    path = windows.states[goal]
+    half_turns = (start[0, 3] - path[k, 0, 3]) / math.pi
+    nearest = math.floor(half_turns + 0.5)
+    second = 1 if half_turns > nearest else -1
+    for turns in (nearest, nearest + second, nearest - second):
+        _turn_state(cell.linkage, path[k], turns, ends[0])
+        if can_reach(cell.limits, start, ends[0], duration):
+            copy_state(ends[0], ends[1])
+            if _wrist_stays_in_range(cell, path[k : k + length + 1], ends[1]):
+                return True
+    return False
+
+
+@subroutine
+def _wrist_stays_in_range(cell: Cell, path: Floats, state: Floats) -> bool:
+    """Carry `state` along the path, keeping to its solution of the wrist."""
+    for i in range(len(path)):
+        _turn_state(cell.linkage, path[i], math.floor((state[0, 3] - path[i, 0, 3]) / math.pi + 0.5), state)
+        for j in range(3, 5):
+            if not cell.limits.lower[j] <= state[0, j] <= cell.limits.upper[j]:
+                return False
+    return True
+
+
+@subroutine
+def _turn_state(linkage: Linkage, source: Floats, half_turns: int, target: Floats) -> None:
+    copy_state(source, target)
+    turn_wrist(linkage, half_turns, target[0])
+    if half_turns % 2:
+        target[1, 4] = -target[1, 4]

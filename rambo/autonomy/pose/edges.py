@@ -1,0 +1,111 @@
+"""Points along the model's visible edges, each matched to a step in the image."""
+
+import math
+
+import numpy as np
+
+from rambo.autonomy.perception.steps import PLATEAU, TAPS, find_step
+from rambo.autonomy.pose.view import NEAR_M, NOTHING, View, camera_in_body, face_at, faces_camera, pixel_of
+from rambo.geometry.arrays import Floats, Image
+from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.vec3 import Vec, along, put, row, sub
+from rambo.geometry.wireframe import Wireframe
+
+# A match is a row: the point in B, the edge's normal in the image, the pixel found, the σ of that (infinite where
+# none was), whether the edge is the target's outline, how many matches share its edge, and its weight in the fit.
+POINT, NORMAL, FOUND, SIGMA, OUTLINE, SHARING, WEIGHT, COLUMNS = 0, 3, 5, 7, 8, 9, 10, 11
+_MOST_MATCHES = 1000
+_CLEAR_PX = PLATEAU + 1.5  # each side of an edge must show one face for this far
+_END_PX = TAPS / 2 + 2.0
+
+
+@kernel
+def match_edges(
+    wireframe: Wireframe, view: View, X_CB: Floats, image: Image, noise: float, spacing: float, reach: int
+) -> Floats:
+    """Search `reach` pixels to each side of every unhidden edge."""
+    matches, profile, count = np.empty((_MOST_MATCHES, COLUMNS)), np.empty(2 * (reach + PLATEAU) + 1), 0
+    p_BC = camera_in_body(X_CB)
+    for e in range(len(wireframe.edges)):
+        edge = wireframe.edges[e]
+        left = edge[2] if faces_camera(wireframe, edge[2], p_BC) else NOTHING
+        right = edge[3] if edge[3] != edge[2] and faces_camera(wireframe, edge[3], p_BC) else NOTHING
+        if left == right:
+            continue
+        a_C, b_C = row(view.vertices_C, edge[0]), row(view.vertices_C, edge[1])
+        first, last = _part_in_frame(view.pinhole, a_C, b_C)
+        if first < last:
+            a_B, b_B = row(wireframe.vertices, edge[0]), row(wireframe.vertices, edge[1])
+            ends_B = along(a_B, sub(b_B, a_B), first), along(a_B, sub(b_B, a_B), last)
+            ends_C = along(a_C, sub(b_C, a_C), first), along(a_C, sub(b_C, a_C), last)
+            placed = _place_points(view, ends_B, ends_C, left, right, spacing, matches[count:])
+            count += _search(image, noise, reach, profile, matches[count : count + placed])
+    return matches[:count]
+
+
+@subroutine
+def _part_in_frame(pinhole: Pinhole, a: Vec, b: Vec) -> tuple[float, float]:
+    """The shares of the way from a to b between which the segment is in view."""
+    first, last = 0.0, 1.0
+    inside_a, inside_b = _inside_frame(pinhole, a), _inside_frame(pinhole, b)
+    for i in range(5):
+        if inside_a[i] < 0.0 and inside_b[i] < 0.0:
+            return 1.0, 0.0
+        if inside_a[i] < 0.0:
+            first = max(first, inside_a[i] / (inside_a[i] - inside_b[i]))
+        elif inside_b[i] < 0.0:
+            last = min(last, inside_a[i] / (inside_a[i] - inside_b[i]))
+    return first, last
+
+
+@subroutine
+def _inside_frame(pinhole: Pinhole, p: Vec) -> tuple[float, float, float, float, float]:
+    uz, vz = pinhole.fx * p[0] + pinhole.cx * p[2], pinhole.fy * p[1] + pinhole.cy * p[2]
+    return uz, pinhole.width * p[2] - uz, vz, pinhole.height * p[2] - vz, p[2] - NEAR_M
+
+
+@subroutine
+def _place_points(
+    view: View, ends_B: tuple[Vec, Vec], ends_C: tuple[Vec, Vec], left: int, right: int, spacing: float, out: Floats
+) -> int:
+    """Evenly in the image, and only where the faces seen to each side are the edge's own and are two.
+
+    That one test leaves out what is hidden, faces too thin to measure, and seams between parts in one plane.
+    """
+    (u0, v0), (u1, v1) = pixel_of(view.pinhole, ends_C[0]), pixel_of(view.pinhole, ends_C[1])
+    extent, length = max(abs(u1 - u0), abs(v1 - v0)), math.hypot(u1 - u0, v1 - v0)
+    points = min(math.floor((extent - 2 * _END_PX) / spacing) + 1, len(out))
+    nu, nv, count = -(v1 - v0) / length, (u1 - u0) / length, 0  # the normal points to the right
+    for i in range(points):
+        share = 0.5 + (i - (points - 1) / 2) * spacing / extent
+        u, v = u0 + share * (u1 - u0), v0 + share * (v1 - v0)
+        on_left = face_at(view, u - _CLEAR_PX * nu, v - _CLEAR_PX * nv)[0]
+        on_right = face_at(view, u + _CLEAR_PX * nu, v + _CLEAR_PX * nv)[0]
+        if on_left == on_right or (left != NOTHING and left != on_left) or (right != NOTHING and right != on_right):
+            continue
+        match, depth0, depth1 = out[count], ends_C[0][2], ends_C[1][2]
+        in_space = share * depth0 / (share * depth0 + (1 - share) * depth1)
+        put(match, POINT, along(ends_B[0], sub(ends_B[1], ends_B[0]), in_space))
+        match[NORMAL], match[NORMAL + 1], match[FOUND], match[FOUND + 1] = nu, nv, u, v
+        match[OUTLINE] = 1.0 if min(on_left, on_right) == NOTHING else 0.0
+        count += 1
+    return count
+
+
+@subroutine
+def _search(image: Image, noise: float, reach: int, profile: Floats, matches: Floats) -> int:
+    """Move each point to the step beside it, and drop those too near the frame's border to search."""
+    kept = 0
+    for i in range(len(matches)):
+        match = matches[i]
+        nu, nv = match[NORMAL], match[NORMAL + 1]
+        offset, sigma = find_step(image, match[FOUND], match[FOUND + 1], nv, -nu, reach, noise, profile)
+        if not math.isnan(sigma):
+            match[FOUND] += offset * nu
+            match[FOUND + 1] += offset * nv
+            match[SIGMA], match[SHARING], match[WEIGHT] = sigma, len(matches), 0.0
+            for column in range(COLUMNS):
+                matches[kept, column] = match[column]
+            kept += 1
+    return kept

@@ -1,0 +1,107 @@
+"""The pose that best puts the model's edges on their matches."""
+
+import math
+
+import numpy as np
+
+from rambo.autonomy.pose.edges import FOUND, NORMAL, POINT, SHARING, SIGMA, WEIGHT
+from rambo.autonomy.pose.view import pixel_of
+from rambo.geometry.arrays import Floats
+from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.linear import invert_in_place
+from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.vec3 import (
+    Mat,
+    Vec,
+    add,
+    cross,
+    exp_map,
+    origin_of,
+    product,
+    put,
+    put_pose,
+    rotation_of,
+    turned,
+    vec,
+)
+
+_OUTLIER_PX = 0.8  # plus three σ of the match: the residual at which its weight has fallen to nothing
+_SHRINK, _SETTLING_STEPS = 0.5, 2
+_FLOOR_PX = 0.03  # no match is taken to be better than this
+_CORRELATION = 0.1  # between the errors of two matches on one edge
+_LOOSE_RAD, _LOOSE_SHARE = 0.3, 0.2  # the σ left to what the edges do not fix; in position, a share of the distance
+
+
+@kernel
+def fit_pose(pinhole: Pinhole, matches: Floats, start: Floats, reach: float) -> tuple[Floats, Floats, float]:
+    """Gauss-Newton with Tukey's weights, which narrow from `reach` pixels down to the noise.
+
+    Gives X_CB, its covariance, and the root mean square of how far the inliers' edges moved, in pixels.
+    The matches' weights are set.
+    """
+    R, p = rotation_of(start), origin_of(start)
+    normal, gradient, jacobian, step = np.empty((6, 6)), np.empty(6), np.empty(6), np.empty(6)
+    width, settled, variance = 1.5 * reach, 0, 1.0
+    while settled < _SETTLING_STEPS:
+        variance = _accumulate(pinhole, matches, R, p, width, jacobian, normal, gradient)
+        for i in range(6):
+            normal[i, i] += (_LOOSE_RAD if i < 3 else _LOOSE_SHARE * p[2]) ** -2
+        invert_in_place(normal)
+        for i in range(6):
+            step[i] = 0.0
+            for j in range(6):
+                step[i] -= normal[i, j] * gradient[j]
+        R, p = product(exp_map(vec(step, 0)), R), add(p, vec(step, 3))
+        settled += width == _OUTLIER_PX
+        width = max(_OUTLIER_PX, _SHRINK * width)
+    X_CB = np.empty((4, 4))
+    put_pose(X_CB, R, p)
+    for i in range(36):
+        normal[i // 6, i % 6] *= max(1.0, variance)
+    return X_CB, normal, _movement(pinhole, matches, start, jacobian)
+
+
+@subroutine
+def _accumulate(
+    pinhole: Pinhole, matches: Floats, R: Mat, p: Vec, width: float, jacobian: Floats, normal: Floats, gradient: Floats
+) -> float:
+    """Fill the normal equations, and give the residuals' variance as a multiple of what was expected."""
+    normal[:, :], gradient[:] = 0.0, 0.0
+    squares, total = 0.0, 1e-9
+    for m in range(len(matches)):
+        match = matches[m]
+        if match[SIGMA] == math.inf:
+            continue
+        error = residual(pinhole, match, R, p, jacobian)
+        variance = match[SIGMA] ** 2 + _FLOOR_PX**2
+        match[WEIGHT] = max(0.0, 1.0 - (error / (width + 3 * match[SIGMA])) ** 2) ** 2
+        squares, total = squares + match[WEIGHT] * error**2 / variance, total + match[WEIGHT]
+        weight = match[WEIGHT] / (variance * (1 + _CORRELATION * (match[SHARING] - 1)))
+        for i in range(6):
+            gradient[i] += weight * jacobian[i] * error
+            for j in range(6):
+                normal[i, j] += weight * jacobian[i] * jacobian[j]
+    return squares / total
+
+
+@subroutine
+def residual(pinhole: Pinhole, match: Floats, R: Mat, p: Vec, jacobian: Floats) -> float:
+    """Pixels from the match to the model's edge. Fills the derivative by a turn about C's axes and a shift."""
+    lever = turned(R, vec(match, POINT))
+    x, y, z = point = add(lever, p)
+    u, v = pixel_of(pinhole, point)
+    nu, nv = match[NORMAL], match[NORMAL + 1]
+    by_x, by_y = nu * pinhole.fx / z, nv * pinhole.fy / z
+    by_shift = (by_x, by_y, -(by_x * x + by_y * y) / z)
+    put(jacobian, 0, cross(lever, by_shift))
+    put(jacobian, 3, by_shift)
+    return float(nu * (u - match[FOUND]) + nv * (v - match[FOUND + 1]))
+
+
+@subroutine
+def _movement(pinhole: Pinhole, matches: Floats, start: Floats, jacobian: Floats) -> float:
+    squares, total = 0.0, 1e-9
+    for m in range(len(matches)):
+        error = residual(pinhole, matches[m], rotation_of(start), origin_of(start), jacobian)
+        squares, total = squares + matches[m, WEIGHT] * error**2, total + matches[m, WEIGHT]
+    return math.sqrt(squares / total)

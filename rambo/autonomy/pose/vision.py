@@ -1,0 +1,128 @@
+"""The default pose estimator: votes to acquire the target, and its edges to follow it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from rambo.autonomy.perception.corners import sketch_of
+from rambo.autonomy.perception.noise import noise_of
+from rambo.autonomy.pose.edges import FOUND, SIGMA, WEIGHT, match_edges
+from rambo.autonomy.pose.evidence import INLIER_WEIGHT, count_edges, count_lenses, stray_edges
+from rambo.autonomy.pose.fit import fit_pose
+from rambo.autonomy.pose.view import NEAR_M, View, view_of
+from rambo.autonomy.pose.votes import Voter, alike
+from rambo.autonomy.settings import PoseSettings
+from rambo.geometry.arrays import Floats, Image
+from rambo.geometry.symmetry import coincide, symmetries_of
+from rambo.geometry.wireframe import wireframe_of
+from rambo.interface import Diode, Frame, Overlay, Pinhole, Polyhedron, Pose, PoseEstimate
+
+_NARROWEST_PX, _WIDEST_PX, _ACQUIRING_PX = 3, 24, 12  # how far edges are sought
+_SETTLED_PX, _MOST_PASSES = 0.5, 6
+_CLUSTERS = 16
+_LEAST_INLIERS, _TRACKING_SUPPORT, _ACQUIRING_SUPPORT = 12, 0.55, 0.75
+# A score counts pixels of edge, in tens; these say what else is worth.
+_SCORE_PX, _MISSING_OUTLINE, _STRAY_EDGE, _SEEN_LENS, _MISSING_LENS = 10.0, 2.0, 1.0, 20.0, 40.0
+_RIVAL_SCORE = 25.0  # a pose this far behind the best is no rival
+_SAME_ATTITUDE, _SAME_DISTANCE_SHARE = math.radians(3), 0.03
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _Fit:
+    X_CB: Floats
+    covariance: Floats
+    matches: Floats
+    view: View
+
+
+class VisionEstimator:
+    """Needs only a mesh and a camera. Lenses, where they are given, tell look-alike poses apart."""
+
+    def __init__(
+        self,
+        mesh: Polyhedron,
+        pinhole: Pinhole,
+        settings: PoseSettings,
+        diodes: Sequence[Diode] = (),
+        lens_radius_m: float = 0.0,
+    ) -> None:
+        self._mesh, self._pinhole, self._spacing = mesh, pinhole, float(settings.edge_spacing_px)
+        self._lever = float(np.linalg.norm(mesh.vertices, axis=1).max())
+        self._wireframe = wireframe_of(mesh)
+        self._lenses = np.array([[*diode.p_BD, *diode.axis_B, lens_radius_m] for diode in diodes]).reshape(-1, 7)
+        symmetries = symmetries_of(self._wireframe)
+        self._symmetries = np.array([X_BB.matrix for X_BB in symmetries])
+        self._lookalikes = _told_apart(symmetries, self._lenses[:, :3], lens_radius_m / 4)
+        self._voter = Voter(self._wireframe, pinhole, symmetries)
+
+    def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
+        noise = noise_of(frame.image)
+        if prior is None:
+            return self._acquire(frame, noise)
+        fit = self._refine(frame.image, noise, prior.X_CB.matrix, self._reach(prior))
+        return self._verified(frame, noise, fit, _TRACKING_SUPPORT)
+
+    def _acquire(self, frame: Frame, noise: float) -> list[PoseEstimate]:
+        found: list[PoseEstimate] = []
+        for vote in self._voter.clusters(sketch_of(frame.image, noise), _CLUSTERS):
+            fit = self._refine(frame.image, noise, vote.matrix, _ACQUIRING_PX)
+            found += self._verified(frame, noise, fit, _ACQUIRING_SUPPORT)
+        distinct: list[PoseEstimate] = []
+        for estimate in sorted(found, key=lambda estimate: -estimate.score):
+            twins = estimate.X_CB.matrix @ self._symmetries
+            if not any(alike(kept.X_CB.matrix[None], twins, _SAME_ATTITUDE, _SAME_DISTANCE_SHARE) for kept in distinct):
+                distinct.append(estimate)
+        rivals = list(distinct)
+        for twin in (estimate.X_CB @ X_BB for estimate in distinct[:3] for X_BB in self._lookalikes[1:]):
+            fit = self._refine(frame.image, noise, twin.matrix, _NARROWEST_PX)
+            rivals += self._verified(frame, noise, fit, _ACQUIRING_SUPPORT)
+        rivals.sort(key=lambda estimate: -estimate.score)
+        return [rival for rival in rivals if rival.score > max(0.0, rivals[0].score - _RIVAL_SCORE)]
+
+    def _reach(self, prior: PoseEstimate) -> int:
+        """How far an edge may be from where the prior puts it: three σ, in pixels."""
+        if prior.covariance is None:
+            return _ACQUIRING_PX
+        variances = prior.covariance.diagonal().tolist()
+        distance = max(float(prior.X_CB.matrix[2, :3].dot(self._mesh.centre) + prior.X_CB.matrix[2, 3]), NEAR_M)
+        sideways = math.sqrt(max(variances[:3]) * self._lever**2 + max(variances[3:5]))
+        sigma = sideways + math.sqrt(variances[5]) * min(1.0, self._mesh.radius / distance)
+        return int(min(_NARROWEST_PX + 3 * sigma * self._pinhole.fx / distance, _WIDEST_PX))
+
+    def _refine(self, image: Image, noise: float, X_CB: Floats, reach: int) -> _Fit:
+        """Match and fit, ever more narrowly, until the edges stay where they are."""
+        for _ in range(_MOST_PASSES):
+            view = view_of(self._wireframe, self._pinhole, X_CB)
+            spacing = self._spacing * (2 if reach > 2 * _NARROWEST_PX else 1)
+            matches = match_edges(self._wireframe, view, X_CB, image, noise, spacing, reach)
+            X_CB, covariance, moved_px = fit_pose(self._pinhole, matches, X_CB, float(reach))
+            if moved_px < _SETTLED_PX and spacing == self._spacing:
+                break
+            reach = max(_NARROWEST_PX, min(reach, int(2 * moved_px) + _NARROWEST_PX, 2 * reach // 3))
+        return _Fit(X_CB, covariance, matches, view)
+
+    def _verified(self, frame: Frame, noise: float, fit: _Fit, least_support: float) -> list[PoseEstimate]:
+        """The fit as an estimate, if the image bears it out."""
+        inliers, outline, outline_inliers = count_edges(fit.matches)
+        if inliers < _LEAST_INLIERS or outline_inliers < least_support * outline:
+            return []
+        seen, missing = count_lenses(fit.view, fit.X_CB, self._lenses, frame.image, noise)
+        edges_px = self._spacing * (inliers - _MISSING_OUTLINE * (outline - outline_inliers))
+        edges_px -= _STRAY_EDGE * stray_edges(fit.view, frame.image, noise)
+        found, X_CB = fit.matches[fit.matches[:, SIGMA] < math.inf], Pose(fit.X_CB)
+        overlay = Overlay(
+            t_s=frame.t_s, points_px=found[:, FOUND : FOUND + 2], inliers=found[:, WEIGHT] > INLIER_WEIGHT, X_CB=X_CB
+        )
+        score = edges_px / _SCORE_PX + _SEEN_LENS * seen - _MISSING_LENS * missing
+        return [PoseEstimate(X_CB=X_CB, covariance=fit.covariance, score=score, overlay=overlay)]
+
+
+def _told_apart(symmetries: list[Pose], lenses: Floats, tolerance: float) -> list[Pose]:
+    """One symmetry for each pattern of lenses; no picture can choose between those that give the same pattern."""
+    kept = symmetries[:1]
+    for X_BB in symmetries[1:] if len(lenses) else ():
+        if not any(coincide(X_BB.apply(lenses), other.apply(lenses), tolerance) for other in kept):
+            kept.append(X_BB)
+    return kept

@@ -1,0 +1,139 @@
+"""Which pose to believe: one trusted track, and rivals that must prove themselves over several frames."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from rambo.autonomy.prediction.motion import MotionFilter
+from rambo.autonomy.settings import Settings
+from rambo.autonomy.stopwatch import Stopwatch
+from rambo.geometry.arrays import Floats
+from rambo.interface import Briefing, Frame, Overlay, Pose, PoseEstimate, PoseEstimator
+
+_LOST_S, _LONG_LOST_S = 0.25, 2.0  # unseen for this long where it should be in view, and wherever it should be
+_ACQUIRE_EVERY_S = 0.09
+_MOST_RIVALS, _MOST_MISSES = 32, 2
+# Scores closer than the first prove nothing; a rival that has fallen behind by the second in all is dropped.
+_EVEN_SCORE, _HOPELESS_SCORE = 8.0, 30.0
+_WRONG_FRAMES = 10  # a trusted track that explains its frames worse than nothing this many times running is wrong
+_SAME_ATTITUDE, _SAME_PLACE_SHARE = math.radians(3), 0.15
+_DEFAULT_COVARIANCE = np.diag([math.radians(0.5) ** 2] * 3 + [0.002**2] * 3)
+
+
+@dataclass(eq=False)
+class _Track:
+    motion: MotionFilter
+    latest: PoseEstimate
+    behind: float = 0.0
+    misses: int = 0
+    bad_frames: int = 0
+
+
+class Tracker:
+    def __init__(self, briefing: Briefing, settings: Settings, estimator: PoseEstimator) -> None:
+        self._briefing, self._settings, self._estimator = briefing, settings, estimator
+        self._trusted: _Track | None = None
+        self._rivals: list[_Track] = []
+        self._acquired_s = -math.inf
+        self.overlay: Overlay | None = None
+
+    @property
+    def motion(self) -> MotionFilter | None:
+        """The trusted motion: none before the first lock, and from then on always one, which coasts when unseen."""
+        return self._trusted.motion if self._trusted else None
+
+    @property
+    def in_doubt(self) -> bool:
+        """Whether something other than the trusted track is being seen."""
+        return bool(self._rivals) or (self._trusted is not None and self._trusted.bad_frames >= _WRONG_FRAMES)
+
+    def see(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
+        trusted = self._trusted
+        if trusted and self._follow(trusted, frame, X_WC, stopwatch) and trusted.bad_frames < _WRONG_FRAMES:
+            self._rivals, self.overlay = [], trusted.latest.overlay
+            return
+        if self._rivals:
+            self._compete(frame, X_WC, stopwatch)
+        if not self._rivals and frame.t_s >= self._acquired_s + _ACQUIRE_EVERY_S and self._is_lost(frame.t_s, X_WC):
+            self._rivals = self._acquire(frame, X_WC, stopwatch)
+        if self._rivals:
+            self.overlay = self._rivals[0].latest.overlay
+            if len(self._rivals) == 1:
+                self._consider(self._rivals[0], frame, X_WC, stopwatch)
+
+    def _follow(self, track: _Track, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> bool:
+        track.motion.advance(frame.t_s)
+        X_WB, covariance = track.motion.pose()
+        X_CW = X_WC.inverse()
+        prior = PoseEstimate(X_CB=X_CW @ X_WB, covariance=_turned(X_CW, covariance))
+        stopwatch.lap("filter")
+        found = self._estimator.estimate(frame, prior)
+        stopwatch.lap("tracking")
+        accepted = bool(found) and track.motion.correct(*_in_world(X_WC, found[0]))
+        stopwatch.lap("filter")
+        if accepted:
+            track.latest, track.bad_frames = found[0], track.bad_frames + 1 if found[0].score < 0 else 0
+        track.misses = 0 if accepted else track.misses + 1
+        return accepted
+
+    def _acquire(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> list[_Track]:
+        self._acquired_s = frame.t_s
+        found = self._estimator.estimate(frame, None)[:_MOST_RIVALS]
+        mesh, settings = self._briefing.mesh, self._settings.prediction
+        tracks = [_Track(MotionFilter(frame.t_s, *_in_world(X_WC, pose), mesh, settings), pose) for pose in found]
+        stopwatch.lap("acquisition")
+        return tracks
+
+    def _compete(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
+        """Follow every rival, and drop those that lose the target, fall behind, or merge with a better one."""
+        seen = [rival for rival in self._rivals if self._follow(rival, frame, X_WC, stopwatch)]
+        best = max((rival.latest.score for rival in seen), default=0.0)
+        for rival in seen:
+            rival.behind += max(0.0, best - rival.latest.score - _EVEN_SCORE)
+        alive = [rival for rival in self._rivals if rival.misses <= _MOST_MISSES and rival.bad_frames <= _MOST_MISSES]
+        alive.sort(key=lambda rival: (rival.behind, rival.misses))
+        self._rivals = []
+        for rival in alive:
+            if rival.behind < alive[0].behind + _HOPELESS_SCORE and not any(self._same(rival, r) for r in self._rivals):
+                self._rivals.append(rival)
+
+    def _consider(self, rival: _Track, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
+        """Trust the last rival once it has lasted, unless a fresh look finds something better."""
+        if rival.misses:
+            return
+        trusted = self._trusted
+        if trusted and trusted.misses and trusted.motion.correct(*_in_world(X_WC, rival.latest)):
+            trusted.misses, self._rivals = 0, []  # found again within its own uncertainty: what it has learnt stands
+        elif frame.t_s >= rival.motion.first_seen_s + self._settings.pose.confirm_s - 1e-9:
+            fresh = self._acquire(frame, X_WC, stopwatch)
+            better = [
+                other
+                for other in fresh
+                if other.latest.score > rival.latest.score + _EVEN_SCORE and not self._same(other, rival)
+            ]
+            self._trusted, self._rivals = (trusted, better) if better else (rival, [])
+
+    def _is_lost(self, t_s: float, X_WC: Pose) -> bool:
+        if self._trusted is None or self._trusted.bad_frames >= _WRONG_FRAMES:
+            return True
+        motion, pinhole = self._trusted.motion, self._briefing.cameras[0].pinhole
+        x, y, z = (X_WC.inverse() @ motion.pose()[0]).apply(self._briefing.mesh.centre)
+        in_view = 2 * abs(x) * pinhole.fx < pinhole.width * z and 2 * abs(y) * pinhole.fy < pinhole.height * z
+        return t_s - motion.seen_s > (_LOST_S if in_view else _LONG_LOST_S)
+
+    def _same(self, one: _Track, other: _Track) -> bool:
+        a, b = one.motion.pose()[0], other.motion.pose()[0]
+        return a.angle_to(b) < _SAME_ATTITUDE and math.dist(a.p, b.p) < _SAME_PLACE_SHARE * self._briefing.mesh.radius
+
+
+def _in_world(X_WC: Pose, estimate: PoseEstimate) -> tuple[Pose, Floats]:
+    covariance = _DEFAULT_COVARIANCE if estimate.covariance is None else estimate.covariance
+    return X_WC @ estimate.X_CB, _turned(X_WC, covariance)
+
+
+def _turned(X: Pose, covariance: Floats) -> Floats:
+    """A pose's covariance about other axes."""
+    both = np.zeros((6, 6))
+    both[:3, :3] = both[3:, 3:] = X.R
+    return np.asarray(both.dot(covariance).dot(both.T))

@@ -1,0 +1,55 @@
+"""Small dense linear algebra for kernels."""
+
+import math
+
+import numpy as np
+
+from rambo.geometry.arrays import Floats
+from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.vec3 import Mat, Vec, norm, scaled, unit
+
+
+@kernel
+def multiplied(A: Floats, B: Floats) -> Floats:
+    """A B, quick where A is mostly zeros."""
+    C = np.zeros((A.shape[0], B.shape[1]))
+    for i in range(A.shape[0]):
+        for k in range(A.shape[1]):
+            if A[i, k] != 0.0:
+                for j in range(B.shape[1]):
+                    C[i, j] += A[i, k] * B[k, j]
+    return C
+
+
+@subroutine
+def invert_in_place(A: Floats) -> None:
+    """Gauss-Jordan elimination, which needs no pivoting where A is symmetric and positive definite."""
+    n = len(A)
+    for k in range(n):
+        pivot = 1.0 / A[k, k]
+        A[k, k] = 1.0
+        for j in range(n):
+            A[k, j] *= pivot
+        for i in range(n):
+            if i != k:
+                factor, A[i, k] = A[i, k], 0.0
+                for j in range(n):
+                    A[i, j] -= factor * A[k, j]
+
+
+@subroutine
+def log_map(R: Mat) -> Vec:
+    """The rotation vector of R."""
+    twice_sine = (R[2][1] - R[1][2], R[0][2] - R[2][0], R[1][0] - R[0][1])
+    twice_cosine = R[0][0] + R[1][1] + R[2][2] - 1.0
+    angle = math.atan2(norm(twice_sine), twice_cosine)
+    if twice_cosine > -1.9:
+        return scaled(unit(twice_sine), angle)
+    # Near a half turn the sine loses the axis, which the symmetric part still holds.
+    i = 0 if R[0][0] >= max(R[1][1], R[2][2]) else 1 if R[1][1] >= R[2][2] else 2
+    axis = (
+        R[i][0] + R[0][i] - (twice_cosine if i == 0 else 0.0),
+        R[i][1] + R[1][i] - (twice_cosine if i == 1 else 0.0),
+        R[i][2] + R[2][i] - (twice_cosine if i == 2 else 0.0),
+    )
+    return scaled(unit(axis), math.copysign(angle, twice_sine[i]))
