@@ -11,7 +11,9 @@ from typing import Any
 import typer
 
 from rambo.cli.check import check
+from rambo.cli.export import export
 from rambo.cli.list import list_bundled
+from rambo.cli.run import run
 from rambo.errors import InputError
 
 BAD_INPUT, INTERNAL_ERROR, BROKEN_PIPE = 2, 3, 141
@@ -50,7 +52,9 @@ def with_exit_status(command: Callable[..., None]) -> Callable[..., None]:
 
 
 COMMANDS: dict[str, Callable[..., None]] = {
+    "run": run,
     "check": check,
+    "export": export,
     "list": list_bundled,
 }
 for name, command in COMMANDS.items():

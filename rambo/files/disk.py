@@ -27,8 +27,8 @@ def locate(name: str, folder: Path) -> Path:
         raise InputError(f"no file {name[:200]!r}; a backslash inside double quotes is an escape, so write / instead")
     slashed = os.path.expanduser(name.replace("\\", "/"))  # noqa: PTH111
     for spelling in (name, slashed, unicodedata.normalize("NFC", slashed), unicodedata.normalize("NFD", slashed)):
-        if is_file(folder / spelling):
-            return (folder / spelling).resolve()
+        if is_file(path := folder / spelling):
+            return path.parent.resolve() / path.name  # a link keeps its own name, whose ending tells the format
     raise InputError(f"no file {name[:200]}{_neighbour(folder / slashed)}")
 
 
