@@ -99,6 +99,13 @@ def check_compiler(python: Interpreter) -> None:
         say("PyBullet has no wheel for this Python, so pip compiles it, which can take ten minutes")
 
 
+def allow_old_zlib() -> None:
+    """The copy of zlib in PyBullet fails with the macros that Apple's Clang defines from version 17 on."""
+    flag = "-fno-define-target-os-macros"
+    if sys.platform == "darwin" and output_of("cc", flag, "-E", "-x", "c", os.devnull) is not None:
+        os.environ["CPPFLAGS"] = f"{os.environ.get('CPPFLAGS', '')} {flag}"
+
+
 def is_usable() -> bool:
     """An existing environment is adopted, whoever made it."""
     return not CREATING.exists() and output_of(PYTHON, "-c", f"import sys; assert sys.version_info >= {OLDEST}") == ""
@@ -123,6 +130,7 @@ def install(job: str, lock: int) -> None:
         run_logged([PYTHON, "-I", "-m", "ensurepip"], lock, INSTALLING)
     # pip takes a half-written package for a whole one, so after an interruption it must write them all again.
     again = ["--ignore-installed"] if INSTALLING.exists() else []
+    allow_old_zlib()
     project = ".[test]" if job == "test" else "."
     pip = [PYTHON, "-I", "-m", "pip", "install", "--disable-pip-version-check", "--no-input"]
     run_logged([*pip, *again, "--constraint", "constraints.txt", "--editable", project], lock, INSTALLING)
@@ -140,7 +148,9 @@ def run_logged(command: list[str | Path], lock: int, unfinished: Path) -> None:
             unfinished.unlink()
         tail = "\n".join(text.splitlines()[-12:])
         remedy = (
-            compiler_remedy() if "building wheel for pybullet" in text.lower() else "Run the command again to retry."
+            compiler_remedy()
+            if "failed building wheel for pybullet" in text.lower()
+            else "Run the command again to retry."
         )
         raise SetUpError(f"set-up failed. {LOG} ends:\n{tail}\n{remedy}")
     unfinished.unlink()
