@@ -68,7 +68,7 @@ class Recorder:
         return Log.of(self._chunks)
 
     def _begin_chunk(self) -> None:
-        self._rows = 0
+        self._rows: int = 0
         self._phases: list[tuple[float, str]] = []
         self._frames: list[tuple[float, float]] = []
         self._estimates: list[tuple[float, Belief]] = []

@@ -1,12 +1,27 @@
 """Keeps the time that numba spends compiling and loading kernels apart from the time that a run takes."""
 
+import contextlib
 import sys
 from time import perf_counter
 from typing import Any, ClassVar
 
 from numba.core import event
+from numba.core.dispatcher import Dispatcher
 
 MESSAGE = "Compiling the inner loops. This takes up to a minute, once; later runs load them from disk."
+
+
+def load_cached_kernels() -> None:
+    """Read from disk now what the imported kernels would read at their first calls. Compiles nothing."""
+    modules = [module for name, module in list(sys.modules.items()) if name.startswith("rambo.")]
+    for kernel in {value for module in modules for value in vars(module).values() if isinstance(value, Dispatcher)}:
+        if kernel.signatures:
+            continue
+        with contextlib.suppress(AttributeError, OSError):  # no cache, or a numba that keeps it otherwise
+            cache = kernel._cache
+            for key in cache._cache_file._load_index():
+                if key == cache._index_key(key[0], kernel.targetctx.codegen()):  # made for this processor
+                    kernel.compile(key[0])
 
 
 class CompileWatch(event.Listener):  # type: ignore[misc]

@@ -25,8 +25,10 @@ class Episode:
         """Put everything back to t = 0."""
         self.close()
         self._cell = World(self.scene, self._scenery), WristCamera(self.scene, self._scenery)
-        self.stage_times_s, self._delivered = {}, None
-        return self._observe(*self._cell)
+        self._delivered = None
+        first = self._observe(*self._cell)
+        self.stage_times_s = {}
+        return first
 
     def step(self, command: Command) -> Observation:
         """Take one physics step."""

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from rambo.autonomy.planning.windows import reach_windows
 from rambo.files.scene import Scene
 from rambo.interface import Forecast
 from rambo.kinematics.inverse import why_unsolvable
@@ -14,8 +15,6 @@ SAMPLE_S = 0.05
 
 def cause_of_timeout(episode: Episode, acquired: bool) -> tuple[Outcome, str]:
     """The outcome, and a line that explains it."""
-    from rambo.autonomy.planning.windows import reach_windows
-
     briefing = episode.briefing
     within = f"within {briefing.time_limit_s:g} s"
     if not acquired:

@@ -12,7 +12,7 @@ from rambo.recording.folder import RunWriter
 from rambo.recording.log import Log
 from rambo.recording.recorder import Recorder
 from rambo.recording.result import Outcome, Result
-from rambo.runner.compiling import CompileWatch
+from rambo.runner.compiling import CompileWatch, load_cached_kernels
 from rambo.runner.episode import Episode
 from rambo.runner.interruption import Interrupted, StopRequest
 from rambo.runner.outcome import cause_of_timeout
@@ -75,6 +75,7 @@ class _Loop:
     def run(self, scene: Scene, player: Player) -> None:
         self._episode = episode = Episode(scene)
         seen, agent = episode.reset(), player.build(episode)
+        load_cached_kernels()
         began, compiled_before = perf_counter(), self._compiling.seconds
         try:
             self._alternate(episode, agent, seen)
@@ -84,7 +85,7 @@ class _Loop:
 
     def _alternate(self, episode: Episode, agent: Agent, seen: Observation) -> None:
         world, recorder, compiling = episode.world, self._recorder, self._compiling
-        compiled_s = -1.0
+        compiled_s = compiling.seconds
         while True:
             began = perf_counter()
             command = agent.step(seen)  # at the last step too, for its belief

@@ -64,7 +64,7 @@ class Mechanics:
         return np.array(angles), np.array(rates)
 
     def touching(self, q: Floats, X_WB: Pose) -> str | None:
-        """What the arm touches, being at q. PyBullet is asked only where capsules round the links do not rule it out."""
+        """What the arm touches, being at q. PyBullet is asked only where the links' capsules come close."""
         gaps = clearances(self._arm, q[None], self._envelope, X_WB.matrix[None], FLOOR_Z_M)
         to_target, to_floor, to_itself = gaps[0].tolist()
         if to_target < MAY_TOUCH_M:

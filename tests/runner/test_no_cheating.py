@@ -1,0 +1,107 @@
+"""The robot acts on the briefing and the observations, and on nothing else."""
+
+import copy
+import dataclasses
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from rambo.files.models import keys_of
+from rambo.files.scene import load_scene
+from rambo.files.schema import Scenario
+from rambo.runner.agents import choose_agent
+from rambo.runner.briefing import briefing_of
+from rambo.runner.episode import Episode
+from rambo.runner.play import play
+
+HIDDEN = {
+    "seed": 99,
+    "camera.latency_s": 0.2,
+    "camera.noise_gray": 9,
+    "camera.blackouts_s": [[1, 2]],
+    "camera.renderer": "pybullet",
+    "target.motion.position_m": [1.1, 0.1, 1.2],
+    "target.motion.attitude_xyzw": [0.5, -0.5, 0.5, 0.5],
+    "target.motion.velocity_m_s": [0.01, 0, 0],
+    "target.motion.spin_deg_s": [1, 2, 3],
+    "target.motion.mass_kg": 17,
+    "target.motion.center_of_mass_m": [0.01, 0.02, 0],
+    "target.motion.inertia_kg_m2": [[1, 0, 0], [0, 1, 0], [0, 0, 1]],
+    "world.backdrop": "lab",
+    "world.toward_sun": [0, 0, 1],
+    "world.ambient": 0.6,
+}
+TOLD = ("format", "time_limit_s", "arm", "task", "camera.size_px", "camera.focal_px", "camera.rate_hz")
+TOLD += ("target.mesh", "target.units", "target.diodes")
+
+REPLAY = """
+import pickle, sys
+for name in ("pybullet", "rambo.sim", "rambo.runner", "rambo.render", "rambo.files"):
+    sys.modules[name] = None  # importing it now raises
+from rambo.autonomy.agent import DefaultAgent
+agent, commands = DefaultAgent(*pickle.load(sys.stdin.buffer)), []
+while observation := pickle.load(sys.stdin.buffer):
+    command = agent.step(observation)
+    commands.append([*command.q, *command.qd, command.laser_on])
+pickle.dump(commands, sys.stdout.buffer)
+"""
+
+
+def test_every_scenario_key_is_known_to_be_hidden_or_told():
+    keys = {".".join(key) for key in keys_of(Scenario)}
+    leaves = {key for key in keys if not any(other.startswith(key + ".") for other in keys)}
+    assert {key for key in leaves if not key.startswith(TOLD)} == {*HIDDEN, "target.motion.kind"}  # kind has one value
+
+
+@pytest.mark.parametrize("key", HIDDEN)
+def test_a_hidden_key_leaves_the_briefing_unchanged(key):
+    usual, changed = load_scene("tumble"), load_scene("tumble", None, {key: HIDDEN[key]})
+    assert changed.scenario != usual.scenario
+    assert pickle.dumps(briefing_of(changed)) == pickle.dumps(briefing_of(usual))
+
+
+def test_writing_on_what_it_is_given_does_not_change_the_cell():
+    with Episode(load_scene("tumble")) as episode:
+        seen, before = episode.reset(), copy.deepcopy(episode.scene)
+        seen.q[:] = episode.briefing.arm.upper[:] = episode.briefing.mesh.vertices[:] = 0
+        assert episode.world.q.any()
+        np.testing.assert_equal(episode.scene.arm, before.arm)
+        np.testing.assert_equal(episode.scene.mesh.vertices, before.mesh.vertices)
+
+
+def test_the_observations_alone_give_the_same_commands():
+    choice, commands = choose_agent("default"), []
+    replay = subprocess.Popen(
+        [sys.executable, "-c", REPLAY], stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=Path(__file__).parents[2]
+    )
+    with replay, Episode(load_scene("tumble")) as episode:
+        pickle.dump((episode.briefing, choice.settings), replay.stdin)
+        seen, agent = episode.reset(), choice.build(episode)
+        while not (seen.lit or episode.ending):
+            pickle.dump(seen, replay.stdin)
+            command = agent.step(seen)
+            commands.append([*command.q, *command.qd, command.laser_on])
+            seen = episode.step(command)
+        replayed = pickle.loads(replay.communicate(pickle.dumps(None))[0])
+    assert seen.lit
+    assert replayed == commands
+
+
+def test_with_blank_frames_the_laser_never_fires():
+    scene = load_scene("tumble", None, {"camera.blackouts_s": [[0, 10]], "time_limit_s": 10})
+    played = play(scene, choose_agent("default"))
+    assert played.result.outcome == "never_acquired"
+    assert not played.log.steps.laser_on.any()
+
+
+def test_the_same_seed_gives_the_same_run():
+    first, again, other = (
+        play(load_scene("tumble", None, {"seed": seed, "time_limit_s": 3}), choose_agent("default")).log
+        for seed in (1, 1, 2)
+    )
+    np.testing.assert_equal(*(dataclasses.asdict(log) | {"stage_times_s": None} for log in (first, again)))
+    assert not np.array_equal(first.steps.estimated_pose, other.steps.estimated_pose, equal_nan=True)
