@@ -60,7 +60,7 @@ def summary(result: "Result") -> str:
     lit = [f"{name} at {t_s:.2f} s" for name, t_s in result.lit_at_s.items()]
     rows = {"Lit": f"{len(lit)} of {len(result.diodes)}" + (f": {', '.join(lit)}" if lit else "")}
     if result.attitude_error_deg is not None:
-        error = f"median error {result.attitude_error_deg:.3f} deg, {result.position_error_mm:.2f} mm"
+        error = f"median error {result.attitude_error_deg:.3f} deg, {result.position_error_mm:.3f} mm"
         rows["Pose"] = f"found at {result.acquired_at_s:.2f} s; {error}"
     if result.privileged:
         rows["Agent"] = f"{result.agent} (privileged: it was given the true poses)"

@@ -24,6 +24,8 @@ _NO_FORECAST = Forecast(t_s=np.empty(0), X_WB=np.empty((0, 4, 4)))
 class Recorder:
     """Hands each finished chunk to `save`, if there is one, and keeps it."""
 
+    _rows: int  # filled in the current chunk
+
     def __init__(self, joints: int, diodes: int, save: Callable[[Chunk], None] | None = None) -> None:
         self._save = save
         self._chunks: list[Chunk] = []
@@ -68,7 +70,7 @@ class Recorder:
         return Log.of(self._chunks)
 
     def _begin_chunk(self) -> None:
-        self._rows: int = 0
+        self._rows = 0
         self._phases: list[tuple[float, str]] = []
         self._frames: list[tuple[float, float]] = []
         self._estimates: list[tuple[float, Belief]] = []

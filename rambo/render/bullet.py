@@ -7,6 +7,10 @@ import sys
 import weakref
 from collections.abc import Iterator
 
+from rambo.geometry.arrays import Ints
+
+TRIANGLES_PER_SHAPE = 2500  # PyBullet refuses a larger mesh on some systems
+
 
 @contextlib.contextmanager
 def quiet() -> Iterator[None]:
@@ -37,7 +41,12 @@ def _flush() -> None:
 with quiet():
     import pybullet as pb
 
-__all__ = ["Client", "pb", "quiet"]
+__all__ = ["Client", "in_shapes", "pb", "quiet"]
+
+
+def in_shapes(triangles: Ints) -> list[Ints]:
+    """The triangles in batches that are each small enough for one shape."""
+    return [triangles[first : first + TRIANGLES_PER_SHAPE] for first in range(0, len(triangles), TRIANGLES_PER_SHAPE)]
 
 
 class Client:

@@ -1,5 +1,6 @@
 """The compiled renderer."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -47,4 +48,4 @@ class FastRenderer:
 
 def _strip_px(polygons: int) -> int:
     """Narrow strips pay where there are many corners."""
-    return 1024 if polygons < 48 else 64 if polygons < 1000 else 16
+    return 1024 if polygons < 48 else max(8, int(1400 / math.sqrt(polygons)))

@@ -1,7 +1,6 @@
 """From the light on each pixel to an 8-bit frame with noise."""
 
 import zlib
-from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +12,8 @@ from rambo.geometry.compiled import kernel
 Shades = NDArray[np.float32]  # (height, width) grey levels, before noise and rounding
 
 _UNITS_PER_SIGMA = 4096
+# The normal distribution in 65,536 equally likely values, which reach ±4.3 σ.
+_QUANTILES = np.rint(ndtri((np.arange(2**16) + 0.5) / 2**16) * _UNITS_PER_SIGMA).astype(np.int16)
 
 
 def noise_key(seed: int, camera: str) -> int:
@@ -27,14 +28,8 @@ def expose(shades: Shades, noise_gray: float, key: int, frame: int) -> Image:
     words = np.empty((shades.shape[1] + 3) // 4, np.uint64)
     gain = np.float32(noise_gray / _UNITS_PER_SIGMA)
     first = np.uint64(frame * len(words) * len(shades))
-    _expose(shades, gain, np.uint64(key), first, _quantiles(), words, words.view(np.uint16), image)
+    _expose(shades, gain, np.uint64(key), first, _QUANTILES, words, words.view(np.uint16), image)
     return image
-
-
-@cache
-def _quantiles() -> NDArray[np.int16]:
-    """The normal distribution in 65,536 equally likely values, which reach ±4.3 σ."""
-    return np.asarray(np.rint(ndtri((np.arange(2**16) + 0.5) / 2**16) * _UNITS_PER_SIGMA), np.int16)
 
 
 @kernel
@@ -50,6 +45,7 @@ def _expose(
 ) -> None:
     """SplitMix64 gives a row's random `words`, which `draws` sees as 16 bits a pixel."""
     height, width = shades.shape
+    noise = np.empty(width, np.int16)
     for j in range(height):
         for k in range(len(words)):
             z = key + (counter + np.uint64(j * len(words) + k)) * np.uint64(0x9E3779B97F4A7C15)
@@ -57,7 +53,7 @@ def _expose(
             z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
             words[k] = z ^ (z >> np.uint64(31))
         for i in range(width):  # a loop of its own, so that the other two are vectorised
-            draws[i] = quantiles[draws[i]]
+            noise[i] = quantiles[draws[i]]
         for i in range(width):
-            grey = shades[j, i] + gain * np.float32(np.int16(draws[i])) + np.float32(0.5)
+            grey = shades[j, i] + gain * np.float32(noise[i]) + np.float32(0.5)
             image[j, i] = np.uint8(np.int32(min(max(grey, np.float32(0)), np.float32(255))))

@@ -7,13 +7,12 @@ import numpy as np
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
-from rambo.render.bullet import Client, pb, quiet
+from rambo.render.bullet import Client, in_shapes, pb, quiet
 from rambo.render.model import NEAR_M, WHITE, Light, Model
 from rambo.render.sensor import Shades
 
 FAR_M = 100.0
 DECAL_LIFT_M = 1e-4
-TRIANGLES_PER_SHAPE = 2000  # PyBullet refuses large arrays of vertices on some systems
 _GL_FROM_CAMERA = np.diag([1.0, -1.0, -1.0, 1.0])
 
 
@@ -58,8 +57,7 @@ class TinyRenderer:
         corners = model.vertices[triangles] + DECAL_LIFT_M * model.decals[faces, None, None] * normals
         bodies = []
         for albedo in np.unique(model.albedos):
-            alike = np.flatnonzero(model.albedos[faces] == albedo)
-            for some in np.array_split(alike, -(-len(alike) // TRIANGLES_PER_SHAPE)):
+            for some in in_shapes(np.flatnonzero(model.albedos[faces] == albedo)):
                 shape = pb.createVisualShape(
                     pb.GEOM_MESH,
                     vertices=corners[some].reshape(-1, 3).tolist(),

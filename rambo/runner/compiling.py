@@ -14,7 +14,8 @@ MESSAGE = "Compiling the inner loops. This takes up to a minute, once; later run
 def load_cached_kernels() -> None:
     """Read from disk now what the imported kernels would read at their first calls. Compiles nothing."""
     modules = [module for name, module in list(sys.modules.items()) if name.startswith("rambo.")]
-    for kernel in {value for module in modules for value in vars(module).values() if isinstance(value, Dispatcher)}:
+    kernels: set[Any] = {item for module in modules for item in vars(module).values() if isinstance(item, Dispatcher)}
+    for kernel in kernels:
         if kernel.signatures:
             continue
         with contextlib.suppress(AttributeError, OSError):  # no cache, or a numba that keeps it otherwise

@@ -11,7 +11,7 @@ from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import clearances, envelope_of
-from rambo.render.bullet import Client, pb, quiet
+from rambo.render.bullet import Client, in_shapes, pb, quiet
 from rambo.sim.clock import STEP_S
 
 FLOOR_Z_M = 0.0
@@ -28,10 +28,7 @@ class Mechanics:
         with quiet():
             pb.setTimeStep(STEP_S, **self._on)
             self._body = self._load(urdf, Pose(arm.X_W0))
-            vertices, indices = target.vertices.tolist(), target.triangles.ravel().tolist()
-            self._target = self._add(
-                pb.createCollisionShape(pb.GEOM_MESH, vertices=vertices, indices=indices, **self._on)
-            )
+            self._target = [self._add(self._mesh(target.vertices[some])) for some in in_shapes(target.triangles)]
             slab = pb.createCollisionShape(pb.GEOM_BOX, halfExtents=[9, 9, 0.5], **self._on)
             self._floor = self._add(slab, [*arm.X_W0[:2, 3], FLOOR_Z_M - 0.5])
         joints = [pb.getJointInfo(self._body, j, **self._on) for j in range(pb.getNumJoints(self._body, **self._on))]
@@ -68,9 +65,10 @@ class Mechanics:
         gaps = clearances(self._arm, q[None], self._envelope, X_WB.matrix[None], FLOOR_Z_M)
         to_target, to_floor, to_itself = gaps[0].tolist()
         if to_target < MAY_TOUCH_M:
-            pb.resetBasePositionAndOrientation(self._target, X_WB.p, X_WB.quaternion, **self._on)
-            if pb.getClosestPoints(self._body, self._target, 0, **self._on):
-                return "the target"
+            for part in self._target:
+                pb.resetBasePositionAndOrientation(part, X_WB.p, X_WB.quaternion, **self._on)
+                if pb.getClosestPoints(self._body, part, 0, **self._on):
+                    return "the target"
         if to_floor < MAY_TOUCH_M:
             points = pb.getClosestPoints(self._body, self._floor, 0, **self._on)
             if any(self._link_of[point[3]] > 0 for point in points):
@@ -94,7 +92,14 @@ class Mechanics:
         except pb.error as error:
             raise InputError("PyBullet cannot load this arm", urdf) from error
 
+    def _mesh(self, corners: Floats) -> int:
+        """Triangles (T, 3, 3) as they are, not their convex hull."""
+        vertices, indices = corners.reshape(-1, 3).tolist(), list(range(3 * len(corners)))
+        return int(pb.createCollisionShape(pb.GEOM_MESH, vertices=vertices, indices=indices, **self._on))
+
     def _add(self, shape: int, position: list[float] | None = None) -> int:
-        body: int = pb.createMultiBody(0, shape, basePosition=position or [0, 0, 0], **self._on)
+        body: int = pb.createMultiBody(
+            0, shape, basePosition=position or [0, 0, 0], useMaximalCoordinates=True, **self._on
+        )
         pb.setCollisionFilterGroupMask(body, -1, 0, 0, **self._on)
         return body

@@ -99,6 +99,22 @@ def test_limits_and_contacts(judge, overrides, offset, detail):
     assert_agree(played.result, judge(scene, played.log))
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_a_concave_target_tumbling_into_the_arm_touches_at_the_referees_step(judge, monkeypatch, seed):
+    monkeypatch.setattr("rambo.render.bullet.TRIANGLES_PER_SHAPE", 10)
+    random = np.random.default_rng(seed)
+    motion = {
+        "position_m": [1.1, 0.1 * random.random(), 1.4],
+        "velocity_m_s": [-0.4, 0.05, 0.1 * random.random()],
+        "attitude_xyzw": random.normal(size=4),
+        "spin_deg_s": random.normal(0, 60, 3),
+    }
+    scene = scene_with({f"target.motion.{key}": value for key, value in motion.items()}, "satellite")
+    played = play(scene, Script())
+    assert played.result.outcome == "collision"
+    assert_agree(played.result, judge(scene, played.log))
+
+
 def test_a_timeout_is_named_for_its_cause():
     believer = Script(laser=lambda t: False, believe=lambda seen: Belief(X_WB=Pose.identity()))
     assert play(facing_scene(), Script(laser=lambda t: False)).result.outcome == "never_acquired"
