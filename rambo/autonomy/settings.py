@@ -10,23 +10,41 @@ class _Section(BaseModel):
 
 
 class PoseSettings(_Section):
-    estimator: Literal["vision", "oracle"] = Field("vision", description="`oracle` is given true poses by the runner.")
-    edge_spacing_px: float = Field(7.0, ge=2, le=50, description="Distance between the points sought along an edge.")
-    confirm_s: float = Field(0.2, ge=0, le=10, description="How long a new pose must track before it is believed.")
+    estimator: Literal["vision", "oracle"] = Field(
+        default="vision", description="`oracle` is given true poses by the runner."
+    )
+    edge_spacing_px: float = Field(
+        default=7.0, ge=2, le=50, description="Distance between the points sought along an edge."
+    )
+    confirm_s: float = Field(
+        default=0.2, ge=0, le=10, description="How long a new pose must track before it is believed."
+    )
 
 
 class PredictionSettings(_Section):
-    spin_drift_deg_s: float = Field(0.003, ge=0, le=100, description="Unmodelled change of spin in 1 s (σ).")
-    velocity_drift_mm_s: float = Field(0.01, ge=0, le=1000, description="Unmodelled change of velocity in 1 s (σ).")
+    spin_drift_deg_s: float = Field(default=0.003, ge=0, le=100, description="Unmodelled change of spin in 1 s (σ).")
+    velocity_drift_mm_s: float = Field(
+        default=0.01, ge=0, le=1000, description="Unmodelled change of velocity in 1 s (σ)."
+    )
 
 
 class PlanningSettings(_Section):
-    horizon_s: float = Field(30.0, ge=2, le=300, description="How far ahead windows are sought, beyond one dwell.")
-    period_s: float = Field(0.5, ge=0.05, le=10, description="Time between plans when nothing calls for one sooner.")
-    speed_share: float = Field(0.92, ge=0.1, le=0.98, description="Share of each speed limit that plans use.")
-    accel_share: float = Field(0.85, ge=0.1, le=0.95, description="Share of each acceleration limit that plans use.")
-    cone_share: float = Field(0.65, ge=0, le=0.9, description="Share of the acceptance cone that the beam may lean.")
-    clearance_m: float = Field(0.02, ge=0.003, le=0.5, description="Least planned gap to target, floor and itself.")
+    horizon_s: float = Field(
+        default=30.0, ge=2, le=300, description="How far ahead windows are sought, beyond one dwell."
+    )
+    period_s: float = Field(
+        default=0.5, ge=0.05, le=10, description="Time between plans when nothing calls for one sooner."
+    )
+    speed_share: float = Field(default=0.92, ge=0.1, le=0.98, description="Share of each speed limit that plans use.")
+    accel_share: float = Field(
+        default=0.85, ge=0.1, le=0.95, description="Share of each acceleration limit that plans use."
+    )
+    cone_share: float = Field(
+        default=0.65, ge=0, le=0.9, description="Share of the acceptance cone that the beam may lean."
+    )
+    clearance_m: float = Field(
+        default=0.02, ge=0.003, le=0.5, description="Least planned gap to target, floor and itself."
+    )
 
 
 class Settings(_Section):

@@ -13,6 +13,7 @@ from rambo.render.sensor import Shades
 
 FAR_M = 100.0
 DECAL_LIFT_M = 1e-4
+_CLEAR_M = 1e-5
 _GL_FROM_CAMERA = np.diag([1.0, -1.0, -1.0, 1.0])
 
 
@@ -23,6 +24,7 @@ class TinyRenderer:
         self._client, self._light, self._pinhole = Client(), light, pinhole
         with quiet():
             self._bodies = [self._add(model) for model in models]
+        self._vertices = [model.vertices for model in models]
 
     def draw(self, X_WC: Pose, X_WM: Floats) -> Shades:
         """The view from C with model k at X_WM[k]."""
@@ -33,7 +35,7 @@ class TinyRenderer:
         _, _, rgba, _, body_ids = pb.getCameraImage(
             width,
             height,
-            (_GL_FROM_CAMERA @ X_WC.inverse().matrix).T.ravel().tolist(),
+            (_GL_FROM_CAMERA @ self._clear_of_vertices(X_WC.inverse().matrix, X_WM)).T.ravel().tolist(),
             _projection(self._pinhole).T.ravel().tolist(),
             lightDirection=light.sun_W.tolist(),
             lightColor=[1, 1, 1],
@@ -49,6 +51,18 @@ class TinyRenderer:
 
     def close(self) -> None:
         self._client.close()
+
+    def _clear_of_vertices(self, X_CW: Floats, X_WM: Floats) -> Floats:
+        """X_CW, moved forward by some microns if a vertex lies in the camera's own plane, as its housing's do.
+
+        TinyRenderer does not clip such a vertex; its pixel overflows an integer, and the frame takes hours.
+        """
+        depths = np.concatenate([v @ X[2, :3] + X[2, 3] for v, X in zip(self._vertices, X_CW @ X_WM, strict=True)])
+        shift = 0.0
+        while (np.abs(depths - shift) < _CLEAR_M).any():
+            shift += 2 * _CLEAR_M
+        X_CW[2, 3] -= shift
+        return X_CW
 
     def _add(self, model: Model) -> list[int]:
         """Bodies of one colour each, whose triangles share no vertices and so are shaded flat."""
