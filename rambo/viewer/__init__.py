@@ -1,0 +1,1 @@
+"""The window, videos and HTML reports. They draw what was recorded, and run neither an agent nor the physics."""
