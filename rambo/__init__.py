@@ -5,12 +5,20 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rambo.errors import InputError
+    from rambo.evaluation.summary import Summary
     from rambo.recording.result import Result
+    from rambo.runner.batches.batch import batch
     from rambo.runner.run import run
 
-__all__ = ["InputError", "Result", "run"]
+__all__ = ["InputError", "Result", "Summary", "batch", "run"]
 
-_HOMES = {"InputError": "rambo.errors", "Result": "rambo.recording.result", "run": "rambo.runner.run"}
+_HOMES = {
+    "InputError": "rambo.errors",
+    "Result": "rambo.recording.result",
+    "Summary": "rambo.evaluation.summary",
+    "batch": "rambo.runner.batches.batch",
+    "run": "rambo.runner.run",
+}
 
 
 def __getattr__(name: str) -> object:

@@ -1,1 +1,1 @@
-"""Figures worked out from a run's log."""
+"""Figures worked out from a run's log, and statistics over a batch's trials."""

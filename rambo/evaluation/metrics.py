@@ -9,7 +9,11 @@ from rambo.recording.result import StageTime
 
 def pose_errors(steps: Steps) -> tuple[Floats, Floats]:
     """Radians and metres between the estimated and the true pose at each step; NaN where there is no estimate."""
-    true, estimated = steps.true_pose, steps.estimated_pose
+    return pose_differences(steps.true_pose, steps.estimated_pose)
+
+
+def pose_differences(true: Floats, estimated: Floats) -> tuple[Floats, Floats]:
+    """Radians and metres between rows of seven."""
     chord = np.minimum(*(np.linalg.norm(true[:, 3:] + sign * estimated[:, 3:], axis=1) for sign in (-1, 1)))
     return 4 * np.arcsin(chord / 2), np.linalg.norm(true[:, :3] - estimated[:, :3], axis=1)
 

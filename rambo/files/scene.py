@@ -2,30 +2,33 @@
 
 import math
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from rambo.errors import InputError
 from rambo.files import bundled, sense
+from rambo.files.draws import placed
 from rambo.files.hints import choices, quoted
 from rambo.files.mesh import read_mesh
 from rambo.files.models import validate
 from rambo.files.schema import Scenario
 from rambo.files.solid import uniform_solid
-from rambo.files.study import read_study
+from rambo.files.study import Trial
+from rambo.files.study_file import read_study
 from rambo.files.tree import Node
 from rambo.files.urdf import Visual, read_urdf
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry.pose import Pose
 from rambo.interface.briefing import Diode, Task
 from rambo.kinematics.arm import Arm
 
 Source = str | os.PathLike[str]
+_KEPT_FILES = 16
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -46,27 +49,26 @@ class Scene:
 
 def load_scene(source: Source, case: str | None = None, overrides: Mapping[str, Any] | None = None) -> Scene:
     """`source` is a bundled name, a scenario file, or a study with a `case`. `overrides` replaces dotted keys."""
-    study = read_study(source, prefer_study=case is not None)
-    return _Resolver().scene(case or study.path.stem, study.tree(case, overrides))
+    return Resolver().trial(read_study(source, prefer_study=case is not None).trial(case, overrides))
 
 
-def load_cases(source: Source, overrides: Mapping[str, Any] | None = None) -> Iterator[tuple[str | None, Scene]]:
-    """Each case of a study by name, or a scenario's one scene under None. They share their meshes and arms."""
-    study, resolver = read_study(source), _Resolver()
-    cases: list[str | None] = [*study.cases]
-    for case in cases or [None]:
-        try:
-            yield case, resolver.scene(case or study.path.stem, study.tree(case, overrides))
-        except InputError as error:
-            cause = f"{error.cause} (case {case})" if case else error.cause
-            raise InputError(cause, error.file, error.line, error.key) from None
-
-
-class _Resolver:
-    """Reads each mesh and URDF once, however many cases name it."""
+class Resolver:
+    """Reads each mesh and URDF once, however many trials in a row name it."""
 
     def __init__(self) -> None:
-        self._read_mesh, self._read_urdf = cache(read_mesh), cache(read_urdf)
+        self._read_mesh, self._read_urdf = lru_cache(_KEPT_FILES)(read_mesh), lru_cache(_KEPT_FILES)(read_urdf)
+
+    def trial(self, trial: Trial) -> Scene:
+        scene = self.scene(trial.name, trial.scenario)
+        if trial.unturned is None:
+            return scene
+        # A mesh's origin may be far from its body, which a turn about the origin would swing out of view.
+        before, after = (
+            Pose.from_quaternion(motion.attitude_xyzw, motion.position_m).apply(scene.mesh.centre)
+            for motion in (validate(Scenario, trial.unturned).target.motion, scene.scenario.target.motion)
+        )
+        position = placed(before - after + scene.scenario.target.motion.position_m, trial.scenario)
+        return self.scene(trial.name, trial.scenario.overridden({"target.motion.position_m": position}))
 
     def scene(self, name: str, tree: Node) -> Scene:
         scenario = validate(Scenario, tree)

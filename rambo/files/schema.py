@@ -139,9 +139,12 @@ class WorldSection(Section):
     ambient: float = Field(default=0.25, ge=0, le=1)
 
 
-class Scenario(Section):
+class Seeded(Section):
     format: Literal[1] = 1
     seed: int = Field(default=0, ge=0, lt=2**63)
+
+
+class Scenario(Seeded):
     time_limit_s: float = Field(default=60.0, gt=0, le=MAX_DURATION_S)
     arm: ArmSection = ArmSection()
     camera: CameraSection = CameraSection()

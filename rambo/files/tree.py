@@ -26,6 +26,8 @@ class Node:
     @staticmethod
     def of(value: Any) -> "Node":
         """From Python's values, arrays and paths."""
+        if isinstance(value, Node):
+            return value
         if hasattr(value, "tolist"):
             value = value.tolist()
         if isinstance(value, Mapping):
@@ -56,6 +58,11 @@ class Node:
             node = node and node.child(part)
         return node
 
+    def entries(self, key: Key) -> "Mapping[str, Node]":
+        """Of the section at the key; none where it is left out or empty."""
+        section = self.find(key)
+        return section.value if section and isinstance(section.value, dict) else {}
+
     def nearest(self, key: Key) -> "Node":
         """The value at the key or, where the key is left out, the section that would hold it."""
         child = self.child(key[0]) if key else None
@@ -78,7 +85,7 @@ class Node:
         """A copy with each dotted key replaced, in order."""
         tree = self
         for key, node in overrides.items():
-            parts = re.sub(r"\[(\d+)\]", r".\1", key.strip()).split(".")
+            parts = parts_of(key)
             if not all(0 < len(part) <= 200 for part in parts) or len(parts) > MAX_DEPTH:
                 raise node.fault(f"{quoted(key)} is not a key; write it like camera.rate_hz")
             tree = tree.replaced(parts, node)
@@ -101,6 +108,15 @@ class Node:
         else:
             cause = "is not in the file, so set the whole list" if self.value is None else "is one value, not a section"
         raise InputError(f"{dotted(key[:depth])} {cause}", new.file or COMMAND_LINE, new.line, dotted(key))
+
+
+def parts_of(key: str) -> list[str]:
+    return re.sub(r"\[(\d+)\]", r".\1", key.strip()).split(".")
+
+
+def overlap(key: str, other: str) -> bool:
+    """Whether two dotted keys are the same, or one lies inside the other."""
+    return all(a == b for a, b in zip(parts_of(key), parts_of(other), strict=False))
 
 
 def dotted(key: Key) -> str:

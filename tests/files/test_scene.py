@@ -12,8 +12,9 @@ from numpy.testing import assert_allclose, assert_array_equal
 from rambo.errors import InputError
 from rambo.files import bundled
 from rambo.files.models import dump_model, keys_of
-from rambo.files.scene import load_cases, load_scene
+from rambo.files.scene import Resolver, load_scene
 from rambo.files.schema import Scenario
+from rambo.files.study_file import read_study
 from rambo.files.yaml_text import parse_assignment
 
 KEYS = [".".join(key) for key in keys_of(Scenario)]
@@ -153,6 +154,11 @@ cases:
 """
 
 
+def load_cases(path):
+    study = read_study(path)
+    return [(trial.name, Resolver().trial(trial)) for trial in study.each(study.case_names())]
+
+
 @pytest.fixture
 def study(write, clean_text, data):
     write("scenes/a.yaml", clean_text)
@@ -186,14 +192,14 @@ def test_cases_do_not_leak_into_each_other_and_paths_follow_the_file_that_names_
 )
 def test_a_fault_in_a_study_points_into_the_study(study, refusal, old, new, line, key):
     path = study(STUDY.replace(old, new))
-    error = refusal(path, load=lambda path: list(load_cases(path)))
+    error = refusal(path, load=load_cases)
     assert (error.file, error.line, error.key) == (path, line, key)
 
 
 def test_the_case_must_fit_the_source(study, refusal):
     assert "--case; choose from 001, plain, millimetres" in refusal(study()).cause
     assert "unknown case" in refusal(study(), "002").cause
-    assert "no cases" in refusal("tumble", "001").cause
+    assert "trial-0001" in refusal("tumble", "001").cause
     assert "tumble" in refusal("tumbel").cause
 
 

@@ -1,0 +1,73 @@
+"""How well a run predicted, aimed and kept clear, by its log."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from rambo.evaluation.metrics import pose_differences
+from rambo.geometry.arrays import Floats
+from rambo.interface import Briefing, Diode
+from rambo.kinematics.arm import Arm
+from rambo.kinematics.clearance import clearances, envelope_of
+from rambo.kinematics.forward import laser_pose
+from rambo.recording.log import Forecasts, Steps
+
+_NEAR_HORIZON_S = 0.25
+_LEAST_FACING = 0.1  # a beam that all but grazes a lens's plane is not aimed at it
+
+
+def prediction_errors(steps: Steps, forecasts: Forecasts, ahead_s: float) -> tuple[float, float] | tuple[None, None]:
+    """Median degrees and millimetres between each forecast's pose nearest to that horizon and what then happened."""
+    ends = np.cumsum(forecasts.count)
+    rows = np.flatnonzero(forecasts.count)
+    misses = np.abs(forecasts.ahead_s - ahead_s)
+    spans = zip(ends[rows] - forecasts.count[rows], ends[rows], strict=True)
+    nearest = np.array([start + misses[start:end].argmin() for start, end in spans], int)
+    t_s = forecasts.t_s[rows] + forecasts.ahead_s[nearest]
+    usable = (misses[nearest] <= _NEAR_HORIZON_S) & (t_s <= steps.t_s[-1])
+    if not usable.any():
+        return None, None
+    radians, metres = pose_differences(
+        _true_poses_at(steps, t_s[usable]), forecasts.pose[nearest[usable]].astype(float)
+    )
+    return float(np.degrees(np.median(radians))), float(1e3 * np.median(metres))
+
+
+def aim_error_mm(steps: Steps, arm: Arm, diodes: Sequence[Diode]) -> float | None:
+    """The median, while the laser is on, of how far from the nearest lens's centre the beam crosses its plane."""
+    X_WL = np.array([laser_pose(arm, q).matrix for q in steps.q[steps.laser_on]]).reshape(-1, 4, 4)
+    X_BL = np.linalg.inv(transforms(steps.true_pose[steps.laser_on])) @ X_WL
+    beam_B, least = X_BL[:, :3, 2], np.full(len(X_BL), np.inf)
+    for diode in diodes:
+        p_DL, facing = X_BL[:, :3, 3] - diode.p_BD, -beam_B @ diode.axis_B
+        distance = p_DL @ diode.axis_B / np.maximum(facing, _LEAST_FACING)
+        miss = np.linalg.norm(p_DL + distance[:, None] * beam_B, axis=1)
+        least = np.minimum(least, np.where((facing > _LEAST_FACING) & (distance > 0), miss, np.inf))
+    aimed = least[np.isfinite(least)]
+    return float(1e3 * np.median(aimed)) if len(aimed) else None
+
+
+def least_clearance_mm(steps: Steps, briefing: Briefing) -> float:
+    """A lower bound on the least gap between the arm and the target, the floor or itself."""
+    floor_z = -np.inf if briefing.floor_z_m is None else float(briefing.floor_z_m)
+    gaps = clearances(briefing.arm, steps.q, envelope_of(briefing.mesh), transforms(steps.true_pose), floor_z)
+    return max(0.0, float(1e3 * gaps.min()))
+
+
+def transforms(rows: Floats) -> Floats:
+    """Rows of seven, with unit quaternions, as (N, 4, 4)."""
+    S = np.cross(np.eye(3), rows[:, None, 3:6])
+    X = np.tile(np.eye(4), (len(rows), 1, 1))
+    X[:, :3, :3] += 2 * (rows[:, 6, None, None] * S + S @ S)
+    X[:, :3, 3] = rows[:, :3]
+    return X
+
+
+def _true_poses_at(steps: Steps, t_s: Floats) -> Floats:
+    after = np.searchsorted(steps.t_s, t_s).clip(1, len(steps.t_s) - 1)
+    share = ((t_s - steps.t_s[after - 1]) / (steps.t_s[after] - steps.t_s[after - 1]))[:, None]
+    first, second = steps.true_pose[after - 1], steps.true_pose[after]
+    second[:, 3:] *= np.sign((first[:, 3:] * second[:, 3:]).sum(1, keepdims=True))
+    poses = first + share * (second - first)
+    poses[:, 3:] /= np.linalg.norm(poses[:, 3:], axis=1, keepdims=True)
+    return np.asarray(poses)

@@ -1,0 +1,33 @@
+"""Play one job, and boil its log down to a row."""
+
+from pathlib import Path
+from typing import Any
+
+from rambo.evaluation.accuracy import aim_error_mm, least_clearance_mm, prediction_errors
+from rambo.evaluation.causes import cause_of
+from rambo.files.scene import Resolver
+from rambo.recording.trial import Findings
+from rambo.runner.batches.plan import Job
+from rambo.runner.briefing import briefing_of
+from rambo.runner.play import Watcher, play
+from rambo.runner.reach import out_of_reach
+from rambo.runner.trials import restore
+
+
+def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Findings:
+    scene, choice = restore(job.name, job.inputs, assets, resolver)
+    played = play(scene, choice, watcher=watcher)
+    result, log = played.result, played.log
+    hopeless = out_of_reach(scene, (name for name in result.diodes if name not in result.lit_at_s))
+    figures: dict[str, Any] = {name: value for name, value in result if name in Findings.model_fields} | {
+        "cause": cause_of(result.outcome, log),
+        "within_reach": None if hopeless is None else not hopeless,
+        "diodes": len(result.diodes),
+        "diodes_lit": len(result.lit_at_s),
+        "aim_error_mm": aim_error_mm(log.steps, scene.arm, [d for d in scene.diodes if d.name in result.diodes]),
+        "clearance_mm": least_clearance_mm(log.steps, briefing_of(scene)),
+    }
+    for ahead_s in (1, 5):
+        errors = prediction_errors(log.steps, log.forecasts, ahead_s)
+        figures[f"prediction_{ahead_s}s_deg"], figures[f"prediction_{ahead_s}s_mm"] = errors
+    return Findings.model_validate({name: round(x, 6) if isinstance(x, float) else x for name, x in figures.items()})

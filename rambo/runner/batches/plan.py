@@ -1,0 +1,140 @@
+"""Which trials a batch holds. Each is checked before any is played."""
+
+import hashlib
+import json
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from rambo.errors import InputError
+from rambo.files.disk import read_bytes
+from rambo.files.scene import Source
+from rambo.files.study import Study
+from rambo.files.study_file import read_study
+from rambo.files.sweep import AGENT, Level
+from rambo.files.tree import COMMAND_LINE, Node, overlap
+from rambo.recording.batch_folder import Manifest
+from rambo.recording.trial import Findings, Inputs, SavedTrial
+from rambo.recording.trial_table import own_columns
+from rambo.runner.agents import agent_of
+from rambo.runner.trials import resolve
+
+_NO_BEARING_ON_RESULTS = ("cli", "viewer")
+_LARGEST_ASSET_MB = 64
+
+
+@dataclass(frozen=True)
+class Job:
+    """One trial as plain data, for a worker."""
+
+    index: int
+    name: str
+    case: str
+    privileged: bool
+    cell: Mapping[str, Any]
+    values: Mapping[str, Any]
+    inputs: Inputs
+
+    @property
+    def asset_names(self) -> tuple[str, str]:
+        return self.inputs.scenario["target"]["mesh"], self.inputs.scenario["arm"]["model"]
+
+    def saved(self, findings: Findings, traceback: str | None = None) -> SavedTrial:
+        agent, seed = self.inputs.agent, self.inputs.scenario["seed"]
+        return SavedTrial(**vars(self), agent=agent, seed=seed, findings=findings, traceback=traceback)
+
+    def failed(self, detail: str, traceback: str | None = None) -> SavedTrial:
+        diodes = len(self.inputs.scenario["task"]["diodes"])
+        findings = Findings(success=False, outcome="error", cause="error", diodes=diodes, detail=detail)
+        return self.saved(findings, traceback)
+
+
+class Plan:
+    """Keeps a digest of each trial and makes the jobs again when they are due, so that its size hardly grows."""
+
+    def __init__(
+        self,
+        source: Source,
+        trials: int | None,
+        first: int | None,
+        agents: Sequence[Source],
+        overrides: Mapping[str, Any],
+    ) -> None:
+        study = read_study(source, prefer_study=True)
+        for key in overrides:
+            if swept := next((axis for axis in study.sweep if _hides(key, axis)), None):
+                raise InputError(f"would undo the study's sweep of {swept}", COMMAND_LINE, key=key)
+        self._study, self._overrides = _with_agents(study, agents, overrides)
+        self._cases = self._study.case_names(trials)[:first]
+        self._asset_names: dict[Path, str] = {}
+        self.assets: dict[str, bytes] = {}  # by names made from their contents
+        self.digests: list[str] = []  # of each job's inputs
+        columns: dict[str, None] = {}
+        of_first_case: list[Inputs] = []
+        for job in self._jobs():
+            self.digests.append(digest(job.inputs.model_dump()))
+            columns |= dict.fromkeys(own_columns(job.cell, job.values))
+            of_first_case += [job.inputs] if job.case == self._cases[0] else []
+        for_scenario = {key: Node.of(value).plain() for key, value in overrides.items() if not overlap(key, AGENT)}
+        scenarios = {digest(inputs.scenario) for inputs in of_first_case}
+        digests = {
+            "study": digest([study.definition, for_scenario, sorted(scenarios)]),
+            "agent": digest([(inputs.agent, inputs.settings) for inputs in of_first_case]),
+            "code": code_digest(),
+        }
+        self.manifest = Manifest(study=study.path.stem, planned=len(self.digests), columns=(*columns,), digests=digests)
+
+    def jobs(self, done: set[int]) -> Iterator[Job]:
+        for job in self._jobs():
+            if digest(job.inputs.model_dump()) != self.digests[job.index]:
+                raise InputError(f"a file that {job.name} needs has changed since the batch began", self._study.path)
+            if job.index not in done:
+                yield job
+
+    def _jobs(self) -> Iterator[Job]:
+        trials = resolve(self._study.each(self._cases, self._overrides), self._study)
+        for index, (trial, scene, choice) in enumerate(trials):
+            if scene.urdf_path not in self._asset_names:
+                choice.check(scene)
+            scenario = scene.scenario.with_assets(self._asset(scene.mesh_path), self._asset(scene.urdf_path))
+            agent, settings = str(trial.cell.get(AGENT, choice.name)), choice.settings.model_dump(mode="json")
+            inputs = Inputs(scenario=scenario.model_dump(mode="json"), agent=agent, settings=settings)
+            yield Job(index, trial.name, trial.case, choice.privileged, trial.cell, trial.values, inputs)
+
+    def _asset(self, path: Path) -> str:
+        if path not in self._asset_names:
+            content = read_bytes(path, _LARGEST_ASSET_MB)
+            self._asset_names[path] = name = hashlib.sha256(content).hexdigest()[:16] + path.suffix.lower()
+            self.assets[name] = content
+        return self._asset_names[path]
+
+
+def digest(data: Any) -> str:
+    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def code_digest() -> str:
+    """Of the source that results depend on: an edited agent is another agent, whatever its version says."""
+    root = Path(__file__).parents[2]
+    files = (file for file in root.rglob("*.py") if file.relative_to(root).parts[0] not in _NO_BEARING_ON_RESULTS)
+    return digest({file.relative_to(root).as_posix(): file.read_text(encoding="utf-8") for file in files})
+
+
+def _hides(key: str, axis: str) -> bool:
+    """Whether setting the key replaces all that the axis sets."""
+    return overlap(key, axis) and len(key) <= len(axis) and (key == AGENT) == (axis == AGENT)
+
+
+def _with_agents(study: Study, agents: Sequence[Source], overrides: Mapping[str, Any]) -> tuple[Study, dict[str, Any]]:
+    """One agent replaces the study's. Several, or one beside a sweep of agents, join the sweep."""
+    sources = list(dict.fromkeys(os.fspath(agent) for agent in agents))
+    if len(sources) < 2 and AGENT not in study.sweep:
+        return study, {**overrides, AGENT: sources[0]} if sources else dict(overrides)
+    levels = list(study.sweep.get(AGENT, ()))
+    for source in sources:
+        labels, name = [level.label for level in levels], agent_of(Node.of(source), {}).name
+        if source not in labels:
+            levels.append(Level(source if name in labels or name in sources else name, set={AGENT: Node.of(source)}))
+    return replace(study, sweep={**study.sweep, AGENT: levels}), dict(overrides)

@@ -1,0 +1,60 @@
+"""What runs inside a worker's process: jobs in, signs of life and records out."""
+
+import contextlib
+import os
+import signal
+import threading
+import time
+import traceback
+from multiprocessing.connection import Connection
+
+STEPPING, COMPILING = "stepping", "compiling"
+_BEAT_S = 0.25
+
+
+def serve(pipe: Connection, parent: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches every process, and the caller decides
+    os.dup2(2, 1)  # the caller's standard output may be meant for JSON alone
+    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+    with contextlib.suppress(EOFError, ConnectionError, KeyboardInterrupt):
+        _play_jobs(pipe)
+
+
+def _play_jobs(pipe: Connection) -> None:
+    from rambo.files.scene import Resolver
+    from rambo.runner.batches.measure import measure
+    from rambo.runner.compiling import CompileWatch
+
+    class Pulse(CompileWatch):
+        """Tells the caller that steps are being taken, or that a long silence is to be expected."""
+
+        due_s = 0.0
+
+        def beat(self, *_: object) -> None:
+            if (now_s := time.monotonic()) >= self.due_s:
+                pipe.send(STEPPING)
+                self.due_s = now_s + _BEAT_S
+
+        def on_start(self, happening: object) -> None:
+            if not self.busy:
+                pipe.send(COMPILING)
+                self.due_s = 0.0
+            super().on_start(happening)
+
+    resolver = Resolver()
+    with Pulse() as pulse:
+        while True:
+            job, assets = pipe.recv()
+            try:
+                record = job.saved(measure(job, assets, resolver, pulse.beat))
+            except Exception as error:
+                detail = " ".join(f"{type(error).__name__}: {error}".split())[:300]
+                record = job.failed(detail, traceback.format_exc())
+            pipe.send(record)
+
+
+def _end_with(parent: int) -> None:
+    """A caller that is killed outright leaves no worker behind."""
+    while os.getppid() == parent:
+        time.sleep(_BEAT_S)
+    os._exit(1)

@@ -1,0 +1,113 @@
+"""Whether, and when, the arm could hold each diode if it knew the target's true motion."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rambo.autonomy.planning.cell import Future, cell_of
+from rambo.autonomy.planning.goals import goals_of
+from rambo.autonomy.planning.landing import earliest_landing
+from rambo.autonomy.planning.reach import limits_of
+from rambo.autonomy.planning.windows import blank_windows, reach_windows
+from rambo.errors import InputError
+from rambo.files.scene import Scene
+from rambo.interface import Briefing, Forecast
+from rambo.kinematics.arm import Arm
+from rambo.kinematics.inverse import why_unsolvable
+from rambo.runner.briefing import briefing_of
+from rambo.sim.world import tumble_of
+
+SAMPLE_S = 0.05
+_GAP_M, _CONE_SHARE = 0.002, 0.9  # as in `reach_windows`
+_LOOK_BEYOND_S = 120.0  # past the time limit, to tell whether that is what denies a window
+_RELAXED: dict[str, Callable[[Arm], Arm]] = {
+    "the joints' ranges": lambda arm: arm._replace(lower=arm.lower - 1e3, upper=arm.upper + 1e3),
+    "the joints' speed limits": lambda arm: arm._replace(max_speed=arm.max_speed * 1e6),
+    "the joints' acceleration limits": lambda arm: arm._replace(max_accel=arm.max_accel * 1e6),
+    "clearance from the target, the floor and the arm itself": lambda arm: arm._replace(
+        capsules=arm.capsules - [0, 0, 0, 0, 0, 0, 1e3]
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Reach:
+    """One diode's."""
+
+    windows_s: list[tuple[float, float]]
+    denied_by: str | None = None  # where there is no window
+
+
+def true_motion(scene: Scene, beyond_s: float = 0.0) -> Forecast:
+    """The target's poses from t = 0 to the time limit, or that much further."""
+    limit_s = scene.scenario.time_limit_s + beyond_s
+    t_s = np.linspace(0, limit_s, 1 + max(1, round(limit_s / SAMPLE_S)))
+    target, X_WB = tumble_of(scene.scenario.target.motion), np.empty((len(t_s), 4, 4))
+    for X in X_WB:
+        X[:] = target.X_WB.matrix
+        target.advance(float(t_s[1]))
+    return Forecast(t_s=t_s, X_WB=X_WB)
+
+
+def out_of_reach(scene: Scene, names: Iterable[str]) -> list[str] | None:
+    """Those of the diodes that the arm can never get to and hold; None for an arm with no closed form."""
+    if why_unsolvable(scene.arm):
+        return None
+    if not (names := list(names)):
+        return []
+    motion = true_motion(scene)
+    return [name for name in names if _first_hold_s(scene, motion, name) is None]
+
+
+def survey(scene: Scene) -> dict[str, Reach]:
+    """Each diode's windows from the time at which the arm could first land on it, or what denies it one."""
+    if fault := why_unsolvable(scene.arm):
+        raise InputError(f"windows cannot be worked out for this arm: {fault}", scene.urdf_path)
+    motion, found = true_motion(scene), {}
+    for name, spans in reach_windows(briefing_of(scene), motion).items():
+        first_s = _first_hold_s(scene, motion, name)
+        if first_s is not None:
+            found[name] = Reach([(round(max(a, first_s), 3), round(b, 3)) for a, b in spans if b > first_s])
+        elif spans:
+            found[name] = Reach(
+                [], f"the way from the start: the arm cannot land in a window; they end at {spans[-1][1]:g} s"
+            )
+        else:
+            found[name] = Reach([], _limit_that_denies(scene, motion, name))
+    return found
+
+
+def _first_hold_s(scene: Scene, motion: Forecast, name: str) -> float | None:
+    """The earliest time at which the arm, going straight from its start, can begin a whole dwell."""
+    briefing, q = briefing_of(scene), np.radians(scene.scenario.arm.start_deg)
+    cell = cell_of(briefing, limits_of(briefing.arm, 0.0, 1.0, 1.0), _GAP_M)
+    future = Future(0.0, float(motion.t_s[1]), motion.X_WB)
+    diode = next(diode for diode in briefing.diodes if diode.name == name)
+    windows = blank_windows(goals_of(diode, briefing.task, _CONE_SHARE), len(motion.t_s), q)
+    length = math.ceil(briefing.task.dwell_s / future.dt - 1e-9)
+    goal, k, _ = earliest_landing(cell, future, windows, length, 0.0, np.array([q, np.zeros_like(q)]), -1.0, True)
+    return None if goal < 0 else float(motion.t_s[k])
+
+
+def _limit_that_denies(scene: Scene, motion: Forecast, name: str) -> str:
+    """Found by lifting the limits one at a time, and then all together."""
+    briefing = briefing_of(scene)
+    briefing = replace(briefing, task=replace(briefing.task, diodes=(name,)))
+    if limits := [limit for limit, relax in _RELAXED.items() if _opens(briefing, relax(briefing.arm), motion)]:
+        return ", or else ".join(limits)
+    if later := reach_windows(briefing, true_motion(scene, _LOOK_BEYOND_S))[name]:
+        return f"the time limit: the first window is from {later[0][0]:.2f} to {later[0][1]:.2f} s"
+    arm = briefing.arm
+    for relax in _RELAXED.values():
+        arm = relax(arm)
+    if _opens(briefing, arm, motion):
+        return "several of the arm's limits together"
+    if _opens(replace(briefing, task=replace(briefing.task, dwell_s=SAMPLE_S / 2)), arm, motion):
+        return "the arm's length: the lens faces the arm within its reach, but never for a whole dwell"
+    return "the arm's length: the lens never faces the arm within its reach"
+
+
+def _opens(briefing: Briefing, arm: Arm, motion: Forecast) -> bool:
+    return any(reach_windows(replace(briefing, arm=arm), motion).values())

@@ -1,0 +1,54 @@
+"""From a study's trials, or a batch's records, to scenes and agents."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from rambo.errors import InputError
+from rambo.files import bundled
+from rambo.files.scene import Resolver, Scene, Source
+from rambo.files.study import Study, Trial
+from rambo.files.study_file import read_study
+from rambo.files.tree import Node
+from rambo.recording.batch_folder import ASSETS, find_trial, is_batch
+from rambo.recording.trial import Inputs
+from rambo.runner.agents import AgentChoice, agent_of, restored_agent, split_overrides
+
+
+def load_trial(
+    source: Source, case: str | None, overrides: Mapping[str, Any], agent: Source | None = None
+) -> tuple[Scene, AgentChoice]:
+    """One episode of a scenario, a study or a batch's folder. An `agent` replaces the trial's own."""
+    if is_batch(folder := Path(source)) and source not in bundled.studies() | bundled.scenes():
+        saved = find_trial(folder, case)
+        return restore(saved.name, saved.inputs, folder / ASSETS, Resolver(), overrides, agent)
+    trial = read_study(source, prefer_study=case is not None).trial(case, overrides)
+    return Resolver().trial(trial), agent_of(Node.of(agent) if agent else trial.agent, trial.agent_set)
+
+
+def resolve(trials: Iterable[Trial], study: Study) -> Iterator[tuple[Trial, Scene, AgentChoice]]:
+    """Each with its scene and its agent. A fault names the trial that has it."""
+    resolver = Resolver()
+    for trial in trials:
+        try:
+            yield trial, resolver.trial(trial), agent_of(trial.agent, trial.agent_set)
+        except InputError as error:
+            cause = error.cause if study.bare else f"{error.cause} (case {trial.name})"
+            raise InputError(cause, error.file, error.line, error.key) from None
+
+
+def restore(
+    name: str,
+    inputs: Inputs,
+    assets: Path,
+    resolver: Resolver,
+    overrides: Mapping[str, Any] | None = None,
+    agent: Source | None = None,
+) -> tuple[Scene, AgentChoice]:
+    """A trial of a batch, from its inputs and the folder that holds the files they name."""
+    for_scenario, for_agent = split_overrides(overrides or {})
+    tree = Node.of(inputs.scenario)
+    for key in ("target.mesh", "arm.model"):
+        tree = tree.overridden({key: Node(str(assets.resolve() / tree.nearest(key.split(".")).plain()), assets)})
+    choice = agent_of(Node.of(agent), for_agent) if agent else restored_agent(inputs.agent, inputs.settings, for_agent)
+    return resolver.scene(name, tree.overridden(for_scenario)), choice
