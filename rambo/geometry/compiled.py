@@ -5,6 +5,7 @@ Kernels are scalar loops over arrays and the tuples of `rambo.geometry.vec3`. Ar
 """
 
 import contextlib
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -45,11 +46,15 @@ def _cache_of(function: Callable[..., Any]) -> Any:
 
 
 def _drawn_on(module: str, seen: set[str]) -> set[str]:
-    """The module, and those of its package from which it takes functions or classes, at any remove."""
+    """The module, and those of its package from which it imports, at any remove.
+
+    The source is read because a constant, which numba builds into the code, does not say where it came from.
+    """
     seen.add(module)
-    package = module.partition(".")[0] + "."
-    for value in list(vars(sys.modules[module]).values()):
-        origin = getattr(value, "__module__", None) or ""
-        if origin.startswith(package) and origin not in seen:
-            _drawn_on(origin, seen)
+    source = Path(sys.modules[module].__file__ or "").read_text(encoding="utf-8")
+    package = module.partition(".")[0]
+    for origin, names in re.findall(rf"^from ({package}\b[\w.]*) import (\([^)]*|.*)", source, re.MULTILINE):
+        for candidate in (origin, *(f"{origin}.{name}" for name in re.findall(r"\w+", names))):
+            if candidate in sys.modules and candidate not in seen:
+                _drawn_on(candidate, seen)
     return seen

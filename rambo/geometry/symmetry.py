@@ -24,9 +24,9 @@ def symmetries_of(wireframe: Wireframe) -> list[Pose]:
     a = int(radii.argmax())
     b = int(np.linalg.norm(np.cross(points, points[a]), axis=1).argmax())
     span = np.linalg.norm(points[a] - points[b])
-    for i in np.flatnonzero(np.abs(radii - radii[a]) < tolerance):
+    for i in np.flatnonzero(np.abs(radii - radii[a]) < tolerance).tolist():
         alike = np.abs(np.linalg.norm(points - points[i], axis=1) - span) < tolerance
-        for k in np.flatnonzero(alike & (np.abs(radii - radii[b]) < tolerance)):
+        for k in np.flatnonzero(alike & (np.abs(radii - radii[b]) < tolerance)).tolist():
             R = _frame(points[i], points[k]) @ _frame(points[a], points[b]).T
             if (i, k) != (a, b) and all(coincide(group @ R.T, group, tolerance) for group in (points, middles)):
                 found.append(Pose.of(R, centre - R @ centre))
