@@ -19,6 +19,7 @@ from rambo.kinematics.forward import camera_pose
 
 _BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again whenever there is news
 _ENCODER_MEMORY_S = 12.0  # a frame that arrives later than this cannot be placed, and is dropped
+_GIVEN_UP_S = 10.0  # unseen for this long, the target is searched for again
 _TRIGGER_LEAD_S = 0.4
 
 
@@ -78,12 +79,11 @@ class DefaultAgent:
                 self._tracker.see(frame, camera_pose(briefing.arm, self._encoders[-1 - steps_ago]), stopwatch)
 
         pilot, motion, self._lit = self._pilot, self._tracker.motion, observation.lit
-        if motion is None:
+        if motion is None or self._tracker.discredited or t - motion.seen_s > _GIVEN_UP_S:
             pilot.search(t, state, self._tracker.in_doubt)
-        else:
-            unlit = [name for name in briefing.task.diodes if name not in observation.lit]
-            if pilot.steer(t, state, motion, unlit, self._tracker.in_doubt):
-                stopwatch.lap("planning")
+        elif pilot.steer(t, state, motion, [name for name in briefing.task.diodes if name not in observation.lit]):
+            stopwatch.lap("planning")
+        if motion is not None:
             covariance, body, diode = motion.pose()[1], motion.body, pilot.course.diode
             self._X_WB = motion.poses(t, briefing.step_s, _BLOCK_STEPS)
             armed = t > pilot.course.land_s - _TRIGGER_LEAD_S and not self._tracker.in_doubt

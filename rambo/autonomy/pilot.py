@@ -18,8 +18,7 @@ from rambo.interface import Briefing, Forecast, Plan
 
 _FIRST_LOOK_S, _LOOK_S = 1.5, 0.5  # how long the search stays at the start, and at each other place
 _KNOWN_SPIN = math.radians(2)  # σ in rad/s below which plans are worth making
-_KNOWN_ATTITUDE = math.radians(10)  # σ above which the robot only watches
-_GIVEN_UP_S = 6.0  # unseen for this long, the target is searched for again
+_KNOWN_ATTITUDE, _KNOWN_UNSEEN_S = math.radians(10), 5.0  # past this σ or this long unseen, the robot only watches
 _COMMITTED_S = 0.6  # this near to landing, a plan is changed only if its hold fails
 _REFIT_S = 2.0  # this near to landing, the hold follows each frame
 _SHIFT_RAD = 0.15  # a hold that has moved further than this calls for a new reach
@@ -52,7 +51,9 @@ class Pilot:
 
     def search(self, t: float, state: Floats, glimpsed: bool) -> None:
         """Look round with the wrist, pausing while anything like the target is in sight."""
-        self._activity, self._planned_for = "search", None
+        if self._activity != "search":
+            self._activity, self._planned_for, self._looks = "search", None, None
+            self.course, self.plan, self._next_look_s = self._planner.stop(t, state), None, t + _FIRST_LOOK_S
         if glimpsed:
             self._next_look_s = max(self._next_look_s, t + _LOOK_S)
         elif t >= self._next_look_s:
@@ -62,12 +63,8 @@ class Pilot:
             self.course = self._planner.stop(t, state) if look is None else self._planner.move(t, state, look)
             self._next_look_s = self.course.land_s + _LOOK_S
 
-    def steer(self, t: float, state: Floats, motion: MotionFilter, unlit: Sequence[str], glimpsed: bool) -> bool:
+    def steer(self, t: float, state: Floats, motion: MotionFilter, unlit: Sequence[str]) -> bool:
         """Bring the course up to date; True where that took a new plan."""
-        if t - motion.seen_s > _GIVEN_UP_S and not self.course.diode:
-            self.search(t, state, glimpsed)
-            return False
-        self._looks = None
         if self._planned_for == (motion, unlit) and self._keeps_course(t, motion):
             return False
         if motion.spin_sigma > _KNOWN_SPIN and self._activity != "fly" and t < motion.first_seen_s + _LOOK_S:
@@ -93,7 +90,7 @@ class Pilot:
 
     def _replan(self, t: float, state: Floats, motion: MotionFilter, unlit: Sequence[str]) -> None:
         future = self._planner.future(t, motion)
-        known = motion.pose()[1].diagonal()[:3].sum() < _KNOWN_ATTITUDE**2
+        known = motion.pose()[1].diagonal()[:3].sum() < _KNOWN_ATTITUDE**2 and t - motion.seen_s < _KNOWN_UNSEEN_S
         self.course, visits = self._planner.plan(t, state, future, unlit if known else ())
         if self.course.diode:
             self.course = self.course.refitted(self._flown_cell, motion, self._dwell_s, t)

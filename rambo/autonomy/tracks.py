@@ -18,6 +18,7 @@ _MOST_RIVALS, _MOST_MISSES = 32, 2
 _EVEN_SCORE, _HOPELESS_SCORE = 8.0, 30.0
 _WRONG_FRAMES = 10  # a trusted track that explains its frames worse than nothing this many times running is wrong
 _SAME_ATTITUDE, _SAME_PLACE_SHARE = math.radians(3), 0.15
+_FOUND_AGAIN = 5.0  # times those
 _DEFAULT_COVARIANCE = np.diag([math.radians(0.5) ** 2] * 3 + [0.002**2] * 3)
 
 
@@ -46,11 +47,16 @@ class Tracker:
     @property
     def in_doubt(self) -> bool:
         """Whether something other than the trusted track is being seen."""
-        return bool(self._rivals) or (self._trusted is not None and self._trusted.bad_frames >= _WRONG_FRAMES)
+        return bool(self._rivals)
+
+    @property
+    def discredited(self) -> bool:
+        """Whether the frames contradict the trusted track, which stays only for want of a better one."""
+        return self._trusted is not None and self._trusted.bad_frames >= _WRONG_FRAMES
 
     def see(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
         trusted = self._trusted
-        if trusted and self._follow(trusted, frame, X_WC, stopwatch) and trusted.bad_frames < _WRONG_FRAMES:
+        if trusted and self._follow(trusted, frame, X_WC, stopwatch) and not self.discredited:
             self._rivals, self.overlay = [], trusted.latest.overlay
             return
         if self._rivals:
@@ -102,9 +108,14 @@ class Tracker:
         """Trust the last rival once it has lasted, unless a fresh look finds something better."""
         if rival.misses:
             return
-        trusted = self._trusted
-        if trusted and trusted.misses and trusted.motion.correct(*_in_world(X_WC, rival.latest)):
-            trusted.misses, self._rivals = 0, []  # found again within its own uncertainty: what it has learnt stands
+        trusted, measured = self._trusted, _in_world(X_WC, rival.latest)
+        if (
+            trusted
+            and trusted.misses
+            and self._same(trusted, rival, _FOUND_AGAIN)
+            and trusted.motion.correct(*measured)
+        ):
+            trusted.misses, self._rivals = 0, []  # found again, near enough that what it has learnt stands
         elif frame.t_s >= rival.motion.first_seen_s + self._settings.pose.confirm_s - 1e-9:
             fresh = self._acquire(frame, X_WC, stopwatch)
             better = [
@@ -115,16 +126,17 @@ class Tracker:
             self._trusted, self._rivals = (trusted, better) if better else (rival, [])
 
     def _is_lost(self, t_s: float, X_WC: Pose) -> bool:
-        if self._trusted is None or self._trusted.bad_frames >= _WRONG_FRAMES:
+        if self._trusted is None or self.discredited:
             return True
         motion, pinhole = self._trusted.motion, self._briefing.cameras[0].pinhole
         x, y, z = (X_WC.inverse() @ motion.pose()[0]).apply(self._briefing.mesh.centre)
         in_view = 2 * abs(x) * pinhole.fx < pinhole.width * z and 2 * abs(y) * pinhole.fy < pinhole.height * z
         return t_s - motion.seen_s > (_LOST_S if in_view else _LONG_LOST_S)
 
-    def _same(self, one: _Track, other: _Track) -> bool:
+    def _same(self, one: _Track, other: _Track, slack: float = 1.0) -> bool:
         a, b = one.motion.pose()[0], other.motion.pose()[0]
-        return a.angle_to(b) < _SAME_ATTITUDE and math.dist(a.p, b.p) < _SAME_PLACE_SHARE * self._briefing.mesh.radius
+        apart = math.dist(a.p, b.p) / self._briefing.mesh.radius
+        return a.angle_to(b) < slack * _SAME_ATTITUDE and apart < slack * _SAME_PLACE_SHARE
 
 
 def _in_world(X_WC: Pose, estimate: PoseEstimate) -> tuple[Pose, Floats]:

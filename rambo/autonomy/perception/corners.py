@@ -34,13 +34,13 @@ def sketch_of(image: Image, noise: float) -> Sketch:
     return Sketch(*((points + 0.5) * shrink - 0.5 for points in (segments, _triangles(segments))))
 
 
-def _lengths(segments: Floats) -> Floats:
+def lengths_of(segments: Floats) -> Floats:
     return np.asarray(np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1))
 
 
 def _joined(segments: Floats) -> Floats:
     """Longest first, with the pieces of a line made one: an edge breaks wherever what is behind it changes."""
-    lengths = _lengths(segments)
+    lengths = lengths_of(segments)
     order = np.argsort(-lengths, kind="stable")[:_MOST_SEGMENTS]
     pending, joined = segments[order[lengths[order] >= _SHORTEST_PX]], []
     while len(pending):
@@ -60,7 +60,7 @@ def _joined(segments: Floats) -> Floats:
 
 def _triangles(segments: Floats) -> Floats:
     """Every pair of edges that meet, the largest first."""
-    ends, lengths = segments.reshape(-1, 2), np.repeat(_lengths(segments), 2)  # end i ^ 1 is the other end of i
+    ends, lengths = segments.reshape(-1, 2), np.repeat(lengths_of(segments), 2)  # end i ^ 1 is the other end of i
     outward = (ends - ends[np.arange(len(ends)) ^ 1]) / lengths[:, None]
     squares = (ends**2).sum(1)
     i, k = np.nonzero(np.triu(squares[:, None] + squares - 2 * ends @ ends.T < (2 * _SHORT_OF_CORNER_PX) ** 2))

@@ -22,7 +22,7 @@ from rambo.interface import Briefing, Visit
 
 _RANGE_MARGIN = math.radians(2)
 _MOVE_TIMES_S = (0.2, 0.35, 0.5, 0.7, 0.9, 1.2, 1.5, 2.0, 2.6, 3.4, 4.5)  # tried in turn for moves with no deadline
-_WORTH_PARKING_S = 1.5
+_WORTH_PARKING_S, _PARKED_RAD = 1.5, 0.2
 _WATCH_S = 2.0  # how long a place to watch from must stay clear
 
 
@@ -121,7 +121,8 @@ class Planner:
                 if len(onward.t_s):
                     route = Route(np.append(there.t_s, onward.t_s), np.concatenate([there.states, onward.states]))
                     if is_clear(self.cell, future, route, leave_s):
-                        return route, (float(there.t_s[-1]), leave_s)
+                        arrived = np.abs(spot - state).max() < _PARKED_RAD
+                        return route, (t if arrived else float(there.t_s[-1]), leave_s)
                     break
         return None
 

@@ -5,6 +5,8 @@ import math
 import numpy as np
 
 from rambo.autonomy.perception.steps import PLATEAU, TAPS, find_step
+from rambo.autonomy.pose.lenses import place_rim
+from rambo.autonomy.pose.matches import COLUMNS, FOUND, NORMAL, OUTLINE, POINT, SHARED_VARIANCE, SIGMA, WEIGHT
 from rambo.autonomy.pose.view import NEAR_M, NOTHING, View, camera_in_body, face_at, faces_camera, pixel_of
 from rambo.geometry.arrays import Floats, Image
 from rambo.geometry.compiled import kernel, subroutine
@@ -12,19 +14,25 @@ from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.vec3 import Vec, along, put, row, sub
 from rambo.geometry.wireframe import Wireframe
 
-# A match is a row: the point in B, the edge's normal in the image, the pixel found, the σ of that (infinite where
-# none was), whether the edge is the target's outline, how many matches share its edge, and its weight in the fit.
-POINT, NORMAL, FOUND, SIGMA, OUTLINE, SHARING, WEIGHT, COLUMNS = 0, 3, 5, 7, 8, 9, 10, 11
 _MOST_MATCHES = 1000
-_CLEAR_PX = PLATEAU + 1.5  # each side of an edge must show one face for this far
+_HAIR_PX, _CLEAR_PX = 0.05, PLATEAU + 1.5  # each side of an edge must show one face between these distances
+_UNCLEAR = NOTHING - 1
 _END_PX = TAPS / 2 + 2.0
+_STAIR_PX, _RIM_PX = 12**-0.5, 0.04  # σ of a whole edge that has no stairs, and of a whole rim
 
 
 @kernel
 def match_edges(
-    wireframe: Wireframe, view: View, X_CB: Floats, image: Image, noise: float, spacing: float, reach: int
+    wireframe: Wireframe,
+    lenses: Floats,
+    view: View,
+    X_CB: Floats,
+    image: Image,
+    noise: float,
+    spacing: float,
+    reach: int,
 ) -> Floats:
-    """Search `reach` pixels to each side of every unhidden edge."""
+    """Search `reach` pixels to each side of every unhidden edge and lens rim; gives a table of `matches`."""
     matches, profile, count = np.empty((_MOST_MATCHES, COLUMNS)), np.empty(2 * (reach + PLATEAU) + 1), 0
     p_BC = camera_in_body(X_CB)
     for e in range(len(wireframe.edges)):
@@ -40,7 +48,11 @@ def match_edges(
             ends_B = along(a_B, sub(b_B, a_B), first), along(a_B, sub(b_B, a_B), last)
             ends_C = along(a_C, sub(b_C, a_C), first), along(a_C, sub(b_C, a_C), last)
             placed = _place_points(view, ends_B, ends_C, left, right, spacing, matches[count:])
-            count += _search(image, noise, reach, profile, matches[count : count + placed])
+            shared = _stair_variance(matches[count], placed) if placed else 0.0
+            count += _search(image, noise, reach, shared, profile, matches[count : count + placed])
+    for i in range(len(lenses)):
+        placed = place_rim(view, X_CB, lenses[i], matches[count:])
+        count += _search(image, noise, reach, placed * _RIM_PX**2, profile, matches[count : count + placed])
     return matches[:count]
 
 
@@ -80,9 +92,8 @@ def _place_points(
     for i in range(points):
         share = 0.5 + (i - (points - 1) / 2) * spacing / extent
         u, v = u0 + share * (u1 - u0), v0 + share * (v1 - v0)
-        on_left = face_at(view, u - _CLEAR_PX * nu, v - _CLEAR_PX * nv)[0]
-        on_right = face_at(view, u + _CLEAR_PX * nu, v + _CLEAR_PX * nv)[0]
-        if on_left == on_right or (left != NOTHING and left != on_left) or (right != NOTHING and right != on_right):
+        on_left, on_right = _face_beside(view, u, v, -nu, -nv, left), _face_beside(view, u, v, nu, nv, right)
+        if on_left == on_right or min(on_left, on_right) == _UNCLEAR:
             continue
         match, depth0, depth1 = out[count], ends_C[0][2], ends_C[1][2]
         in_space = share * depth0 / (share * depth0 + (1 - share) * depth1)
@@ -94,7 +105,16 @@ def _place_points(
 
 
 @subroutine
-def _search(image: Image, noise: float, reach: int, profile: Floats, matches: Floats) -> int:
+def _face_beside(view: View, u: float, v: float, nu: float, nv: float, own: int) -> int:
+    """The one face that shows on a side of an edge, which must be the edge's own if it has one there."""
+    near = face_at(view, u + _HAIR_PX * nu, v + _HAIR_PX * nv)[0]
+    if own != NOTHING and near != own:
+        return _UNCLEAR
+    return near if face_at(view, u + _CLEAR_PX * nu, v + _CLEAR_PX * nv)[0] == near else _UNCLEAR
+
+
+@subroutine
+def _search(image: Image, noise: float, reach: int, shared: float, profile: Floats, matches: Floats) -> int:
     """Move each point to the step beside it, and drop those too near the frame's border to search."""
     kept = 0
     for i in range(len(matches)):
@@ -104,8 +124,21 @@ def _search(image: Image, noise: float, reach: int, profile: Floats, matches: Fl
         if not math.isnan(sigma):
             match[FOUND] += offset * nu
             match[FOUND + 1] += offset * nv
-            match[SIGMA], match[SHARING], match[WEIGHT] = sigma, len(matches), 0.0
+            match[SIGMA], match[SHARED_VARIANCE], match[WEIGHT] = sigma, shared, 0.0
             for column in range(COLUMNS):
                 matches[kept, column] = match[column]
             kept += 1
     return kept
+
+
+@subroutine
+def _stair_variance(match: Floats, count: int) -> float:
+    """The shared variance of a straight edge with this many matches.
+
+    A sensor that samples points draws an edge as stairs, and one that runs along the pixel grid or its diagonal has
+    too few of them to be placed within a pixel.
+    """
+    nu, nv = abs(match[NORMAL]), abs(match[NORMAL + 1])
+    slope = min(nu, nv) / max(nu, nv)
+    stairs = min(slope, 1.0 - slope) * count * TAPS
+    return float(count * (_STAIR_PX / (1.0 + 2.0 * stairs)) ** 2)

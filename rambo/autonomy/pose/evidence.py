@@ -1,31 +1,15 @@
-"""How well a fitted pose explains a frame, by its edges, the plainness of its faces and its lenses."""
-
-import math
+"""How well a fitted pose explains a frame, by its edges and the plainness of its faces."""
 
 import numpy as np
 
-from rambo.autonomy.pose.edges import OUTLINE, WEIGHT
-from rambo.autonomy.pose.view import NEAR_M, NOTHING, View, face_at, in_frame, pixel_of
+from rambo.autonomy.pose.matches import OUTLINE, WEIGHT
+from rambo.autonomy.pose.view import NEAR_M, NOTHING, View, face_at, grey_at, pixel_of
 from rambo.geometry.arrays import Floats, Image
-from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.vec3 import (
-    Vec,
-    along,
-    cross,
-    dot,
-    moved,
-    origin_of,
-    perpendicular,
-    rotation_of,
-    row,
-    turned,
-    unit,
-    vec,
-)
+from rambo.geometry.compiled import kernel
+from rambo.geometry.vec3 import row
 
 INLIER_WEIGHT = 0.3
 _GRID = 16
-_LEAST_FACING, _LEAST_LENS_PX = 0.25, 1.5  # a lens seen more obliquely, or smaller, proves nothing
 
 
 @kernel
@@ -56,45 +40,9 @@ def stray_edges(view: View, image: Image, noise: float) -> float:
     for i in range(_GRID):
         for j in range(_GRID):
             u, v = left + (j + 0.5) * du, top + (i + 0.5) * dv
-            faces[i, j], greys[i, j] = face_at(view, u, v)[0], _grey_at(view, image, u, v)
+            faces[i, j], greys[i, j] = face_at(view, u, v)[0], grey_at(view.pinhole, image, u, v)
             for k, m, across in ((i - 1, j, du), (i, j - 1, dv)):
                 same_face = min(k, m) >= 0 and faces[i, j] == faces[k, m] != NOTHING
                 if same_face and abs(greys[i, j] - greys[k, m]) > 5 * noise + 3:
                     length += across
     return length
-
-
-@kernel
-def count_lenses(view: View, X_CB: Floats, lenses: Floats, image: Image, noise: float) -> tuple[int, int]:
-    """Of the lenses that should show, how many do and how many do not. A lens is a row: centre, axis, radius."""
-    R, seen, missing = rotation_of(X_CB), 0, 0
-    for i in range(len(lenses)):
-        centre, axis, radius = moved(R, origin_of(X_CB), row(lenses, i)), turned(R, vec(lenses[i], 3)), lenses[i, 6]
-        facing = -dot(axis, unit(centre))
-        if centre[2] < NEAR_M or facing < max(_LEAST_FACING, _LEAST_LENS_PX * centre[2] / (view.pinhole.fx * radius)):
-            continue
-        u, v = pixel_of(view.pinhole, centre)
-        if face_at(view, u, v)[1] < centre[2] - radius:
-            continue
-        inside, around = _ring(view, image, centre, axis, 0.4 * radius), _ring(view, image, centre, axis, 1.7 * radius)
-        if around > 2 * noise + 3:  # a ring that leaves the frame is NaN, which counts as neither
-            seen += inside < 0.5 * around
-            missing += inside > 0.75 * around
-    return seen, missing
-
-
-@subroutine
-def _ring(view: View, image: Image, centre: Vec, axis: Vec, radius: float) -> float:
-    """The mean grey on a circle."""
-    x, total = perpendicular(axis), 0.0
-    for k in range(8):
-        angle = k * math.pi / 4
-        point = along(along(centre, x, radius * math.cos(angle)), cross(axis, x), radius * math.sin(angle))
-        u, v = pixel_of(view.pinhole, point)
-        total += _grey_at(view, image, u, v)
-    return total / 8
-
-
-@subroutine
-def _grey_at(view: View, image: Image, u: float, v: float) -> float:
-    return image[int(v + 0.5), int(u + 0.5)] * 1.0 if in_frame(view.pinhole, u, v) else math.nan

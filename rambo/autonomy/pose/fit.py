@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from rambo.autonomy.pose.edges import FOUND, NORMAL, POINT, SHARING, SIGMA, WEIGHT
+from rambo.autonomy.pose.matches import FOUND, NORMAL, POINT, SHARED_VARIANCE, SIGMA, WEIGHT
 from rambo.autonomy.pose.view import pixel_of
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.linear import invert_in_place
+from rambo.geometry.linear import invert_in_place, log_map
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.vec3 import (
     Mat,
@@ -16,58 +16,74 @@ from rambo.geometry.vec3 import (
     add,
     cross,
     exp_map,
+    norm,
     origin_of,
     product,
     put,
     put_pose,
     rotation_of,
+    sub,
+    transposed,
     turned,
     vec,
 )
 
 _OUTLIER_PX = 0.8  # plus three σ of the match: the residual at which its weight has fallen to nothing
 _SHRINK, _SETTLING_STEPS = 0.5, 2
-_FLOOR_PX = 0.03  # no match is taken to be better than this
-_CORRELATION = 0.1  # between the errors of two matches on one edge
+_FLOOR_PX = 0.01  # no match is taken to be better than this
 _LOOSE_RAD, _LOOSE_SHARE = 0.3, 0.2  # the σ left to what the edges do not fix; in position, a share of the distance
 
 
 @kernel
-def fit_pose(pinhole: Pinhole, matches: Floats, start: Floats, reach: float) -> tuple[Floats, Floats, float]:
-    """Gauss-Newton with Tukey's weights, which narrow from `reach` pixels down to the noise.
+def fit_pose(
+    pinhole: Pinhole, matches: Floats, start: Floats, reach: float, prior: Floats, prior_variances: Floats
+) -> tuple[Floats, Floats, Floats, float]:
+    """Gauss-Newton with Tukey's weights, which narrow from `reach` pixels down to the noise; sets the matches' weights.
 
-    Gives X_CB, its covariance, and the root mean square of how far the inliers' edges moved, in pixels.
-    The matches' weights are set.
+    Gives the most likely X_CB; the X_CB and covariance that the matches give alone; and how far the inliers' edges
+    moved, in pixels. The prior keeps the fit from wandering where few edges show, but only the last step's result
+    may go to a filter, which has counted the prior already.
     """
-    R, p = rotation_of(start), origin_of(start)
-    normal, gradient, jacobian, step = np.empty((6, 6)), np.empty(6), np.empty(6), np.empty(6)
-    width, settled, variance = 1.5 * reach, 0, 1.0
+    likely, alone = start.copy(), np.empty((4, 4))
+    normal, gradient, scratch = np.empty((6, 6)), np.empty(6), np.empty(6)
+    width, settled = 1.5 * reach, 0
     while settled < _SETTLING_STEPS:
-        variance = _accumulate(pinhole, matches, R, p, width, jacobian, normal, gradient)
+        _accumulate(pinhole, matches, likely, width, scratch, normal, gradient)
+        put(scratch, 0, log_map(product(rotation_of(likely), transposed(rotation_of(prior)))))
+        put(scratch, 3, sub(origin_of(likely), origin_of(prior)))
         for i in range(6):
-            normal[i, i] += (_LOOSE_RAD if i < 3 else _LOOSE_SHARE * p[2]) ** -2
-        invert_in_place(normal)
-        for i in range(6):
-            step[i] = 0.0
-            for j in range(6):
-                step[i] -= normal[i, j] * gradient[j]
-        R, p = product(exp_map(vec(step, 0)), R), add(p, vec(step, 3))
+            normal[i, i] += 1.0 / prior_variances[i]
+            gradient[i] += scratch[i] / prior_variances[i]
+        _take_step(likely, normal, gradient, scratch, likely)
         settled += width == _OUTLIER_PX
         width = max(_OUTLIER_PX, _SHRINK * width)
-    X_CB = np.empty((4, 4))
-    put_pose(X_CB, R, p)
+    variance = _accumulate(pinhole, matches, likely, width, scratch, normal, gradient)
+    _take_step(likely, normal, gradient, scratch, alone)
     for i in range(36):
         normal[i // 6, i % 6] *= max(1.0, variance)
-    return X_CB, normal, _movement(pinhole, matches, start, jacobian)
+    return likely, alone, normal, _movement(pinhole, matches, start, scratch)
+
+
+@subroutine
+def _take_step(X_CB: Floats, normal: Floats, gradient: Floats, step: Floats, result: Floats) -> None:
+    """Solve the normal equations, which leaves `normal` as its inverse."""
+    for i in range(6):
+        normal[i, i] += (_LOOSE_RAD if i < 3 else _LOOSE_SHARE * norm(origin_of(X_CB))) ** -2
+    invert_in_place(normal)
+    for i in range(6):
+        step[i] = 0.0
+        for j in range(6):
+            step[i] -= normal[i, j] * gradient[j]
+    put_pose(result, product(exp_map(vec(step, 0)), rotation_of(X_CB)), add(origin_of(X_CB), vec(step, 3)))
 
 
 @subroutine
 def _accumulate(
-    pinhole: Pinhole, matches: Floats, R: Mat, p: Vec, width: float, jacobian: Floats, normal: Floats, gradient: Floats
+    pinhole: Pinhole, matches: Floats, X_CB: Floats, width: float, jacobian: Floats, normal: Floats, gradient: Floats
 ) -> float:
     """Fill the normal equations, and give the residuals' variance as a multiple of what was expected."""
     normal[:, :], gradient[:] = 0.0, 0.0
-    squares, total = 0.0, 1e-9
+    R, p, squares, total = rotation_of(X_CB), origin_of(X_CB), 0.0, 1e-9
     for m in range(len(matches)):
         match = matches[m]
         if match[SIGMA] == math.inf:
@@ -76,7 +92,7 @@ def _accumulate(
         variance = match[SIGMA] ** 2 + _FLOOR_PX**2
         match[WEIGHT] = max(0.0, 1.0 - (error / (width + 3 * match[SIGMA])) ** 2) ** 2
         squares, total = squares + match[WEIGHT] * error**2 / variance, total + match[WEIGHT]
-        weight = match[WEIGHT] / (variance * (1 + _CORRELATION * (match[SHARING] - 1)))
+        weight = match[WEIGHT] / (variance + match[SHARED_VARIANCE])
         for i in range(6):
             gradient[i] += weight * jacobian[i] * error
             for j in range(6):

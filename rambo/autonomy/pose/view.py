@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry.arrays import Floats, Image, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.vec3 import Vec, cross, dot, moved, origin_of, put_row, rotation_of, row, unturned, vec
@@ -61,6 +61,12 @@ def pixel_of(pinhole: Pinhole, p_C: Vec) -> tuple[float, float]:
 @subroutine
 def in_frame(pinhole: Pinhole, u: float, v: float) -> bool:
     return 0.0 <= u <= pinhole.width - 1 and 0.0 <= v <= pinhole.height - 1
+
+
+@subroutine
+def grey_at(pinhole: Pinhole, image: Image, u: float, v: float) -> float:
+    """NaN outside the frame."""
+    return image[int(v + 0.5), int(u + 0.5)] * 1.0 if in_frame(pinhole, u, v) else math.nan
 
 
 @subroutine

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.autonomy.perception.corners import sketch_of
+from rambo.autonomy.perception.corners import lengths_of, sketch_of
 from rambo.autonomy.perception.noise import noise_of
-from rambo.autonomy.pose.edges import FOUND, SIGMA, WEIGHT, match_edges
-from rambo.autonomy.pose.evidence import INLIER_WEIGHT, count_edges, count_lenses, stray_edges
+from rambo.autonomy.pose.edges import match_edges
+from rambo.autonomy.pose.evidence import INLIER_WEIGHT, count_edges, stray_edges
 from rambo.autonomy.pose.fit import fit_pose
+from rambo.autonomy.pose.lenses import count_lenses
+from rambo.autonomy.pose.matches import FOUND, SIGMA, WEIGHT
 from rambo.autonomy.pose.view import NEAR_M, View, view_of
 from rambo.autonomy.pose.votes import Voter, alike
 from rambo.autonomy.settings import PoseSettings
@@ -21,16 +23,20 @@ from rambo.interface import Diode, Frame, Overlay, Pinhole, Polyhedron, Pose, Po
 
 _NARROWEST_PX, _WIDEST_PX, _ACQUIRING_PX = 3, 24, 12  # how far edges are sought
 _SETTLED_PX, _MOST_PASSES = 0.5, 6
-_CLUSTERS = 16
-_LEAST_INLIERS, _TRACKING_SUPPORT, _ACQUIRING_SUPPORT = 12, 0.55, 0.75
+_PRIOR_SLACK, _NO_PRIOR = 4.0, np.full(6, math.inf)  # a prior's variances are multiplied by the first
+_LEAST_PRIOR = np.repeat([math.radians(0.1), 2e-4], 3) ** 2
+_CLUSTERS = 20
+_LEAST_INLIERS, _TRACKING_SUPPORT, _ACQUIRING_SUPPORT = 12, 0.3, 0.5
 # A score counts pixels of edge, in tens; these say what else is worth.
-_SCORE_PX, _MISSING_OUTLINE, _STRAY_EDGE, _SEEN_LENS, _MISSING_LENS = 10.0, 2.0, 1.0, 20.0, 40.0
+_SCORE_PX, _MISSING_OUTLINE, _STRAY_EDGE, _SEEN_LENS, _MISSING_LENS = 10.0, 1.0, 2.0, 20.0, 40.0
+_CONVINCING_SCORE, _CONVINCING_SHARE = 22.0, 0.4
 _RIVAL_SCORE = 25.0  # a pose this far behind the best is no rival
 _SAME_ATTITUDE, _SAME_DISTANCE_SHARE = math.radians(3), 0.03
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class _Fit:
+    likely: Floats
     X_CB: Floats
     covariance: Floats
     matches: Floats
@@ -61,12 +67,12 @@ class VisionEstimator:
         noise = noise_of(frame.image)
         if prior is None:
             return self._acquire(frame, noise)
-        fit = self._refine(frame.image, noise, prior.X_CB.matrix, self._reach(prior))
+        fit = self._refine(frame.image, noise, prior.X_CB.matrix, self._reach(prior), prior.covariance)
         return self._verified(frame, noise, fit, _TRACKING_SUPPORT)
 
     def _acquire(self, frame: Frame, noise: float) -> list[PoseEstimate]:
-        found: list[PoseEstimate] = []
-        for vote in self._voter.clusters(sketch_of(frame.image, noise), _CLUSTERS):
+        sketch, found = sketch_of(frame.image, noise), list[PoseEstimate]()
+        for vote in self._voter.clusters(sketch, _CLUSTERS):
             fit = self._refine(frame.image, noise, vote.matrix, _ACQUIRING_PX)
             found += self._verified(frame, noise, fit, _ACQUIRING_SUPPORT)
         distinct: list[PoseEstimate] = []
@@ -79,7 +85,9 @@ class VisionEstimator:
             fit = self._refine(frame.image, noise, twin.matrix, _NARROWEST_PX)
             rivals += self._verified(frame, noise, fit, _ACQUIRING_SUPPORT)
         rivals.sort(key=lambda estimate: -estimate.score)
-        return [rival for rival in rivals if rival.score > max(0.0, rivals[0].score - _RIVAL_SCORE)]
+        # Clutter can match a few edges by chance, so a low score must account for much of what the frame holds.
+        convincing = min(_CONVINCING_SCORE, _CONVINCING_SHARE * lengths_of(sketch.segments).sum() / _SCORE_PX)
+        return [rival for rival in rivals if rival.score > max(convincing, rivals[0].score - _RIVAL_SCORE)]
 
     def _reach(self, prior: PoseEstimate) -> int:
         """How far an edge may be from where the prior puts it: three σ, in pixels."""
@@ -91,24 +99,28 @@ class VisionEstimator:
         sigma = sideways + math.sqrt(variances[5]) * min(1.0, self._mesh.radius / distance)
         return int(min(_NARROWEST_PX + 3 * sigma * self._pinhole.fx / distance, _WIDEST_PX))
 
-    def _refine(self, image: Image, noise: float, X_CB: Floats, reach: int) -> _Fit:
+    def _refine(self, image: Image, noise: float, prior: Floats, reach: int, covariance: Floats | None = None) -> _Fit:
         """Match and fit, ever more narrowly, until the edges stay where they are."""
+        X_CB, variances = (
+            prior,
+            _NO_PRIOR if covariance is None else _PRIOR_SLACK * covariance.diagonal() + _LEAST_PRIOR,
+        )
         for _ in range(_MOST_PASSES):
             view = view_of(self._wireframe, self._pinhole, X_CB)
             spacing = self._spacing * (2 if reach > 2 * _NARROWEST_PX else 1)
-            matches = match_edges(self._wireframe, view, X_CB, image, noise, spacing, reach)
-            X_CB, covariance, moved_px = fit_pose(self._pinhole, matches, X_CB, float(reach))
+            matches = match_edges(self._wireframe, self._lenses, view, X_CB, image, noise, spacing, reach)
+            X_CB, alone, covariance, moved_px = fit_pose(self._pinhole, matches, X_CB, float(reach), prior, variances)
             if moved_px < _SETTLED_PX and spacing == self._spacing:
                 break
             reach = max(_NARROWEST_PX, min(reach, int(2 * moved_px) + _NARROWEST_PX, 2 * reach // 3))
-        return _Fit(X_CB, covariance, matches, view)
+        return _Fit(X_CB, alone, covariance, matches, view)
 
     def _verified(self, frame: Frame, noise: float, fit: _Fit, least_support: float) -> list[PoseEstimate]:
         """The fit as an estimate, if the image bears it out."""
         inliers, outline, outline_inliers = count_edges(fit.matches)
         if inliers < _LEAST_INLIERS or outline_inliers < least_support * outline:
             return []
-        seen, missing = count_lenses(fit.view, fit.X_CB, self._lenses, frame.image, noise)
+        seen, missing = count_lenses(fit.view, fit.likely, self._lenses, frame.image, noise)
         edges_px = self._spacing * (inliers - _MISSING_OUTLINE * (outline - outline_inliers))
         edges_px -= _STRAY_EDGE * stray_edges(fit.view, frame.image, noise)
         found, X_CB = fit.matches[fit.matches[:, SIGMA] < math.inf], Pose(fit.X_CB)

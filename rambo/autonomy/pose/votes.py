@@ -17,6 +17,7 @@ from rambo.geometry.wireframe import Wireframe
 
 _MOST_MODEL_TRIANGLES, _MOST_VOTING_EDGES, _MOST_VOTES = 300, 60, 600
 _CELL_PX, _DIRECTIONS, _PROBES = 4, 16, 4
+_UNSEEN_SHARE = 0.4  # what an edge counts against a vote where it need not show: out of frame, or between faces
 _LEAST_SUPPORT = 0.3  # the share of a vote's outline that must lie on image edges
 _SAME_ATTITUDE, _SAME_DISTANCE_SHARE = math.radians(12), 0.1
 
@@ -112,9 +113,9 @@ def _cast_votes(
 
 @subroutine
 def _support(wireframe: Wireframe, pinhole: Pinhole, X_CB: Floats, chart: Ints) -> float:
-    """The model's edge length that lies on image edges, times the square of the share of its outline that does."""
+    """How much of the model lies on image edges. The share counts for more than the length, or size would win."""
     R, p, p_BC = rotation_of(X_CB), origin_of(X_CB), camera_in_body(X_CB)
-    supported, outline, outline_supported = 0.0, 1e-9, 0.0
+    visible, supported, outline, outline_supported = 1e-9, 0.0, 1e-9, 0.0
     for e in range(len(wireframe.edges)):
         edge = wireframe.edges[e]
         left, right = faces_camera(wireframe, edge[2], p_BC), faces_camera(wireframe, edge[3], p_BC)
@@ -122,15 +123,18 @@ def _support(wireframe: Wireframe, pinhole: Pinhole, X_CB: Floats, chart: Ints) 
             continue
         a, b = moved(R, p, row(wireframe.vertices, edge[0])), moved(R, p, row(wireframe.vertices, edge[1]))
         if not min(a[2], b[2]) > NEAR_M:
-            continue
+            return 0.0
         (u0, v0), (u1, v1) = pixel_of(pinhole, a), pixel_of(pinhole, b)
         piece, bit = math.sqrt((u1 - u0) ** 2 + (v1 - v0) ** 2) / _PROBES, _direction(u1 - u0, v1 - v0)
         for i in range(_PROBES):
             u, v = u0 + (u1 - u0) * (i + 0.5) / _PROBES, v0 + (v1 - v0) * (i + 0.5) / _PROBES
             inside = in_frame(pinhole, u, v)
             hit = piece * (chart[int(v / _CELL_PX) + 1, int(u / _CELL_PX) + 1] >> bit & 1) if inside else 0.0
+            expected = piece if inside else _UNSEEN_SHARE * piece
             supported += hit
             if left != right:
-                outline, outline_supported = outline + (piece if inside else 0.3 * piece), outline_supported + hit
+                visible, outline, outline_supported = visible + expected, outline + expected, outline_supported + hit
+            else:
+                visible += max(hit, _UNSEEN_SHARE * expected)
     share = outline_supported / outline
-    return supported * share * share if share > _LEAST_SUPPORT else 0.0
+    return math.sqrt(supported) * share * (supported / visible) if share > _LEAST_SUPPORT else 0.0

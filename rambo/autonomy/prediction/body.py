@@ -79,14 +79,25 @@ def steps_in(duration: float) -> int:
     return math.ceil(abs(duration) / LONGEST_STEP_S)
 
 
+@subroutine
+def _coast(body: Floats, duration: float) -> None:
+    steps = steps_in(duration)
+    for _ in range(steps):
+        step_body(body, duration / steps)
+
+
+@kernel
+def body_ahead(start: Floats, lead_s: float) -> Floats:
+    body = start.copy()
+    _coast(body, lead_s)
+    return body
+
+
 @kernel
 def poses_ahead(start: Floats, lead_s: float, dt: float, count: int) -> Floats:
     """X_WB (count, 4, 4) every dt, from lead_s after the body's own time."""
     body, X_WB = start.copy(), np.empty((count, 4, 4))
     for k in range(count):
-        duration = dt if k else lead_s
-        steps = steps_in(duration)
-        for _ in range(steps):
-            step_body(body, duration / steps)
+        _coast(body, dt if k else lead_s)
         put_pose(X_WB[k], matrix_at(body, ATTITUDE), origin_in_world(body))
     return X_WB

@@ -24,7 +24,7 @@ from rambo.autonomy.prediction.body import (
     step_body,
     steps_in,
 )
-from rambo.geometry.arrays import Floats
+from rambo.geometry.arrays import Flags, Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.linear import invert_in_place, log_map, multiplied
 from rambo.geometry.vec3 import (
@@ -61,6 +61,7 @@ INERTIA_BASIS = np.array(  # orthonormal, symmetric and traceless
     ]
 )
 _AXES: Mat = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+_NEGLECT_LASTS_S, _BLOW_AGO_S = 0.3, 0.1
 _LEAST_MOMENT, _GREATEST_MOMENT = 0.02, 1.52  # a real body's lie between 0 and half the trace
 
 
@@ -86,10 +87,35 @@ def advance(estimate: Estimate, duration: float, spin_drift: float, velocity_dri
             for k in range(5):
                 error[i] += F[i, D_INERTIA + k] * offset[k]
         _absorb(estimate, error)
+        neglected = _second_order_variance(F, offset, P) / (dt * dt) * _NEGLECT_LASTS_S
         _copy_symmetric(multiplied(F, _transpose(multiplied(F, P))), P)
         for i in range(3):
-            P[D_SPIN + i, D_SPIN + i] += spin_drift**2 * abs(dt)
-            P[D_VELOCITY + i, D_VELOCITY + i] += velocity_drift**2 * abs(dt)
+            P[D_SPIN + i, D_SPIN + i] += (spin_drift**2 + neglected) * dt
+            P[D_VELOCITY + i, D_VELOCITY + i] += velocity_drift**2 * dt
+
+
+@subroutine
+def _second_order_variance(F: Floats, offset: Floats, P: Floats) -> float:
+    """Of the change in spin that linearising leaves out: the first-order effect of the inertia's error, times that error."""
+    size = effect = 0.0
+    for k in range(5):
+        size += P[D_INERTIA + k, D_INERTIA + k] + offset[k] ** 2
+        for m in range(5):
+            square = P[D_INERTIA + k, D_INERTIA + m] + offset[k] * offset[m]
+            for i in range(D_SPIN, D_SPIN + 3):
+                effect += F[i, D_INERTIA + k] * square * F[i, D_INERTIA + m]
+    return effect * size / 15  # for one axis and one coefficient
+
+
+@kernel
+def loosen(estimate: Estimate, X_WB: Floats) -> None:
+    """Allow for a blow that would have brought the body to this pose instead of the expected one."""
+    miss = _innovation(estimate.body, X_WB)[0]
+    turn, shift = dot(vec(miss, 0), vec(miss, 0)), dot(vec(miss, 3), vec(miss, 3))
+    for i in range(3):
+        for at, variance in ((D_ATTITUDE, turn), (D_POSITION, shift)):
+            estimate.P[at + i, at + i] += variance
+            estimate.P[at + 3 + i, at + 3 + i] += variance / _BLOW_AGO_S**2
 
 
 @kernel
@@ -127,9 +153,7 @@ def expected_pose(estimate: Estimate) -> tuple[Floats, Floats]:
 def correct(estimate: Estimate, X_WB: Floats, covariance: Floats, gate: float) -> float:
     """Take in a measured pose, unless its χ² (six degrees of freedom), which is returned, is above the gate."""
     body, P = estimate.body, estimate.P
-    H, innovation = _observation(body), np.empty((1, 6))
-    put(innovation[0], 0, log_map(product(rotation_of(X_WB), transposed(matrix_at(body, ATTITUDE)))))
-    put(innovation[0], 3, sub(origin_of(X_WB), origin_in_world(body)))
+    H, innovation = _observation(body), _innovation(body, X_WB)
     HP = multiplied(H, P)
     S = multiplied(H, _transpose(HP))
     _add_to(S, covariance, 1.0)
@@ -145,11 +169,13 @@ def correct(estimate: Estimate, X_WB: Floats, covariance: Floats, gate: float) -
 
 @kernel
 def replay(
-    estimate: Estimate, t_s: Floats, X_WB: Floats, covariances: Floats, spin_drift: float, velocity_drift: float
+    estimate: Estimate, t_s: Floats, X_WB: Floats, covariances: Floats, blows: Flags, drifts: tuple[float, float]
 ) -> None:
     """From an estimate at t_s[0], take in every measurement."""
     for i in range(len(t_s)):
-        advance(estimate, t_s[i] - t_s[max(i - 1, 0)], spin_drift, velocity_drift)
+        advance(estimate, t_s[i] - t_s[max(i - 1, 0)], drifts[0], drifts[1])
+        if blows[i]:
+            loosen(estimate, X_WB[i])
         correct(estimate, X_WB[i], covariances[i], math.inf)
 
 
@@ -175,6 +201,15 @@ def _is_definite(J: Mat, shift: float, sign: float) -> bool:
     """Whether sign·(J − shift·I) is positive definite."""
     a, b, c = sub(J[0], (shift, 0.0, 0.0)), sub(J[1], (0.0, shift, 0.0)), sub(J[2], (0.0, 0.0, shift))
     return sign * a[0] > 0 and cross(a, b)[2] > 0 and sign * dot(cross(a, b), c) > 0
+
+
+@kernel
+def _innovation(body: Floats, X_WB: Floats) -> Floats:
+    """From the body's pose to another, as a row."""
+    innovation = np.empty((1, 6))
+    put(innovation[0], 0, log_map(product(rotation_of(X_WB), transposed(matrix_at(body, ATTITUDE)))))
+    put(innovation[0], 3, sub(origin_of(X_WB), origin_in_world(body)))
+    return innovation
 
 
 @kernel

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from rambo.autonomy.prediction import kalman
-from rambo.autonomy.prediction.body import INERTIA, body_at_rest, poses_ahead
+from rambo.autonomy.prediction.body import INERTIA, SPIN, body_ahead, body_at_rest, poses_ahead
 from rambo.autonomy.settings import PredictionSettings
 from rambo.geometry.arrays import Floats
 from rambo.geometry.polyhedron import Polyhedron
@@ -15,7 +15,8 @@ from rambo.geometry.pose import Pose
 _SPIN_RAD_S, _VELOCITY_M_S, _INERTIA, _CENTRE_SHARE = 1.0, 0.1, 0.25, 0.2
 _GATE = 100.0  # χ² with six degrees of freedom; far out, since a refused frame is worse than a poor one
 _REMEMBERED = 900  # measurements kept for starting over
-_RELEARN_OFFSET, _RELEARN_GROWTH = 0.01, 1.25
+_RELEARN_OFFSET, _RELEARN_GROWTH, _YOUNG_S = 0.01, 1.25, 1.0
+_MOST_SURPRISES = 3
 
 
 class MotionFilter:
@@ -27,8 +28,8 @@ class MotionFilter:
         self._first = body_at_rest(X_WB, mesh.centre)
         sigmas = [0.3, _SPIN_RAD_S, _INERTIA, 2 * mesh.radius, _VELOCITY_M_S, _CENTRE_SHARE * mesh.radius]
         self._prior = np.diag(np.repeat(sigmas, [3, 3, 5, 3, 3, 3]) ** 2)
-        self._history = [(t_s, X_WB.matrix, covariance)]
-        self._relearnt_at = 8
+        self._history = [(t_s, X_WB.matrix, covariance, False)]
+        self._relearnt_at, self._surprises = 3, 0
         self._relearn(np.eye(3).ravel())
 
     def advance(self, t_s: float) -> None:
@@ -37,18 +38,27 @@ class MotionFilter:
         self.t_s = t_s
 
     def correct(self, X_WB: Pose, covariance: Floats) -> bool:
-        """Take in a pose measured at `t_s`; False where it is too far from what was expected."""
+        """Take in a pose measured at `t_s`; False where it is too far from what was expected.
+
+        When several in a row are, it is the motion that has changed, and the filter learns it again.
+        """
+        blow = self._surprises >= _MOST_SURPRISES
+        if blow:
+            kalman.loosen(self._estimate, X_WB.matrix)
         if not kalman.correct(self._estimate, X_WB.matrix, covariance, _GATE) <= _GATE:
+            self._surprises += 1
             return False
-        self.seen_s, offset = self.t_s, self._estimate.inertia_offset
+        self.seen_s, self._surprises, offset = self.t_s, 0, self._estimate.inertia_offset
         self.body = kalman.best_body(self._estimate)
         if len(self._history) == _REMEMBERED:  # by now the inertia moves in steps small enough to be linear
             offset -= _coefficients(self.body[INERTIA:] - self._estimate.body[INERTIA:])
             self._estimate.body[INERTIA:] = self.body[INERTIA:]
             return True
-        self._history.append((self.t_s, X_WB.matrix, covariance))
+        self._history.append((self.t_s, X_WB.matrix, covariance, blow))
         if len(self._history) >= _RELEARN_GROWTH * self._relearnt_at and offset.dot(offset) > _RELEARN_OFFSET**2:
             self._relearnt_at = len(self._history)
+            if self.t_s < self.first_seen_s + _YOUNG_S:  # the first steps are linearised at the spin, too
+                self._first[SPIN : SPIN + 3] = body_ahead(self.body, self.first_seen_s - self.t_s)[SPIN : SPIN + 3]
             self._relearn(self.body[INERTIA:])
         return True
 
@@ -70,10 +80,10 @@ class MotionFilter:
         """Filter the whole history again, linearised at this inertia. The prior stays where it was."""
         body = np.concatenate([self._first[:INERTIA], inertia])
         self._estimate = kalman.Estimate(body, -_coefficients(inertia), self._prior.copy())
-        t_s, X_WB, covariances = (np.array(column) for column in zip(*self._history, strict=True))
-        kalman.replay(self._estimate, t_s, X_WB, covariances, *self._drifts)
+        t_s, X_WB, covariances, blows = (np.array(column) for column in zip(*self._history, strict=True))
+        kalman.replay(self._estimate, t_s, X_WB, covariances, blows, self._drifts)
         self.body = kalman.best_body(self._estimate)  # as of the last measurement; see `prediction.body`
 
 
 def _coefficients(inertia: Floats) -> Floats:
-    return kalman.INERTIA_BASIS.reshape(5, 9) @ inertia
+    return np.asarray(kalman.INERTIA_BASIS.reshape(5, 9) @ inertia)

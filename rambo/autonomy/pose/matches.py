@@ -1,0 +1,10 @@
+"""The columns of a table of matches between points of the model and steps in the image."""
+
+POINT = 0  # three: in B
+NORMAL = 3  # two: of the edge, in the image
+FOUND = 5  # two: the pixel at which the step lies
+SIGMA = 7  # of that, along the normal; infinite where no step was found
+OUTLINE = 8  # 1 where the edge has the backdrop to one side
+SHARED_VARIANCE = 9  # added so that an error common to a whole edge does not average out
+WEIGHT = 10  # in the robust fit, 0 to 1
+COLUMNS = 11
