@@ -16,7 +16,8 @@ _ACQUIRE_EVERY_S = 0.09
 _MOST_RIVALS, _MOST_MISSES = 32, 2
 # Scores closer than the first prove nothing; a rival that has fallen behind by the second in all is dropped.
 _EVEN_SCORE, _HOPELESS_SCORE = 8.0, 30.0
-_WRONG_FRAMES = 10  # a trusted track that explains its frames worse than nothing this many times running is wrong
+_CONTRADICTED_SCORE, _WRONG_FRAMES = -20.0, 10  # a trusted track that scores so this many times running is wrong
+_JUMP_SHARE, _JUMP_PROOF_S = 0.5, 1.5  # a rival this many radii from a sound track must last this much longer
 _SAME_ATTITUDE, _SAME_PLACE_SHARE = math.radians(3), 0.15
 _FOUND_AGAIN = 5.0  # times those
 _DEFAULT_COVARIANCE = np.diag([math.radians(0.5) ** 2] * 3 + [0.002**2] * 3)
@@ -26,6 +27,7 @@ _DEFAULT_COVARIANCE = np.diag([math.radians(0.5) ** 2] * 3 + [0.002**2] * 3)
 class _Track:
     motion: MotionFilter
     latest: PoseEstimate
+    first_score: float
     behind: float = 0.0
     misses: int = 0
     bad_frames: int = 0
@@ -79,7 +81,10 @@ class Tracker:
         accepted = bool(found) and track.motion.correct(*_in_world(X_WC, found[0]))
         stopwatch.lap("filter")
         if accepted:
-            track.latest, track.bad_frames = found[0], track.bad_frames + 1 if found[0].score < 0 else 0
+            track.latest, track.bad_frames = (
+                found[0],
+                track.bad_frames + 1 if found[0].score < _CONTRADICTED_SCORE else 0,
+            )
         track.misses = 0 if accepted else track.misses + 1
         return accepted
 
@@ -87,7 +92,9 @@ class Tracker:
         self._acquired_s = frame.t_s
         found = self._estimator.estimate(frame, None)[:_MOST_RIVALS]
         mesh, settings = self._briefing.mesh, self._settings.prediction
-        tracks = [_Track(MotionFilter(frame.t_s, *_in_world(X_WC, pose), mesh, settings), pose) for pose in found]
+        tracks = [
+            _Track(MotionFilter(frame.t_s, *_in_world(X_WC, pose), mesh, settings), pose, pose.score) for pose in found
+        ]
         stopwatch.lap("acquisition")
         return tracks
 
@@ -116,7 +123,9 @@ class Tracker:
             and trusted.motion.correct(*measured)
         ):
             trusted.misses, self._rivals = 0, []  # found again, near enough that what it has learnt stands
-        elif frame.t_s >= rival.motion.first_seen_s + self._settings.pose.confirm_s - 1e-9:
+        elif rival.latest.score < rival.first_score - abs(rival.first_score) / 2:
+            self._rivals = []  # a chance likeness fades as soon as anything moves
+        elif frame.t_s >= rival.motion.first_seen_s + self._proof_s(rival) - 1e-9:
             fresh = self._acquire(frame, X_WC, stopwatch)
             better = [
                 other
@@ -124,6 +133,13 @@ class Tracker:
                 if other.latest.score > rival.latest.score + _EVEN_SCORE and not self._same(other, rival)
             ]
             self._trusted, self._rivals = (trusted, better) if better else (rival, [])
+
+    def _proof_s(self, rival: _Track) -> float:
+        if self._trusted and not self.discredited:
+            jump = math.dist(self._trusted.motion.pose()[0].p, rival.motion.pose()[0].p)
+            if jump > _JUMP_SHARE * self._briefing.mesh.radius:
+                return self._settings.pose.confirm_s + _JUMP_PROOF_S
+        return self._settings.pose.confirm_s
 
     def _is_lost(self, t_s: float, X_WC: Pose) -> bool:
         if self._trusted is None or self.discredited:

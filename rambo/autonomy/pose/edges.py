@@ -16,6 +16,7 @@ from rambo.geometry.wireframe import Wireframe
 
 _MOST_MATCHES = 1000
 _HAIR_PX, _CLEAR_PX = 0.05, PLATEAU + 1.5  # each side of an edge must show one face between these distances
+_CORRELATION = 0.06  # between the errors of two matches on one edge
 _UNCLEAR = NOTHING - 1
 _END_PX = TAPS / 2 + 2.0
 _STAIR_PX, _RIM_PX = 12**-0.5, 0.04  # σ of a whole edge that has no stairs, and of a whole rim
@@ -124,7 +125,11 @@ def _search(image: Image, noise: float, reach: int, shared: float, profile: Floa
         if not math.isnan(sigma):
             match[FOUND] += offset * nu
             match[FOUND + 1] += offset * nv
-            match[SIGMA], match[SHARED_VARIANCE], match[WEIGHT] = sigma, shared, 0.0
+            match[SIGMA], match[SHARED_VARIANCE], match[WEIGHT] = (
+                sigma,
+                shared + len(matches) * _CORRELATION * sigma**2,
+                0.0,
+            )
             for column in range(COLUMNS):
                 matches[kept, column] = match[column]
             kept += 1
