@@ -8,13 +8,12 @@ from rambo.autonomy.control.servo import follow
 from rambo.autonomy.control.trigger import Trigger
 from rambo.autonomy.pilot import Pilot
 from rambo.autonomy.pose.vision import VisionEstimator
-from rambo.autonomy.prediction.body import CENTRE, INERTIA, SPIN, VELOCITY
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
 from rambo.autonomy.tracks import Tracker
 from rambo.errors import InputError
 from rambo.geometry.arrays import Floats
-from rambo.interface import Belief, Briefing, Command, Observation, Pose, PoseEstimator
+from rambo.interface import Belief, Briefing, Command, Frame, Observation, Pose, PoseEstimator
 from rambo.kinematics.forward import camera_pose
 
 _BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again whenever there is news
@@ -35,6 +34,8 @@ class DefaultAgent:
         self._briefing, self._settings = briefing, settings
         self._tracker = Tracker(briefing, settings, estimator)
         self._encoders: deque[Floats] = deque(maxlen=round(_ENCODER_MEMORY_S / briefing.step_s))
+        self._waiting: deque[tuple[float, Frame, Pose]] = deque()  # when each is due, and X_WC
+        self._free_s = 0.0
         self._pilot: Pilot | None = None
         self._lit: frozenset[str] = frozenset()
         self._t_s, self._step = 0.0, _BLOCK_STEPS  # the index into the block
@@ -47,7 +48,10 @@ class DefaultAgent:
     def step(self, observation: Observation) -> Command:
         self._t_s, self._step, self._times_s = observation.t_s, self._step + 1, {}
         self._encoders.append(observation.q)
-        if observation.frames or self._step >= _BLOCK_STEPS or observation.lit != self._lit:
+        for frame in observation.frames:
+            self._take(frame)
+        ready = bool(self._waiting) and self._waiting[0][0] <= self._t_s
+        if ready or self._step >= _BLOCK_STEPS or observation.lit != self._lit:
             self._think(observation)
         trigger, X_WB, state = self._trigger, self._X_WB, self._states[self._step]
         fire = trigger is not None and X_WB is not None and trigger.fires(observation.q, X_WB[self._step])
@@ -66,6 +70,15 @@ class DefaultAgent:
             **self._details,
         )
 
+    def _take(self, frame: Frame) -> None:
+        """Queue a frame with the camera's pose at its capture, unless the last is still being thought about."""
+        steps_ago, cost = round((self._t_s - frame.t_s) / self._briefing.step_s), self._settings.pose
+        if steps_ago < len(self._encoders) and self._t_s >= self._free_s:
+            now_s = self._t_s - self._briefing.step_s / 2  # so that a time due at a step is not missed by rounding
+            X_WC = camera_pose(self._briefing.arm, self._encoders[-1 - steps_ago])
+            self._waiting.append((now_s + cost.latency_s, frame, X_WC))
+            self._free_s = now_s + cost.period_s
+
     def _think(self, observation: Observation) -> None:
         stopwatch, briefing, t = Stopwatch(), self._briefing, observation.t_s
         if self._pilot is None:
@@ -73,28 +86,20 @@ class DefaultAgent:
             self._pilot = Pilot(briefing, self._settings.planning, t, state)
         else:
             state = self._states[self._step - 1]
-        for frame in observation.frames:
-            steps_ago = round((t - frame.t_s) / briefing.step_s)
-            if steps_ago < len(self._encoders):
-                self._tracker.see(frame, camera_pose(briefing.arm, self._encoders[-1 - steps_ago]), stopwatch)
+        while self._waiting and self._waiting[0][0] <= t:
+            self._tracker.see(*self._waiting.popleft()[1:], stopwatch)
 
         pilot, motion, self._lit = self._pilot, self._tracker.motion, observation.lit
         if motion is None or self._tracker.discredited or t - motion.seen_s > _GIVEN_UP_S:
             pilot.search(t, state, self._tracker.in_doubt)
-        elif pilot.steer(t, state, motion, [name for name in briefing.task.diodes if name not in observation.lit]):
+        elif pilot.steer(t, state, motion, [name for name in briefing.task.names if name not in observation.lit]):
             stopwatch.lap("planning")
         if motion is not None:
-            covariance, body, diode = motion.pose()[1], motion.body, pilot.course.diode
+            covariance, diode = motion.pose()[1], pilot.course.landing and pilot.course.landing.job.diode
             self._X_WB = motion.poses(t, briefing.step_s, _BLOCK_STEPS)
             armed = t > pilot.course.land_s - _TRIGGER_LEAD_S and not self._tracker.in_doubt
             self._trigger = Trigger(briefing.arm, briefing.task, diode, covariance) if diode and armed else None
-            self._details = {
-                "covariance": covariance,
-                "w_WB_B": body[SPIN : SPIN + 3],
-                "v_W": body[VELOCITY : VELOCITY + 3],
-                "p_BG": body[CENTRE : CENTRE + 3],
-                "inertia_B": body[INERTIA:].reshape(3, 3),
-            }
+            self._details = {"covariance": covariance, **motion.details()}
         self._states = follow(pilot.limits, state, pilot.path(t, briefing.step_s, _BLOCK_STEPS + 1), briefing.step_s)
         self._step = 0
         stopwatch.lap("control")

@@ -11,7 +11,7 @@ from rambo.autonomy.planning.course import Course
 from rambo.autonomy.planning.gaze import half_view, search_states
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.reach import limits_of
-from rambo.autonomy.prediction.motion import MotionFilter
+from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry.arrays import Floats
 from rambo.interface import Briefing, Forecast, Plan
@@ -27,13 +27,13 @@ _SHOWN_S, _SHOWN_EVERY = 10.0, 4  # of the forecast that is put in the belief
 
 class Pilot:
     def __init__(self, briefing: Briefing, settings: PlanningSettings, t: float, state: Floats) -> None:
-        self._planner, self._settings, self._dwell_s = Planner(briefing, settings), settings, briefing.task.dwell_s
+        self._planner, self._settings = Planner(briefing, settings), settings
         self.limits = limits_of(briefing.arm, math.radians(0.1), 0.99, 0.99)  # of what is flown; plans keep further in
         self._flown_cell = self._planner.cell._replace(limits=self.limits, clearance=settings.clearance_m / 2)
         self._search_step = half_view(briefing.cameras[0].pinhole)
         self._looks: itertools.cycle[Floats] | None = None
         self._planned_s, self._next_look_s = -math.inf, t + _FIRST_LOOK_S
-        self._planned_for: tuple[MotionFilter, Sequence[str]] | None = None
+        self._planned_for: tuple[Predictor, Sequence[str]] | None = None
         self._activity = "search"
         self.course: Course = self._planner.stop(t, state)
         self.plan: Plan | None = None
@@ -42,7 +42,7 @@ class Pilot:
     def phase(self, t: float) -> str:
         if self._activity != "fly":
             return self._activity
-        if self.course.diode and t >= self.course.land_s:
+        if self.course.landing and t >= self.course.land_s:
             return "hold"
         return "wait" if self.course.parked[0] <= t < self.course.parked[1] else "reach"
 
@@ -63,7 +63,7 @@ class Pilot:
             self.course = self._planner.stop(t, state) if look is None else self._planner.move(t, state, look)
             self._next_look_s = self.course.land_s + _LOOK_S
 
-    def steer(self, t: float, state: Floats, motion: MotionFilter, unlit: Sequence[str]) -> bool:
+    def steer(self, t: float, state: Floats, motion: Predictor, unlit: Sequence[str]) -> bool:
         """Bring the course up to date; True where that took a new plan."""
         if self._planned_for == (motion, unlit) and self._keeps_course(t, motion):
             return False
@@ -73,27 +73,27 @@ class Pilot:
         self._replan(t, state, motion, unlit)
         return True
 
-    def _keeps_course(self, t: float, motion: MotionFilter) -> bool:
+    def _keeps_course(self, t: float, motion: Predictor) -> bool:
         """Refit the hold, and say whether the plan can stand."""
         course, to_land_s = self.course, self.course.land_s - t
         # A young estimate changes quickly.
         fresh = t - self._planned_s < min(self._settings.period_s, (t - motion.first_seen_s) / 3)
-        if not course.diode or to_land_s > _REFIT_S:
+        if not course.landing or to_land_s > _REFIT_S:
             return fresh
         if not fresh and to_land_s > _COMMITTED_S:
             return False
-        refitted = course.refitted(self._flown_cell, motion, self._dwell_s, t)
-        if refitted.until_s < max(course.land_s + self._dwell_s - 1e-9, t + GRID_S / 2):
+        refitted = course.refitted(self._flown_cell, motion, t)
+        if refitted.until_s < max(course.land_s + course.landing.job.dwell_s - 1e-9, t + GRID_S / 2):
             return False
         self.course = refitted
         return to_land_s <= 0 or bool(np.abs(refitted.knots[1] - course.route.states[-1, 0]).max() < _SHIFT_RAD)
 
-    def _replan(self, t: float, state: Floats, motion: MotionFilter, unlit: Sequence[str]) -> None:
+    def _replan(self, t: float, state: Floats, motion: Predictor, unlit: Sequence[str]) -> None:
         future = self._planner.future(t, motion)
         known = motion.pose()[1].diagonal()[:3].sum() < _KNOWN_ATTITUDE**2 and t - motion.seen_s < _KNOWN_UNSEEN_S
         self.course, visits = self._planner.plan(t, state, future, unlit if known else ())
-        if self.course.diode:
-            self.course = self.course.refitted(self._flown_cell, motion, self._dwell_s, t)
+        if self.course.landing:
+            self.course = self.course.refitted(self._flown_cell, motion, t)
         self._planned_s, self._planned_for, self._activity = t, (motion, unlit), "fly" if unlit else "done"
 
         X_WB = future.X_WB[: int(_SHOWN_S / GRID_S) + 1 : _SHOWN_EVERY].copy()

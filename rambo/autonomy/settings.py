@@ -16,6 +16,8 @@ class PoseSettings(_Section):
     edge_spacing_px: float = Field(
         default=7.0, ge=2, le=50, description="Distance between the points sought along an edge."
     )
+    period_s: float = Field(default=0.0, ge=0, le=5, description="Least simulated time between two frames used.")
+    latency_s: float = Field(default=0.0, ge=0, le=3, description="Simulated time from a frame's arrival to its pose.")
     confirm_s: float = Field(
         default=0.2, ge=0, le=10, description="How long a new pose must track before it is believed."
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rambo.autonomy.prediction.motion import MotionFilter
+from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
 from rambo.geometry.arrays import Floats
@@ -25,7 +26,7 @@ _DEFAULT_COVARIANCE = np.diag([math.radians(0.5) ** 2] * 3 + [0.002**2] * 3)
 
 @dataclass(eq=False)
 class _Track:
-    motion: MotionFilter
+    motion: Predictor
     latest: PoseEstimate
     first_score: float
     behind: float = 0.0
@@ -42,7 +43,7 @@ class Tracker:
         self.overlay: Overlay | None = None
 
     @property
-    def motion(self) -> MotionFilter | None:
+    def motion(self) -> Predictor | None:
         """The trusted motion: none before the first lock, and from then on always one, which coasts when unseen."""
         return self._trusted.motion if self._trusted else None
 

@@ -5,7 +5,7 @@ from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
 from rambo.interface.agent import Agent, Command, Frame, Observation
 from rambo.interface.belief import Belief, Forecast, Overlay, Plan, Visit
-from rambo.interface.briefing import Briefing, Camera, Diode, Task
+from rambo.interface.briefing import Briefing, Camera, Diode, Handle, KeepOut, Task
 from rambo.interface.estimator import PoseEstimate, PoseEstimator
 
 __all__ = [
@@ -17,6 +17,8 @@ __all__ = [
     "Diode",
     "Forecast",
     "Frame",
+    "Handle",
+    "KeepOut",
     "Observation",
     "Overlay",
     "Pinhole",

@@ -20,7 +20,7 @@ class Observation:
     q: Floats  # encoders, rad
     qd: Floats  # rad/s
     frames: tuple[Frame, ...] = ()  # those that arrived since the last step
-    lit: frozenset[str] = frozenset()  # the diodes whose indicator lights are on
+    lit: frozenset[str] = frozenset()  # the diodes and handles whose indicator lights are on
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)

@@ -30,7 +30,7 @@ class Forecast:
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Visit:
-    """When the beam is planned to be on a diode."""
+    """When the beam is planned to be on a diode, or the tool at the handle of that name."""
 
     diode: str
     from_s: float

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry.pose import Pose
 from rambo.kinematics.arm import Arm
 
 
@@ -15,6 +16,28 @@ class Diode:
     name: str
     p_BD: Floats  # the lens's centre
     axis_B: Floats  # outward, of unit length
+    dwell_s: float | None = None  # its own, in place of the task's
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Handle:
+    """A pose on the target at which to hold the tool, as before gripping it. There is nothing there to see."""
+
+    name: str
+    X_BL: Pose  # of the laser's frame, which stands for the tool
+    dwell_s: float
+    within_m: float
+    within_rad: float
+    within_m_s: float  # of the tool's origin, relative to the target
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class KeepOut:
+    """A fixed volume that the arm must not enter: a box, grown on every side by a radius."""
+
+    X_WK: Pose
+    half_sizes_m: Floats
+    radius_m: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +50,15 @@ class Task:
     lens_radius_m: float
     acceptance_rad: float
     range_m: tuple[float, float]
+    handles: tuple[Handle, ...] = ()
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """All that is to be done, as ordered: the diodes, then the handles."""
+        return (*self.diodes, *(handle.name for handle in self.handles))
+
+    def dwell_of(self, diode: Diode) -> float:
+        return self.dwell_s if diode.dwell_s is None else diode.dwell_s
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,3 +82,4 @@ class Briefing:
     arm: Arm
     cameras: tuple[Camera, ...]
     floor_z_m: float | None = 0.0
+    keep_out: tuple[KeepOut, ...] = ()

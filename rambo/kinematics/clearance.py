@@ -29,6 +29,7 @@ from rambo.kinematics.forward import place_links
 _FACE_PLANES, _SPREAD_PLANES = 24, 40
 _CLOSE_M = 0.06  # nearer than this to the target's bounding sphere, its planes are consulted
 _PIECE_M = 0.1  # a long link is tested in pieces, since no one plane may clear all of it
+_BISECTIONS = 10
 _TRUNK_LINKS, _FIRST_OUTER_LINK = 2, 3  # the base and the first link can be hit by the forearm and what it carries
 
 
@@ -96,6 +97,32 @@ def gap_to_itself(arm: Arm, X_W: Floats) -> float:
                     c, d, other_radius = _capsule(arm, X_W, k)
                     least = min(least, segment_distance(a, b, c, d) - radius - other_radius)
     return least
+
+
+@subroutine
+def gap_to_boxes(arm: Arm, X_W: Floats, boxes: Floats) -> float:
+    """A box is a row of 16: R_WK by rows, p_WK, its half sizes, and a radius by which it is grown."""
+    least = math.inf
+    for k in range(len(boxes)):
+        box = boxes[k]
+        R_WK, p_WK = (vec(box, 0), vec(box, 3), vec(box, 6)), vec(box, 9)
+        for i in range(len(arm.capsules)):
+            a, b, radius = _capsule(arm, X_W, i)
+            a, b = unturned(R_WK, sub(a, p_WK)), unturned(R_WK, sub(b, p_WK))
+            if arm.capsule_links[i] > 0:
+                least = min(least, _segment_to_box(a, sub(b, a), vec(box, 12)) - radius - box[15])
+    return least
+
+
+@subroutine
+def _segment_to_box(start: Vec, span: Vec, half: Vec) -> float:
+    """Bisection on the slope of the distance, which is convex along the segment."""
+    low, high, outside = 0.0, 1.0, start
+    for _ in range(_BISECTIONS):
+        x, y, z = along(start, span, (low + high) / 2)
+        outside = x - clamp(x, -half[0], half[0]), y - clamp(y, -half[1], half[1]), z - clamp(z, -half[2], half[2])
+        low, high = (low, (low + high) / 2) if dot(outside, span) > 0 else ((low + high) / 2, high)
+    return norm(outside) - norm(span) * (high - low)
 
 
 @subroutine

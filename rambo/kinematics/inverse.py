@@ -11,7 +11,7 @@ import numpy as np
 
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import subroutine
-from rambo.geometry.vec3 import Mat, Vec, along, clamp, dot, sub, turned
+from rambo.geometry.vec3 import Mat, Vec, about, along, clamp, dot, sub, turned
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import place_links
 
@@ -30,6 +30,7 @@ class Linkage(NamedTuple):
     elbow_sign: float  # −1 where the third axis opposes the second
     wrist: Mat  # rows: the fourth axis, the way that the fifth tilts the beam, and their cross product
     tilt: float  # of the beam from the fourth axis
+    roll_axes: tuple[Vec, Vec]  # the laser's x axis, and the way that the sixth joint turns it
     tool_m: float  # from the wrist's centre to the laser
 
 
@@ -67,6 +68,7 @@ def linkage_of(arm: Arm) -> Linkage:
         elbow_sign=math.copysign(1.0, axes[1] @ axes[2]),
         wrist=_rows(np.array([axes[3], tilted, np.cross(axes[3], tilted)]) @ R_KW.T),
         tilt=math.atan2(beam @ tilted, beam @ axes[3]),
+        roll_axes=_rows(np.array([X_WL[:3, 0], np.cross(axes[5], X_WL[:3, 0]), beam]) @ R_KW.T)[:2],
         tool_m=float((X_WL[:3, 3] - centre) @ beam),
     )
 
@@ -119,6 +121,14 @@ def point_beam(linkage: Linkage, p_WL: Vec, beam_W: Vec, elbow: float, q: Floats
     q[3] = math.atan2(dot(beam, linkage.wrist[2]), dot(beam, linkage.wrist[1]))
     q[4] = math.acos(clamp(dot(beam, linkage.wrist[0]), -1.0, 1.0)) - linkage.tilt
     return True
+
+
+@subroutine
+def roll_tool(linkage: Linkage, x_W: Vec, q: Floats) -> None:
+    """Set q[5] so that the laser's x axis lies along x_W, which is square to the beam that q[:5] gives."""
+    x = _undo_arm(turned(linkage.R_KW, x_W), q[0], q[1] + linkage.elbow_sign * q[2])
+    x = turned(about(linkage.wrist[2], -q[4]), turned(about(linkage.wrist[0], -q[3]), x))
+    q[5] = math.atan2(dot(x, linkage.roll_axes[1]), dot(x, linkage.roll_axes[0]))
 
 
 @subroutine

@@ -6,15 +6,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rambo.autonomy.planning.cell import GRID_S, Cell, least_gap
-from rambo.autonomy.planning.goals import aim
+from rambo.autonomy.planning.goals import aim, rewind
+from rambo.autonomy.planning.jobs import Landing
 from rambo.autonomy.planning.reach import Route, state_on_route
 from rambo.autonomy.planning.windows import keeps_limits
-from rambo.autonomy.prediction.motion import MotionFilter
+from rambo.autonomy.prediction.predictor import Predictor
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import clamp
-from rambo.interface import Diode
-from rambo.kinematics.inverse import match_wrist
 
 _OVERTIME_S = 0.5  # how long a hold may go on past its dwell while the indicator stays dark
 
@@ -23,8 +22,7 @@ _OVERTIME_S = 0.5  # how long a hold may go on past its dwell while the indicato
 class Course:
     route: Route
     knots: Floats  # the hold's joint angles every GRID_S, from one step before the route's end; none without a hold
-    diode: Diode | None = None
-    goal: Floats | None = None
+    landing: Landing | None = None
     parked: tuple[float, float] = (math.inf, math.inf)  # when the arm stands and watches
 
     @property
@@ -36,12 +34,13 @@ class Course:
         """How long the hold can be kept up."""
         return self.land_s + (len(self.knots) - 3) * GRID_S
 
-    def refitted(self, cell: Cell, motion: MotionFilter, dwell_s: float, now_s: float) -> "Course":
+    def refitted(self, cell: Cell, motion: Predictor, now_s: float) -> "Course":
         """The same route to the same goal, with the hold where the target is now expected."""
-        assert self.goal is not None
+        assert self.landing is not None
+        dwell_s = self.landing.job.dwell_s
         X_WB = motion.poses(self.land_s - GRID_S, GRID_S, math.ceil((dwell_s + _OVERTIME_S) / GRID_S) + 3)
         first = max(1, int((now_s - self.land_s) / GRID_S) + 2)
-        return replace(self, knots=_trace(cell, self.goal, X_WB, self.route.states[-1, 0], first))
+        return replace(self, knots=_trace(cell, self.landing.goal, X_WB, self.route.states[-1, 0], first))
 
     def angles(self, accel: Floats, from_s: float, dt: float, count: int) -> Floats:
         """(count, n), at evenly spaced times."""
@@ -57,7 +56,7 @@ def _trace(cell: Cell, goal: Floats, X_WB: Floats, landing: Floats, first_checke
             knots[k, j] = landing[j]
         if not aim(cell.linkage, goal, X_WB[k], knots[k]):
             return knots[:k]
-        match_wrist(cell.linkage, knots[k - 1, 3] if k > 1 else landing[3], knots[k])
+        rewind(cell.linkage, goal, knots[k - 1] if k > 1 else landing, 0, knots[k])
         if k > first_checked and not (
             keeps_limits(cell.limits, knots[k - 2], knots[k - 1], knots[k], GRID_S)
             and least_gap(cell, knots[k - 1], X_WB[k - 1], X_W) >= cell.clearance

@@ -12,11 +12,12 @@ import numpy as np
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import subroutine
 from rambo.geometry.vec3 import along, cross, dot, moved, origin_of, rotation_of, scaled, sub, turned, unit, vec
-from rambo.interface import Diode, Task
-from rambo.kinematics.inverse import Linkage, point_beam
+from rambo.interface import Diode, Handle, Task
+from rambo.kinematics.inverse import Linkage, point_beam, roll_tool, turn_wrist, wrapped
 
-# A goal is a flat array: the lens's centre and axis in B, then these.
-RANGE, LEAN_HOME, LEAN_ASIDE, ELBOW = 6, 7, 8, 9
+# A goal is a flat array: the lens's centre and axis in B, then these. The last is three long: the laser's x axis in
+# B, or zeros where roll is free.
+RANGE, LEAN_HOME, LEAN_ASIDE, ELBOW, ROLL = 6, 7, 8, 9, 10
 _RANGE_SHARES = (0.5, 0.05, 0.95)  # of the allowed span, in order of preference
 
 
@@ -27,10 +28,16 @@ def goals_of(diode: Diode, task: Task, cone_share: float) -> Floats:
     leans = [(lean, 0.0), (0.0, lean), (0.0, -lean)]
     return np.array(
         [
-            [*diode.p_BD, *diode.axis_B, near + share * (far - near), *lean_toward, elbow]
+            [*diode.p_BD, *diode.axis_B, near + share * (far - near), *lean_toward, elbow, 0.0, 0.0, 0.0]
             for elbow, share, lean_toward in itertools.product((-1.0, 1.0), _RANGE_SHARES, leans)
         ]
     )
+
+
+def handle_goals(handle: Handle) -> Floats:
+    """A whole pose leaves only the elbow free."""
+    x, _, z = handle.X_BL.R.T
+    return np.array([[*handle.X_BL.p, *-z, 0.0, 0.0, 0.0, elbow, *x] for elbow in (-1.0, 1.0)])
 
 
 @subroutine
@@ -41,4 +48,22 @@ def aim(linkage: Linkage, goal: Floats, X_WB: Floats, q: Floats) -> bool:
     home = unit(sub(linkage.p_WK, origin_of(X_WB)))
     lean = along(scaled(home, goal[LEAN_HOME]), unit(cross(linkage.R_KW[2], home)), goal[LEAN_ASIDE])
     outward = unit(along(lean, axis, 1.0 - dot(lean, axis)))
-    return point_beam(linkage, along(lens, outward, goal[RANGE]), scaled(outward, -1.0), goal[ELBOW], q)
+    found = point_beam(linkage, along(lens, outward, goal[RANGE]), scaled(outward, -1.0), goal[ELBOW], q)
+    if found and _fixes_roll(goal):
+        roll_tool(linkage, turned(R_WB, vec(goal, ROLL)), q)
+    return found
+
+
+@subroutine
+def rewind(linkage: Linkage, goal: Floats, near: Floats, further: int, q: Floats) -> bool:
+    """Change q to the goal's wrist solution nearest `near`, or some half turns further; True if the wrist flips."""
+    half_turns = math.floor((near[3] - q[3]) / math.pi + 0.5) + further
+    turn_wrist(linkage, half_turns, q)
+    if _fixes_roll(goal):
+        q[5] = near[5] + wrapped(q[5] + math.pi * half_turns - near[5])
+    return half_turns % 2 == 1
+
+
+@subroutine
+def _fixes_roll(goal: Floats) -> bool:
+    return bool(dot(vec(goal, ROLL), vec(goal, ROLL)) > 0.0)

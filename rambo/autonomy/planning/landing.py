@@ -1,21 +1,49 @@
 """The earliest landing on a diode: a window that the arm can get to, at the goal's own velocity."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from rambo.autonomy.planning.cell import Cell, Future
-from rambo.autonomy.planning.goals import ELBOW
+from rambo.autonomy.planning.gaze import elbow_of
+from rambo.autonomy.planning.goals import ELBOW, rewind
+from rambo.autonomy.planning.jobs import Extend, Job, Landing
 from rambo.autonomy.planning.reach import can_reach
 from rambo.autonomy.planning.routes import copy_state, find_route
-from rambo.autonomy.planning.windows import Windows, next_hold
+from rambo.autonomy.planning.windows import Windows, blank_windows, next_hold
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.kinematics.inverse import Linkage, turn_wrist
+from rambo.kinematics.inverse import Linkage
 
 _ELBOW_DETOUR_S = 1.0  # what an unchecked reach is charged for taking the stretched arm round the target
 _BLOCKED_WAIT_S = 0.15  # a goal whose route is blocked waits this much longer each time
 _ROUTE_BUDGET = 80
+
+
+@dataclass(frozen=True, eq=False)
+class JointReaching:
+    """Each joint moves on its own, as fast as its limits allow, to the best of all a job's goals."""
+
+    cell: Cell
+
+    def legs(self, t: float, state: Floats, future: Future, jobs: Sequence[Job]) -> Extend:
+        tables = {job.name: (job, blank_windows(job.goals, len(future.X_WB), state[0])) for job in jobs}
+
+        def extend(previous: Landing | None, name: str) -> Landing | None:
+            job, windows = tables[name]
+            # Only the first reach is flown as planned, so only its route is checked.
+            leaving = (
+                (previous.finish_s, previous.ends[1], float(previous.goal[ELBOW]), False)
+                if previous
+                else (t, state, elbow_of(self.cell, state[0]), True)
+            )
+            goal, k, ends = earliest_landing(self.cell, future, windows, job.hold_steps, *leaving)
+            land_s, finish_s = (future.t0 + index * future.dt for index in (k, k + job.hold_steps))
+            return Landing(job, job.goals[goal], land_s, finish_s, ends) if goal >= 0 else None
+
+        return extend
 
 
 @kernel
@@ -52,33 +80,32 @@ def _lands(
     cell: Cell, windows: Windows, goal: int, k: int, length: int, start: Floats, duration: float, ends: Floats
 ) -> bool:
     """Try the wrist's three nearest solutions, and fill `ends` for the first that arrives and stays in range."""
-    path = windows.states[goal]
-    half_turns = (start[0, 3] - path[k, 0, 3]) / math.pi
-    nearest = math.floor(half_turns + 0.5)
-    second = 1 if half_turns > nearest else -1
-    for turns in (nearest, nearest + second, nearest - second):
-        _turn_state(cell.linkage, path[k], turns, ends[0])
+    path, wanted = windows.states[goal], windows.goals[goal]
+    second = 1 if math.sin(2 * (start[0, 3] - path[k, 0, 3])) > 0 else -1
+    for further in (0, second, -second):
+        _rewind_state(cell.linkage, wanted, start[0], further, path[k], ends[0])
         if can_reach(cell.limits, start, ends[0], duration):
             copy_state(ends[0], ends[1])
-            if _wrist_stays_in_range(cell, path[k : k + length + 1], ends[1]):
+            if _wrist_stays_in_range(cell, wanted, path[k : k + length + 1], ends[1], windows.scratch_q[0]):
                 return True
     return False
 
 
 @subroutine
-def _wrist_stays_in_range(cell: Cell, path: Floats, state: Floats) -> bool:
-    """Carry `state` along the path, keeping to its solution of the wrist."""
+def _wrist_stays_in_range(cell: Cell, goal: Floats, path: Floats, state: Floats, last: Floats) -> bool:
+    """Carry `state` along the path, keeping to its solution of the wrist. `last` is scratch."""
     for i in range(len(path)):
-        _turn_state(cell.linkage, path[i], math.floor((state[0, 3] - path[i, 0, 3]) / math.pi + 0.5), state)
-        for j in range(3, 5):
+        for j in range(len(last)):
+            last[j] = state[0, j]
+        _rewind_state(cell.linkage, goal, last, 0, path[i], state)
+        for j in range(3, len(last)):
             if not cell.limits.lower[j] <= state[0, j] <= cell.limits.upper[j]:
                 return False
     return True
 
 
 @subroutine
-def _turn_state(linkage: Linkage, source: Floats, half_turns: int, target: Floats) -> None:
+def _rewind_state(linkage: Linkage, goal: Floats, near: Floats, further: int, source: Floats, target: Floats) -> None:
     copy_state(source, target)
-    turn_wrist(linkage, half_turns, target[0])
-    if half_turns % 2:
+    if rewind(linkage, goal, near, further, target[0]):
         target[1, 4] = -target[1, 4]

@@ -2,20 +2,18 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from rambo.autonomy.planning.cell import GRID_S, Future, cell_of
 from rambo.autonomy.planning.course import Course
-from rambo.autonomy.planning.gaze import elbow_of, viewing_distance, viewpoints
-from rambo.autonomy.planning.goals import ELBOW, goals_of
-from rambo.autonomy.planning.landing import earliest_landing
+from rambo.autonomy.planning.gaze import viewing_distance, viewpoints
+from rambo.autonomy.planning.jobs import Landing, Reaching, jobs_of
+from rambo.autonomy.planning.landing import JointReaching
 from rambo.autonomy.planning.order import best_order
 from rambo.autonomy.planning.reach import Route, limits_of, stopping_distance
 from rambo.autonomy.planning.routes import find_route, is_clear
-from rambo.autonomy.planning.windows import blank_windows
-from rambo.autonomy.prediction.motion import MotionFilter
+from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry.arrays import Floats
 from rambo.interface import Briefing, Visit
@@ -26,43 +24,33 @@ _WORTH_PARKING_S, _PARKED_RAD = 1.5, 0.2
 _WATCH_S = 2.0  # how long a place to watch from must stay clear
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class _Landing:
-    diode: str
-    goal: Floats
-    land_s: float
-    finish_s: float
-    ends: Floats  # the states on landing and on finishing
-
-
 class Planner:
     def __init__(self, briefing: Briefing, settings: PlanningSettings) -> None:
         self._briefing, self._settings = briefing, settings
         limits = limits_of(briefing.arm, _RANGE_MARGIN, settings.speed_share, settings.accel_share)
         self.cell = cell_of(briefing, limits, settings.clearance_m)
-        self._diodes = {diode.name: diode for diode in briefing.diodes}
-        self._goals = {name: goals_of(self._diodes[name], briefing.task, settings.cone_share) for name in self._diodes}
-        self._hold_length = math.ceil(briefing.task.dwell_s / GRID_S - 1e-9) + 1
+        self._jobs = jobs_of(briefing, settings.cone_share)
+        self._reaching: Reaching = JointReaching(self.cell)
         self._viewing_distance = viewing_distance(briefing)
 
-    def future(self, t: float, motion: MotionFilter) -> Future:
+    def future(self, t: float, motion: Predictor) -> Future:
         """On a grid fixed in time, so that one plan's landing is among the next one's choices."""
-        t0, dwell_s = math.floor(t / GRID_S) * GRID_S, self._briefing.task.dwell_s
+        t0, dwell_s = math.floor(t / GRID_S) * GRID_S, max(job.dwell_s for job in self._jobs.values())
         span = min(self._settings.horizon_s + dwell_s, self._briefing.time_limit_s - t0)
         return Future(t0, GRID_S, motion.poses(t0, GRID_S, max(0, int(span / GRID_S)) + 3))
 
     def plan(self, t: float, state: Floats, future: Future, unlit: Sequence[str]) -> tuple[Course, tuple[Visit, ...]]:
         """The course has no hold fitted yet. Where no diode can be reached, it goes to watch the target."""
-        landings = self._order(t, state, future, unlit)
+        extend = self._reaching.legs(t, state, future, [self._jobs[name] for name in unlit])
+        landings = best_order(unlit, extend, self._briefing.task.ordered)
         if not landings:
             return self.watch(t, state, future), ()
         first = landings[0]
-        route, parked = self._parking(t, state, future, first) or (
-            find_route(self.cell, future, t, state, first.land_s, first.ends[0]),
-            (math.inf, math.inf),
-        )
-        course = Course(route=route, knots=state[:0], diode=self._diodes[first.diode], goal=first.goal, parked=parked)
-        return course, tuple(Visit(diode=at.diode, from_s=at.land_s, until_s=at.finish_s) for at in landings)
+        visits = tuple(Visit(diode=at.job.name, from_s=at.land_s, until_s=at.finish_s) for at in landings)
+        if first.route is None and (parking := self._parking(t, state, future, first)):
+            return Course(route=parking[0], knots=state[:0], landing=first, parked=parking[1]), visits
+        route = first.route or find_route(self.cell, future, t, state, first.land_s, first.ends[0])
+        return Course(route=route, knots=state[:0], landing=first), visits
 
     def watch(self, t: float, state: Floats, future: Future) -> Course:
         """To the nearest place with a view of the target, or to rest where none can be reached."""
@@ -85,26 +73,8 @@ class Planner:
         route = Route(np.array([t, t + (np.abs(state[1]) / accel).max() + GRID_S]), np.array([state, rest]))
         return Course(route=route, knots=state[:0], parked=(t, math.inf))
 
-    def _order(self, t: float, state: Floats, future: Future, unlit: Sequence[str]) -> tuple[_Landing, ...]:
-        windows = {name: blank_windows(self._goals[name], len(future.X_WB), state[0]) for name in unlit}
-
-        def extend(previous: _Landing | None, name: str) -> _Landing | None:
-            # Only the first reach is flown as planned, so only its route is checked.
-            leaving = (
-                (previous.finish_s, previous.ends[1], float(previous.goal[ELBOW]), False)
-                if previous
-                else (t, state, elbow_of(self.cell, state[0]), True)
-            )
-            goal, k, ends = earliest_landing(self.cell, future, windows[name], self._hold_length, *leaving)
-            if goal < 0:
-                return None
-            land_s, finish_s = (future.t0 + index * GRID_S for index in (k, k + self._hold_length))
-            return _Landing(name, self._goals[name][goal], land_s, finish_s, ends)
-
-        return best_order(unlit, extend, self._briefing.task.ordered)
-
     def _parking(
-        self, t: float, state: Floats, future: Future, landing: _Landing
+        self, t: float, state: Floats, future: Future, landing: Landing
     ) -> tuple[Route, tuple[float, float]] | None:
         """Where there is time: a route that waits near the window, looking at the target, and when it waits."""
         if landing.land_s - t < _WORTH_PARKING_S:

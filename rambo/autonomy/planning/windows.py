@@ -6,20 +6,20 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.autonomy.planning.cell import Cell, Future, cell_of, least_gap
-from rambo.autonomy.planning.goals import aim, goals_of
+from rambo.autonomy.planning.goals import aim, rewind
+from rambo.autonomy.planning.jobs import jobs_of
 from rambo.autonomy.planning.reach import Limits, limits_of, stopping_distance
 from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.interface import Briefing, Forecast
-from rambo.kinematics.inverse import match_wrist
 
 _UNKNOWN, _OPEN, _SHUT = 0, 1, 2
 
 
 class Windows(NamedTuple):
-    """One diode's goals against the times of a forecast, worked out only where they are asked for."""
+    """One job's goals against the times of a forecast, worked out only where they are asked for."""
 
-    goals: Floats  # (G, 10)
+    goals: Floats  # one a row
     status: Ints  # (G, K)
     states: Floats  # (G, K, 2, n), where open
     scratch_q: Floats  # (3, n)
@@ -35,18 +35,18 @@ def blank_windows(goals: Floats, count: int, q: Floats) -> Windows:
 
 
 def reach_windows(briefing: Briefing, forecast: Forecast) -> dict[str, list[tuple[float, float]]]:
-    """For each diode of the task, the spans in which the arm could hold it for the dwell, at its full limits."""
+    """For each diode and handle of the task, the spans in which the arm, at its full limits, could hold it."""
     cell = cell_of(briefing, limits_of(briefing.arm, 0.0, 1.0, 1.0), clearance_m=0.002)
-    t_s, names = forecast.t_s, briefing.task.diodes
+    t_s, names = forecast.t_s, briefing.task.names
     spans: dict[str, list[tuple[float, float]]] = {name: [] for name in names}
     if len(t_s) < 3:
         return spans
     future = Future(float(t_s[0]), float(t_s[1] - t_s[0]), np.ascontiguousarray(forecast.X_WB))
-    length = math.ceil(briefing.task.dwell_s / future.dt - 1e-9)
-    for diode in (diode for diode in briefing.diodes if diode.name in names):
-        windows = blank_windows(goals_of(diode, briefing.task, 0.9), len(t_s), np.zeros(len(briefing.arm.axes)))
+    for name, job in jobs_of(briefing, cone_share=0.9).items():
+        length = math.ceil(job.dwell_s / future.dt - 1e-9)
+        windows = blank_windows(job.goals, len(t_s), np.zeros(len(briefing.arm.axes)))
         changes = np.flatnonzero(np.diff(_covered(cell, future, windows, length), prepend=0, append=0))
-        spans[diode.name] = [(float(t_s[first]), float(t_s[after - 1])) for first, after in changes.reshape(-1, 2)]
+        spans[name] = [(float(t_s[first]), float(t_s[after - 1])) for first, after in changes.reshape(-1, 2)]
     return spans
 
 
@@ -87,8 +87,8 @@ def _work_out(cell: Cell, future: Future, windows: Windows, goal: int, k: int) -
     for i in range(3):
         if not aim(cell.linkage, windows.goals[goal], future.X_WB[k + i - 1], q[i]):
             return False
-    match_wrist(cell.linkage, q[1, 3], q[0])
-    match_wrist(cell.linkage, q[1, 3], q[2])
+    for i in (0, 2):
+        rewind(cell.linkage, windows.goals[goal], q[1], 0, q[i])
     if not keeps_limits(cell.limits, q[0], q[1], q[2], future.dt):
         return False
     for j in range(q.shape[1]):

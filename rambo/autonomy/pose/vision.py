@@ -99,11 +99,11 @@ class VisionEstimator:
         sigma = sideways + math.sqrt(variances[5]) * min(1.0, self._mesh.radius / distance)
         return int(min(_NARROWEST_PX + 3 * sigma * self._pinhole.fx / distance, _WIDEST_PX))
 
-    def _refine(self, image: Image, noise: float, prior: Floats, reach: int, covariance: Floats | None = None) -> _Fit:
+    def _refine(self, image: Image, noise: float, prior: Floats, reach: int, spread: Floats | None = None) -> _Fit:
         """Match and fit, ever more narrowly, until the edges stay where they are."""
         X_CB, variances = (
             prior,
-            _NO_PRIOR if covariance is None else _PRIOR_SLACK * covariance.diagonal() + _LEAST_PRIOR,
+            _NO_PRIOR if spread is None else _PRIOR_SLACK * spread.diagonal() + _LEAST_PRIOR,
         )
         for _ in range(_MOST_PASSES):
             view = view_of(self._wireframe, self._pinhole, X_CB)

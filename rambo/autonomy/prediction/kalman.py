@@ -96,7 +96,7 @@ def advance(estimate: Estimate, duration: float, spin_drift: float, velocity_dri
 
 @subroutine
 def _second_order_variance(F: Floats, offset: Floats, P: Floats) -> float:
-    """Of the change in spin that linearising leaves out: the first-order effect of the inertia's error, times that error."""
+    """Of the change in spin that linearising leaves out: about the inertia's error times its first-order effect."""
     size = effect = 0.0
     for k in range(5):
         size += P[D_INERTIA + k, D_INERTIA + k] + offset[k] ** 2
@@ -168,12 +168,10 @@ def correct(estimate: Estimate, X_WB: Floats, covariance: Floats, gate: float) -
 
 
 @kernel
-def replay(
-    estimate: Estimate, t_s: Floats, X_WB: Floats, covariances: Floats, blows: Flags, drifts: tuple[float, float]
-) -> None:
+def replay(estimate: Estimate, t_s: Floats, X_WB: Floats, covariances: Floats, blows: Flags, drifts: Floats) -> None:
     """From an estimate at t_s[0], take in every measurement."""
     for i in range(len(t_s)):
-        advance(estimate, t_s[i] - t_s[max(i - 1, 0)], drifts[0], drifts[1])
+        advance(estimate, t_s[i] - t_s[max(i - 1, 0)], drifts[i, 0], drifts[i, 1])
         if blows[i]:
             loosen(estimate, X_WB[i])
         correct(estimate, X_WB[i], covariances[i], math.inf)

@@ -1,0 +1,57 @@
+"""What the task asks for, and a way of doing one part of it."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from rambo.autonomy.planning.cell import GRID_S, Future
+from rambo.autonomy.planning.goals import goals_of, handle_goals
+from rambo.autonomy.planning.reach import Route
+from rambo.geometry.arrays import Floats
+from rambo.interface import Briefing, Diode
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """A diode to light or a handle to hold."""
+
+    name: str
+    goals: Floats  # any one of them will do
+    dwell_s: float
+    diode: Diode | None = None
+
+    @property
+    def hold_steps(self) -> int:
+        """Of GRID_S: the dwell, and one to settle."""
+        return math.ceil(self.dwell_s / GRID_S - 1e-9) + 1
+
+
+def jobs_of(briefing: Briefing, cone_share: float) -> dict[str, Job]:
+    """In the task's order."""
+    task, jobs = briefing.task, dict[str, Job]()
+    for diode in briefing.diodes:
+        jobs[diode.name] = Job(diode.name, goals_of(diode, task, cone_share), task.dwell_of(diode), diode)
+    for handle in task.handles:
+        jobs[handle.name] = Job(handle.name, handle_goals(handle), handle.dwell_s)
+    return {name: jobs[name] for name in task.names}
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Landing:
+    job: Job
+    goal: Floats
+    land_s: float
+    finish_s: float
+    ends: Floats  # (2, 2, n) the states on landing and on finishing
+    route: Route | None = None  # where the way of reaching fixes one; otherwise the planner finds it
+
+
+Extend = Callable[[Landing | None, str], Landing | None]
+
+
+class Reaching(Protocol):
+    """A way of getting from one goal's trajectory onto another's."""
+
+    def legs(self, t: float, state: Floats, future: Future, jobs: Sequence[Job]) -> Extend:
+        """What gives the landing on a named job after another, or after the state at t where there is none before."""

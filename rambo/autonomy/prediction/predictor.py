@@ -1,0 +1,34 @@
+"""What the rest of the robot needs of a motion predictor."""
+
+from collections.abc import Mapping
+from typing import Protocol
+
+from rambo.geometry.arrays import Floats
+from rambo.geometry.pose import Pose
+
+
+class Predictor(Protocol):
+    """Built from its first measurement, as `(t_s, X_WB, covariance, mesh, settings)`."""
+
+    t_s: float  # the time that `pose` is for
+    seen_s: float  # of the latest measurement taken in
+    first_seen_s: float
+
+    def advance(self, t_s: float) -> None:
+        """Coast to a later time."""
+
+    def correct(self, X_WB: Pose, covariance: Floats) -> bool:
+        """Take in a pose measured at `t_s`; False where it is refused as too far from what was expected."""
+
+    def pose(self) -> tuple[Pose, Floats]:
+        """X_WB at `t_s`, and its covariance: a small rotation about W's axes, then B's origin."""
+
+    def poses(self, from_s: float, dt: float, count: int) -> Floats:
+        """X_WB (count, 4, 4) at evenly spaced times, which may begin a little in the past."""
+
+    @property
+    def spin_sigma(self) -> float:
+        """In rad/s, over all three axes."""
+
+    def details(self) -> Mapping[str, Floats]:
+        """Those it has of a belief's `w_WB_B`, `v_W`, `p_BG` and `inertia_B`."""
