@@ -7,11 +7,10 @@ import numpy as np
 from rambo.autonomy.control.servo import follow
 from rambo.autonomy.control.trigger import Trigger
 from rambo.autonomy.pilot import Pilot
-from rambo.autonomy.pose.vision import VisionEstimator
+from rambo.autonomy.pose.estimators import estimator_for
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
 from rambo.autonomy.tracks import Tracker
-from rambo.errors import InputError
 from rambo.geometry.arrays import Floats
 from rambo.interface import Belief, Briefing, Command, Frame, Observation, Pose, PoseEstimator
 from rambo.kinematics.forward import camera_pose
@@ -26,13 +25,8 @@ class DefaultAgent:
     """With no estimator given, poses come from the frames."""
 
     def __init__(self, briefing: Briefing, settings: Settings, estimator: PoseEstimator | None = None) -> None:
-        if estimator is None:
-            if settings.pose.estimator != "vision":
-                raise InputError("only the runner can supply this estimator", key="pose.estimator")
-            pinhole, lens_radius_m = briefing.cameras[0].pinhole, briefing.task.lens_radius_m
-            estimator = VisionEstimator(briefing.mesh, pinhole, settings.pose, briefing.diodes, lens_radius_m)
         self._briefing, self._settings = briefing, settings
-        self._tracker = Tracker(briefing, settings, estimator)
+        self._tracker = Tracker(briefing, settings, estimator or estimator_for(briefing, settings))
         self._encoders: deque[Floats] = deque(maxlen=round(_ENCODER_MEMORY_S / briefing.step_s))
         self._waiting: deque[tuple[float, Frame, Pose]] = deque()  # when each is due, and X_WC
         self._free_s = 0.0

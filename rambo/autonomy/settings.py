@@ -9,8 +9,12 @@ class _Section(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
+class PerceptionSettings(_Section):
+    method: Literal["lines", "paper"] = Field(default="lines", description="How corners and their edges are found.")
+
+
 class PoseSettings(_Section):
-    estimator: Literal["vision", "oracle"] = Field(
+    estimator: Literal["vision", "paper", "oracle"] = Field(
         default="vision", description="`oracle` is given true poses by the runner."
     )
     edge_spacing_px: float = Field(
@@ -24,6 +28,9 @@ class PoseSettings(_Section):
 
 
 class PredictionSettings(_Section):
+    method: Literal["rigid", "polynomial", "screw"] = Field(default="rigid", description="The model of the motion.")
+    window_s: float = Field(default=8.0, ge=0.2, le=120, description="How far back `polynomial` and `screw` fit.")
+    degree: int = Field(default=2, ge=1, le=5, description="Of `polynomial`.")
     spin_drift_deg_s: float = Field(default=0.003, ge=0, le=100, description="Unmodelled change of spin in 1 s (σ).")
     velocity_drift_mm_s: float = Field(
         default=0.01, ge=0, le=1000, description="Unmodelled change of velocity in 1 s (σ)."
@@ -31,11 +38,14 @@ class PredictionSettings(_Section):
 
 
 class PlanningSettings(_Section):
+    reach: Literal["joint", "cubic", "blend"] = Field(default="joint", description="The shape of a move to a goal.")
+    duration: Literal["sweep", "linear"] = Field(default="sweep", description="How long `cubic` and `blend` take.")
+    order: Literal["exact", "paper", "greedy", "exhaustive"] = Field(default="exact", description="How it is chosen.")
     horizon_s: float = Field(
         default=30.0, ge=2, le=300, description="How far ahead windows are sought, beyond one dwell."
     )
     period_s: float = Field(
-        default=0.5, ge=0.05, le=10, description="Time between plans when nothing calls for one sooner."
+        default=0.5, ge=0, le=10, description="Time between plans when nothing calls for one sooner."
     )
     speed_share: float = Field(default=0.92, ge=0.1, le=0.98, description="Share of each speed limit that plans use.")
     accel_share: float = Field(
@@ -51,6 +61,7 @@ class PlanningSettings(_Section):
 
 class Settings(_Section):
     format: Literal[1] = 1
+    perception: PerceptionSettings = Field(default_factory=PerceptionSettings)
     pose: PoseSettings = Field(default_factory=PoseSettings)
     prediction: PredictionSettings = Field(default_factory=PredictionSettings)
     planning: PlanningSettings = Field(default_factory=PlanningSettings)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.autonomy.prediction.motion import MotionFilter
 from rambo.autonomy.prediction.predictor import Predictor
+from rambo.autonomy.prediction.predictors import PREDICTORS
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
 from rambo.geometry.arrays import Floats
@@ -93,9 +93,8 @@ class Tracker:
         self._acquired_s = frame.t_s
         found = self._estimator.estimate(frame, None)[:_MOST_RIVALS]
         mesh, settings = self._briefing.mesh, self._settings.prediction
-        tracks = [
-            _Track(MotionFilter(frame.t_s, *_in_world(X_WC, pose), mesh, settings), pose, pose.score) for pose in found
-        ]
+        begin = PREDICTORS[settings.method]
+        tracks = [_Track(begin(frame.t_s, *_in_world(X_WC, pose), mesh, settings), pose, pose.score) for pose in found]
         stopwatch.lap("acquisition")
         return tracks
 
