@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -34,18 +34,18 @@ def run(
         Path | None, typer.Option(metavar="DIR", help="Where to save the run; by default a new folder under ./runs.")
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the run that --out holds.")] = False,
+    gui: Annotated[bool, typer.Option("--gui", help="Watch it live in a window; the result is the same.")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")] = False,
 ) -> None:
     """Play one episode and save it."""
-    # The matrices and images are small: more threads only wait for each other. Read when the libraries load.
-    os.environ.update(dict.fromkeys((*THREAD_VARIABLES, "OPENCV_FOR_THREADS_NUM"), "1"))
+    use_one_thread()
     from rambo.files.yaml_text import parse_assignment
     from rambo.runner.interruption import Interrupted
     from rambo.runner.run import run as run_episode
 
     overrides = dict(map(parse_assignment, assignments or ()))
     try:
-        with _progress() as show:
+        with _progress() as progress, _window(progress) if gui else nullcontext(progress) as show:
             result = run_episode(
                 source, case=case, overrides=overrides, agent=agent, out=out, force=force, watcher=show
             )
@@ -54,6 +54,11 @@ def run(
     print(result.model_dump_json(indent=2) if as_json else summary(result), flush=True)
     if not result.success:
         raise typer.Exit(NOT_ACHIEVED)
+
+
+def use_one_thread() -> None:
+    """The matrices and images are small: more threads only wait for each other. Read when the libraries load."""
+    os.environ.update(dict.fromkeys((*THREAD_VARIABLES, "OPENCV_FOR_THREADS_NUM"), "1"))
 
 
 def summary(result: "Result") -> str:
@@ -69,6 +74,12 @@ def summary(result: "Result") -> str:
         rows["Speed"] = f"{result.sim_time_s:.2f} s simulated in {result.wall_time_s:.2f} s, {pace}"
     rows["Saved"] = str(result.folder)
     return "\n".join([f"{result.outcome}: {result.detail}", *(f"  {name:<6} {text}" for name, text in rows.items())])
+
+
+def _window(progress: "Watcher") -> "AbstractContextManager[Watcher]":
+    from rambo.runner.live import live_view
+
+    return live_view(progress)
 
 
 @contextmanager

@@ -21,6 +21,7 @@ from rambo.recording.result import Result
 
 FORMAT = 1
 MARKER, SCENARIO, AGENT, ASSETS, LOG, RESULT = "run.json", "scenario.yaml", "agent.yaml", "assets", "log", "result.json"
+REPORT = "report.html"
 RUNS = Path("runs")
 _KIND = "rambo run"
 
@@ -91,6 +92,14 @@ def read_run(path: Path) -> Recording:
     return Recording(path, log, result)
 
 
+def latest_run() -> Path:
+    """The run directly under ./runs that was started last."""
+    runs = [marker.parent for marker in RUNS.glob(f"*/{MARKER}")]
+    if not runs:
+        raise InputError("holds no run; name a run folder, or make one with `rambo run tumble`", RUNS.absolute())
+    return max(runs, key=lambda path: ((path / MARKER).stat().st_mtime_ns, path.name))
+
+
 def _chunk_name(number: int) -> str:
     return f"{number:06}.npz"
 
@@ -144,7 +153,7 @@ def _is_run(path: Path) -> bool:
 
 def _clear(path: Path) -> None:
     """Remove a run, and leave whatever else was put beside it."""
-    for entry in (path / name for name in (RESULT, LOG, ASSETS, SCENARIO, AGENT)):
+    for entry in (path / name for name in (RESULT, REPORT, LOG, ASSETS, SCENARIO, AGENT)):
         if entry.is_dir() and not entry.is_symlink():
             shutil.rmtree(entry)
         else:

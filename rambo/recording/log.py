@@ -113,18 +113,24 @@ class Log:
 
     @staticmethod
     def of(chunks: Sequence[Chunk]) -> "Log":
-        def whole(key: str) -> Any:
-            return np.concatenate([chunk[key] for chunk in chunks if key in chunk])
-
+        whole = joined(chunks)
         tables = {
-            name: table(**{column.name: whole(f"{name}.{column.name}") for column in fields(table)})
+            name: table(**{column.name: whole[f"{name}.{column.name}"] for column in fields(table)})
             for name, table in TABLES.items()
         }
-        stages = dict.fromkeys(key for chunk in chunks for key in chunk if key.startswith(STAGE_PREFIX))
-        return Log(**tables, stage_times_s={key.removeprefix(STAGE_PREFIX): whole(key) for key in stages})
+        stages = {key.removeprefix(STAGE_PREFIX): whole[key] for key in whole if key.startswith(STAGE_PREFIX)}
+        return Log(**tables, stage_times_s=stages)
 
 
 TABLES = {name: table for name, table in get_type_hints(Log).items() if name != "stage_times_s"}
+
+
+def joined(chunks: Sequence[Chunk]) -> dict[str, Any]:
+    """Chunks that follow each other, as one."""
+    if len(chunks) == 1:
+        return chunks[0]
+    keys = dict.fromkeys(key for chunk in chunks for key in chunk)
+    return {key: np.concatenate([chunk[key] for chunk in chunks if key in chunk]) for key in keys}
 
 
 def latest(table: Phases | Frames | Estimates | Overlays | Forecasts | Plans | Visits, t_s: float) -> int | None:

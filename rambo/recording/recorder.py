@@ -12,7 +12,7 @@ from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
 from rambo.interface import Belief, Forecast, Observation, Overlay, Plan
 from rambo.recording import log
-from rambo.recording.log import STAGE_PREFIX, TABLES, Chunk, Log, pose_rows
+from rambo.recording.log import STAGE_PREFIX, TABLES, Chunk, Log, joined, pose_rows
 
 CHUNK_STEPS = 1200
 _NO_POSE = np.full((4, 4), np.nan)
@@ -64,9 +64,10 @@ class Recorder:
             self._times[stage].append(seconds)
 
     def finish(self) -> Log:
-        """Save what is left, and give the whole log."""
+        """Save what is left, and give the whole log so far. More steps may follow."""
         if self._rows or self._times or not self._chunks:
             self._end_chunk()
+        self._chunks = [joined(self._chunks)]
         return Log.of(self._chunks)
 
     def _begin_chunk(self) -> None:

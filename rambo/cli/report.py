@@ -1,0 +1,34 @@
+"""`rambo report`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from rambo.cli.replay import drawing
+from rambo.cli.run import use_one_thread
+
+
+def report(
+    folder: Annotated[
+        Path | None,
+        typer.Argument(metavar="[RUN|BATCH]", help="A run or batch folder; by default the latest run under ./runs."),
+    ] = None,
+    no_video: Annotated[
+        bool, typer.Option("--no-video", help="Show one picture of a run instead, which is quicker.")
+    ] = False,
+) -> None:
+    """Write report.html, one self-contained page, in the folder."""
+    use_one_thread()
+    from rambo.recording.batch_folder import is_batch
+    from rambo.recording.folder import latest_run
+
+    folder = folder or latest_run()
+    if is_batch(folder):
+        from rambo.viewer.batch_report import write_batch_report
+
+        print(write_batch_report(folder))
+    else:
+        from rambo.viewer.run_report import write_run_report
+
+        print(write_run_report(folder, not no_video, drawing))

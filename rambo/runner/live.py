@@ -1,0 +1,93 @@
+"""Watching a run as it happens. The window reads a log of its own and only ever makes the run wait."""
+
+import contextlib
+import signal
+import threading
+import time
+from collections.abc import Iterator
+from typing import Any
+
+from rambo.files.scene import Scene
+from rambo.interface import Belief, Observation
+from rambo.recording.recorder import Recorder
+from rambo.runner.episode import Episode
+from rambo.runner.play import Watcher
+from rambo.viewer.playback import Playback
+from rambo.viewer.replay import Replay
+from rambo.viewer.screen import Screen
+from rambo.viewer.window import Window
+
+LAST_PICTURE_S = 1.5
+MOST_UNSEEN_S = 0.1  # of wall time: a simulation that cannot keep up with the clock is still shown this often
+
+
+@contextlib.contextmanager
+def live_view(also: Watcher | None = None) -> Iterator[Watcher]:
+    """Opens the window, and gives the watcher for one run. If the user closes it, the run goes on at full speed."""
+    with contextlib.closing(Screen()) as screen:
+        view = _LiveView(screen)
+
+        def watcher(episode: Episode, seen: Observation, belief: Belief) -> None:
+            if also:
+                also(episode, seen, belief)
+            if screen.is_open:
+                view.add(episode, seen, belief)
+
+        yield watcher
+        with contextlib.suppress(KeyboardInterrupt):  # the run is over and saved
+            view.linger()
+
+
+class _LiveView:
+    def __init__(self, screen: Screen) -> None:
+        self._screen, self._playback = screen, Playback()
+        self._recorder: Recorder | None = None
+        self._showing: tuple[Window, Replay] | None = None
+        self._shown_at_s = 0.0
+
+    def add(self, episode: Episode, seen: Observation, belief: Belief) -> None:
+        """Returns once the time on show has passed this step."""
+        world, scene = episode.world, episode.scene
+        self._recorder = self._recorder or Recorder(len(world.q), len(scene.task.diodes))
+        self._recorder.add(seen, world.q, world.laser_on, world.target.X_WB, world.diodes.progress, belief)
+        overdue = time.monotonic() > self._shown_at_s + MOST_UNSEEN_S
+        if seen.t_s >= self._playback.t_s - 1e-9 or overdue or world.ending:
+            with _dismissed_by_signals(self._screen):
+                self._show(scene, self._recorder)
+            self._shown_at_s = time.monotonic()
+
+    def linger(self) -> None:
+        if self._showing:
+            window, replay = self._showing
+            self._playback.t_s, self._playback.paused = replay.end_s, False
+            until_s = time.monotonic() + LAST_PICTURE_S
+            while self._screen.is_open and (self._playback.paused or time.monotonic() < until_s):
+                window.tick(replay)
+                self._playback.seek(replay, self._playback.t_s)
+
+    def _show(self, scene: Scene, recorder: Recorder) -> None:
+        replay, playback = Replay(scene, recorder.finish(), live=True), self._playback
+        window = self._showing[0] if self._showing else Window(self._screen, replay, playback)
+        self._showing = window, replay
+        playback.seek(replay, playback.t_s)
+        while self._screen.is_open and playback.t_s <= replay.end_s + 1e-9:
+            window.tick(replay)
+
+
+@contextlib.contextmanager
+def _dismissed_by_signals(screen: Screen) -> Iterator[None]:
+    """The runner stops between two steps, and a paused window would keep it from ever getting there."""
+    numbers = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
+    handlers = {number: handler for number in numbers if callable(handler := signal.getsignal(number))}
+
+    def receive(number: int, frame: Any) -> None:
+        screen.dismiss()
+        handlers[signal.Signals(number)](number, frame)
+
+    for number in handlers:
+        signal.signal(number, receive)
+    try:
+        yield
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)

@@ -1,0 +1,107 @@
+"""The wrist camera's latest frame, made again from the log, with what the agent found in it."""
+
+import dataclasses
+
+import cv2
+import numpy as np
+
+from rambo.files.scene import Scene
+from rambo.geometry.arrays import Image
+from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.pose import Pose
+from rambo.recording.log import entries, latest
+from rambo.render.colour import ColourRenderer
+from rambo.render.solids import faceted
+from rambo.sim.camera import Exposure, WristCamera
+from rambo.sim.scenery import scenery_of
+from rambo.viewer import canvas, theme
+from rambo.viewer.marks import Outline, beam_end, dots, draw_spot
+from rambo.viewer.replay import Replay, known_pose, pose_of
+
+
+class CameraView:
+    """Fits the frame into a panel of the given size."""
+
+    def __init__(self, scene: Scene, outline: Outline, width: int, height: int, noise: bool = True) -> None:
+        settings = {"renderer": "fast"} | ({} if noise else {"noise_gray": 0})  # PyBullet's is too slow to watch
+        scenario = scene.scenario.model_copy(update={"camera": scene.scenario.camera.model_copy(update=settings)})
+        self._camera = WristCamera(dataclasses.replace(scene, scenario=scenario), scenery_of(scene))
+        self._outline, self._solid, self._size = outline, faceted(scene.mesh, theme.TEXT), (width, height)
+        self._renderer = ColourRenderer(_scaled(scene.pinhole, width, height), samples=1)
+        self._last: tuple[tuple[int, int | None], Image, str] | None = None
+
+    def draw(self, replay: Replay, t_s: float, overlay: bool = True) -> tuple[Image, str]:
+        """The panel, and a caption."""
+        frame = latest(replay.log.frames, t_s)
+        if frame is None:
+            return canvas.blank(*self._size, (0, 0, 0)), "no frame yet"
+        key = frame, (latest(replay.log.overlays, t_s) or 0) if overlay else None
+        if self._last is None or self._last[0] != key:
+            picture, caption = self._picture(replay, frame), f"frame {frame}"
+            if overlay:
+                caption += self._draw_overlay(picture, replay, float(replay.log.frames.captured_s[frame]), t_s)
+            (width, height), panel = self._renderer.pinhole[:2], canvas.blank(*self._size, theme.PANEL)
+            canvas.Box((self._size[0] - width) // 2, (self._size[1] - height) // 2, width, height).of(panel)[:] = (
+                picture
+            )
+            self._last = key, panel, caption
+        return self._last[1:]
+
+    def frame(self, replay: Replay, number: int) -> Image:
+        """At its own size."""
+        steps, captured_s = replay.log.steps, float(replay.log.frames.captured_s[number])
+        step = replay.step_at(captured_s)
+        return self._camera.develop(Exposure(number, captured_s, steps.q[step], pose_of(steps.true_pose[step]))).image
+
+    def _picture(self, replay: Replay, number: int) -> Image:
+        grey, (width, height) = self.frame(replay, number), self._renderer.pinhole[:2]
+        method = cv2.INTER_AREA if grey.shape[1] >= 2 * width else cv2.INTER_LINEAR
+        return np.asarray(cv2.cvtColor(cv2.resize(grey, (width, height), interpolation=method), cv2.COLOR_GRAY2RGB))
+
+    def _draw_overlay(self, picture: Image, replay: Replay, captured_s: float, t_s: float) -> str:
+        """The model as fitted to this frame, or failing that where the agent expected it. Gives a remark."""
+        table, row = replay.log.overlays, latest(replay.log.overlays, t_s)
+        if row is not None and not abs(table.captured_s[row] - captured_s) < 1e-6:
+            row = None
+        then, remark = replay.at(captured_s), ""
+        X_CW = Pose(then.X_W_links[-1] @ replay.scene.arm.X_FC).inverse()
+        if row is not None and (X_CB := known_pose(table.pose[row])):
+            self._draw_model(picture, X_CB, theme.ESTIMATE)
+        elif then.believed_X_WB:
+            self._draw_model(picture, X_CW @ then.believed_X_WB, theme.BUSY)
+            remark = " · model as predicted"
+        if row is not None and table.count[row]:
+            some = entries(table, row)
+            rays, inliers = replay.scene.pinhole.rays(table.points_px[some].astype(float)), table.inliers[some]
+            self._renderer.stroke(picture, dots(rays[~inliers]), theme.BAD, 4, behind=1)
+            self._renderer.stroke(picture, dots(rays[inliers]), theme.ESTIMATE, 4.5, behind=1)
+            self._renderer.stroke(picture, dots(rays[inliers]), theme.EDGE_POINT, 2.4, behind=1)
+            remark = remark or f" · {inliers.sum()} of {len(inliers)} points fit"
+        if not self._in_view(X_CW @ then.X_WB):
+            centre = picture.shape[1] / 2, picture.shape[0] / 2
+            canvas.write(picture, *centre, "the target is out of view", 15, theme.MUTED, align="centre")
+        if then.laser_on:
+            end_W, lands = beam_end(replay.scene.mesh, then.X_WB, then.X_WL)
+            if lands:
+                draw_spot(self._renderer, picture, X_CW.apply(end_W))
+        return remark
+
+    def _in_view(self, X_CB: Pose) -> bool:
+        """False only if the whole target is beyond one side of the view."""
+        (x, y, z), pinhole = X_CB.apply(self._solid.corners.reshape(-1, 3)).T, self._renderer.pinhole
+        u, v = pinhole.fx * x + pinhole.cx * z, pinhole.fy * y + pinhole.cy * z
+        return not any(beyond.all() for beyond in (z < 0, u < 0, v < 0, u > pinhole.width * z, v > pinhole.height * z))
+
+    def _draw_model(self, picture: Image, X_CB: Pose, colour: theme.Colour) -> None:
+        self._renderer.clear()
+        self._renderer.add(self._solid, X_CB.matrix)
+        self._renderer.stroke(picture, self._outline.seen(X_CB)[0], colour, 2.2)
+
+
+def _scaled(pinhole: Pinhole, most_width: int, most_height: int) -> Pinhole:
+    scale = min(most_width / pinhole.width, most_height / pinhole.height)
+    width, height = max(1, round(scale * pinhole.width)), max(1, round(scale * pinhole.height))
+    x, y = width / pinhole.width, height / pinhole.height
+    return Pinhole(
+        width, height, x * pinhole.fx, y * pinhole.fy, x * (pinhole.cx + 0.5) - 0.5, y * (pinhole.cy + 0.5) - 0.5
+    )

@@ -1,0 +1,94 @@
+"""The cell from outside, with what the agent believes and intends drawn into it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rambo.geometry.arrays import Floats, Image
+from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.pose import Pose
+from rambo.render.colour import ColourRenderer
+from rambo.render.solids import Solid
+from rambo.viewer import looks, marks, theme
+from rambo.viewer.floor import draw_floor, shaded
+from rambo.viewer.marks import Outline, chained, dots
+from rambo.viewer.orbit import close_up, whole_cell
+from rambo.viewer.replay import Moment, Replay
+from rambo.viewer.tags import draw_diodes
+
+FOCAL_PER_HEIGHT = 1.7
+
+
+class CellView:
+    """`orbit` is the camera, and may be replaced. With `following`, its focus moves with the target."""
+
+    def __init__(self, replay: Replay, outline: Outline, width: int, height: int) -> None:
+        scene, self._outline = replay.scene, outline
+        self._pinhole = Pinhole.centred(width, height, FOCAL_PER_HEIGHT * height)
+        self._renderer = ColourRenderer(self._pinhole)
+        self._moving = [*looks.arm_links(scene), looks.target(scene)]
+        self._extremes = [_extremes(solid) for solid in self._moving]
+        self._clutter = looks.clutter(scene)
+        self._floor: tuple[bytes, Image] | None = None
+        self.aim(replay, following=False)
+
+    def aim(self, replay: Replay, following: bool) -> None:
+        self.orbit, self.following = (close_up if following else whole_cell)(replay, self._pinhole), following
+
+    def draw(self, replay: Replay, moment: Moment) -> Image:
+        if self.following:
+            self.orbit = replace(self.orbit, focus_W=moment.X_WB.apply(replay.scene.mesh.centre))
+        X_CW = self.orbit.X_WC.inverse()
+        image = self._draw_bodies(replay, X_CW, [*map(Pose, moment.X_W_links), moment.X_WB])
+        if moment.believed_X_WB:
+            front, back = self._outline.seen(X_CW @ moment.believed_X_WB)
+            self._renderer.stroke(image, back, theme.ESTIMATE, 1.0, 0.5, behind=0.3)
+            self._renderer.stroke(image, front, theme.ESTIMATE, 1.6, behind=0.15)
+        self._draw_intentions(image, X_CW, replay, moment)
+        if moment.laser_on:
+            self._draw_beam(image, X_CW, replay, moment)
+        draw_diodes(self._renderer, image, X_CW, replay, moment)
+        return image
+
+    def _draw_bodies(self, replay: Replay, X_CW: Pose, X_WM: list[Pose]) -> Image:
+        renderer = self._renderer
+        renderer.clear()
+        if self._floor is None or self._floor[0] != X_CW.matrix.tobytes():
+            self._floor = X_CW.matrix.tobytes(), draw_floor(renderer, X_CW.inverse(), replay.scene.arm.X_W0[:3, 3])
+        bodies_W = (X.apply(points) for X, points in zip(X_WM, self._extremes, strict=True))
+        image = shaded(self._floor[1], self._pinhole, X_CW, bodies_W)
+        for solid, X in zip(self._moving, X_WM, strict=True):
+            renderer.add(solid, (X_CW @ X).matrix)
+        for solid in self._clutter:
+            if X_CW.apply(solid.corners)[..., 2].min() > self.orbit.distance_m:  # the rest would block the view
+                renderer.add(solid, X_CW.matrix)
+        renderer.paint(image)
+        return image
+
+    def _draw_intentions(self, image: Image, X_CW: Pose, replay: Replay, moment: Moment) -> None:
+        stroke, paths = self._renderer.stroke, marks.goal_paths(replay, moment)
+        for diode in replay.diodes:
+            if diode.name in paths:
+                path = X_CW.apply(paths[diode.name])
+                is_next = bool(moment.visits) and moment.visits[0].diode == diode.name
+                fading = np.linspace(1, 0.05, len(path) - 1) * (1 if is_next else 0.7)
+                stroke(image, chained(path), theme.GOAL, 3 if is_next else 2, fading, behind=0.2)
+                stroke(image, dots(path[0]), theme.GOAL, 9 if is_next else 7, behind=0.3)
+                if moment.believed_X_WB:
+                    lens = (X_CW @ moment.believed_X_WB).apply(diode.p_BD)
+                    stroke(image, chained(np.linspace(lens, path[0], 24))[::2], theme.GOAL, 1, 0.55)
+        stroke(image, dots(X_CW.apply(marks.planned_reach(replay, moment))), theme.REACH, 3, 0.9, behind=0.25)
+
+    def _draw_beam(self, image: Image, X_CW: Pose, replay: Replay, moment: Moment) -> None:
+        end_W, lands = marks.beam_end(replay.scene.mesh, moment.X_WB, moment.X_WL)
+        beam = X_CW.apply(np.array([[moment.X_WL.p, end_W]]))
+        for width_px, opacity in ((9, 0.12), (5, 0.3), (2.2, 1.0)):
+            self._renderer.stroke(image, beam, theme.BEAM, width_px, opacity, behind=0.15)
+        if lands and not self._renderer.hides(beam[0, 1], 0.02):
+            marks.draw_spot(self._renderer, image, beam[0, 1])
+
+
+def _extremes(solid: Solid) -> Floats:
+    """A few points that have nearly the solid's convex hull."""
+    points, directions = solid.corners.reshape(-1, 3), np.random.default_rng(0).normal(size=(3, 100))
+    return points[np.unique((points @ directions).argmax(0))] if len(points) else points

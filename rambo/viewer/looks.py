@@ -1,0 +1,81 @@
+"""How the cell's bodies look from outside. None of this reaches the wrist camera or the physics."""
+
+import numpy as np
+
+from rambo.files.scene import Scene
+from rambo.geometry.arrays import Floats
+from rambo.geometry.polyhedron import Polyhedron
+from rambo.kinematics.arm import Arm
+from rambo.render.model import box
+from rambo.render.solids import Solid, faceted, merged, smoothed, turned
+from rambo.sim.scenery import lab_of
+
+TARGET, LENS = (214, 220, 230), (20, 22, 28)
+HOUSING, CAP, PLINTH = (92, 100, 116), (237, 120, 33), (70, 77, 91)
+CLUTTER = np.array([66, 78, 98])
+
+
+def arm_links(scene: Scene) -> list[Solid]:
+    """The URDF's visuals, with a housing on each hinge and a plinth under the base."""
+    arm, links = scene.arm, []
+    for link in range(len(arm.axes) + 1):
+        parts = [smoothed(v.mesh, [255 * c for c in v.rgba[:3]]) for v in scene.arm_visuals if v.link == link]
+        links.append(merged([*(parts or _capsules(arm, link)), *(_housing(arm, link) if link else _plinth(arm))]))
+    return links
+
+
+def target(scene: Scene) -> Solid:
+    radius = scene.task.lens_radius_m
+    lens = [(radius, 0.0), (radius, 0.1 * radius), (0.0, 0.1 * radius)]
+    return merged([faceted(scene.mesh, TARGET), *(turned(lens, d.p_BD, d.axis_B, LENS) for d in scene.diodes)])
+
+
+def clutter(scene: Scene) -> list[Solid]:
+    """The lab's boxes and struts, in the world's frame."""
+    if scene.scenario.world.backdrop != "lab":
+        return []
+    models = [(box(piece.X_WP, piece.half_sizes, 1), piece.albedo) for piece in lab_of(scene).pieces]
+    return [faceted(Polyhedron(m.vertices, m.triangles()[0]), list(CLUTTER * (0.6 + a / 2))) for m, a in models]
+
+
+def _capsules(arm: Arm, link: int) -> list[Solid]:
+    """For a link that has no visuals, rods as thick as its collision shapes."""
+    rods = []
+    for capsule in arm.capsules[arm.capsule_links == link]:
+        span, radius = capsule[3:6] - capsule[:3], capsule[6]
+        length = float(np.linalg.norm(span))
+        axis = span / length if length > 0 else np.eye(3)[2]
+        rods.append(turned(_drum(radius, max(length / 2, radius)), capsule[:3] + span / 2, axis, TARGET))
+    return rods
+
+
+def _housing(arm: Arm, link: int) -> list[Solid]:
+    """A joint that rolls its link about the link's own length needs none."""
+    own, before, axis = _thickest(arm, link), _thickest(arm, link - 1), arm.axes[link - 1]
+    if own is None or abs((own[3:6] - own[:3]) @ axis) >= 0.5 * np.linalg.norm(own[3:6] - own[:3]):
+        return []
+    radius = 1.14 * (own[6] if before is None else np.clip(before[6], own[6], 1.4 * own[6]))
+    centre = np.zeros(3)
+    return [
+        turned(_drum(radius, 0.95 * radius), centre, axis, HOUSING),
+        turned(_drum(0.66 * radius, 1.03 * radius), centre, axis, CAP),
+        turned(_drum(0.46 * radius, 1.06 * radius), centre, axis, HOUSING),
+    ]
+
+
+def _plinth(arm: Arm) -> list[Solid]:
+    if (column := _thickest(arm, 0)) is None:
+        return []
+    outline = column[6] * np.array([(2.1, 0), (2.1, 0.2), (2, 0.3), (1.45, 0.3), (1.2, 0.9), (0, 0.9)])
+    return [turned(outline.tolist(), np.zeros(3), np.eye(3)[2], PLINTH)]
+
+
+def _thickest(arm: Arm, link: int) -> Floats | None:
+    capsules = arm.capsules[arm.capsule_links == link]
+    return capsules[capsules[:, 6].argmax()] if len(capsules) else None
+
+
+def _drum(radius: float, half_length: float) -> list[tuple[float, float]]:
+    bevel = 0.12 * radius
+    top = [(radius, half_length - bevel), (radius - bevel, half_length), (0.0, half_length)]
+    return [(r, -z) for r, z in reversed(top)] + top

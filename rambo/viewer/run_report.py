@@ -1,0 +1,100 @@
+"""One run as one HTML page that needs no other file."""
+
+import io
+import tempfile
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import numpy as np
+import PIL.Image
+
+from rambo.evaluation import metrics
+from rambo.files.disk import decode, read_bytes
+from rambo.geometry.arrays import Floats
+from rambo.recording.folder import AGENT, REPORT, SCENARIO
+from rambo.viewer import run_charts, series
+from rambo.viewer.page import data_url, write_page
+from rambo.viewer.picture import Picture
+from rambo.viewer.quantities import angle, length
+from rambo.viewer.replay import Replay, open_replay
+from rambo.viewer.video import write_video
+
+LONGEST_VIDEO_S = 60  # a longer run's is sped up, so that the page stays small
+
+
+def write_run_report(
+    folder: Path, video: bool = True, progress: Callable[[list[float]], Iterable[float]] = iter
+) -> Path:
+    replay = open_replay(folder)
+    inputs = {name: decode(read_bytes(folder / name, 16), folder / name) for name in (SCENARIO, AGENT)}
+    pose, aim, gaps = series.pose_errors(replay), series.aim(replay), series.gaps(replay)
+    return write_page(
+        folder / REPORT,
+        "run.html",
+        name=replay.scene.name,
+        result=replay.result,
+        end_s=replay.end_s,
+        tiles=_tiles(replay, aim, gaps),
+        poster=_poster(replay),
+        video=_video(replay, progress) if video else None,
+        diodes=_diodes(replay, aim),
+        within=pose.share_within(3),
+        pose=run_charts.pose_chart(replay, pose),
+        motion=run_charts.motion_chart(replay),
+        aim=run_charts.aim_chart(replay, aim),
+        joints=run_charts.joint_chart(replay),
+        clearance=run_charts.clearance_chart(replay, gaps),
+        stages=sorted(metrics.stage_times(replay.log).items(), key=lambda stage: -stage[1].total_s),
+        inputs=inputs,
+    )
+
+
+def _tiles(replay: Replay, aim: series.Aim, gaps: dict[str, Floats]) -> dict[str, str]:
+    dwell, result = replay.log.steps.dwell[-1], replay.result
+    radians, metres = metrics.pose_errors(replay.log.steps)
+    pace = f", {result.sim_time_s / result.wall_time_s:.1f}× real time" if result and result.wall_time_s > 0 else ""
+    return {
+        "diodes lit": f"{(dwell >= 1).sum()} of {len(dwell)}",
+        f"simulated{pace}": f"{replay.end_s:.2f} s",
+        "median attitude error": _summary(np.median, radians, angle),
+        "median position error": _summary(np.median, metres, length),
+        "median aim error": _summary(np.median, aim.miss_m, length),
+        "least clearance": _summary(np.min, np.array([*gaps.values()]), length),
+    }
+
+
+def _diodes(replay: Replay, aim: series.Aim) -> list[dict[str, str]]:
+    rows = []
+    for name, dwell in zip(replay.scene.task.diodes, replay.log.steps.dwell.T, strict=True):
+        lit, holding = replay.spans(dwell >= 1), (dwell > 0) & (dwell < 1)
+        rows.append(
+            {
+                "Diode": name,
+                "Lit at": f"{lit[0][0]:.2f} s" if lit else "not lit",
+                "Dwells begun": str(max(len(replay.spans(holding)), len(lit))),
+                "Longest dwell": f"{dwell.max():.0%}",
+                "Worst miss in a dwell": _summary(np.max, aim.miss_m[holding], length),
+                "Worst angle": _summary(np.max, aim.angle_rad[holding], angle),
+            }
+        )
+    return rows
+
+
+def _summary(statistic: Callable[[Floats], float | np.floating], values: Floats, worded: Callable[[float], str]) -> str:
+    known = values[np.isfinite(values)]
+    return worded(float(statistic(known))) if len(known) else "–"
+
+
+def _poster(replay: Replay) -> str:
+    """The middle of the last dwell in a success, and otherwise the end."""
+    succeeded = replay.result is not None and replay.result.success
+    t_s, jpeg = replay.end_s - (replay.scene.task.dwell_s / 2 if succeeded else 0), io.BytesIO()
+    PIL.Image.fromarray(Picture(replay).draw(replay, t_s)).save(jpeg, "JPEG", quality=90, subsampling=0)
+    return data_url(jpeg.getvalue(), "image/jpeg")
+
+
+def _video(replay: Replay, progress: Callable[[list[float]], Iterable[float]]) -> str:
+    with tempfile.TemporaryDirectory() as aside:
+        file = Path(aside) / "run.mp4"
+        write_video(replay, file, speed=max(1, int(np.ceil(replay.end_s / LONGEST_VIDEO_S))), progress=progress)
+        return data_url(file.read_bytes(), "video/mp4")

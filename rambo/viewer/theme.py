@@ -1,0 +1,30 @@
+"""The colours of the window and the video, as red, green and blue."""
+
+import zlib
+
+Colour = tuple[int, int, int]
+
+PAGE, PANEL, TRACK = (13, 17, 24), (23, 29, 40), (38, 46, 61)
+TEXT, MUTED = (232, 237, 244), (146, 157, 175)
+ESTIMATE, BEAM, GOAL, REACH = (64, 220, 255), (255, 64, 72), (176, 148, 255), (255, 255, 255)
+EDGE_POINT = (8, 44, 110)
+GOOD, BUSY, BAD = (62, 220, 132), (255, 190, 60), (255, 96, 96)
+
+_PHASES = {
+    "search": (112, 122, 142),
+    "learn": (150, 120, 232),
+    "reach": (66, 140, 240),
+    "wait": (70, 104, 140),
+    "hold": (214, 138, 24),
+    "done": (44, 176, 106),
+}
+_OTHER_PHASES = ((38, 170, 176), (214, 104, 164), (150, 168, 62), (214, 118, 78))
+
+
+def phase_colour(name: str) -> Colour:
+    """An agent may name its phases as it likes."""
+    return _PHASES.get(name) or _OTHER_PHASES[zlib.crc32(name.encode(errors="replace")) % len(_OTHER_PHASES)]
+
+
+def dwell_colour(dwell: float) -> Colour:
+    return GOOD if dwell >= 1 else BUSY if dwell > 0 else MUTED
