@@ -13,6 +13,7 @@ from rambo.evaluation.factors import Factor, Point
 from rambo.evaluation.summary import MEASURES
 from rambo.viewer.page import BLUE, INK, SERIES, chart, inline
 
+_UNSAID = "target.motion."  # the start of most keys
 _BINS = 24
 _MOST_TICKS = 16
 
@@ -25,7 +26,8 @@ def success_chart(factors: Sequence[Factor], columns: int, row_height_in: float)
             if k % columns == 0:
                 axes.set_ylabel("success, %")
             if len(factor.lines) > 1 and (k == 0 or list(factor.lines) != list(factors[k - 1].lines)):
-                axes.legend(axes.containers, [_short(label, 50) for label in factor.lines], fontsize=8.5)
+                labels = [_short(label.replace(_UNSAID, ""), 90 // max(columns, 2) - 15) for label in factor.lines]
+                axes.legend(axes.containers, labels, loc="upper left", bbox_to_anchor=(0, -0.12), ncols=2, fontsize=8.5)
         return inline(figure)
 
 
@@ -70,9 +72,9 @@ def _draw_factor(axes: Axes, factor: Factor) -> None:
         axes.set_xticks([places[x] for x in shown], labels, rotation=30 * crowded, ha="right" if crowded else "center")
         axes.set_xlim(-0.5, len(levels) - 0.5)
     else:
-        axes.xaxis.set_major_locator(MaxNLocator(5))
+        axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         axes.xaxis.set_major_formatter("{x:g}")
-    axes.set_title("\n".join(textwrap.wrap(factor.name.removeprefix("target.motion."), 36, max_lines=2)))
+    axes.set_title("\n".join(textwrap.wrap(factor.name.removeprefix(_UNSAID), 36, max_lines=2)))
     axes.set(ylim=(-4, 104), yticks=[0, 25, 50, 75, 100])
 
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from rambo.evaluation.factors import swept_factors, varied_factors
-from rambo.evaluation.summary import MEASURES, cell_in_words, measured, summarise, worst_first
+from rambo.evaluation.summary import MEASURES, measured, summarise, value_in_words, worst_first
 from rambo.recording.batch_folder import read_batch, run_command
 from rambo.viewer.batch_charts import distribution_chart, success_chart
 from rambo.viewer.page import write_page
@@ -30,8 +30,8 @@ def write_batch_report(folder: Path) -> Path:
         folder / "report.html",
         "batch.html",
         summary=summary,
-        cells=[(cell_in_words(each.cell), each) for each in summary.cells],
-        swept_chart=success_chart(swept, min(len(swept), 2), 3.2) if swept else None,
+        cells=[([value_in_words(value) for value in each.cell.values()], each) for each in summary.cells],
+        swept_chart=success_chart(swept, min(len(swept), 2), 3.5) if swept else None,
         varied_chart=success_chart(varied[:_MOST_PANELS], 3, 2.2) if varied else None,
         varied_left_out=max(0, len(varied) - _MOST_PANELS),
         distribution_chart=distribution_chart(values) if values else None,

@@ -68,7 +68,7 @@ def batch(
         writer = held.enter_context(claim(folder, manifest))
         won = _already_played(folder, plan, retry_errors)
         writer.begin(plan.assets)
-        due, successes = plan.jobs(set(won)), sum(won.values())
+        due, successes = (plan.job(k) for k in range(manifest.planned) if k not in won), sum(won.values())
         if client is None:
             records = play_here(due, folder / ASSETS, jobs, timeout_s)
         else:
@@ -97,8 +97,8 @@ def _already_played(folder: Path, plan: Plan, retry_errors: bool) -> dict[int, b
     """Whether each saved trial of the plan succeeded, by its index."""
     won = {}
     for record in journal(folder, SavedTrial):
-        if record.index < len(plan.digests):
-            if digest(record.inputs.model_dump()) != plan.digests[record.index]:
+        if record.index < plan.manifest.planned:
+            if record.inputs != plan.job(record.index).inputs:
                 raise refusal(folder, "study")
             if not (retry_errors and record.findings.cause == "error"):
                 won[record.index] = record.findings.success

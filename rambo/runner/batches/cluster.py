@@ -46,11 +46,15 @@ def play_on(
     client: Any, jobs: Iterator[Job], assets: Mapping[str, bytes], code: str, count: int | None, timeout_s: float
 ) -> Generator[SavedTrial]:
     """Each record as it comes. Workers may join and leave; `count` caps the trials in flight."""
-    from distributed import KilledWorker, wait
+    from distributed import KilledWorker
+
+    news = threading.Event()
 
     def submit(job: Job) -> Any:
         files = {name: assets[name] for name in job.asset_names}
-        return client.submit(_play, job, files, code, timeout_s, pure=False)
+        future = client.submit(_play, job, files, code, timeout_s, pure=False)
+        future.add_done_callback(lambda _: news.set())
+        return future
 
     pending: dict[Any, Job] = {}
     staffed_s = time.monotonic()
@@ -64,8 +68,8 @@ def play_on(
             pending |= {submit(job): job for job in itertools.islice(jobs, max(room, 0))}
             if not pending:
                 return
-            with contextlib.suppress(TimeoutError):
-                wait(list(pending), _POLL_S, return_when="FIRST_COMPLETED")
+            news.wait(_POLL_S)
+            news.clear()
             for future in [future for future in pending if future.done()]:
                 job = pending.pop(future)
                 try:
@@ -74,8 +78,9 @@ def play_on(
                     yield job.failed("the worker crashed: each Dask worker that took this trial died")
     except (OSError, CancelledError) as error:
         raise InputError(f"lost the cluster ({error or type(error).__name__}); {_RESUME}", OPTION) from error
-    except ImportError as error:
-        raise InputError(f"the cluster needs the same rambo on each of its machines: {error}", OPTION) from error
+    except (ImportError, RuntimeError) as error:  # the latter from a scheduler that cannot unpack a job
+        cause = f"the cluster cannot take the trials; its scheduler and workers each need this rambo: {error}"
+        raise InputError(cause, OPTION) from error
 
 
 def _play(job: Job, files: Mapping[str, bytes], code: str, timeout_s: float) -> SavedTrial:

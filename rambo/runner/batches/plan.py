@@ -3,22 +3,24 @@
 import hashlib
 import json
 import os
-from collections.abc import Iterator, Mapping, Sequence
+import pickle
+import zlib
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from rambo.errors import InputError
 from rambo.files.disk import read_bytes
-from rambo.files.scene import Source
-from rambo.files.study import Study
+from rambo.files.scene import Scene, Source
+from rambo.files.study import Study, Trial
 from rambo.files.study_file import read_study
 from rambo.files.sweep import AGENT, Level
 from rambo.files.tree import COMMAND_LINE, Node, overlap
 from rambo.recording.batch_folder import Manifest
 from rambo.recording.trial import Findings, Inputs, SavedTrial
 from rambo.recording.trial_table import own_columns
-from rambo.runner.agents import agent_of
+from rambo.runner.agents import AgentChoice, agent_of
 from rambo.runner.trials import resolve
 
 _NO_BEARING_ON_RESULTS = ("cli", "viewer")
@@ -52,7 +54,7 @@ class Job:
 
 
 class Plan:
-    """Keeps a digest of each trial and makes the jobs again when they are due, so that its size hardly grows."""
+    """Holds every job and file, packed, so that editing the study meanwhile does not disturb the batch."""
 
     def __init__(
         self,
@@ -66,17 +68,18 @@ class Plan:
         for key in overrides:
             if swept := next((axis for axis in study.sweep if _hides(key, axis)), None):
                 raise InputError(f"would undo the study's sweep of {swept}", COMMAND_LINE, key=key)
-        self._study, self._overrides = _with_agents(study, agents, overrides)
-        self._cases = self._study.case_names(trials)[:first]
-        self._asset_names: dict[Path, str] = {}
+        study, overrides = _with_agents(study, agents, overrides)
+        cases = study.case_names(trials)[:first]
         self.assets: dict[str, bytes] = {}  # by names made from their contents
-        self.digests: list[str] = []  # of each job's inputs
+        self._asset_names: dict[Path, str] = {}
+        self._packed: list[bytes] = []
         columns: dict[str, None] = {}
         of_first_case: list[Inputs] = []
-        for job in self._jobs():
-            self.digests.append(digest(job.inputs.model_dump()))
+        for trial, scene, choice in resolve(study.each(cases, overrides), study):
+            job = self._job_of(trial, scene, choice)
+            self._packed.append(zlib.compress(pickle.dumps(job)))
             columns |= dict.fromkeys(own_columns(job.cell, job.values))
-            of_first_case += [job.inputs] if job.case == self._cases[0] else []
+            of_first_case += [job.inputs] if job.case == cases[0] else []
         for_scenario = {key: Node.of(value).plain() for key, value in overrides.items() if not overlap(key, AGENT)}
         scenarios = {digest(inputs.scenario) for inputs in of_first_case}
         digests = {
@@ -84,24 +87,19 @@ class Plan:
             "agent": digest([(inputs.agent, inputs.settings) for inputs in of_first_case]),
             "code": code_digest(),
         }
-        self.manifest = Manifest(study=study.path.stem, planned=len(self.digests), columns=(*columns,), digests=digests)
+        self.manifest = Manifest(study=study.path.stem, planned=len(self._packed), columns=(*columns,), digests=digests)
 
-    def jobs(self, done: set[int]) -> Iterator[Job]:
-        for job in self._jobs():
-            if digest(job.inputs.model_dump()) != self.digests[job.index]:
-                raise InputError(f"a file that {job.name} needs has changed since the batch began", self._study.path)
-            if job.index not in done:
-                yield job
+    def job(self, index: int) -> Job:
+        job: Job = pickle.loads(zlib.decompress(self._packed[index]))
+        return job
 
-    def _jobs(self) -> Iterator[Job]:
-        trials = resolve(self._study.each(self._cases, self._overrides), self._study)
-        for index, (trial, scene, choice) in enumerate(trials):
-            if scene.urdf_path not in self._asset_names:
-                choice.check(scene)
-            scenario = scene.scenario.with_assets(self._asset(scene.mesh_path), self._asset(scene.urdf_path))
-            agent, settings = str(trial.cell.get(AGENT, choice.name)), choice.settings.model_dump(mode="json")
-            inputs = Inputs(scenario=scenario.model_dump(mode="json"), agent=agent, settings=settings)
-            yield Job(index, trial.name, trial.case, choice.privileged, trial.cell, trial.values, inputs)
+    def _job_of(self, trial: Trial, scene: Scene, choice: AgentChoice) -> Job:
+        if scene.urdf_path not in self._asset_names:
+            choice.check(scene)
+        scenario = scene.scenario.with_assets(self._asset(scene.mesh_path), self._asset(scene.urdf_path))
+        agent, settings = str(trial.cell.get(AGENT, choice.name)), choice.settings.model_dump(mode="json")
+        inputs = Inputs(scenario=scenario.model_dump(mode="json"), agent=agent, settings=settings)
+        return Job(len(self._packed), trial.name, trial.case, choice.privileged, trial.cell, trial.values, inputs)
 
     def _asset(self, path: Path) -> str:
         if path not in self._asset_names:

@@ -1,6 +1,7 @@
 """A process that plays trials one after another, and is replaced when it crashes or hangs."""
 
 import contextlib
+import math
 import os
 import signal
 import threading
@@ -43,7 +44,7 @@ class Worker:
         process, pipe = self._running or self._start()
         try:
             pipe.send((job, assets))
-            while pipe.poll(wait_s):
+            while _speaks(pipe, wait_s):
                 if isinstance(message := pipe.recv(), SavedTrial):
                     return message
                 wait_s = timeout_s if message == STEPPING else max(timeout_s, _PATIENCE_S)
@@ -107,6 +108,12 @@ class Workers:
             self._closed = True
         for worker in self._all:
             worker.close()
+
+
+def _speaks(pipe: Connection, within_s: float) -> bool:
+    """Waits in slices, so that the time for which the whole batch is suspended counts as one."""
+    slices = math.ceil(within_s)
+    return any(pipe.poll(within_s / slices) for _ in range(slices))
 
 
 def _kill(process: Any) -> None:
