@@ -1,6 +1,6 @@
 """Our edge tracker beside ViSP's: the same frames, the true first pose, and then each one's own previous pose."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from time import perf_counter
 
 import numpy as np
@@ -58,7 +58,8 @@ def _verdict(ours: Sequences, theirs: list[Sequences]) -> tuple[str, bool]:
     scores = [_score(sequences, ours) for sequences in theirs]
     fewest = min(score.lost for score in scores)
     steadiest = [k for k, score in enumerate(scores) if score.lost == fewest]
-    best = Score(*np.min([[scores[k].ms, scores[k].degrees, scores[k].millimetres] for k in steadiest], 0), fewest)
+    ms, degrees, millimetres, _ = np.min([astuple(scores[k]) for k in steadiest], 0)
+    best = Score(ms, degrees, millimetres, fewest)
     own = _score(ours, theirs[min(steadiest, key=lambda k: scores[k].ms)])
     accurate = own.degrees <= best.degrees and own.millimetres <= best.millimetres and own.lost <= best.lost
     return f"{best.ms / own.ms:.1f}×: ours {own}; ViSP's best {best}", bool(accurate and best.ms >= 2 * own.ms)
