@@ -1,12 +1,12 @@
 """The default pose estimator: votes to acquire the target, and its edges to follow it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.autonomy.perception.corners import lengths_of, sketch_of
+from rambo.autonomy.perception.corners import Sketch, lengths_of, sketch_of
 from rambo.autonomy.perception.noise import noise_of
 from rambo.autonomy.pose.edges import match_edges
 from rambo.autonomy.pose.evidence import INLIER_WEIGHT, count_edges, stray_edges
@@ -53,7 +53,9 @@ class VisionEstimator:
         settings: PoseSettings,
         diodes: Sequence[Diode] = (),
         lens_radius_m: float = 0.0,
+        sketcher: Callable[[Image, float], Sketch] = sketch_of,
     ) -> None:
+        self._sketcher = sketcher
         self._mesh, self._pinhole, self._spacing = mesh, pinhole, float(settings.edge_spacing_px)
         self._lever = float(np.linalg.norm(mesh.vertices, axis=1).max())
         self._wireframe = wireframe_of(mesh)
@@ -71,7 +73,7 @@ class VisionEstimator:
         return self._verified(frame, noise, fit, _TRACKING_SUPPORT)
 
     def _acquire(self, frame: Frame, noise: float) -> list[PoseEstimate]:
-        sketch, found = sketch_of(frame.image, noise), list[PoseEstimate]()
+        sketch, found = self._sketcher(frame.image, noise), list[PoseEstimate]()
         for vote in self._voter.clusters(sketch, _CLUSTERS):
             fit = self._refine(frame.image, noise, vote.matrix, _ACQUIRING_PX)
             found += self._verified(frame, noise, fit, _ACQUIRING_SUPPORT)
