@@ -1,0 +1,136 @@
+"""A predictor that fits a curve to the latest poses, with no dynamics.
+
+Inside, poses are of G: the mesh's frame moved to the mesh's middle, whose path is the smoothest that is known.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from rambo.autonomy.prediction.regression import Regression, doubt_of, regression
+from rambo.geometry.arrays import Floats
+from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry.pose import Pose, skew
+from rambo.geometry.screw import rotation_vectors
+
+_SPIN_RAD_S, _VELOCITY_M_S = 1.0, 0.1  # what is assumed before anything is seen, as σ
+# A tumble's n-th derivative is about its spin to the n-th power. These multiply that: the most, and the usual.
+_MOST_WOBBLE, _USUAL_WOBBLE, _LEAST_SPIN = 3.0, 0.15, 0.1
+_GATE, _SUSPECT = 50.0, 14.0  # χ² with six degrees of freedom: past the first refused, past the second weighed less
+_GATE_SLACK = np.diag(np.repeat([math.radians(0.3), 0.001], 3) ** 2)  # an error this small is never called wild
+_MISFIT, _SHRINK, _LEAST_POSES = 3.0, 0.85, 10  # while the curve misses the poses by this much, the window shrinks
+_MOST_TURN = 4.0  # rad in one window, so that its halves are less than a half turn apart
+_TURN, _SHIFT = slice(0, 3), slice(3, 6)
+
+
+class Window(NamedTuple):
+    """The poses to be fitted, oldest first."""
+
+    t_s: Floats
+    X_WG: Floats
+    turning: Regression  # weighted for the attitudes
+    shifting: Regression  # and for the positions
+    radius: float  # of the target
+
+
+Curve = Callable[[Floats], Floats]  # X_WG (N, 4, 4) at some times
+Fit = Callable[[Window, Curve | None], Curve]  # given also the curve before it, if any
+
+
+class FittedMotion:
+    """`degree` is that of the polynomial which errs as the curve does. `window_s` is the furthest back it looks."""
+
+    def __init__(
+        self, t_s: float, X_WB: Pose, covariance: Floats, mesh: Polyhedron, fit: Fit, degree: int, window_s: float
+    ) -> None:
+        self.t_s = self.seen_s = self.first_seen_s = t_s
+        self._fit, self._degree, self._window_s, self._radius = fit, degree, window_s, mesh.radius
+        self._X_BG, self._X_GB = Pose.of(np.eye(3), mesh.centre), Pose.of(np.eye(3), -mesh.centre)
+        self._times, self._X_WG, self._covariances = np.empty(0), np.empty((0, 4, 4)), np.empty((0, 6, 6))
+        self._spin_W = self._v_W = np.zeros(3)
+        self._latest: tuple[float, Pose, Floats] | None = None  # what `_expected` last gave, and for when
+        self._take(*_moved(X_WB, covariance, self._X_BG), t_s, None)
+
+    def advance(self, t_s: float) -> None:
+        self.t_s = t_s
+
+    def correct(self, X_WB: Pose, covariance: Floats) -> bool:
+        X_WG, covariance = _moved(X_WB, covariance, self._X_BG)
+        expected, spread = self._expected()
+        error = _differences(X_WG.matrix[None], expected.matrix[None])[0]
+        scatter = np.repeat([math.sqrt(doubt.noise) for doubt in self._doubts], 3)
+        surprise = error @ np.linalg.solve(spread + covariance * np.outer(scatter, scatter) + _GATE_SLACK, error)
+        if not surprise <= _GATE:
+            return False
+        span_s = min(self._window_s, _MOST_TURN / (float(np.linalg.norm(self._spin_W)) + 1e-9))
+        from_s = self.t_s - span_s
+        if len(self._times) > _LEAST_POSES and max(doubt.misfit for doubt in self._doubts) > _MISFIT:
+            from_s = max(from_s, self._times[-max(_LEAST_POSES, int(_SHRINK * len(self._times)))])
+        self._take(X_WG, covariance * max(1.0, surprise / _SUSPECT) ** 2, from_s, self._curve)
+        return True
+
+    def pose(self) -> tuple[Pose, Floats]:
+        return _moved(*self._expected(), self._X_GB)
+
+    def poses(self, from_s: float, dt: float, count: int) -> Floats:
+        return self._curve(from_s + dt * np.arange(count)) @ self._X_GB.matrix
+
+    @property
+    def spin_sigma(self) -> float:
+        return math.sqrt(self._doubts[0].rate_variance)
+
+    def details(self) -> dict[str, Floats]:
+        """The mesh's middle stands for the centre of mass."""
+        return {"w_WB_B": self._spin_B, "v_W": self._v_W}
+
+    def _expected(self) -> tuple[Pose, Floats]:
+        """X_WG at `t_s` and its covariance. Noise has the shape that the poses state, and model error has none."""
+        if self._latest is None or self._latest[0] != self.t_s:
+            covariance = np.zeros((6, 6))
+            for part, doubt, shape in zip((_TURN, _SHIFT), self._doubts, self._shapes, strict=True):
+                noise, model = doubt.variances(self.t_s)
+                covariance[part, part] = noise * shape + model / 3 * np.eye(3)
+            self._latest = self.t_s, Pose(self._curve(np.array([self.t_s]))[0]), covariance
+        return self._latest[1:]
+
+    def _take(self, X_WG: Pose, covariance: Floats, from_s: float, previous: Curve | None) -> None:
+        """Add a pose, forget those before `from_s` that the curve can spare, and fit again."""
+        kept = slice(max(0, min(int(np.searchsorted(self._times, from_s)), len(self._times) - self._degree - 1)), None)
+        self.seen_s, self._times = self.t_s, np.append(self._times[kept], self.t_s)
+        self._X_WG = np.concatenate([self._X_WG[kept], X_WG.matrix[None]])
+        self._covariances = np.concatenate([self._covariances[kept], covariance[None]])
+
+        spin = max(float(np.linalg.norm(self._spin_W)), _LEAST_SPIN)
+        wobbles = spin ** np.arange(2, self._degree + 2)
+        fits, self._shapes = list[Regression](), list[Floats]()
+        for part, rate, lever in ((_TURN, _SPIN_RAD_S, 1.0), (_SHIFT, _VELOCITY_M_S, self._radius)):
+            blocks = self._covariances[:, part, part]
+            weights = 1 / (np.einsum("nii->n", blocks) + 1e-18)
+            fits.append(regression(self._times, weights, np.append(rate, _MOST_WOBBLE * lever * wobbles[:-1])))
+            self._shapes.append(np.einsum("n,nij->ij", weights**2, blocks) / weights.sum())
+        self._curve: Curve = self._fit(Window(self._times, self._X_WG, fits[0], fits[1], self._radius), previous)
+
+        X_WG_fitted = self._curve(np.append(self._times, self.t_s + 1e-4))
+        differences = _differences(np.concatenate([self._X_WG, X_WG_fitted[-2:-1]]), X_WG_fitted)
+        self._spin_W, self._v_W = -differences[-1].reshape(2, 3) / 1e-4
+        self._spin_B = self._spin_W @ X_WG_fitted[-2, :3, :3]
+        self._doubts = (
+            doubt_of(fits[0], differences[:-1, _TURN], _USUAL_WOBBLE * wobbles[-1]),
+            doubt_of(fits[1], differences[:-1, _SHIFT], _USUAL_WOBBLE * wobbles[-1] * self._radius),
+        )
+        self._latest = None
+
+
+def _differences(X: Floats, X_from: Floats) -> Floats:
+    """(N, 6): the small rotation about W's axes, and the shift, from each pose to its fellow."""
+    turns = rotation_vectors(X[:, :3, :3] @ X_from[:, :3, :3].transpose(0, 2, 1))
+    return np.hstack([turns, X[:, :3, 3] - X_from[:, :3, 3]])
+
+
+def _moved(X_WA: Pose, covariance: Floats, X_AB: Pose) -> tuple[Pose, Floats]:
+    """X_WB and its covariance, from those of another frame on the same body."""
+    lever = np.eye(6)
+    lever[_SHIFT, _TURN] = -skew(X_WA.R @ X_AB.p)
+    return X_WA @ X_AB, lever @ covariance @ lever.T
