@@ -14,7 +14,7 @@ from rambo.autonomy.planning.reach import limits_of
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry.arrays import Floats
-from rambo.interface import Briefing, Forecast, Plan
+from rambo.interface import Briefing, Forecast, Plan, Visit
 
 _FIRST_LOOK_S, _LOOK_S = 1.5, 0.5  # how long the search stays at the start, and at each other place
 _KNOWN_SPIN = math.radians(2)  # σ in rad/s below which plans are worth making
@@ -22,6 +22,7 @@ _KNOWN_ATTITUDE, _KNOWN_UNSEEN_S = math.radians(10), 5.0  # past this σ or this
 _COMMITTED_S = 0.6  # this near to landing, a plan is changed only if its hold fails
 _REFIT_S = 2.0  # this near to landing, the hold follows each frame
 _SHIFT_RAD = 0.15  # a hold that has moved further than this calls for a new reach
+_UNSEEN_PERIOD_S = 1.0  # between plans that would follow each pose, while no pose comes
 _SHOWN_S, _SHOWN_EVERY = 10.0, 4  # of the forecast that is put in the belief
 
 
@@ -33,6 +34,7 @@ class Pilot:
         self._search_step = half_view(briefing.cameras[0].pinhole)
         self._looks: itertools.cycle[Floats] | None = None
         self._planned_s, self._next_look_s = -math.inf, t + _FIRST_LOOK_S
+        self._planned_seen_s = -math.inf  # of the latest pose that the plan knows
         self._planned_for: tuple[Predictor, Sequence[str]] | None = None
         self._activity = "search"
         self.course: Course = self._planner.stop(t, state)
@@ -76,8 +78,10 @@ class Pilot:
     def _keeps_course(self, t: float, motion: Predictor) -> bool:
         """Refit the hold, and say whether the plan can stand."""
         course, to_land_s = self.course, self.course.land_s - t
-        # A young estimate changes quickly.
-        fresh = t - self._planned_s < min(self._settings.period_s, (t - motion.first_seen_s) / 3)
+        if self._settings.period_s:  # a young estimate changes quickly
+            fresh = t - self._planned_s < min(self._settings.period_s, (t - motion.first_seen_s) / 3)
+        else:
+            fresh = motion.seen_s == self._planned_seen_s and t - self._planned_s < _UNSEEN_PERIOD_S
         if not course.landing or to_land_s > _REFIT_S:
             return fresh
         if not fresh and to_land_s > _COMMITTED_S:
@@ -91,12 +95,14 @@ class Pilot:
     def _replan(self, t: float, state: Floats, motion: Predictor, unlit: Sequence[str]) -> None:
         future = self._planner.future(t, motion)
         known = motion.pose()[1].diagonal()[:3].sum() < _KNOWN_ATTITUDE**2 and t - motion.seen_s < _KNOWN_UNSEEN_S
-        self.course, visits = self._planner.plan(t, state, future, unlit if known else ())
+        self.course, order = self._planner.plan(t, state, future, unlit if known else (), self.course)
+        visits = tuple(Visit(diode=at.job.name, from_s=at.land_s, until_s=at.finish_s) for at in order.steps)
         if self.course.landing:
             self.course = self.course.refitted(self._flown_cell, motion, t)
         self._planned_s, self._planned_for, self._activity = t, (motion, unlit), "fly" if unlit else "done"
+        self._planned_seen_s = motion.seen_s
 
         X_WB = future.X_WB[: int(_SHOWN_S / GRID_S) + 1 : _SHOWN_EVERY].copy()
         self.forecast = Forecast(t_s=future.t0 + _SHOWN_EVERY * GRID_S * np.arange(len(X_WB)), X_WB=X_WB)
-        t_s, dt = np.linspace(t, visits[0].until_s if visits else self.course.land_s, 40, retstep=True)
-        self.plan = Plan(visits=visits, t_s=t_s, q=self.path(t, float(dt), len(t_s)))
+        t_s, dt = np.linspace(t, visits[0].until_s if self.course.landing else self.course.land_s, 40, retstep=True)
+        self.plan = Plan(visits=visits, t_s=t_s, q=self.path(t, float(dt), len(t_s)), reaches=order.reaches)

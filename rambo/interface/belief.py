@@ -44,6 +44,7 @@ class Plan:
     visits: tuple[Visit, ...]
     t_s: Floats  # (N,)
     q: Floats  # (N, joints)
+    reaches: int = 0  # how many were computed to choose the order
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)

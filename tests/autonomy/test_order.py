@@ -4,12 +4,19 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
-from rambo.autonomy.planning.order import best_order
+from rambo.autonomy.planning.order import MOST_TASKS, WIDTH, best_order
+
+METHODS = ("greedy", "exhaustive", "paper", "exact")
 
 
 class Step(NamedTuple):
     task: str
     finish_s: float
+    dwell_s: float = 1.0
+
+    @property
+    def land_s(self):
+        return self.finish_s - self.dwell_s
 
 
 def timetable(tasks, seed):
@@ -19,7 +26,7 @@ def timetable(tasks, seed):
     opens_s = {task: np.sort(rng.uniform(0, 20, rng.integers(1, 4))) for task in tasks}
 
     def extend(previous, task):
-        last, now_s = previous or (None, 0.0)
+        last, now_s = previous[:2] if previous else (None, 0.0)
         arrival_s = now_s + travel_s[last, task]
         return next((Step(task, max(arrival_s, t) + 1) for t in opens_s[task] if arrival_s <= t + 3), None)
 
@@ -40,20 +47,22 @@ def merit(steps):
     return len(steps), -steps[-1].finish_s if steps else 0.0
 
 
-@pytest.mark.parametrize(("tasks", "width"), [("A", {}), ("ABC", {}), ("ABCD", {}), ("ABCDEF", {"width": 60})])
-def test_the_order_is_as_good_as_exhaustive_search_finds(tasks, width):
+@pytest.mark.parametrize("method", ["exact", "exhaustive"])
+@pytest.mark.parametrize("tasks", ["A", "ABC", "ABCD", "ABCDEF"])
+def test_the_order_is_as_good_as_the_best_permutation(tasks, method):
     for seed in range(40):
         extend = timetable(tasks, seed)
-        found = best_order(tasks, extend, ordered=False, **width)
+        found = best_order(tasks, extend, False, method, most_tasks=6).steps
         assert merit(found) == max(merit(walked(order, extend)) for order in itertools.permutations(tasks))
         assert found == walked(dict.fromkeys(step.task for step in found), extend)
 
 
-def test_a_listed_order_is_kept_up_to_the_first_task_that_cannot_be_done():
+@pytest.mark.parametrize("method", METHODS)
+def test_a_listed_order_is_kept_up_to_the_first_task_that_cannot_be_done(method):
     lengths = set()
     for seed in range(40):
         extend = timetable("CABD", seed)
-        found = best_order("CABD", extend, ordered=True)
+        found = best_order("CABD", extend, True, method).steps
         assert found == walked("CABD", extend)
         lengths.add(len(found))
     assert {1, 4} <= lengths
@@ -64,21 +73,56 @@ def test_of_orders_that_end_together_the_one_that_does_tasks_earlier_wins():
         now_s = previous.finish_s if previous else 0.0
         return Step(task, {"A": now_s + 3, "B": now_s + 1, "C": max(now_s + 1, 50)}[task])
 
-    assert [step.task for step in best_order("ABC", extend, ordered=False)] == ["B", "A", "C"]
+    assert [step.task for step in best_order("ABC", extend, ordered=False).steps] == ["B", "A", "C"]
 
 
-@pytest.mark.parametrize(("count", "most_reaches"), [(4, 52), (20, 24 * 20 * 21 // 2)])
-def test_the_work_is_far_less_than_trying_every_order(count, most_reaches):
-    reaches = []
+def counted(count, method):
+    """The reaches that ordering so many tasks takes, when each can always be done."""
+    calls = []
 
     def extend(previous, task):
-        reaches.append(task)
+        calls.append(task)
         return Step(task, (previous.finish_s if previous else 0.0) + int(task) + 1)
 
-    assert len(best_order([*map(str, range(count))], extend, ordered=False)) == count
-    assert len(reaches) <= most_reaches
+    steps, reaches = best_order([*map(str, range(count))], extend, False, method)
+    assert len(steps) == count
+    assert reaches == len(calls)
+    return reaches
+
+
+def test_four_tasks_take_the_published_numbers_of_reaches():
+    assert [counted(4, method) for method in METHODS] == [10, 64, 32, 52]
+
+
+@pytest.mark.parametrize("count", [MOST_TASKS + 1, 12, 20])
+def test_many_tasks_get_a_bounded_search_unless_the_method_is_greedy(count):
+    greedy, *others = (counted(count, method) for method in METHODS)
+    assert greedy == count * (count + 1) // 2
+    assert len(set(others)) == 1
+    assert greedy < others[0] <= WIDTH * greedy
+
+
+def test_the_papers_programme_can_miss_the_best_order():
+    """A then B is the quicker way to do both, but only from A is C near."""
+    travel_s = {"A": 1, "B": 2, "AB": 2, "BA": 2, "AC": 1}
+
+    def extend(previous, task):
+        last, now_s = previous[:2] if previous else ("", 0.0)
+        return Step(task, now_s + travel_s.get(last + task, 9) + 1)
+
+    found = {method: best_order("ABC", extend, False, method).steps for method in METHODS}
+    assert found["exact"] == found["exhaustive"] == walked("BAC", extend)
+    assert (found["exact"][-1].finish_s, found["paper"][-1].finish_s) == (8, 14)
+
+
+def test_greedy_takes_the_shortest_reach_however_long_the_dwell():
+    def extend(previous, task):
+        travel_s, dwell_s = {"A": (2, 1), "B": (1, 5)}[task]
+        return Step(task, (previous.finish_s if previous else 0.0) + travel_s + dwell_s, dwell_s)
+
+    assert [step.task for step in best_order("AB", extend, False, "greedy").steps] == ["B", "A"]
 
 
 def test_nothing_to_do_or_nothing_possible_gives_no_steps():
-    assert best_order([], timetable("A", 0), ordered=False) == ()
-    assert best_order("AB", lambda previous, task: None, ordered=False) == ()
+    assert best_order([], timetable("A", 0), ordered=False) == ((), 0)
+    assert best_order("AB", lambda previous, task: None, ordered=False) == ((), 2)

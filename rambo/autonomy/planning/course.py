@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rambo.autonomy.planning.cell import GRID_S, Cell, least_gap
+from rambo.autonomy.planning.curves import cubic, spline
 from rambo.autonomy.planning.goals import aim, rewind
 from rambo.autonomy.planning.jobs import Landing
 from rambo.autonomy.planning.reach import Route, state_on_route
@@ -24,6 +25,7 @@ class Course:
     knots: Floats  # the hold's joint angles every GRID_S, from one step before the route's end; none without a hold
     landing: Landing | None = None
     parked: tuple[float, float] = (math.inf, math.inf)  # when the arm stands and watches
+    sampled: bool = False  # the route's states are even samples of one smooth reach, not the ends of joint moves
 
     @property
     def land_s(self) -> float:
@@ -40,15 +42,15 @@ class Course:
         dwell_s = self.landing.job.dwell_s
         X_WB = motion.poses(self.land_s - GRID_S, GRID_S, math.ceil((dwell_s + _OVERTIME_S) / GRID_S) + 3)
         first = max(1, int((now_s - self.land_s) / GRID_S) + 2)
-        return replace(self, knots=_trace(cell, self.landing.goal, X_WB, self.route.states[-1, 0], first))
+        return replace(self, knots=trace_hold(cell, self.landing.goal, X_WB, self.route.states[-1, 0], first))
 
     def angles(self, accel: Floats, from_s: float, dt: float, count: int) -> Floats:
         """(count, n), at evenly spaced times."""
-        return _sample(accel, self.route, self.knots, from_s, dt, count)
+        return _sample(accel, self.route, self.sampled, self.knots, from_s, dt, count)
 
 
 @kernel
-def _trace(cell: Cell, goal: Floats, X_WB: Floats, landing: Floats, first_checked: int) -> Floats:
+def trace_hold(cell: Cell, goal: Floats, X_WB: Floats, landing: Floats, first_checked: int) -> Floats:
     """The goal's joint path, as far as it can be followed."""
     knots, X_W = np.empty((len(X_WB), len(landing))), np.empty((len(landing) + 1, 4, 4))
     for k in range(len(X_WB)):
@@ -66,26 +68,32 @@ def _trace(cell: Cell, goal: Floats, X_WB: Floats, landing: Floats, first_checke
 
 
 @kernel
-def _sample(accel: Floats, route: Route, knots: Floats, from_s: float, dt: float, count: int) -> Floats:
+def _sample(accel: Floats, route: Route, sampled: bool, knots: Floats, from_s: float, dt: float, count: int) -> Floats:
     joints, land_s, landing = len(accel), route.t_s[-1], route.states[-1]
     q, state = np.empty((count, joints)), np.empty((2, joints))
+    launch_s = route.t_s[0 if sampled else -2]
     for i in range(count):
         t = from_s + i * dt
-        state_on_route(accel, route, t, state)
+        if sampled and t < land_s:
+            _between_samples(route, t, state)
+        else:
+            state_on_route(accel, route, t, state)
         for j in range(joints):
             q[i, j] = state[0, j]
             if len(knots) >= 4 and t >= land_s:
-                q[i, j] = _spline(knots, j, 1 + (t - land_s) / GRID_S)
+                q[i, j] = spline(knots, j, 1 + (t - land_s) / GRID_S)
             elif len(knots) >= 4:  # the last reach bends to meet a hold that has moved since it was planned
-                progress = clamp((t - route.t_s[-2]) / (land_s - route.t_s[-2]), 0.0, 1.0)
+                progress = clamp((t - launch_s) / (land_s - launch_s), 0.0, 1.0)
                 rate = (knots[2, j] - knots[0, j]) / (2 * GRID_S) - landing[1, j]
                 q[i, j] += progress**2 * (3 - 2 * progress) * (knots[1, j] - landing[0, j] + rate * (t - land_s))
     return q
 
 
 @subroutine
-def _spline(knots: Floats, j: int, at: float) -> float:
-    """Catmull-Rom, between the second knot and the last but one."""
-    k = min(int(at), len(knots) - 3)
-    a, b, c, d, u = knots[k - 1, j], knots[k, j], knots[k + 1, j], knots[k + 2, j], min(at - k, 2.0)
-    return float(b + u / 2 * (c - a + u * (2 * a - 5 * b + 4 * c - d + u * (3 * (b - c) + d - a))))
+def _between_samples(route: Route, t: float, state: Floats) -> None:
+    """Fill the angles of `state`, for a time before the route's end."""
+    step = route.t_s[1] - route.t_s[0]
+    i = min(max(int((t - route.t_s[0]) / step), 0), len(route.t_s) - 2)
+    start, end = route.states[i], route.states[i + 1]
+    for j in range(state.shape[1]):
+        state[0, j] = cubic(start[0, j], start[1, j], end[0, j], end[1, j], step, t - route.t_s[i])

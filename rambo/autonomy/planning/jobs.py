@@ -44,7 +44,7 @@ class Landing:
     land_s: float
     finish_s: float
     ends: Floats  # (2, 2, n) the states on landing and on finishing
-    route: Route | None = None  # where the way of reaching fixes one; otherwise the planner finds it
+    route: Route | None = None  # even samples, where the way of reaching fixes a path; otherwise the planner finds it
 
 
 Extend = Callable[[Landing | None, str], Landing | None]

@@ -10,13 +10,13 @@ from rambo.autonomy.planning.course import Course
 from rambo.autonomy.planning.gaze import viewing_distance, viewpoints
 from rambo.autonomy.planning.jobs import Landing, Reaching, jobs_of
 from rambo.autonomy.planning.landing import JointReaching
-from rambo.autonomy.planning.order import best_order
+from rambo.autonomy.planning.order import Order, best_order
 from rambo.autonomy.planning.reach import Route, limits_of, stopping_distance
 from rambo.autonomy.planning.routes import find_route, is_clear
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry.arrays import Floats
-from rambo.interface import Briefing, Visit
+from rambo.interface import Briefing
 
 _RANGE_MARGIN = math.radians(2)
 _MOVE_TIMES_S = (0.2, 0.35, 0.5, 0.7, 0.9, 1.2, 1.5, 2.0, 2.6, 3.4, 4.5)  # tried in turn for moves with no deadline
@@ -30,7 +30,6 @@ class Planner:
         limits = limits_of(briefing.arm, _RANGE_MARGIN, settings.speed_share, settings.accel_share)
         self.cell = cell_of(briefing, limits, settings.clearance_m)
         self._jobs = jobs_of(briefing, settings.cone_share)
-        self._reaching: Reaching = JointReaching(self.cell)
         self._viewing_distance = viewing_distance(briefing)
 
     def future(self, t: float, motion: Predictor) -> Future:
@@ -39,22 +38,29 @@ class Planner:
         span = min(self._settings.horizon_s + dwell_s, self._briefing.time_limit_s - t0)
         return Future(t0, GRID_S, motion.poses(t0, GRID_S, max(0, int(span / GRID_S)) + 3))
 
-    def plan(self, t: float, state: Floats, future: Future, unlit: Sequence[str]) -> tuple[Course, tuple[Visit, ...]]:
+    def plan(
+        self, t: float, state: Floats, future: Future, unlit: Sequence[str], flown: Course | None = None
+    ) -> tuple[Course, Order[Landing]]:
         """The course has no hold fitted yet. Where no diode can be reached, it goes to watch the target."""
-        extend = self._reaching.legs(t, state, future, [self._jobs[name] for name in unlit])
-        landings = best_order(unlit, extend, self._briefing.task.ordered)
-        if not landings:
-            return self.watch(t, state, future), ()
-        first = landings[0]
-        visits = tuple(Visit(diode=at.job.name, from_s=at.land_s, until_s=at.finish_s) for at in landings)
-        if first.route is None and (parking := self._parking(t, state, future, first)):
-            return Course(route=parking[0], knots=state[:0], landing=first, parked=parking[1]), visits
-        route = first.route or find_route(self.cell, future, t, state, first.land_s, first.ends[0])
-        return Course(route=route, knots=state[:0], landing=first), visits
+        extend = self._reaching(flown).legs(t, state, future, [self._jobs[name] for name in unlit])
+        order = best_order(unlit, extend, self._briefing.task.ordered, self._settings.order)
+        first = order.steps[0] if order.steps else None
+        if first is None or (first.route and first.route.t_s[0] > t):  # or it is too soon to launch
+            return self.watch(t, state, future), order
+        if first.route:
+            return Course(route=first.route, knots=state[:0], landing=first, sampled=True), order
+        if parking := self._parking(t, state, future, first):
+            return Course(route=parking[0], knots=state[:0], landing=first, parked=parking[1]), order
+        route = find_route(self.cell, future, t, state, first.land_s, first.ends[0])
+        return Course(route=route, knots=state[:0], landing=first), order
 
     def watch(self, t: float, state: Floats, future: Future) -> Course:
         """To the nearest place with a view of the target, or to rest where none can be reached."""
-        for viewpoint in viewpoints(self.cell, self._centre(future, t + 1.0), self._viewing_distance, state[0]):
+        near = state[0].copy()
+        if self._settings.reach != "joint":  # a curve of the tool only winds the wrist further, so it unwinds here
+            lower, upper = self.cell.limits.lower[3], self.cell.limits.upper[3]
+            near[3] = np.clip(near[3], lower + 0.375 * (upper - lower), upper - 0.375 * (upper - lower))
+        for viewpoint in viewpoints(self.cell, self._centre(future, t + 1.0), self._viewing_distance, near):
             route = self._soonest(t, state, future, viewpoint, math.inf)
             if route and is_clear(self.cell, future, route, route.t_s[-1] + _WATCH_S):
                 return Course(route=route, knots=state[:0], parked=(t, math.inf))
@@ -72,6 +78,13 @@ class Planner:
         rest[0] = [q + stopping_distance(v, a) for q, v, a in zip(*state, accel, strict=True)]
         route = Route(np.array([t, t + (np.abs(state[1]) / accel).max() + GRID_S]), np.array([state, rest]))
         return Course(route=route, knots=state[:0], parked=(t, math.inf))
+
+    def _reaching(self, flown: Course | None) -> Reaching:
+        if self._settings.reach == "joint":
+            return JointReaching(self.cell)
+        from rambo.autonomy.planning.tool_reaching import ToolReaching  # so that only its users load its kernels
+
+        return ToolReaching(self.cell, self._briefing.task, self._settings, flown)
 
     def _parking(
         self, t: float, state: Floats, future: Future, landing: Landing

@@ -1,0 +1,77 @@
+"""The 1989 paper's way of reaching: the tool goes by a cubic or a blend to the one goal point of each job."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from rambo.autonomy.planning.cell import GRID_S, Cell, Future
+from rambo.autonomy.planning.course import Course
+from rambo.autonomy.planning.durations import by_linear_rule, by_sweep
+from rambo.autonomy.planning.gaze import elbow_of
+from rambo.autonomy.planning.goals import ELBOW, LEAN_ASIDE, LEAN_HOME, RANGE
+from rambo.autonomy.planning.jobs import Extend, Job, Landing
+from rambo.autonomy.planning.tool_path import Leg, goal_trail, original_trail
+from rambo.autonomy.planning.windows import blank_windows
+from rambo.autonomy.settings import PlanningSettings
+from rambo.geometry.arrays import Floats
+from rambo.interface import Task
+
+_DURATIONS = {"sweep": by_sweep, "linear": by_linear_rule}
+
+
+def goal_point(job: Job, task: Task, elbow: float) -> Floats:
+    """A handle's pose; or on a lens's axis, as far off as leaves the same room for error as the lens's radius does."""
+    goal: Floats = job.goals[0].copy()
+    goal[ELBOW] = elbow
+    if job.diode:
+        near, far = task.range_m
+        goal[[RANGE, LEAN_HOME, LEAN_ASIDE]] = max(far - task.lens_radius_m, (near + far) / 2), 0.0, 0.0
+    return goal
+
+
+@dataclass(frozen=True, eq=False)
+class ToolReaching:
+    """A curve of the tool cannot pass through the stretched arm, so the elbow stays on its side."""
+
+    cell: Cell
+    task: Task
+    settings: PlanningSettings
+    course: Course | None = None  # the one being flown, which a blend starts from if it is a reach
+
+    def legs(self, t: float, state: Floats, future: Future, jobs: Sequence[Job]) -> Extend:
+        firsts = {job.name: (job, self.first_leg(t, state, future, job)) for job in jobs}
+        windows = {name: blank_windows(leg.goal[None], len(future.X_WB), state[0]) for name, (_, leg) in firsts.items()}
+        search = _DURATIONS[self.settings.duration]
+        known: dict[tuple[object, ...], Landing | None] = {}
+
+        def extend(previous: Landing | None, name: str) -> Landing | None:
+            # Many orders leave the same goal at the same time, with the wrist wound the same way.
+            key = (name, previous.finish_s, previous.ends[1, 0].round(6).tobytes()) if previous else (name,)
+            if key not in known:
+                job, leg = firsts[name]
+                if previous:
+                    start = previous.ends[1]
+                    trail = original_trail(self.cell.arm, start, start[:0])
+                    leg = leg._replace(t=previous.finish_s, start=start, original_trail=trail)
+                k, route, ends = search(self.cell, future, windows[name], leg)
+                land_s, finish_s = (future.t0 + index * future.dt for index in (k, k + job.hold_steps))
+                known[key] = Landing(job, leg.goal, land_s, finish_s, ends, route) if k >= 0 else None
+            return known[key]
+
+        return extend
+
+    def first_leg(self, t: float, state: Floats, future: Future, job: Job) -> Leg:
+        goal, blended = goal_point(job, self.task, elbow_of(self.cell, state[0])), self.settings.reach == "blend"
+        trail = original_trail(self.cell.arm, state, self._ahead(t, state) if blended else state[:0])
+        return Leg(blended, goal, goal_trail(goal, future), job.hold_steps, float(t), state, trail)
+
+    def _ahead(self, t: float, state: Floats) -> Floats:
+        """The joint angles of the reach being flown, from two steps on to its end, shifted to start from `state`."""
+        course = self.course
+        if course is None or not course.sampled or course.land_s < t + 2 * GRID_S:
+            return state[:0]
+        accel, count = self.cell.limits.accel, int((course.land_s - t) / GRID_S) + 2
+        q, soon = course.angles(accel, t, GRID_S, count), course.angles(accel, t + 1e-6, GRID_S, 1)[0]
+        drift = np.outer(GRID_S * np.arange(count), state[1] - (soon - q[0]) / 1e-6)
+        return np.asarray(q + state[0] - q[0] + drift)[2:]
