@@ -6,6 +6,7 @@ one trial and leaves the cluster as it was.
 
 import contextlib
 import itertools
+import logging
 import multiprocessing
 import threading
 import time
@@ -38,8 +39,13 @@ def connect(address: str) -> Iterator[Any]:
         client = Client(address, timeout=CONNECT_S, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}", OPTION) from None
-    with client:
+    try:
         yield client
+    finally:
+        log = logging.getLogger("distributed.client")  # it logs a traceback when closed while it seeks its scheduler
+        was_disabled, log.disabled = log.disabled, True
+        client.close()
+        log.disabled = was_disabled
 
 
 def play_on(
@@ -77,7 +83,7 @@ def play_on(
                 except KilledWorker:  # Dask has tried it on others
                     yield job.failed("the worker crashed: each Dask worker that took this trial died")
     except (OSError, CancelledError) as error:
-        raise InputError(f"lost the cluster ({error or type(error).__name__}); {_RESUME}", OPTION) from error
+        raise InputError(f"lost the scheduler; once it is back, {_RESUME}", OPTION) from error
     except (ImportError, RuntimeError) as error:  # the latter from a scheduler that cannot unpack a job
         cause = f"the cluster cannot take the trials; its scheduler and workers each need this rambo: {error}"
         raise InputError(cause, OPTION) from error

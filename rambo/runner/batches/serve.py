@@ -3,24 +3,26 @@
 import contextlib
 import os
 import signal
+import sys
 import threading
 import time
 import traceback
 from multiprocessing.connection import Connection
 
-STEPPING, COMPILING = "stepping", "compiling"
+STEPPING, COMPILING, GROWN = "stepping", "compiling", "grown"
 _BEAT_S = 0.25
 
 
-def serve(pipe: Connection, parent: int) -> None:
+def serve(pipe: Connection, parent: int, growth_mb: float) -> None:
+    """Asks to be replaced once its memory has grown that much since its first trial."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches every process, and the caller decides
     os.dup2(2, 1)  # the caller's standard output may be meant for JSON alone
     threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
     with contextlib.suppress(EOFError, ConnectionError, KeyboardInterrupt):
-        _play_jobs(pipe)
+        _play_jobs(pipe, growth_mb)
 
 
-def _play_jobs(pipe: Connection) -> None:
+def _play_jobs(pipe: Connection, growth_mb: float) -> None:
     from rambo.files.scene import Resolver
     from rambo.runner.batches.measure import measure
     from rambo.runner.compiling import CompileWatch
@@ -41,7 +43,7 @@ def _play_jobs(pipe: Connection) -> None:
                 self.due_s = 0.0
             super().on_start(happening)
 
-    resolver = Resolver()
+    resolver, first_mb = Resolver(), 0.0
     with Pulse() as pulse:
         while True:
             job, assets = pipe.recv()
@@ -50,7 +52,18 @@ def _play_jobs(pipe: Connection) -> None:
             except Exception as error:
                 detail = " ".join(f"{type(error).__name__}: {error}".split())[:300]
                 record = job.failed(detail, traceback.format_exc())
+            first_mb = first_mb or _peak_memory_mb()
+            if _peak_memory_mb() > first_mb + growth_mb:
+                pipe.send(GROWN)
             pipe.send(record)
+
+
+def _peak_memory_mb() -> float:
+    if sys.platform == "win32":
+        return 0.0
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10)
 
 
 def _end_with(parent: int) -> None:

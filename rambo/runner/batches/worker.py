@@ -1,4 +1,4 @@
-"""A process that plays trials one after another, and is replaced when it crashes or hangs."""
+"""A process that plays trials one after another, and is replaced when it crashes, hangs or grows."""
 
 import contextlib
 import math
@@ -15,7 +15,7 @@ from loky.backend import get_context
 
 from rambo.recording.trial import SavedTrial
 from rambo.runner.batches.plan import Job
-from rambo.runner.batches.serve import STEPPING, serve
+from rambo.runner.batches.serve import GROWN, STEPPING, serve
 
 _THREAD_VARIABLES = (
     "OMP_NUM_THREADS",
@@ -25,6 +25,7 @@ _THREAD_VARIABLES = (
     "NUMBA_NUM_THREADS",
     "OPENCV_FOR_THREADS_NUM",
 )
+GROWTH_MB = 32.0  # PyBullet never frees some of each mesh, so a worker that has grown by this is replaced
 _PATIENCE_S = 600.0  # for starting and for compiling, unless the timeout is longer
 _STARTING = threading.Lock()  # a process must not inherit the pipe of one that starts at the same moment
 
@@ -42,11 +43,15 @@ class Worker:
             self._discard()
         wait_s = timeout_s if self._running else max(timeout_s, _PATIENCE_S)
         process, pipe = self._running or self._start()
+        grown = False
         try:
             pipe.send((job, assets))
             while _speaks(pipe, wait_s):
                 if isinstance(message := pipe.recv(), SavedTrial):
+                    if grown:
+                        self._discard()
                     return message
+                grown = message == GROWN
                 wait_s = timeout_s if message == STEPPING else max(timeout_s, _PATIENCE_S)
             fault = f"the worker hung: it took no step for {wait_s:g} s"
         except (EOFError, OSError):
@@ -68,7 +73,7 @@ class Worker:
             ours, theirs = Pipe()
             environment = dict.fromkeys(_THREAD_VARIABLES, "1")
             process = get_context("loky").Process(
-                target=serve, args=(theirs, os.getpid()), env=environment, daemon=True
+                target=serve, args=(theirs, os.getpid(), GROWTH_MB), env=environment, daemon=True
             )
             with theirs:
                 process.start()

@@ -1,5 +1,6 @@
 """Whatever is killed, stopped or full, no trial is lost."""
 
+import multiprocessing
 import os
 import resource
 import signal
@@ -14,6 +15,7 @@ import rambo
 from rambo.recording.batch_folder import read_batch
 from rambo.runner.batches.local import play_here
 from rambo.runner.batches.plan import Plan
+from rambo.runner.batches.worker import Worker
 
 ROOT = Path(__file__).parents[3]
 
@@ -86,6 +88,14 @@ def test_an_exception_is_that_trials_error_and_keeps_its_traceback(study, whole)
         True,
     )
     assert second.findings.detail == read_batch(whole).trials[1].findings.detail
+
+
+def test_a_worker_that_has_grown_is_replaced_after_its_trial(study, whole, monkeypatch):
+    monkeypatch.setattr("rambo.runner.batches.worker.GROWTH_MB", -1)
+    others, worker = set(multiprocessing.active_children()), Worker()
+    record = worker.play(Plan(study, 1, None, (), {}).job(0), whole / "assets", 60)
+    assert record.findings.detail == read_batch(whole).trials[0].findings.detail
+    assert set(multiprocessing.active_children()) <= others
 
 
 def test_a_damaged_record_is_named(study, copy):
