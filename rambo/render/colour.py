@@ -14,6 +14,7 @@ from rambo.render.model import NEAR_M
 from rambo.render.solids import Solid
 from rambo.render.strokes import draw_strokes
 
+_FARTHEST_M = 1e12
 _KEY_LIGHT = (-0.45, -0.70, -0.55)  # towards each light, in the camera's frame
 _FILL_LIGHT = (0.85, 0.10, -0.52)
 _SKY = (0.0, -0.94, -0.34)
@@ -50,9 +51,12 @@ class ColourRenderer:
         behind: float = 0.0,
     ) -> None:
         """Segments (N, 2, 3); one of no length is a dot. `behind` scales the opacity where a solid hides them."""
-        opacities = np.full(len(segments_C), opacity, float)
+        sound = (np.abs(segments_C) < _FARTHEST_M).all((1, 2))  # the kernel checks no index, and NaN makes wild ones
+        opacities = np.full(len(segments_C), opacity, float)[sound]
         style = np.array([*colour, width_px, behind], float)
-        draw_strokes(np.array(segments_C, float, order="C"), opacities, style, self.pinhole, self._nearness, image)
+        draw_strokes(
+            np.array(segments_C[sound], float, order="C"), opacities, style, self.pinhole, self._nearness, image
+        )
 
     def hides(self, p_CP: Floats, margin_m: float) -> bool:
         """Whether the point is out of view, or more than the margin behind a solid."""

@@ -24,7 +24,7 @@ def draw_strokes(
         a, b = row(segments_C[k], 0), row(segments_C[k], 1)
         if a[2] < b[2]:
             a, b = b, a
-        if a[2] > NEAR_M and math.isfinite(a[0] + a[1] + a[2] + b[0] + b[1] + b[2]):
+        if a[2] > NEAR_M:
             if b[2] < NEAR_M:
                 b = along(a, sub(b, a), (a[2] - NEAR_M) / (a[2] - b[2]))
             slack = 1.0 + SLACK_PX / pinhole.fx

@@ -48,6 +48,17 @@ def fill(image: Image, left: float, top: float, right: float, bottom: float, col
     cv2.rectangle(image, (round(left), round(top)), (max(round(left), round(right) - 1), round(bottom) - 1), colour, -1)
 
 
+def fade(rows: Image, colour: Colour, strength: float) -> None:
+    """Blend the rows with a colour: by `strength` in the first half, and then less and less."""
+    for row, share in zip(rows, np.linspace(2, 0, len(rows)).clip(0, 1) * strength, strict=True):
+        cv2.addWeighted(row, 1 - share, _row_of(len(row), colour), share, 0, dst=row)
+
+
+@cache
+def _row_of(width: int, colour: Colour) -> Image:
+    return blank(width, 1, colour)[0]
+
+
 def dot(image: Image, x: float, y: float, radius: float, colour: Colour) -> None:
     cv2.circle(image, (_fine(x), _fine(y)), _fine(radius), colour, -1, cv2.LINE_AA, _SHIFT)
 

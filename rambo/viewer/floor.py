@@ -10,7 +10,7 @@ from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
 from rambo.render.colour import ColourRenderer
 
-DARK, POOL, LINES = np.array([17, 22, 32]), np.array([50, 62, 84]), (128, 148, 184)
+DARK, POOL, LINES = (17, 22, 32), (50, 62, 84), (128, 148, 184)
 PITCH_M, RADIUS_M = 0.5, 4.5
 _COARSE = 4  # what is soft is drawn this many times smaller
 _SHADOW_SLANT = np.array([0.1, 0.75])  # on the floor, for each metre of height
@@ -22,7 +22,7 @@ def draw_floor(renderer: ColourRenderer, X_WC: Pose, centre_W: Floats) -> Image:
     columns, rows = (np.arange(0, size, _COARSE) + (_COARSE - 1) / 2 for size in (pinhole.width, pinhole.height))
     rays_W = pinhole.rays(np.stack(np.meshgrid(columns, rows), axis=-1)) @ X_WC.R.T
     on_floor = X_WC.p[:2] + rays_W[..., :2] * X_WC.p[2] / np.maximum(-rays_W[..., 2:], 1e-6)
-    soft = DARK + (POOL - DARK) * _light(on_floor, centre_W)[..., None]
+    soft = DARK + np.subtract(POOL, DARK) * _light(on_floor, centre_W)[..., None]
     image = np.asarray(cv2.resize(soft.round().astype(np.uint8), (pinhole.width, pinhole.height)), np.uint8)
 
     ticks = np.arange(-RADIUS_M, RADIUS_M + 1e-9, PITCH_M)

@@ -5,6 +5,7 @@ from rambo.viewer import canvas, theme
 from rambo.viewer.camera_view import CameraView
 from rambo.viewer.canvas import Box
 from rambo.viewer.cell_view import CellView
+from rambo.viewer.floor import DARK
 from rambo.viewer.marks import Outline
 from rambo.viewer.replay import Moment, Replay
 from rambo.viewer.status import draw_status
@@ -49,6 +50,8 @@ class Picture:
 
 def _draw_headings(image: Image, replay: Replay, moment: Moment, remark: str) -> None:
     height, width, _ = image.shape
+    canvas.fade(image[:110], DARK, 0.7)  # so that text can be read over a white arm
+    canvas.fade(image[:-55:-1], DARK, 0.55)
     canvas.write(image, 20, 28, replay.scene.name, 22, bold=True, room=width - 220)
     x = 20 + canvas.write(image, 20, 56, f"{(moment.dwell >= 1).sum()} of {len(moment.dwell)} lit", 15, theme.MUTED)
     if moment.phase:

@@ -10,12 +10,15 @@ import os
 import subprocess
 import sys
 from dataclasses import dataclass
+from pathlib import Path
 
 from rambo.errors import InputError
 from rambo.geometry.arrays import Image
+from rambo.viewer import canvas, theme
 
 WIDTH, HEIGHT = 1280, 752
 POLL, PICTURE = b"?", b"!"  # the two requests; a picture's bytes follow the second. Each gets a line of JSON back.
+_STARTING = "Starting. The first time takes longer, because the inner loops are being compiled."
 _INSTEAD = "`rambo replay RUN --video out.mp4` needs none"
 
 
@@ -35,15 +38,18 @@ class Screen:
     def __init__(self) -> None:
         if sys.platform not in ("win32", "darwin") and not os.environ.get("DISPLAY"):
             raise InputError(f"there is no display for a window; {_INSTEAD}")
-        command = [sys.executable, "-P", "-m", "rambo.viewer.screen_process"]
+        command = [sys.executable, "-m", "rambo.viewer.screen_process"]
+        home = Path(__file__).parents[2]  # so that it imports this very package, and nothing from the user's folder
         self._process = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+            command, cwd=home, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
         )
         assert self._process.stdin is not None
         assert self._process.stdout is not None
         self._requests, self._replies = self._process.stdin, self._process.stdout
         self.is_open = True
-        self.show(None)
+        notice = canvas.blank(WIDTH, HEIGHT, theme.PAGE)
+        canvas.write(notice, WIDTH / 2, HEIGHT / 2, _STARTING, 18, theme.MUTED, align="centre")
+        self.show(notice)
         if not self.is_open:
             raise InputError(f"no window with OpenGL 3 could be opened on this display; {_INSTEAD}")
 

@@ -21,15 +21,13 @@ from rambo.viewer.theme import PAGE
 TILE_WIDTH, TILE_HEIGHT = WIDTH, HEIGHT // 4 if sys.platform == "darwin" else HEIGHT
 # The wheel moves PyBullet's camera. From this far that does not show, yet it tells how far the wheel was turned.
 DISTANCE_M, NOTCH_M = 400.0, 0.1
-REPEAT_AFTER_S = 0.4
+REPEAT_AFTER_S, IDLE_S = 0.4, 0.03
 _MOVED, _LEFT_BUTTON = 1, 0
-_NAMES = {
+_NAMES = {  # under X11, PyBullet cannot tell Home, End or the page keys apart
     pb.B3G_LEFT_ARROW: "left",
     pb.B3G_RIGHT_ARROW: "right",
     pb.B3G_UP_ARROW: "up",
     pb.B3G_DOWN_ARROW: "down",
-    pb.B3G_HOME: "home",
-    pb.B3G_END: "end",
     pb.B3G_SPACE: "space",
 }
 _REPEATING = ("left", "right", ",", ".")
@@ -85,13 +83,11 @@ class Controls:
         if abs(distance_m - self._distance_m) > NOTCH_M / 10 or yaw or pitch or any(target):
             pb.resetDebugVisualizerCamera(self._distance_m, 0, 0, [0, 0, 0])
         yield from self._keys()
-        for kind, x, y, button, state in pb.getMouseEvents():
-            if kind == _MOVED or button == _LEFT_BUTTON:
-                name = "move" if kind == _MOVED else "press" if state & pb.KEY_WAS_TRIGGERED else "release"
-                yield Event(name, x=(x - width / 2) / scale + WIDTH / 2, y=(y - height / 2) / scale + HEIGHT / 2)
+        for kind, x, y in _mouse():
+            yield Event(kind, x=(x - width / 2) / scale + WIDTH / 2, y=(y - height / 2) / scale + HEIGHT / 2)
 
     def _keys(self) -> Iterator[Event]:
-        """A quick tap is reported only as a release."""
+        """A quick tap is reported once, as a release."""
         for code, state in pb.getKeyboardEvents().items():
             name, now = _NAMES.get(code) or (chr(code).lower() if 0 < code < 128 else ""), time.monotonic()
             is_new = name not in self._pressed_at
@@ -100,6 +96,21 @@ class Controls:
                 del self._pressed_at[name]
             if is_new or (name in _REPEATING and name in self._pressed_at and held_s > REPEAT_AFTER_S):
                 yield Event("key", name)
+
+
+def _mouse() -> Iterator[tuple[str, float, float]]:
+    """PyBullet keeps only the latest move, and merges a press with its release at the place of the press."""
+    events = pb.getMouseEvents()
+    moves = [(x, y) for kind, x, y, _, _ in events if kind == _MOVED]
+    clicks = [(state, (x, y)) for kind, x, y, button, state in events if kind != _MOVED and button == _LEFT_BUTTON]
+    for state, place in clicks:
+        if state & pb.KEY_WAS_TRIGGERED:
+            yield "press", *place
+    for place in moves:
+        yield "move", *place
+    for state, place in clicks[-1:]:
+        if state & pb.KEY_WAS_RELEASED:
+            yield "release", *(moves[-1] if moves and state & pb.KEY_WAS_TRIGGERED else place)
 
 
 def serve() -> None:
@@ -118,6 +129,10 @@ def serve() -> None:
             return
         if request == PICTURE:
             tiles.show(np.frombuffer(requests.read(HEIGHT * WIDTH * 3), np.uint8).reshape(HEIGHT, WIDTH, 3))
+        else:
+            time.sleep(IDLE_S)
+        # Draws once, and takes in the user's input. Left to itself, PyBullet would draw the same picture without end.
+        pb.configureDebugVisualizer(pb.COV_ENABLE_SINGLE_STEP_RENDERING, 1)
 
 
 if __name__ == "__main__":

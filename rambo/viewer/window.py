@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +23,8 @@ KEYS = {
     ", .": "1 s",
     "P N": "event",
     "↓ ↑": "speed",
-    "home end": "jump",
+    "0–9": "jump",
+    "E": "end",
     "F": "follow",
     "O": "overlay",
     "R": "reset view",
@@ -86,8 +88,8 @@ class Window:
             "n": lambda: playback.next_event(replay),
             "down": playback.slower,
             "up": playback.faster,
-            "home": lambda: playback.seek(replay, 0),
-            "end": lambda: playback.seek(replay, replay.end_s),
+            **{str(tenths): partial(playback.seek, replay, tenths / 10 * replay.end_s) for tenths in range(10)},
+            "e": lambda: playback.seek(replay, replay.end_s),
             "f": lambda: cell.aim(replay, not cell.following),
             "r": lambda: cell.aim(replay, cell.following),
             "o": self._toggle_overlay,
