@@ -6,6 +6,7 @@ import numpy as np
 
 from rambo.autonomy.control.servo import follow
 from rambo.autonomy.control.trigger import Trigger
+from rambo.autonomy.labels import Labels
 from rambo.autonomy.pilot import Pilot
 from rambo.autonomy.pose.estimators import estimator_for
 from rambo.autonomy.settings import Settings
@@ -18,7 +19,7 @@ from rambo.kinematics.forward import camera_pose
 _BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again whenever there is news
 _ENCODER_MEMORY_S = 12.0  # a frame that arrives later than this cannot be placed, and is dropped
 _GIVEN_UP_S = 10.0  # unseen for this long, the target is searched for again
-_TRIGGER_LEAD_S = 0.4
+_TRIGGER_LEAD_S, _OVERDUE_S = 0.4, 0.1
 
 
 class DefaultAgent:
@@ -29,7 +30,8 @@ class DefaultAgent:
         self._tracker = Tracker(briefing, settings, estimator or estimator_for(briefing, settings))
         self._encoders: deque[Floats] = deque(maxlen=round(_ENCODER_MEMORY_S / briefing.step_s))
         self._waiting: deque[tuple[float, Frame, Pose]] = deque()  # when each is due, and X_WC
-        self._free_s = 0.0
+        self._free_s = self._fired_s = 0.0  # when the next frame may be taken, and how long the laser has been on
+        self._labels = Labels(briefing)
         self._pilot: Pilot | None = None
         self._lit: frozenset[str] = frozenset()
         self._t_s, self._step = 0.0, _BLOCK_STEPS  # the index into the block
@@ -49,6 +51,7 @@ class DefaultAgent:
             self._think(observation)
         trigger, X_WB, state = self._trigger, self._X_WB, self._states[self._step]
         fire = trigger is not None and X_WB is not None and trigger.fires(observation.q, X_WB[self._step])
+        self._fired_s = self._fired_s + self._briefing.step_s if fire else 0.0
         return Command(q=state[0], qd=state[1], laser_on=fire)
 
     def belief(self) -> Belief:
@@ -73,6 +76,15 @@ class DefaultAgent:
             self._waiting.append((now_s + cost.latency_s, frame, X_WC))
             self._free_s = now_s + cost.period_s
 
+    def _check_labels(self, pilot: Pilot, lit: frozenset[str]) -> None:
+        """Learn from a dwell that has lit a diode, or should have."""
+        landing, task = pilot.course.landing, self._briefing.task
+        if landing and landing.job.diode and (lit - self._lit or self._fired_s > landing.job.dwell_s + _OVERDUE_S):
+            lightable = [name for name in task.names if name not in self._lit][: 1 if task.ordered else None]
+            if X_BB := self._labels.correction(landing.job.diode, lightable, min(lit - self._lit, default=None)):
+                self._tracker.relabel(X_BB)
+            self._fired_s = 0.0
+
     def _think(self, observation: Observation) -> None:
         stopwatch, briefing, t = Stopwatch(), self._briefing, observation.t_s
         if self._pilot is None:
@@ -83,6 +95,7 @@ class DefaultAgent:
         while self._waiting and self._waiting[0][0] <= t:
             self._tracker.see(*self._waiting.popleft()[1:], stopwatch)
 
+        self._check_labels(self._pilot, observation.lit)
         pilot, motion, self._lit = self._pilot, self._tracker.motion, observation.lit
         if motion is None or self._tracker.discredited or t - motion.seen_s > _GIVEN_UP_S:
             pilot.search(t, state, self._tracker.in_doubt)

@@ -71,6 +71,17 @@ class Tracker:
             if len(self._rivals) == 1:
                 self._consider(self._rivals[0], frame, X_WC, stopwatch)
 
+    def relabel(self, X_BB: Pose) -> None:
+        """Start the trusted track again at its pose times a symmetry of the target."""
+        assert self._trusted is not None
+        old = self._trusted.motion
+        X_WB, covariance = old.pose()
+        self._trusted.motion = self._begin(old.t_s, X_WB @ X_BB, covariance)
+
+    def _begin(self, t_s: float, X_WB: Pose, covariance: Floats) -> Predictor:
+        settings = self._settings.prediction
+        return PREDICTORS[settings.method](t_s, X_WB, covariance, self._briefing.mesh, settings)
+
     def _follow(self, track: _Track, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> bool:
         track.motion.advance(frame.t_s)
         X_WB, covariance = track.motion.pose()
@@ -92,9 +103,7 @@ class Tracker:
     def _acquire(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> list[_Track]:
         self._acquired_s = frame.t_s
         found = self._estimator.estimate(frame, None)[:_MOST_RIVALS]
-        mesh, settings = self._briefing.mesh, self._settings.prediction
-        begin = PREDICTORS[settings.method]
-        tracks = [_Track(begin(frame.t_s, *_in_world(X_WC, pose), mesh, settings), pose, pose.score) for pose in found]
+        tracks = [_Track(self._begin(frame.t_s, *_in_world(X_WC, pose)), pose, pose.score) for pose in found]
         stopwatch.lap("acquisition")
         return tracks
 

@@ -6,7 +6,17 @@ import numpy as np
 
 from rambo.autonomy.perception.steps import PLATEAU, TAPS, find_step
 from rambo.autonomy.pose.lenses import place_rim
-from rambo.autonomy.pose.matches import COLUMNS, FOUND, NORMAL, OUTLINE, POINT, SHARED_VARIANCE, SIGMA, WEIGHT
+from rambo.autonomy.pose.matches import (
+    COLUMNS,
+    FOUND,
+    NORMAL,
+    OUTLINE,
+    POINT,
+    SHARED_VARIANCE,
+    SIGMA,
+    STAIR_VARIANCE,
+    WEIGHT,
+)
 from rambo.autonomy.pose.view import NEAR_M, NOTHING, View, camera_in_body, face_at, faces_camera, pixel_of
 from rambo.geometry.arrays import Floats, Image
 from rambo.geometry.compiled import kernel, subroutine
@@ -49,8 +59,8 @@ def match_edges(
             ends_B = along(a_B, sub(b_B, a_B), first), along(a_B, sub(b_B, a_B), last)
             ends_C = along(a_C, sub(b_C, a_C), first), along(a_C, sub(b_C, a_C), last)
             placed = _place_points(view, ends_B, ends_C, left, right, spacing, matches[count:])
-            shared = _stair_variance(matches[count], placed) if placed else 0.0
-            count += _search(image, noise, reach, shared, profile, matches[count : count + placed])
+            stairs = _stair_variance(matches[count], placed) if placed else 0.0
+            count += _search(image, noise, reach, stairs, profile, matches[count : count + placed])
     for i in range(len(lenses)):
         placed = place_rim(view, X_CB, lenses[i], matches[count:])
         count += _search(image, noise, reach, placed * _RIM_PX**2, profile, matches[count : count + placed])
@@ -115,7 +125,7 @@ def _face_beside(view: View, u: float, v: float, nu: float, nv: float, own: int)
 
 
 @subroutine
-def _search(image: Image, noise: float, reach: int, shared: float, profile: Floats, matches: Floats) -> int:
+def _search(image: Image, noise: float, reach: int, stairs: float, profile: Floats, matches: Floats) -> int:
     """Move each point to the step beside it, and drop those too near the frame's border to search."""
     kept = 0
     for i in range(len(matches)):
@@ -125,11 +135,8 @@ def _search(image: Image, noise: float, reach: int, shared: float, profile: Floa
         if not math.isnan(sigma):
             match[FOUND] += offset * nu
             match[FOUND + 1] += offset * nv
-            match[SIGMA], match[SHARED_VARIANCE], match[WEIGHT] = (
-                sigma,
-                shared + len(matches) * _CORRELATION * sigma**2,
-                0.0,
-            )
+            match[SIGMA], match[STAIR_VARIANCE], match[WEIGHT] = sigma, stairs, 0.0
+            match[SHARED_VARIANCE] = len(matches) * _CORRELATION * sigma**2
             for column in range(COLUMNS):
                 matches[kept, column] = match[column]
             kept += 1
@@ -138,7 +145,7 @@ def _search(image: Image, noise: float, reach: int, shared: float, profile: Floa
 
 @subroutine
 def _stair_variance(match: Floats, count: int) -> float:
-    """The shared variance of a straight edge with this many matches.
+    """The stair variance of a straight edge with this many matches.
 
     A sensor that samples points draws an edge as stairs, and one that runs along the pixel grid or its diagonal has
     too few of them to be placed within a pixel.

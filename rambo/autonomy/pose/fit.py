@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rambo.autonomy.pose.matches import FOUND, NORMAL, POINT, SHARED_VARIANCE, SIGMA, WEIGHT
+from rambo.autonomy.pose.matches import FOUND, NORMAL, POINT, RESIDUAL, SHARED_VARIANCE, SIGMA, STAIR_VARIANCE, WEIGHT
 from rambo.autonomy.pose.view import pixel_of
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
@@ -14,6 +14,7 @@ from rambo.geometry.vec3 import (
     Mat,
     Vec,
     add,
+    clamp,
     cross,
     exp_map,
     norm,
@@ -30,7 +31,8 @@ from rambo.geometry.vec3 import (
 
 _OUTLIER_PX = 0.8  # plus three σ of the match: the residual at which its weight has fallen to nothing
 _SHRINK, _SETTLING_STEPS = 0.5, 2
-_FLOOR_PX = 0.01  # no match is taken to be better than this
+_JAGGED_PX, _LEAST_JAGGEDNESS = 0.05, 0.02
+_FLOOR_PX = 0.005  # no match is taken to be better than this
 _LOOSE_RAD, _LOOSE_SHARE = 0.3, 0.2  # the σ left to what the edges do not fix; in position, a share of the distance
 
 
@@ -84,20 +86,32 @@ def _accumulate(
     """Fill the normal equations, and give the residuals' variance as a multiple of what was expected."""
     normal[:, :], gradient[:] = 0.0, 0.0
     R, p, squares, total = rotation_of(X_CB), origin_of(X_CB), 0.0, 1e-9
+    jaggedness = _jaggedness(matches)
     for m in range(len(matches)):
         match = matches[m]
         if match[SIGMA] == math.inf:
             continue
-        error = residual(pinhole, match, R, p, jacobian)
+        error = match[RESIDUAL] = residual(pinhole, match, R, p, jacobian)
         variance = match[SIGMA] ** 2 + _FLOOR_PX**2
         match[WEIGHT] = max(0.0, 1.0 - (error / (width + 3 * match[SIGMA])) ** 2) ** 2
         squares, total = squares + match[WEIGHT] * error**2 / variance, total + match[WEIGHT]
-        weight = match[WEIGHT] / (variance + match[SHARED_VARIANCE])
+        weight = match[WEIGHT] / (variance + match[SHARED_VARIANCE] + jaggedness * match[STAIR_VARIANCE])
         for i in range(6):
             gradient[i] += weight * jacobian[i] * error
             for j in range(6):
                 normal[i, j] += weight * jacobian[i] * jacobian[j]
     return squares / total
+
+
+@subroutine
+def _jaggedness(matches: Floats) -> float:
+    """From 0 to 1: whether the last residuals were as rough as those of edges drawn in stairs."""
+    excess, total = 0.0, 1e-9
+    for m in range(len(matches)):
+        if matches[m, WEIGHT] > 0.0:
+            weight = matches[m, WEIGHT] / (matches[m, SIGMA] ** 2 + _JAGGED_PX**2) ** 2
+            excess, total = excess + weight * (matches[m, RESIDUAL] ** 2 - matches[m, SIGMA] ** 2), total + weight
+    return clamp(excess / total / _JAGGED_PX**2, _LEAST_JAGGEDNESS, 1.0)
 
 
 @subroutine
