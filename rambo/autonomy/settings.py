@@ -31,9 +31,9 @@ class PredictionSettings(_Section):
     method: Literal["rigid", "polynomial", "screw"] = Field(default="rigid", description="The model of the motion.")
     window_s: float = Field(default=8.0, ge=0.2, le=120, description="How far back `polynomial` and `screw` fit.")
     degree: int = Field(default=2, ge=1, le=5, description="Of `polynomial`.")
-    spin_drift_deg_s: float = Field(default=0.003, ge=0, le=100, description="Unmodelled change of spin in 1 s (σ).")
+    spin_drift_deg_s: float = Field(default=0.0005, ge=0, le=100, description="Unmodelled change of spin in 1 s (σ).")
     velocity_drift_mm_s: float = Field(
-        default=0.01, ge=0, le=1000, description="Unmodelled change of velocity in 1 s (σ)."
+        default=0.002, ge=0, le=1000, description="Unmodelled change of velocity in 1 s (σ)."
     )
 
 

@@ -94,3 +94,12 @@ def test_every_route_found_is_clear_and_within_reach(bullet):
             legs = zip(route.states, route.states[1:], np.diff(route.t_s), strict=False)
             assert all(can_reach(CELL.limits, *leg) for leg in legs)
     assert min(waypoints.count(count) for count in (0, 2, 3)) >= 5
+
+
+def test_a_detour_beside_a_joints_limit_leaves_room_to_stop():
+    start, end = (np.array([[*q, 0, 0, 0], np.zeros(6)]) for q in ([1.51, 0.97, -1.31], [-1.57, 2.52, -0.29]))
+    route, state = route_between(start, end, 3.0, drifting(np.array([0.33, 0.29, 2.42]))), np.empty((2, 6))
+    assert len(route.t_s) == 3
+    for t in np.arange(0, 3, 0.01):
+        state_on_route(CELL.limits.accel, route, t, state)
+        assert (state[0] <= CELL.limits.upper + 1e-9).all()

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rambo.autonomy.planning.cell import Cell, Future, least_gap
-from rambo.autonomy.planning.reach import Route, can_reach, state_on_route
+from rambo.autonomy.planning.reach import Route, can_reach, state_on_route, stopping_distance
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import clamp
@@ -35,8 +35,9 @@ def find_route(cell: Cell, future: Future, t: float, start: Floats, t_end: float
         for push in _DETOURS:
             for j in range(joints):
                 middle = (start[0, j] + end[0, j]) / 2 + (push[j] if j < 3 else 0.0)
-                via[0, j] = clamp(middle, cell.limits.lower[j], cell.limits.upper[j])
                 via[1, j] = (end[0, j] - start[0, j]) / (t_end - t)
+                room = abs(stopping_distance(via[1, j], cell.limits.accel[j]))
+                via[0, j] = clamp(middle, cell.limits.lower[j] + room, cell.limits.upper[j] - room)
             in_time = can_reach(cell.limits, start, via, half) and can_reach(cell.limits, via, end, half)
             if in_time and is_clear(cell, future, detour, t_end):
                 return detour

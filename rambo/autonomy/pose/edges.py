@@ -12,9 +12,9 @@ from rambo.autonomy.pose.matches import (
     NORMAL,
     OUTLINE,
     POINT,
-    SHARED_VARIANCE,
+    SHARING,
     SIGMA,
-    STAIR_VARIANCE,
+    STAIR_SIGMA,
     WEIGHT,
 )
 from rambo.autonomy.pose.view import NEAR_M, NOTHING, View, camera_in_body, face_at, faces_camera, pixel_of
@@ -26,10 +26,9 @@ from rambo.geometry.wireframe import Wireframe
 
 _MOST_MATCHES = 1000
 _HAIR_PX, _CLEAR_PX = 0.05, PLATEAU + 1.5  # each side of an edge must show one face between these distances
-_CORRELATION = 0.06  # between the errors of two matches on one edge
 _UNCLEAR = NOTHING - 1
 _END_PX = TAPS / 2 + 2.0
-_STAIR_PX, _RIM_PX = 12**-0.5, 0.04  # σ of a whole edge that has no stairs, and of a whole rim
+_STAIR_PX, _RIM_PX = 12**-0.5, 0.15  # σ of a whole edge that has no stairs, and of a whole rim
 
 
 @kernel
@@ -59,11 +58,11 @@ def match_edges(
             ends_B = along(a_B, sub(b_B, a_B), first), along(a_B, sub(b_B, a_B), last)
             ends_C = along(a_C, sub(b_C, a_C), first), along(a_C, sub(b_C, a_C), last)
             placed = _place_points(view, ends_B, ends_C, left, right, spacing, matches[count:])
-            stairs = _stair_variance(matches[count], placed) if placed else 0.0
+            stairs = _stair_sigma(matches[count], placed) if placed else 0.0
             count += _search(image, noise, reach, stairs, profile, matches[count : count + placed])
     for i in range(len(lenses)):
         placed = place_rim(view, X_CB, lenses[i], matches[count:])
-        count += _search(image, noise, reach, placed * _RIM_PX**2, profile, matches[count : count + placed])
+        count += _search(image, noise, reach, _RIM_PX, profile, matches[count : count + placed])
     return matches[:count]
 
 
@@ -100,17 +99,20 @@ def _place_points(
     extent, length = max(abs(u1 - u0), abs(v1 - v0)), math.hypot(u1 - u0, v1 - v0)
     points = min(math.floor((extent - 2 * _END_PX) / spacing) + 1, len(out))
     nu, nv, count = -(v1 - v0) / length, (u1 - u0) / length, 0  # the normal points to the right
-    for i in range(points):
-        share = 0.5 + (i - (points - 1) / 2) * spacing / extent
-        u, v = u0 + share * (u1 - u0), v0 + share * (v1 - v0)
-        on_left, on_right = _face_beside(view, u, v, -nu, -nv, left), _face_beside(view, u, v, nu, nv, right)
-        if on_left == on_right or min(on_left, on_right) == _UNCLEAR:
+    step, faces = spacing / extent, (_UNCLEAR, _UNCLEAR)
+    for i in range(-1, points):
+        share = 0.5 + (i - (points - 1) / 2) * step
+        # The faces are probed between the points, so that a point is used only if no other edge ends beside it.
+        u, v = u0 + (share + step / 2) * (u1 - u0), v0 + (share + step / 2) * (v1 - v0)
+        before, faces = faces, (_face_beside(view, u, v, -nu, -nv, left), _face_beside(view, u, v, nu, nv, right))
+        if faces != before or faces[0] == faces[1] or min(faces) == _UNCLEAR:
             continue
+        u, v = u0 + share * (u1 - u0), v0 + share * (v1 - v0)
         match, depth0, depth1 = out[count], ends_C[0][2], ends_C[1][2]
         in_space = share * depth0 / (share * depth0 + (1 - share) * depth1)
         put(match, POINT, along(ends_B[0], sub(ends_B[1], ends_B[0]), in_space))
         match[NORMAL], match[NORMAL + 1], match[FOUND], match[FOUND + 1] = nu, nv, u, v
-        match[OUTLINE] = 1.0 if min(on_left, on_right) == NOTHING else 0.0
+        match[OUTLINE] = 1.0 if min(faces) == NOTHING else 0.0
         count += 1
     return count
 
@@ -135,8 +137,8 @@ def _search(image: Image, noise: float, reach: int, stairs: float, profile: Floa
         if not math.isnan(sigma):
             match[FOUND] += offset * nu
             match[FOUND + 1] += offset * nv
-            match[SIGMA], match[STAIR_VARIANCE], match[WEIGHT] = sigma, stairs, 0.0
-            match[SHARED_VARIANCE] = len(matches) * _CORRELATION * sigma**2
+            match[SIGMA], match[STAIR_SIGMA], match[WEIGHT] = sigma, stairs, 0.0
+            match[SHARING] = len(matches)
             for column in range(COLUMNS):
                 matches[kept, column] = match[column]
             kept += 1
@@ -144,8 +146,8 @@ def _search(image: Image, noise: float, reach: int, stairs: float, profile: Floa
 
 
 @subroutine
-def _stair_variance(match: Floats, count: int) -> float:
-    """The stair variance of a straight edge with this many matches.
+def _stair_sigma(match: Floats, count: int) -> float:
+    """How far a straight edge with this many matches may be out as a whole.
 
     A sensor that samples points draws an edge as stairs, and one that runs along the pixel grid or its diagonal has
     too few of them to be placed within a pixel.
@@ -153,4 +155,4 @@ def _stair_variance(match: Floats, count: int) -> float:
     nu, nv = abs(match[NORMAL]), abs(match[NORMAL + 1])
     slope = min(nu, nv) / max(nu, nv)
     stairs = min(slope, 1.0 - slope) * count * TAPS
-    return float(count * (_STAIR_PX / (1.0 + 2.0 * stairs)) ** 2)
+    return float(_STAIR_PX / (1.0 + 2.0 * stairs))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rambo.autonomy.pose.matches import FOUND, NORMAL, POINT, RESIDUAL, SHARED_VARIANCE, SIGMA, STAIR_VARIANCE, WEIGHT
+from rambo.autonomy.pose.matches import FOUND, NORMAL, POINT, RESIDUAL, SHARING, SIGMA, STAIR_SIGMA, WEIGHT
 from rambo.autonomy.pose.view import pixel_of
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
@@ -30,8 +30,10 @@ from rambo.geometry.vec3 import (
 )
 
 _OUTLIER_PX = 0.8  # plus three σ of the match: the residual at which its weight has fallen to nothing
+_CLEAN_OUTLIER_PX, _OUTLIER_ROUGHNESSES = 0.2, 7.0
 _SHRINK, _SETTLING_STEPS = 0.5, 2
-_JAGGED_PX, _LEAST_JAGGEDNESS = 0.05, 0.02
+_CORRELATION = 0.03  # between the errors of two matches on one edge
+_JAGGED_PX, _LEAST_JAGGEDNESS = 0.05, 0.02  # residuals this rough show edges drawn in stairs
 _FLOOR_PX = 0.005  # no match is taken to be better than this
 _LOOSE_RAD, _LOOSE_SHARE = 0.3, 0.2  # the σ left to what the edges do not fix; in position, a share of the distance
 
@@ -59,10 +61,8 @@ def fit_pose(
         _take_step(likely, normal, gradient, scratch, likely)
         settled += width == _OUTLIER_PX
         width = max(_OUTLIER_PX, _SHRINK * width)
-    variance = _accumulate(pinhole, matches, likely, width, scratch, normal, gradient)
+    _accumulate(pinhole, matches, likely, width, scratch, normal, gradient)
     _take_step(likely, normal, gradient, scratch, alone)
-    for i in range(36):
-        normal[i // 6, i % 6] *= max(1.0, variance)
     return likely, alone, normal, _movement(pinhole, matches, start, scratch)
 
 
@@ -82,36 +82,38 @@ def _take_step(X_CB: Floats, normal: Floats, gradient: Floats, step: Floats, res
 @subroutine
 def _accumulate(
     pinhole: Pinhole, matches: Floats, X_CB: Floats, width: float, jacobian: Floats, normal: Floats, gradient: Floats
-) -> float:
-    """Fill the normal equations, and give the residuals' variance as a multiple of what was expected."""
+) -> None:
+    """Fill the normal equations, and set the matches' residuals and weights."""
     normal[:, :], gradient[:] = 0.0, 0.0
-    R, p, squares, total = rotation_of(X_CB), origin_of(X_CB), 0.0, 1e-9
-    jaggedness = _jaggedness(matches)
+    R, p, roughness = rotation_of(X_CB), origin_of(X_CB), _roughness(matches)
+    if width == _OUTLIER_PX:  # at the last, a clean frame is held to a stricter standard
+        width = clamp(_OUTLIER_ROUGHNESSES * math.sqrt(roughness), _CLEAN_OUTLIER_PX, width)
+    jaggedness = clamp(roughness / _JAGGED_PX**2, _LEAST_JAGGEDNESS, 1.0)
     for m in range(len(matches)):
         match = matches[m]
         if match[SIGMA] == math.inf:
             continue
         error = match[RESIDUAL] = residual(pinhole, match, R, p, jacobian)
-        variance = match[SIGMA] ** 2 + _FLOOR_PX**2
         match[WEIGHT] = max(0.0, 1.0 - (error / (width + 3 * match[SIGMA])) ** 2) ** 2
-        squares, total = squares + match[WEIGHT] * error**2 / variance, total + match[WEIGHT]
-        weight = match[WEIGHT] / (variance + match[SHARED_VARIANCE] + jaggedness * match[STAIR_VARIANCE])
+        # An error common to an edge does not average out, so each of its matches carries it that many times over.
+        variance = match[SIGMA] ** 2 + roughness
+        variance += match[SHARING] * (_CORRELATION * variance + jaggedness * match[STAIR_SIGMA] ** 2)
+        weight = match[WEIGHT] / variance
         for i in range(6):
             gradient[i] += weight * jacobian[i] * error
             for j in range(6):
                 normal[i, j] += weight * jacobian[i] * jacobian[j]
-    return squares / total
 
 
 @subroutine
-def _jaggedness(matches: Floats) -> float:
-    """From 0 to 1: whether the last residuals were as rough as those of edges drawn in stairs."""
+def _roughness(matches: Floats) -> float:
+    """The variance of the last residuals that noise does not explain, in px²."""
     excess, total = 0.0, 1e-9
     for m in range(len(matches)):
         if matches[m, WEIGHT] > 0.0:
             weight = matches[m, WEIGHT] / (matches[m, SIGMA] ** 2 + _JAGGED_PX**2) ** 2
             excess, total = excess + weight * (matches[m, RESIDUAL] ** 2 - matches[m, SIGMA] ** 2), total + weight
-    return clamp(excess / total / _JAGGED_PX**2, _LEAST_JAGGEDNESS, 1.0)
+    return max(excess / total, _FLOOR_PX**2)
 
 
 @subroutine

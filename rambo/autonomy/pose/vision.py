@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -25,6 +25,7 @@ _NARROWEST_PX, _WIDEST_PX, _ACQUIRING_PX = 3, 24, 12  # how far edges are sought
 _SETTLED_PX, _MOST_PASSES = 0.5, 6
 _PRIOR_SLACK, _NO_PRIOR = 4.0, np.full(6, math.inf)  # a prior's variances are multiplied by the first
 _LEAST_PRIOR = np.repeat([math.radians(0.1), 2e-4], 3) ** 2
+_ROUGH_PRIOR = np.repeat([math.radians(1), 0.003], 3) ** 2
 _CLUSTERS = 20
 _LEAST_INLIERS, _TRACKING_SUPPORT, _ACQUIRING_SUPPORT = 12, 0.3, 0.5
 # A score counts pixels of edge, in tens; these say what else is worth.
@@ -69,7 +70,14 @@ class VisionEstimator:
         noise = noise_of(frame.image)
         if prior is None:
             return self._acquire(frame, noise)
-        fit = self._refine(frame.image, noise, prior.X_CB.matrix, self._reach(prior), prior.covariance)
+        if prior.covariance is None:  # no filter is there to hold what few edges leave loose, so the prior must
+            fit = self._refine(frame.image, noise, prior.X_CB.matrix, _ACQUIRING_PX, _ROUGH_PRIOR)
+            fit = replace(fit, X_CB=fit.likely)
+        else:
+            variances = _PRIOR_SLACK * prior.covariance.diagonal() + _LEAST_PRIOR
+            fit = self._refine(
+                frame.image, noise, prior.X_CB.matrix, self._reach(prior.X_CB, prior.covariance), variances
+            )
         return self._verified(frame, noise, fit, _TRACKING_SUPPORT)
 
     def _acquire(self, frame: Frame, noise: float) -> list[PoseEstimate]:
@@ -91,22 +99,17 @@ class VisionEstimator:
         convincing = min(_CONVINCING_SCORE, _CONVINCING_SHARE * lengths_of(sketch.segments).sum() / _SCORE_PX)
         return [rival for rival in rivals if rival.score > max(convincing, rivals[0].score - _RIVAL_SCORE)]
 
-    def _reach(self, prior: PoseEstimate) -> int:
+    def _reach(self, X_CB: Pose, covariance: Floats) -> int:
         """How far an edge may be from where the prior puts it: three σ, in pixels."""
-        if prior.covariance is None:
-            return _ACQUIRING_PX
-        variances = prior.covariance.diagonal().tolist()
-        distance = max(float(prior.X_CB.matrix[2, :3].dot(self._mesh.centre) + prior.X_CB.matrix[2, 3]), NEAR_M)
+        variances = covariance.diagonal().tolist()
+        distance = max(float(X_CB.matrix[2, :3].dot(self._mesh.centre) + X_CB.matrix[2, 3]), NEAR_M)
         sideways = math.sqrt(max(variances[:3]) * self._lever**2 + max(variances[3:5]))
         sigma = sideways + math.sqrt(variances[5]) * min(1.0, self._mesh.radius / distance)
         return int(min(_NARROWEST_PX + 3 * sigma * self._pinhole.fx / distance, _WIDEST_PX))
 
-    def _refine(self, image: Image, noise: float, prior: Floats, reach: int, spread: Floats | None = None) -> _Fit:
+    def _refine(self, image: Image, noise: float, prior: Floats, reach: int, variances: Floats = _NO_PRIOR) -> _Fit:
         """Match and fit, ever more narrowly, until the edges stay where they are."""
-        X_CB, variances = (
-            prior,
-            _NO_PRIOR if spread is None else _PRIOR_SLACK * spread.diagonal() + _LEAST_PRIOR,
-        )
+        X_CB = prior
         for _ in range(_MOST_PASSES):
             view = view_of(self._wireframe, self._pinhole, X_CB)
             spacing = self._spacing * (2 if reach > 2 * _NARROWEST_PX else 1)

@@ -1,0 +1,126 @@
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from scipy.spatial.transform import Rotation
+from scipy.stats import chi2
+
+from rambo.autonomy.prediction import kalman
+from rambo.autonomy.prediction.body import INERTIA, SPIN, body_ahead, body_at_rest
+from rambo.autonomy.prediction.motion import MotionFilter
+from rambo.autonomy.settings import PredictionSettings
+from rambo.files.scene import load_scene
+from rambo.geometry.pose import Pose
+from rambo.sim.tumble import Tumble
+
+MESH = load_scene("tumble").mesh
+SIGMAS = np.repeat([2e-4, 3e-5], 3)
+COVARIANCE = np.diag(SIGMAS**2)
+FRAME_S = 1 / 30
+
+
+def tumble(seed, spin_deg_s):
+    """The simulator's own dynamics, which share no code with the filter's, and its inertia at a trace of 3."""
+    random = np.random.default_rng(seed)
+    spreads, axes, spin = random.uniform(0.2, 1, 3), Rotation.random(random_state=random), random.normal(size=3)
+    inertia = axes.as_matrix() @ np.diag(spreads.sum() - spreads) @ axes.inv().as_matrix()
+    body = Tumble(
+        X_WB=Pose.from_quaternion(random.normal(size=4), [1.2, 0, 1.3]),
+        w_WB_B=np.radians(spin_deg_s) * spin / np.linalg.norm(spin),
+        v_W=np.array([0.01, -0.02, 0.005]),
+        p_BG=np.array([0.01, -0.008, 0.004]),
+        inertia_B=inertia,
+        mass_kg=1.0,
+    )
+    return body, 3 * inertia / np.trace(inertia)
+
+
+def path(body, frames):
+    for _ in range(frames):
+        yield body.X_WB
+        for _ in range(8):
+            body.advance(FRAME_S / 8)
+
+
+def error(truth, estimate):
+    return np.r_[Rotation.from_matrix(truth.R @ estimate.R.T).as_rotvec(), truth.p - estimate.p]
+
+
+def filtered(poses, seed, seen=lambda t: True):
+    """The filter after all the poses, and its error and covariance before each but the first."""
+    random, motion, errors = np.random.default_rng(seed), None, []
+    for k, X_WB in enumerate(poses):
+        noise = random.normal(size=6) * SIGMAS
+        measured = Pose.of(Rotation.from_rotvec(noise[:3]).as_matrix() @ X_WB.R, X_WB.p + noise[3:])
+        if motion is None:
+            motion = MotionFilter(0.0, measured, COVARIANCE, MESH, PredictionSettings())
+            continue
+        motion.advance(k * FRAME_S)
+        expected, covariance = motion.pose()
+        errors.append((error(X_WB, expected), covariance))
+        if seen(k * FRAME_S):
+            motion.correct(measured, COVARIANCE)
+    return motion, errors
+
+
+def test_the_transition_matches_central_differences_of_the_dynamics():
+    body, dt, step = body_at_rest(Pose.identity(), np.zeros(3)), 0.01, 1e-5
+    body[SPIN : SPIN + 3], body[INERTIA:] = [0.9, -0.5, 0.7], tumble(0, 1)[1].ravel()
+    after = body_ahead(body, dt)
+
+    def moved(change):
+        start = body.copy()
+        start[:9] = Rotation.from_rotvec(change[:3]).as_matrix().ravel()
+        start[SPIN : SPIN + 3] += change[3:6]
+        start[INERTIA:] += change[6:] @ kalman.INERTIA_BASIS.reshape(5, 9)
+        end = body_ahead(start, dt)
+        turn = Rotation.from_matrix(after[:9].reshape(3, 3).T @ end[:9].reshape(3, 3)).as_rotvec()
+        return np.r_[turn, end[SPIN : SPIN + 3]]
+
+    differences = np.column_stack([(moved(step * e) - moved(-step * e)) / (2 * step) for e in np.eye(11)])
+    J, w = tuple(map(tuple, body[INERTIA:].reshape(3, 3))), tuple((body + after)[SPIN : SPIN + 3] / 2)
+    assert_allclose(kalman.transition(J, w, dt)[:6, :11], differences, atol=1e-6)
+
+
+# Body 2 is nearly a symmetric top spinning near a principal axis, which hides much of its inertia.
+@pytest.mark.parametrize(("seed", "inertia_tolerance"), [(0, 0.005), (1, 0.005), (2, 0.03), (3, 0.005)])
+def test_it_learns_inertia_centre_and_velocity_and_predicts_five_seconds(seed, inertia_tolerance):
+    body, inertia = tumble(seed, 40)
+    poses = list(path(body, 750))
+    motion, _ = filtered(poses[:600], seed)
+    learnt = motion.details()
+    assert_allclose(learnt["inertia_B"], inertia, atol=inertia_tolerance)
+    assert_allclose(learnt["p_BG"], [0.01, -0.008, 0.004], atol=3e-4)
+    assert_allclose(learnt["v_W"], [0.01, -0.02, 0.005], atol=5e-5)
+    ahead = error(poses[-1], Pose(motion.poses(749 * FRAME_S, 0.0, 1)[0]))
+    assert np.degrees(np.linalg.norm(ahead[:3])) < 0.1
+    assert np.linalg.norm(ahead[3:]) < 3e-4
+
+
+@pytest.mark.parametrize("spin_deg_s", [15, 85])
+def test_its_covariance_is_honest_through_an_early_gap(spin_deg_s):
+    runs = [filtered(path(tumble(k, spin_deg_s)[0], 120), k, lambda t: not 0.5 < t < 1.5)[1] for k in range(20)]
+    squares = np.array([e @ np.linalg.solve(covariance, e) for run in runs for e, covariance in run])
+    assert 0.88 < np.mean(squares < chi2.ppf(0.95, 6)) < 0.995
+
+
+def test_one_wild_pose_is_refused():
+    poses = list(path(tumble(1, 30)[0], 61))
+    motion, _ = filtered(poses[:60], 1)
+    motion.advance(2.0)
+    assert not motion.correct(poses[60] @ Pose.of(np.eye(3), [0.005, 0, 0]), COVARIANCE)
+    assert motion.correct(poses[60], COVARIANCE)
+
+
+def test_it_follows_a_body_that_is_driven():
+    def swung(t):
+        turn = Rotation.from_rotvec([0.3 * np.sin(0.5 * t), 0.2 * np.sin(0.8 * t), 0.1 * t])
+        return Pose.of(turn.as_matrix(), [1.2, 0.1 * np.sin(0.6 * t), 1.3])
+
+    errors = np.array([e for e, _ in filtered(map(swung, np.arange(600) * FRAME_S), 0)[1][60:]])
+    assert np.degrees(np.linalg.norm(errors[:, :3], axis=1)).max() < 0.3
+    assert np.linalg.norm(errors[:, 3:], axis=1).max() < 1e-3
+
+
+def test_a_long_run_stays_accurate_once_the_history_is_full():
+    errors = filtered(path(tumble(2, 30)[0], 1500), 2)[1]
+    assert max(np.linalg.norm(e[:3]) for e, _ in errors[900:]) < SIGMAS[0] * 2
