@@ -17,13 +17,14 @@ MOST_ARMS = 4
 _SECTORS = 36
 _INNER_PX, _OUTER_PX = 3.0, 16.0  # nearer than the first, the gradient mixes a corner's edges
 _AIM_PX, _AIM_SLOPE = 1.2, 0.12  # how nearly an edge pixel's tangent must pass through the middle
-_LEAST_PIXELS, _LEAST_BEND = 6, math.radians(14)
+_LEAST_PIXELS, _LEAST_BEND = 6, math.radians(8)
 _MOST_ROUGHNESS_PX, _MOST_SHIFT_PX, _APART_PX = 0.45, 5.0, 5.0
-_MOST_CURL = math.radians(7)
+_MOST_CURL = math.radians(12)
+_SHALLOW, _FULL_PX = math.radians(50), 11.0  # a bend less than the first needs both arms as long as the second
 _MOST_CORNERS = 150
 # The columns of the table of pixels in a disc, and of the table of its arms.
 _U, _V, _HEADING, _SECTOR = range(4)
-_DIRECTION, _OFFSET, _PIXELS, _CURL = range(4)
+_DIRECTION, _OFFSET, _PIXELS, _LENGTH, _CURL = range(5)
 
 
 class Corners(NamedTuple):
@@ -48,7 +49,7 @@ def _filter(edges: Edges) -> tuple[Floats, Floats, Floats]:
     """For each edge pixel, the corner beside it, its arms' directions, and its strength, which is zero for none."""
     count = len(edges.points)
     points, directions, strengths = np.empty((count, 2)), np.empty((count, MOST_ARMS)), np.empty(count)
-    disc, arms = np.empty((int(2 * _OUTER_PX + 2 * CELL_PX) ** 2, 4)), np.empty((MOST_ARMS, 4))
+    disc, arms = np.empty((int(2 * _OUTER_PX + 2 * CELL_PX) ** 2, 4)), np.empty((MOST_ARMS, 5))
     sectors, angles = np.empty(_SECTORS, np.int64), np.empty(count)
     for i in range(count):
         angles[i] = math.atan2(edges.tangents[i, 1], edges.tangents[i, 0])
@@ -116,7 +117,8 @@ def _fit_arm(disc: Floats, sector: int, arm: Floats) -> bool:
     aa, ab, bb, at = aa - sum_a**2 / n, ab - sum_a * sum_b / n, bb - sum_b**2 / n, at - sum_a * sum_t / n
     slope = ab / aa
     arm[_DIRECTION], arm[_OFFSET] = middle + math.atan(slope), (sum_b - slope * sum_a) / n / math.sqrt(1 + slope**2)
-    arm[_PIXELS], arm[_CURL] = n, at / aa * math.sqrt(12 * aa / n)
+    arm[_PIXELS], arm[_LENGTH] = n, math.sqrt(12 * aa / n)
+    arm[_CURL] = at / aa * arm[_LENGTH]
     return bool(bb - slope * ab < n * _MOST_ROUGHNESS_PX**2 and abs(slope) < 0.4)
 
 
@@ -137,11 +139,12 @@ def _crossing(arms: Floats) -> tuple[float, float, float]:
 
 @subroutine
 def _is_smooth(arms: Floats) -> bool:
-    """Whether two arms are one straight edge, or curl towards each other as the rim of a lens does."""
+    """Whether two arms are one straight edge, or a lens's rim, which curls and so soon leaves its sectors."""
     between = _wrapped(arms[1, _DIRECTION] - arms[0, _DIRECTION])
     curl = (arms[0, _CURL] - arms[1, _CURL]) / 2 * math.copysign(1.0, between)
     bend = math.pi - abs(between)
-    return bool(bend < _LEAST_BEND or curl > min(_MOST_CURL, bend / 4))
+    short = min(arms[0, _LENGTH], arms[1, _LENGTH]) < _FULL_PX
+    return bool(bend < _LEAST_BEND or curl > min(_MOST_CURL, bend / 4) or (short and bend < _SHALLOW))
 
 
 @subroutine

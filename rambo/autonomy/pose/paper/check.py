@@ -22,8 +22,9 @@ _CORNER_PX, _MATCHED_PX = 2.0, 7.0
 _OWN_DEPTH_SHARE = 0.99  # a vertex is hidden by a face that is nearer than this share of its depth
 _CORNER, _MISSING_CORNER, _SEEN_LENS, _MISSING_LENS = 10.0, 5.0, 20.0, 40.0  # in a score
 # Each σ is a bias that no number of votes removes and a scatter that falls with their root, both times the span.
-_TURN, _SIDEWAYS, _DEPTH = (0.07, 0.35), (0.1, 0.25), (0.55, 0.8)  # in radians, and in lengths of a side
+_TURN, _SIDEWAYS, _DEPTH = (0.1, 0.4), (0.14, 0.3), (0.7, 0.9)  # in radians, and in lengths of a side
 _LEAST_SPAN = 0.15  # below this, the corners' errors and the tables' steps matter more than paraperspective
+_CROSS = np.array([-skew(axis).ravel() for axis in np.eye(3)])  # a lever to the derivative of its end by a turn
 
 
 class Verdict(NamedTuple):
@@ -52,13 +53,13 @@ class Checker:
         self._wireframe, self._pinhole, self._lenses = wireframe, pinhole, lenses
 
     def judge(
-        self, X_CB: Pose, covariance: Floats, seen: tuple[Floats, Floats], corners: Floats, image: Image, noise: float
+        self, X_CB: Pose, covariance: Floats, paired: tuple[Floats, Floats], corners: Floats, image: Image, noise: float
     ) -> Verdict:
         """Whether vertices and lenses are where the frame has them, allowing for the error that the pose may have.
 
-        `seen` holds the vertices that the votes matched, in B, and the pixels to which they matched them.
+        `paired` holds the vertices that the votes matched, in B, and the pixels to which they matched them.
         """
-        error = self._likely_error(X_CB, covariance, *seen)
+        error = self._likely_error(X_CB, covariance, *paired)
         allowed = Pose.of(np.array(exp_map(tuple(error[:3].tolist()))) @ X_CB.R, X_CB.p + error[3:]).matrix
         view = view_of(self._wireframe, self._pinhole, allowed)
         kinds = vertex_kinds(self._wireframe, view, allowed)
@@ -84,9 +85,6 @@ class Checker:
             error = np.linalg.solve(information + (J.T * weights) @ J, J.T @ (weights * misses))
             weights = 1 / (_CORNER_PX**2 + ((misses - J @ error) ** 2).reshape(-1, 2).sum(1).repeat(2))
         return np.asarray(error, np.float64)
-
-
-_CROSS = np.array([-skew(axis).ravel() for axis in np.eye(3)])  # a lever to the derivative of its end by a turn
 
 
 @kernel

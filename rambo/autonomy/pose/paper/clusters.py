@@ -52,7 +52,8 @@ def _peaks(counts: Ints, most: int) -> Floats:
     """The middles (x, y) of the bins at which the smoothed counts have their highest maxima."""
     smooth = cv2.GaussianBlur(counts.astype(np.float32), (0, 0), _SMOOTHING_BINS, borderType=cv2.BORDER_CONSTANT)
     y, x = np.nonzero((smooth == cv2.dilate(smooth, np.ones((5, 5), np.uint8))) & (smooth > _PEAK_SHARE * smooth.max()))
-    return np.column_stack([x, y])[np.argsort(-smooth[y, x], kind="stable")[:most]] + 0.5
+    highest = np.argsort(-smooth[y, x], kind="stable")[:most]
+    return np.asarray(np.column_stack([x, y])[highest] + 0.5, np.float64)
 
 
 def rotation_clusters(R_CB: Floats, symmetries: Floats) -> Iterator[Ints]:

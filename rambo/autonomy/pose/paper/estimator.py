@@ -23,7 +23,7 @@ _ACQUIRING_CLUSTERS, _TRACKING_CLUSTERS = 24, 2
 _SURE = math.radians(15)  # estimates agree once the prior's σ is below this
 _NEAR_PRIOR, _NEAR_PRIOR_RADII = math.radians(35), 1.0  # plus three σ
 _LEAST_CORNERS, _MOST_SURPRISE = 4, 40.0
-_CONVINCING_SCORE, _RIVAL_SCORE = 40.0, 15.0
+_CONVINCING_SCORE, _RIVAL_SCORE = 45.0, 15.0
 _SAME_ATTITUDE, _SAME_DISTANCE_SHARE = math.radians(20), 0.25
 
 
