@@ -115,6 +115,19 @@ def test_an_uncertain_prior_widens_the_search():
     assert sum(any(is_right(X, found) for found in bench.track(X, loose)) for X in poses) >= 18
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_frame_to_frame_it_holds_while_faces_turn_into_view(seed):
+    bench = Bench("tumble")
+    bench.random = np.random.default_rng(seed)
+    X_CB = believed = bench.pose()
+    turn = Pose.from_quaternion([*0.005 * bench.random.normal(size=3), 1], [0, 0, 0])
+    for _ in range(60):
+        X_CB = X_CB @ turn
+        [found] = bench.estimator.estimate(bench.frame(X_CB), PoseEstimate(X_CB=believed))
+        believed = found.X_CB
+        assert is_right(X_CB, found)
+
+
 def test_a_strut_across_the_target_does_not_pull_the_pose():
     strut = box(Pose.from_quaternion([0, 0, 0.3, 1], [0, 0, 0.4]), np.array([0.3, 0.012, 0.01]), 0.6)
     bench = Bench("tumble", fixed=[strut])

@@ -17,15 +17,16 @@ from rambo.autonomy.pose.matches import (
     STAIR_SIGMA,
     WEIGHT,
 )
-from rambo.autonomy.pose.view import NEAR_M, NOTHING, View, camera_in_body, face_at, faces_camera, pixel_of
+from rambo.autonomy.pose.view import NEAR_M, NOTHING, View, camera_in_body, face_at, height_over, pixel_of
 from rambo.geometry.arrays import Floats, Image
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.vec3 import Vec, along, put, row, sub
+from rambo.geometry.vec3 import Vec, along, norm, put, row, sub
 from rambo.geometry.wireframe import Wireframe
 
 _MOST_MATCHES = 1000
 _HAIR_PX, _CLEAR_PX = 0.05, PLATEAU + 1.5  # each side of an edge must show one face between these distances
+_GRAZING_RAD_PX = 0.004  # about the turn that moves an edge by a pixel
 _UNCLEAR = NOTHING - 1
 _END_PX = TAPS / 2 + 2.0
 _STAIR_PX, _RIM_PX = 12**-0.5, 0.15  # σ of a whole edge that has no stairs, and of a whole rim
@@ -45,11 +46,14 @@ def match_edges(
     """Search `reach` pixels to each side of every unhidden edge and lens rim; gives a table of `matches`."""
     matches, profile, count = np.empty((_MOST_MATCHES, COLUMNS)), np.empty(2 * (reach + PLATEAU) + 1), 0
     p_BC = camera_in_body(X_CB)
+    grazing = _GRAZING_RAD_PX * reach * norm(p_BC)
     for e in range(len(wireframe.edges)):
         edge = wireframe.edges[e]
-        left = edge[2] if faces_camera(wireframe, edge[2], p_BC) else NOTHING
-        right = edge[3] if edge[3] != edge[2] and faces_camera(wireframe, edge[3], p_BC) else NOTHING
-        if left == right:
+        heights = height_over(wireframe, edge[2], p_BC), height_over(wireframe, edge[3], p_BC)
+        left = edge[2] if heights[0] > 0.0 else NOTHING
+        right = edge[3] if heights[1] > 0.0 and edge[3] != edge[2] else NOTHING
+        # A face that is all but edge-on may have come into view, and the outline would then be another edge.
+        if left == right or min(abs(heights[0]), abs(heights[1])) < grazing:
             continue
         a_C, b_C = row(view.vertices_C, edge[0]), row(view.vertices_C, edge[1])
         first, last = _part_in_frame(view.pinhole, a_C, b_C)

@@ -71,7 +71,13 @@ def grey_at(pinhole: Pinhole, image: Image, u: float, v: float) -> float:
 
 @subroutine
 def faces_camera(wireframe: Wireframe, face: int, p_BC: Vec) -> bool:
-    return bool(dot(row(wireframe.planes, face), p_BC) > wireframe.planes[face, 3])
+    return height_over(wireframe, face, p_BC) > 0.0
+
+
+@subroutine
+def height_over(wireframe: Wireframe, face: int, p_BC: Vec) -> float:
+    """Of the camera over a face's plane."""
+    return float(dot(row(wireframe.planes, face), p_BC) - wireframe.planes[face, 3])
 
 
 @subroutine
