@@ -7,9 +7,11 @@ from rambo.interface.agent import Agent, Command, Frame, Observation
 from rambo.interface.belief import Belief, Forecast, Overlay, Plan, Visit
 from rambo.interface.briefing import Briefing, Camera, Diode, Handle, KeepOut, Task
 from rambo.interface.estimator import PoseEstimate, PoseEstimator
+from rambo.kinematics.arm import Arm
 
 __all__ = [
     "Agent",
+    "Arm",
     "Belief",
     "Briefing",
     "Camera",

@@ -1,5 +1,6 @@
 """Gathers a run's log, step by step, into chunks."""
 
+import contextlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields
@@ -12,7 +13,7 @@ from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
 from rambo.interface import Belief, Forecast, Observation, Overlay, Plan
 from rambo.recording import log
-from rambo.recording.log import STAGE_PREFIX, TABLES, Chunk, Log, joined, pose_rows
+from rambo.recording.log import STAGE_PREFIX, TABLES, Chunk, Log, pose_rows
 
 CHUNK_STEPS = 1200
 _NO_POSE = np.full((4, 4), np.nan)
@@ -28,7 +29,7 @@ class Recorder:
 
     def __init__(self, joints: int, diodes: int, save: Callable[[Chunk], None] | None = None) -> None:
         self._save = save
-        self._chunks: list[Chunk] = []
+        self._kept: dict[str, Any] = {}
         self._t_s, self._laser_on = np.empty(CHUNK_STEPS), np.empty(CHUNK_STEPS, bool)
         self._q, self._dwell = np.empty((CHUNK_STEPS, joints)), np.empty((CHUNK_STEPS, diodes), np.float32)
         self._true, self._estimated = np.empty((CHUNK_STEPS, 4, 4)), np.empty((CHUNK_STEPS, 4, 4))
@@ -65,10 +66,9 @@ class Recorder:
 
     def finish(self) -> Log:
         """Save what is left, and give the whole log so far. More steps may follow."""
-        if self._rows or self._times or not self._chunks:
+        if self._rows or self._times or not self._kept:
             self._end_chunk()
-        self._chunks = [joined(self._chunks)]
-        return Log.of(self._chunks)
+        return Log.of([dict(self._kept)])
 
     def _begin_chunk(self) -> None:
         self._rows = 0
@@ -99,10 +99,21 @@ class Recorder:
             for column in fields(table)
         }
         chunk |= {STAGE_PREFIX + stage: np.array(seconds, np.float32) for stage, seconds in self._times.items()}
-        self._chunks.append(chunk)
+        for key, column in chunk.items():
+            self._keep(key, column)
         self._begin_chunk()
         if self._save:
             self._save(chunk)
+
+    def _keep(self, key: str, rows: NDArray[Any]) -> None:
+        """Grow a column in place where that can be done, so that the log is never in memory twice."""
+        column = self._kept.pop(key, rows[:0])
+        length = len(column)
+        if column.dtype == rows.dtype:
+            with contextlib.suppress(ValueError):  # a log given out earlier still uses it
+                column.resize((length + len(rows), *rows.shape[1:]))
+                column[length:] = rows
+        self._kept[key] = column if len(column) > length else np.concatenate([column, rows])
 
 
 def _times(rows: Iterable[tuple[float, object]]) -> Floats:
