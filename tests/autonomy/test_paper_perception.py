@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from rambo.autonomy.perception.paper.edges import STEP_GAIN, gradient_of, symmetric_nearest_neighbour, thinned
 from rambo.autonomy.perception.paper.features import features_of
-from rambo.autonomy.perception.paper.links import connections_of, triples_of
+from rambo.autonomy.perception.paper.links import connections_of, crossings_of, triples_of
 from rambo.autonomy.perception.paper.sectors import Corners
 
 FINE = 8
@@ -101,3 +101,15 @@ def test_corners_are_joined_only_when_each_points_at_the_other():
     connections = connections_of(Corners(points, directions))
     assert connections.tolist() == [[0, 1], [0, 3], [1, 3]]
     assert len(triples_of(points, connections)) == 0  # they are in a line
+
+
+def test_in_clutter_only_corners_with_an_edge_between_them_are_joined():
+    square = np.array([[0, 0], [28, 0], [28, 28], [0, 28]])
+    squares = [(square + np.array([x, y]), 150) for x in range(20, 200, 55) for y in range(20, 160, 55)]
+    segments = features_of(drawn(*squares), 2.0).sketch.segments
+    assert_allclose(np.linalg.norm(segments[:, 0] - segments[:, 1], axis=1), [28] * 4 * len(squares), atol=1)
+
+
+def test_a_corner_with_two_opposite_arms_is_a_crossing():
+    directions = np.radians([[0, 90, 181, np.nan], [0, 120, 240, np.nan], [10, 170, np.nan, np.nan]])
+    assert crossings_of(Corners(np.zeros((3, 2)), directions)).tolist() == [True, False, False]

@@ -4,11 +4,13 @@ import math
 
 import numpy as np
 
+from rambo.autonomy.perception.paper.edges import STEP_GAIN, Slopes
 from rambo.autonomy.perception.paper.sectors import Corners
-from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry.arrays import Flags, Floats, Ints
 
 _ASKEW, _ASIDE_PX = math.radians(5), 1.5  # an arm may miss a corner by this angle plus this distance
 _SHORTEST_PX = 10.0
+_PROBES, _LEAST_SUPPORT = np.linspace(0.1, 0.9, 12), 0.8
 
 
 def connections_of(corners: Corners) -> Ints:
@@ -19,6 +21,24 @@ def connections_of(corners: Corners) -> Ints:
     least_cosines = np.cos(_ASKEW + _ASIDE_PX / np.maximum(distances, _SHORTEST_PX))
     aims = ((apart @ arms).max(2) > distances * least_cosines) & (distances > _SHORTEST_PX)
     return np.argwhere(np.triu(aims & aims.T))
+
+
+def on_edges(segments: Floats, gradient: tuple[Slopes, Slopes], least_step: float) -> Flags:
+    """Which segments (S, 2, 2) have a step across them for most of their length."""
+    starts, sides = segments[:, :1], segments[:, 1:] - segments[:, :1]
+    probes = np.rint(starts + _PROBES[:, None] * sides).astype(np.int64)
+    by_x, by_y = (
+        slopes[probes[..., 1].clip(0, len(slopes) - 1), probes[..., 0].clip(0, slopes.shape[1] - 1)]
+        for slopes in gradient
+    )
+    steps = np.abs(by_x * sides[..., 1] - by_y * sides[..., 0]) / np.linalg.norm(sides, axis=2) / STEP_GAIN
+    return np.asarray((steps > least_step).mean(1) > _LEAST_SUPPORT)
+
+
+def crossings_of(corners: Corners) -> Flags:
+    """The corners through which an edge runs straight: there one thing passes behind another."""
+    between = corners.directions[:, :, None] - corners.directions[:, None]
+    return np.asarray((np.cos(between) < -math.cos(_ASKEW)).any((1, 2)))
 
 
 def triples_of(points: Floats, connections: Ints) -> Ints:

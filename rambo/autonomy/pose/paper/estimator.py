@@ -18,7 +18,7 @@ from rambo.geometry.symmetry import coincide, symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Diode, Frame, Overlay, Pinhole, Polyhedron, Pose, PoseEstimate
 
-_MOST_IMAGE_TRIANGLES, _SAME_CORNER_PX = 120, 4.0
+_MOST_IMAGE_TRIANGLES, _SAME_CORNER_PX = 220, 4.0
 _ACQUIRING_CLUSTERS, _TRACKING_CLUSTERS = 24, 2
 _SURE = math.radians(15)  # estimates agree once the prior's σ is below this
 _NEAR_PRIOR, _NEAR_PRIOR_RADII = math.radians(35), 1.0  # plus three σ
