@@ -33,7 +33,7 @@ ENCODINGS = {
         rate_hz=30,
         noise=True,
         filters="scale=out_color_matrix=bt709,format=yuv420p,setparams=color_primaries=bt709:color_trc=iec61966-2-1",
-        options="-c:v libx264 -preset superfast -crf 22 -g 60 -movflags +faststart -f mp4",
+        options="-c:v libx264 -preset veryfast -crf 20 -g 60 -movflags +faststart -f mp4",
     ),
     # A GIF stores only the pixels that change, and noise would change them all.
     ".gif": Encoding(
