@@ -56,7 +56,7 @@ def fade(rows: Image, colour: Colour, strength: float) -> None:
 
 @cache
 def _row_of(width: int, colour: Colour) -> Image:
-    return blank(width, 1, colour)[0]
+    return blank(width, 1, colour).reshape(width, 3)
 
 
 def dot(image: Image, x: float, y: float, radius: float, colour: Colour) -> None:
