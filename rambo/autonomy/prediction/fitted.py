@@ -20,7 +20,7 @@ _SPIN_RAD_S, _VELOCITY_M_S = 1.0, 0.1  # what is assumed before anything is seen
 _MOST_WOBBLE, _USUAL_WOBBLE, _LEAST_SPIN = 3.0, 0.15, 0.1
 _GATE, _SUSPECT = 50.0, 14.0  # χ² with six degrees of freedom: past the first refused, past the second weighed less
 _GATE_SLACK = np.diag(np.repeat([math.radians(0.3), 0.001], 3) ** 2)  # an error this small is never called wild
-_MISFIT, _SHRINK, _LEAST_POSES = 3.0, 0.85, 10  # while the curve misses the poses by this much, the window shrinks
+_SHRINK, _LEAST_POSES = 0.85, 10  # the window shrinks at each pose while the curve does not fit
 _MOST_TURN = 4.0  # rad in one window, so that its halves are less than a half turn apart
 _TURN, _SHIFT = slice(0, 3), slice(3, 6)
 
@@ -66,7 +66,7 @@ class FittedMotion:
             return False
         span_s = min(self._window_s, _MOST_TURN / (float(np.linalg.norm(self._spin_W)) + 1e-9))
         from_s = self.t_s - span_s
-        if len(self._times) > _LEAST_POSES and max(doubt.misfit for doubt in self._doubts) > _MISFIT:
+        if len(self._times) > _LEAST_POSES and any(doubt.misfits for doubt in self._doubts):
             from_s = max(from_s, self._times[-max(_LEAST_POSES, int(_SHRINK * len(self._times)))])
         self._take(X_WG, covariance * max(1.0, surprise / _SUSPECT) ** 2, from_s, self._curve)
         return True

@@ -7,6 +7,9 @@ import numpy as np
 
 from rambo.geometry.arrays import Floats
 
+_MISFIT, _TREND = 3.0, 4.0  # times what noise would explain: of the residuals' variance, and of the next power's square
+_INDEPENDENT = 20  # values that come thick and fast share their errors, so no more than this count toward a trend
+
 
 @dataclass(frozen=True, eq=False)
 class Regression:
@@ -43,7 +46,7 @@ class Doubt:
 
     fit: Regression
     noise: float  # how many times their stated variance the values scatter, and at least one
-    misfit: float  # the residuals' variance over that scatter; near one while the model holds
+    misfits: bool  # the residuals show that the model does not hold over so long a time
     lacking: Floats  # the coefficients of what the fit cannot follow of that power, times its likely size
 
     def variances(self, t_s: float) -> tuple[float, float]:
@@ -64,7 +67,7 @@ def doubt_of(fit: Regression, residuals: Floats, usual: float) -> Doubt:
     # Model error changes slowly, so the steps from one residual to the next measure the noise alone.
     steps = np.square(np.diff(residuals, axis=0)).sum(1) / (1 / weights[1:] + 1 / weights[:-1])
     noise = max(1.0, float(steps.sum()) / max(count - 1, 1))
-    misfit = float(weights @ np.square(residuals).sum(1)) / (spare * noise)
+    misfits = float(weights @ np.square(residuals).sum(1)) > _MISFIT * spare * noise
 
     power = fit.terms[:, -1] * fit.terms[:, 1]
     followed = fit.coefficients(power)
@@ -73,7 +76,8 @@ def doubt_of(fit: Regression, residuals: Floats, usual: float) -> Doubt:
     if count > order and information > 0:
         seen, by_chance = float(np.square((weights * left) @ residuals / information).sum()), noise / information
         size = max(seen - 2 * by_chance, 0.0) + min(size, by_chance)
-    return Doubt(fit, noise, misfit, math.sqrt(size) * np.append(-followed, 1.0))
+        misfits |= seen > _TREND * by_chance * max(1.0, count / _INDEPENDENT)
+    return Doubt(fit, noise, misfits, math.sqrt(size) * np.append(-followed, 1.0))
 
 
 def _as_coefficient(derivative: float, order: int, scale_s: float) -> float:
