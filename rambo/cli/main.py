@@ -10,9 +10,13 @@ from typing import Any
 
 import typer
 
+from rambo.cli.batch import batch
 from rambo.cli.check import check
+from rambo.cli.compare import compare
 from rambo.cli.export import export
 from rambo.cli.list import list_bundled
+from rambo.cli.replay import replay
+from rambo.cli.report import report
 from rambo.cli.run import run
 from rambo.errors import InputError
 
@@ -53,6 +57,10 @@ def with_exit_status(command: Callable[..., None]) -> Callable[..., None]:
 
 COMMANDS: dict[str, Callable[..., None]] = {
     "run": run,
+    "replay": replay,
+    "report": report,
+    "batch": batch,
+    "compare": compare,
     "check": check,
     "export": export,
     "list": list_bundled,
