@@ -80,7 +80,7 @@ def _attempt(cell: Cell, future: Future, leg: Leg, k: int, via: Floats) -> tuple
     if launch_s > leg.t:  # the arm waits where it is
         rest = np.empty(leg.start.shape)
         copy_state(leg.start, rest)
-        for j in range(rest.shape[1]):
+        for j in range(leg.start.shape[1]):
             rest[1, j] = 0.0
         trail = original_trail(cell.arm, rest, rest[:0])
         leg = Leg(leg.blended, leg.goal, leg.goal_trail, leg.hold_steps, launch_s, rest, trail)

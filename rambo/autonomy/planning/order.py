@@ -40,6 +40,7 @@ def best_order(
     ordered: bool,
     method: str = "exact",
     most_tasks: int = MOST_TASKS,
+    width: int = WIDTH,
 ) -> Order[S]:
     """The steps that do the most tasks, and of those the soonest done; ties go to the one that does them earlier.
 
@@ -63,7 +64,7 @@ def best_order(
                         longer[key] = (*done, task), extended
         if not longer:
             break
-        layer = sorted(longer.values(), key=lambda partial: cost(partial[1]))[: WIDTH if bounded else None]
+        layer = sorted(longer.values(), key=lambda partial: cost(partial[1]))[: width if bounded else None]
     return Order(layer[0][1], reaches)
 
 

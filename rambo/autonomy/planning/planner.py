@@ -10,7 +10,7 @@ from rambo.autonomy.planning.course import Course
 from rambo.autonomy.planning.gaze import viewing_distance, viewpoints
 from rambo.autonomy.planning.jobs import Landing, Reaching, jobs_of
 from rambo.autonomy.planning.landing import JointReaching
-from rambo.autonomy.planning.order import Order, best_order
+from rambo.autonomy.planning.order import WIDTH, Order, best_order
 from rambo.autonomy.planning.reach import Route, limits_of, stopping_distance
 from rambo.autonomy.planning.routes import find_route, is_clear
 from rambo.autonomy.prediction.predictor import Predictor
@@ -43,7 +43,8 @@ class Planner:
     ) -> tuple[Course, Order[Landing]]:
         """The course has no hold fitted yet. Where no diode can be reached, it goes to watch the target."""
         extend = self._reaching(flown).legs(t, state, future, [self._jobs[name] for name in unlit])
-        order = best_order(unlit, extend, self._briefing.task.ordered, self._settings.order)
+        width = WIDTH if self._settings.reach == "joint" else WIDTH // 2  # a curve of the tool costs twice as much
+        order = best_order(unlit, extend, self._briefing.task.ordered, self._settings.order, width=width)
         first = order.steps[0] if order.steps else None
         if first is None or (first.route and first.route.t_s[0] > t):  # or it is too soon to launch
             return self.watch(t, state, future), order
