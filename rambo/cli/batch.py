@@ -77,11 +77,12 @@ def _figures(summary: "Summary") -> list[str]:
 
     privileged = " (privileged: true poses were given)" if summary.privileged else ""
     lines = [f"{summary.study}, by {' and '.join(summary.agents)}{privileged}; 95 % Wilson intervals in brackets"]
+    shares = {"Diodes lit": summary.diodes_lit_share, "Handles held": summary.handles_held_share}
     lines += aligned(
         [
             ["Success", summary.in_words()],
             ["Within reach", summary.within_reach.in_words()],
-            ["Diodes lit", f"{100 * (summary.diodes_lit_share or 0):.1f} %"],
+            *([title, f"{100 * share:.1f} %"] for title, share in shares.items() if share is not None),
             ["Failures", failures(summary.causes)],
         ]
     )

@@ -17,7 +17,7 @@ def check(
         list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Replace a dotted key; VALUE is YAML.")
     ] = None,
     reach: Annotated[
-        bool, typer.Option("--reach", help="List each diode's windows, or the limit that denies it one.")
+        bool, typer.Option("--reach", help="List each diode's and handle's windows, or what denies it one.")
     ] = False,
     as_json: Annotated[
         bool, typer.Option("--json", help="Print the scenario with its defaults filled, or the windows.")
@@ -51,7 +51,9 @@ def _values(scene: "Scene", reach: bool) -> dict[str, Any]:
         return scene.scenario.model_dump(mode="json")
     from rambo.runner.reach import survey
 
-    return {"diodes": {name: asdict(found) for name, found in survey(scene).items()}}
+    found = {name: asdict(reach) for name, reach in survey(scene).items()}
+    diodes = {name: found.pop(name) for name in scene.task.diodes}
+    return {"diodes": diodes, "handles": found}
 
 
 def _windows(scene: "Scene") -> list[str]:
@@ -67,7 +69,9 @@ def _windows(scene: "Scene") -> list[str]:
 
 def _summary(scene: "Scene") -> str:
     size = " x ".join(f"{extent:.3g}" for extent in scene.mesh.vertices.max(0) - scene.mesh.vertices.min(0))
+    verbs = {"light": scene.task.diodes, "hold": [handle.name for handle in scene.task.handles]}
+    task = " and ".join(f"{verb} {', '.join(names)}" for verb, names in verbs.items() if names)
     return (
-        f"light {', '.join(scene.task.diodes)} within {scene.scenario.time_limit_s:g} s "
-        f"on a target of {size} m and {len(scene.mesh.triangles)} triangles"
+        f"{task} within {scene.scenario.time_limit_s:g} s "
+        f"on a {'carried ' if scene.carrier else ''}target of {size} m and {len(scene.mesh.triangles)} triangles"
     )

@@ -62,8 +62,11 @@ def use_one_thread() -> None:
 
 
 def summary(result: "Result") -> str:
-    lit = [f"{name} at {t_s:.2f} s" for name, t_s in result.lit_at_s.items()]
-    rows = {"Lit": f"{len(lit)} of {len(result.diodes)}" + (f": {', '.join(lit)}" if lit else "")}
+    rows = {}
+    for title, names in (("Lit", result.diodes), ("Held", result.handles)):
+        done = [f"{name} at {t_s:.2f} s" for name, t_s in result.lit_at_s.items() if name in names]
+        if names:
+            rows[title] = f"{len(done)} of {len(names)}" + (f": {', '.join(done)}" if done else "")
     if result.attitude_error_deg is not None:
         error = f"median error {result.attitude_error_deg:.3f} deg, {result.position_error_mm:.3f} mm"
         rows["Pose"] = f"found at {result.acquired_at_s:.2f} s; {error}"
@@ -84,7 +87,7 @@ def _window(progress: "Watcher") -> "AbstractContextManager[Watcher]":
 
 @contextmanager
 def _progress() -> "Iterator[Watcher]":
-    """On standard error: a line for each diode as it lights and, on a terminal, a live status line."""
+    """On standard error: a line for each diode or handle as it is done and, on a terminal, a live status line."""
     from rich.console import Console
     from rich.live import Live
     from rich.text import Text
@@ -96,11 +99,12 @@ def _progress() -> "Iterator[Watcher]":
     def show(episode: "Episode", seen: "Observation", belief: "Belief") -> None:
         if len(seen.lit) > len(announced):
             for name in sorted(seen.lit - announced):
-                print(f"{seen.t_s:7.2f} s  diode {name} lit", file=sys.stderr, flush=True)
+                what = f"diode {name} lit" if name in episode.briefing.task.diodes else f"handle {name} held"
+                print(f"{seen.t_s:7.2f} s  {what}", file=sys.stderr, flush=True)
             announced.update(seen.lit)
         if episode.world.step % STEPS_PER_UPDATE == 0 and console.is_interactive:
             task, limit_s = episode.briefing.task, episode.briefing.time_limit_s
-            status = f"{seen.t_s:7.2f} s  of {limit_s:g}  {len(seen.lit)}/{len(task.diodes)} lit  {belief.phase}"
+            status = f"{seen.t_s:7.2f} s  of {limit_s:g}  {len(seen.lit)}/{len(task.names)} done  {belief.phase}"
             live.update(Text(status), refresh=True)
 
     if console.is_interactive:

@@ -5,14 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 
 from rambo.evaluation.metrics import pose_differences
+from rambo.files.carrier import Carrier
 from rambo.geometry.arrays import Floats
 from rambo.interface import Briefing, Diode
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import clearances, envelope_of
 from rambo.kinematics.forward import laser_pose
 from rambo.recording.log import Forecasts, Steps
+from rambo.sim.carrying import CarrierGaps
 
 _NEAR_HORIZON_S = 0.25
+_BLOCK_STEPS = 4800  # whose poses are held at once
 _LEAST_FACING = 0.1  # a beam that all but grazes a lens's plane is not aimed at it
 
 
@@ -47,11 +50,18 @@ def aim_error_mm(steps: Steps, arm: Arm, diodes: Sequence[Diode]) -> float | Non
     return float(1e3 * np.median(aimed)) if len(aimed) else None
 
 
-def least_clearance_mm(steps: Steps, briefing: Briefing) -> float:
-    """A lower bound on the least gap between the arm and the target, the floor or itself."""
+def least_clearance_mm(steps: Steps, briefing: Briefing, carrier: Carrier | None = None) -> float:
+    """A lower bound on the least gap between the arm and the target, the floor, itself or the carrier."""
     floor_z = -np.inf if briefing.floor_z_m is None else float(briefing.floor_z_m)
     gaps = clearances(briefing.arm, steps.q, envelope_of(briefing.mesh), transforms(steps.true_pose), floor_z)
-    return max(0.0, float(1e3 * gaps.min()))
+    to_carrier = gaps_to_carrier(steps, briefing.arm, carrier).min() if carrier else np.inf
+    return max(0.0, 1e3 * float(min(gaps.min(), to_carrier)))
+
+
+def gaps_to_carrier(steps: Steps, arm: Arm, carrier: Carrier) -> Floats:
+    """At each step, a lower bound on the arm's distance from the carrier and its table."""
+    gaps, blocks = CarrierGaps(arm, carrier), (slice(k, k + _BLOCK_STEPS) for k in range(0, len(steps.q), _BLOCK_STEPS))
+    return np.concatenate([gaps.at(steps.q[some], carrier.links_at(steps.t_s[some])).min(1) for some in blocks])
 
 
 def transforms(rows: Floats) -> Floats:

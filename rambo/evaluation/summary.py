@@ -54,6 +54,7 @@ class Quantiles(BaseModel):
 class Statistics(Rate):
     within_reach: Rate
     diodes_lit_share: float | None
+    handles_held_share: float | None = None
     causes: dict[Cause, int]
     quantiles: dict[str, Quantiles]
     privileged: bool  # an agent was given true poses
@@ -118,8 +119,8 @@ def worst_first(trials: Iterable[TrialRecord]) -> list[TrialRecord]:
     def rank(trial: TrialRecord) -> tuple[float, ...]:
         found = trial.findings
         mild = found.cause not in ("error", "collision", "limit")
-        share_lit, time_s = found.diodes_lit / found.diodes, found.finish_time_s or 0
-        return found.success, mild, found.within_reach is False, share_lit, -time_s
+        share_done = (found.diodes_lit + found.handles_held) / (found.diodes + found.handles)
+        return found.success, mild, found.within_reach is False, share_done, -(found.finish_time_s or 0)
 
     return sorted(trials, key=rank)
 
@@ -135,9 +136,11 @@ def cell_in_words(cell: Mapping[str, Any]) -> str:
 def _statistics(trials: Sequence[TrialRecord]) -> dict[str, Any]:
     causes = Counter(trial.findings.cause for trial in trials)
     diodes, lit = sum(measured(trials, "diodes")), sum(measured(trials, "diodes_lit"))
+    handles, held = sum(measured(trials, "handles")), sum(measured(trials, "handles_held"))
     return dict(rate_of(trials)) | {
         "within_reach": rate_of(within_reach(trials)),
         "diodes_lit_share": lit / diodes if diodes else None,
+        "handles_held_share": held / handles if handles else None,
         "causes": {cause: causes[cause] for cause in get_args(Cause)},
         "quantiles": {name: _quantiles(values) for name in MEASURES if (values := measured(trials, name))},
         "privileged": any(trial.privileged for trial in trials),

@@ -136,7 +136,7 @@ def _unknown_key(key: Key, model: type[BaseModel]) -> str:
         return "unknown key; write `key: value`, with a space after the colon"
     if "." in name:
         return "unknown key; dotted keys are for `set`, so indent each part under the one before"
-    if homes := [dotted(other[:-1]) or "the top level" for other in known if other[-1] == name]:
+    if homes := [dotted(other[:-1]) or "the top level" for other in sorted(known, key=len) if other[-1] == name]:
         return f"unknown key here; it belongs under {' or '.join(homes)}, so check the indentation"
     return f"unknown key; {choices(name, siblings)}" if siblings else "unknown key"
 

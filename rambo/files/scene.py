@@ -11,20 +11,23 @@ from typing import Any
 import numpy as np
 
 from rambo.files import bundled, sense
+from rambo.files.carrier import Carrier, carrier_of, turned_about_z
+from rambo.files.carrier_sense import check_carrier
 from rambo.files.draws import placed
 from rambo.files.hints import choices, quoted
 from rambo.files.mesh import read_mesh
 from rambo.files.models import validate
-from rambo.files.schema import Scenario
+from rambo.files.schema import DiodeSection, KeepOutSection, MotionSection, Scenario, TaskSection
 from rambo.files.solid import uniform_solid
 from rambo.files.study import Trial
 from rambo.files.study_file import read_study
 from rambo.files.tree import Node
 from rambo.files.urdf import Visual, read_urdf
+from rambo.geometry.arrays import Floats
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
-from rambo.interface.briefing import Diode, Task
+from rambo.interface.briefing import Diode, Handle, KeepOut, Task
 from rambo.kinematics.arm import Arm
 
 Source = str | os.PathLike[str]
@@ -45,6 +48,14 @@ class Scene:
     arm: Arm
     urdf_path: Path
     arm_visuals: tuple[Visual, ...]
+    carrier: Carrier | None = None  # None where the target flies free
+    keep_out: tuple[KeepOut, ...] = ()
+
+    @property
+    def task_diodes(self) -> list[Diode]:
+        """In the task's order."""
+        by_name = {diode.name: diode for diode in self.diodes}
+        return [by_name[name] for name in self.task.diodes]
 
 
 def load_scene(source: Source, case: str | None = None, overrides: Mapping[str, Any] | None = None) -> Scene:
@@ -60,7 +71,7 @@ class Resolver:
 
     def trial(self, trial: Trial) -> Scene:
         scene = self.scene(trial.name, trial.scenario)
-        if trial.unturned is None:
+        if trial.unturned is None or scene.carrier:
             return scene
         # A mesh's origin may be far from its body, which a turn about the origin would swing out of view.
         before, after = (
@@ -78,29 +89,23 @@ class Resolver:
         sense.check(scenario, mesh, arm, tree)
         arm_model = urdf_path.stem if scenario.arm.model.lower() in bundled.arms() else str(urdf_path)
         scenario = _filled(scenario, mesh).with_assets(str(mesh_path), arm_model)
+        carrier = carrier_of(scenario.target.motion) if scenario.target.motion.kind == "carried" else None
+        keep_out = tuple(map(_keep_out, scenario.keep_out))
+        if carrier:
+            check_carrier(carrier, mesh, keep_out, tree)
         return Scene(
             name=name,
             scenario=scenario,
             mesh=mesh,
             mesh_path=mesh_path,
-            diodes=tuple(
-                Diode(
-                    name=lens.name, p_BD=np.array(lens.position_m), axis_B=np.array(lens.axis) / math.hypot(*lens.axis)
-                )
-                for lens in scenario.target.diodes
-            ),
-            task=Task(
-                diodes=scenario.task.diodes or (),
-                ordered=scenario.task.ordered,
-                dwell_s=scenario.task.dwell_s,
-                lens_radius_m=scenario.task.lens_radius_m,
-                acceptance_rad=math.radians(scenario.task.acceptance_deg),
-                range_m=scenario.task.range_m,
-            ),
+            diodes=tuple(map(_diode, scenario.target.diodes)),
+            task=_task(scenario.task),
             pinhole=Pinhole.centred(*scenario.camera.size_px, scenario.camera.focal_px),
             arm=arm._replace(max_accel=np.radians(scenario.arm.accel_limit_deg_s2)),
             urdf_path=urdf_path,
             arm_visuals=visuals,
+            carrier=carrier,
+            keep_out=keep_out,
         )
 
 
@@ -115,12 +120,54 @@ def _urdf_path(model: str, tree: Node) -> Path:
 
 def _filled(scenario: Scenario, mesh: Polyhedron) -> Scenario:
     """With the defaults that depend on the target."""
-    motion = scenario.target.motion
-    p_BG, inertia_per_kg = uniform_solid(mesh)
-    values = scenario.model_dump()
-    values["target"]["motion"] |= {
-        "center_of_mass_m": motion.center_of_mass_m or p_BG.tolist(),
-        "inertia_kg_m2": motion.inertia_kg_m2 or (motion.mass_kg * inertia_per_kg).tolist(),
-    }
-    values["task"]["diodes"] = scenario.task.diodes or [diode.name for diode in scenario.target.diodes]
+    motion, values = scenario.target.motion, scenario.model_dump()
+    if motion.kind == "carried":
+        values["target"]["motion"]["mount_m"] = motion.mount_m or _against_tool(mesh, motion).tolist()
+    else:
+        p_BG, inertia_per_kg = uniform_solid(mesh)
+        values["target"]["motion"] |= {
+            "center_of_mass_m": motion.center_of_mass_m or p_BG.tolist(),
+            "inertia_kg_m2": motion.inertia_kg_m2 or (motion.mass_kg * inertia_per_kg).tolist(),
+        }
+    if scenario.task.diodes is None:
+        values["task"]["diodes"] = [diode.name for diode in scenario.target.diodes]
     return Scenario.model_validate(values)
+
+
+def _against_tool(mesh: Polyhedron, motion: MotionSection) -> Floats:
+    """The mount that puts the target's rearmost point on the tool's tip: a corner, or the middle of an edge or face."""
+    turned = Pose.from_quaternion(motion.mount_xyzw, np.zeros(3)).apply(mesh.vertices)
+    return np.asarray(-turned[turned[:, 0] < turned[:, 0].min() + 1e-6].mean(0))
+
+
+def _diode(lens: DiodeSection) -> Diode:
+    axis_B = np.array(lens.axis) / math.hypot(*lens.axis)
+    return Diode(name=lens.name, p_BD=np.array(lens.position_m), axis_B=axis_B, dwell_s=lens.dwell_s)
+
+
+def _task(task: TaskSection) -> Task:
+    handles = (
+        Handle(
+            name=handle.name,
+            X_BL=Pose.from_quaternion(handle.attitude_xyzw, handle.position_m),
+            dwell_s=handle.dwell_s or task.dwell_s,
+            within_m=handle.within_m,
+            within_rad=math.radians(handle.within_deg),
+            within_m_s=handle.within_m_s,
+        )
+        for handle in task.handles
+    )
+    return Task(
+        diodes=task.diodes or (),
+        ordered=task.ordered,
+        dwell_s=task.dwell_s,
+        lens_radius_m=task.lens_radius_m,
+        acceptance_rad=math.radians(task.acceptance_deg),
+        range_m=task.range_m,
+        handles=tuple(handles),
+    )
+
+
+def _keep_out(box: KeepOutSection) -> KeepOut:
+    X_WK = turned_about_z(box.heading_deg, box.center_m)
+    return KeepOut(X_WK=X_WK, half_sizes_m=np.array(box.size_m) / 2, radius_m=box.radius_m)

@@ -4,15 +4,17 @@ import math
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import numpy as np
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, SerializerFunctionWrapHandler, model_serializer
 
 from rambo.files.hints import quoted
 
 MAX_DURATION_S = 3600
-MAX_DIODES = 64
+MAX_DIODES = MAX_HANDLES = 64
+MAX_WAYPOINTS = 500
+MAX_KEEP_OUT_BOXES = 16
 MAX_SIDE_PX = 4096
 MAX_RATE_HZ = 240  # a frame each physics step
 
@@ -26,6 +28,10 @@ Matrix = tuple[Vector, Vector, Vector]
 Coordinate = Annotated[float, Field(ge=-1000, le=1000)]
 Point = tuple[Coordinate, Coordinate, Coordinate]
 Spin = Annotated[float, Field(ge=-3600, le=3600)]
+Dwell = Annotated[float, Field(gt=0, le=MAX_DURATION_S)]
+Heading = Annotated[float, Field(ge=-360, le=360)]
+Extent = Annotated[float, Field(ge=0, le=1000)]
+TableSide = Annotated[float, Field(ge=0.25, le=10)]
 Side = Annotated[int, Field(ge=16, le=MAX_SIDE_PX)]
 
 
@@ -67,12 +73,19 @@ def _readable(name: str) -> str:
     return unicodedata.normalize("NFC", name)
 
 
+def _on_a_table(point: tuple[float, ...]) -> tuple[float, ...]:
+    if not 0.05 <= point[2] <= 10:
+        raise ValueError(f"its z is the height of the table, which must be 0.05 to 10, not {point[2]:g}")
+    return point
+
+
 def repeated(names: Iterable[str]) -> str | None:
     return next((name for name, count in Counter(names).items() if count > 1), None)
 
 
 Name = Annotated[str, AfterValidator(_readable)]
 Direction = Annotated[Vector, AfterValidator(_not_zero)]
+Attitude = Annotated[tuple[Number, Number, Number, Number], AfterValidator(_normalised)]
 Interval = Annotated[tuple[Number, Number], AfterValidator(_rising)]
 
 
@@ -96,38 +109,88 @@ class CameraSection(Section):
     renderer: Literal["fast", "pybullet"] = "fast"
 
 
-class DiodeSection(Section):
+class _MayHaveOwnDwell(Section):
+    @model_serializer(mode="wrap")
+    def _stated_keys(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        """A dwell that is left out stays out, so that a saved scenario still follows `task.dwell_s`."""
+        return {key: value for key, value in dump(self).items() if value is not None}
+
+
+class DiodeSection(_MayHaveOwnDwell):
     name: Name
     position_m: Point
     axis: Direction
+    dwell_s: Dwell | None = None
+
+
+class WaypointSection(Section):
+    t_s: float = Field(ge=0, le=1e6)
+    joints_deg: tuple[Number, Number, Number, Number, Number]
+
+
+MOTION_KEYS = {
+    "free": (
+        "position_m",
+        "attitude_xyzw",
+        "velocity_m_s",
+        "spin_deg_s",
+        "mass_kg",
+        "center_of_mass_m",
+        "inertia_kg_m2",
+    ),
+    "carried": ("base_m", "heading_deg", "table_m", "mount_m", "mount_xyzw", "repeat", "start_share", "waypoints"),
+}
 
 
 class MotionSection(Section):
-    """The centre of mass and the inertia are None only until the scenario is resolved."""
+    """Only the kind's own `MOTION_KEYS` count. Of those, none is None once the scenario is resolved."""
 
-    kind: Literal["free"] = "free"
+    kind: Literal["free", "carried"] = "free"
     position_m: Point = (1.25, 0.0, 1.35)
-    attitude_xyzw: Annotated[tuple[Number, Number, Number, Number], AfterValidator(_normalised)] = (0.0, 0.0, 0.0, 1.0)
+    attitude_xyzw: Attitude = (0.0, 0.0, 0.0, 1.0)
     velocity_m_s: Point = (0.0, 0.0, 0.0)
     spin_deg_s: tuple[Spin, Spin, Spin] = (12.0, -16.0, 9.0)
     mass_kg: float = Field(default=5.0, ge=1e-6, le=1e6)
     center_of_mass_m: Point | None = None
     inertia_kg_m2: Annotated[Matrix, AfterValidator(_possible_inertia)] | None = None
+    base_m: Annotated[Point, AfterValidator(_on_a_table)] = (1.7, 0.0, 0.85)
+    heading_deg: Heading = 180.0
+    table_m: tuple[TableSide, TableSide] = (0.6, 0.9)
+    mount_m: Point | None = None
+    mount_xyzw: Attitude = (0.0, 0.0, 0.0, 1.0)
+    repeat: bool = False
+    start_share: float = Field(default=0.0, ge=0, le=1)
+    waypoints: tuple[WaypointSection, ...] = Field(default=(), max_length=MAX_WAYPOINTS)
+
+    @model_serializer(mode="wrap")
+    def _own_keys(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return {key: value for key, value in dump(self).items() if key == "kind" or key in MOTION_KEYS[self.kind]}
 
 
 class TargetSection(Section):
     mesh: str
     units: Units = "m"
-    diodes: tuple[DiodeSection, ...] = Field(min_length=1, max_length=MAX_DIODES)
+    diodes: tuple[DiodeSection, ...] = Field(default=(), max_length=MAX_DIODES)
     motion: MotionSection = MotionSection()
+
+
+class HandleSection(_MayHaveOwnDwell):
+    name: Name
+    position_m: Point
+    attitude_xyzw: Attitude
+    dwell_s: Dwell | None = None
+    within_m: float = Field(default=0.005, ge=1e-5, le=1)
+    within_deg: float = Field(default=2.0, gt=0, le=180)
+    within_m_s: float = Field(default=0.02, ge=1e-5, le=100)
 
 
 class TaskSection(Section):
     """`diodes` is None only until the scenario is resolved."""
 
-    diodes: Annotated[tuple[Name, ...], Field(min_length=1, max_length=MAX_DIODES)] | None = None
+    diodes: Annotated[tuple[Name, ...], Field(max_length=MAX_DIODES)] | None = None
+    handles: tuple[HandleSection, ...] = Field(default=(), max_length=MAX_HANDLES)
     ordered: bool = False
-    dwell_s: float = Field(default=1.0, gt=0, le=MAX_DURATION_S)
+    dwell_s: Dwell = 1.0
     lens_radius_m: float = Field(default=0.006, ge=1e-5, le=1)
     acceptance_deg: float = Field(default=5.0, gt=0, le=90)
     range_m: Interval = (0.2, 0.45)
@@ -137,6 +200,14 @@ class WorldSection(Section):
     backdrop: Literal["space", "lab"] = "space"
     toward_sun: Direction = (-0.7, 0.4, 0.6)
     ambient: float = Field(default=0.25, ge=0, le=1)
+    gravity_m_s2: float = Field(default=0.0, ge=0, le=100)
+
+
+class KeepOutSection(Section):
+    center_m: Point
+    size_m: tuple[Extent, Extent, Extent]
+    heading_deg: Heading = 0.0
+    radius_m: Extent = 0.0
 
 
 class Seeded(Section):
@@ -150,6 +221,7 @@ class Scenario(Seeded):
     camera: CameraSection = CameraSection()
     target: TargetSection
     task: TaskSection = TaskSection()
+    keep_out: tuple[KeepOutSection, ...] = Field(default=(), max_length=MAX_KEEP_OUT_BOXES)
     world: WorldSection = WorldSection()
 
     def with_assets(self, mesh: str, arm_model: str) -> "Scenario":

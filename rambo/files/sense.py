@@ -4,12 +4,14 @@ import math
 
 import numpy as np
 
+from rambo.files.carrier_sense import check_waypoints
 from rambo.files.hints import choices, quoted
-from rambo.files.schema import METRES_PER, Scenario, Units, repeated
+from rambo.files.schema import METRES_PER, MOTION_KEYS, Scenario, Units, repeated
 from rambo.files.solid import distances, winding_number
 from rambo.files.tree import Node
 from rambo.geometry.arrays import Floats
 from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry.pose import Pose
 from rambo.kinematics.arm import Arm
 
 SMALLEST_TARGET_M, LARGEST_TARGET_M = 0.005, 20.0
@@ -22,6 +24,9 @@ def check(scenario: Scenario, mesh: Polyhedron, arm: Arm, tree: Node) -> None:
     _check_names(scenario, tree)
     for index in range(len(scenario.target.diodes)):
         _check_lens(scenario, index, mesh, tree)
+    for index in range(len(scenario.task.handles)):
+        _check_handle(scenario, index, mesh, arm, tree)
+    _check_motion(scenario, tree)
     _check_centre_of_mass(scenario, mesh, tree)
     _check_arm(scenario, arm, tree)
 
@@ -37,6 +42,8 @@ def _check_size(scenario: Scenario, mesh: Polyhedron, tree: Node) -> None:
 
 def _units_that_fit(scenario: Scenario, mesh: Polyhedron) -> Units | None:
     """Other units in which the first diode would lie on the surface."""
+    if not scenario.target.diodes:
+        return None
     p_BD = np.array(scenario.target.diodes[0].position_m)
     for units, metres in METRES_PER.items():
         scale = metres / METRES_PER[scenario.target.units]
@@ -55,6 +62,14 @@ def _check_names(scenario: Scenario, tree: Node) -> None:
             raise tree.fault(f"unknown diode {quoted(name)}; {choices(name, names)}", ["task", "diodes", index])
     if twice := repeated(wanted):
         raise tree.fault(f"lists {quoted(twice)} twice", ["task", "diodes"])
+    if not scenario.task.handles and (not names or scenario.task.diodes == ()):
+        key = ["task", "diodes"] if names else ["target", "diodes"]
+        raise tree.fault("needs at least 1 diode, unless task.handles lists a handle", key)
+    for index, handle in enumerate(scenario.task.handles):
+        if handle.name in names:
+            cause = f"a diode or another handle is already named {quoted(handle.name)}"
+            raise tree.fault(cause, ["task", "handles", index, "name"])
+        names.append(handle.name)
 
 
 def _check_lens(scenario: Scenario, index: int, mesh: Polyhedron, tree: Node) -> None:
@@ -73,6 +88,30 @@ def _check_lens(scenario: Scenario, index: int, mesh: Polyhedron, tree: Node) ->
         raise tree.fault(cause, [*key, "axis"])
     if winding_number(mesh, p_BD + normal * (gaps.min() + 1e-4)) > 0.5:
         raise tree.fault(f"{label} is buried under another part of the mesh", [*key, "position_m"])
+
+
+def _check_handle(scenario: Scenario, index: int, mesh: Polyhedron, arm: Arm, tree: Node) -> None:
+    """The tool is tested at its origin, and along the axis of each shape on the last link."""
+    handle, key = scenario.task.handles[index], ("task", "handles", index)
+    X_BL, label = Pose.from_quaternion(handle.attitude_xyzw, handle.position_m), f"handle {quoted(handle.name)}"
+    if winding_number(mesh, X_BL.p) > 0.5:
+        cause = f"{label} puts the tool inside the target; give the tool's place before it grips, in the mesh's frame"
+        raise tree.fault(cause, [*key, "position_m"])
+    capsules = arm.capsules[arm.capsule_links == len(arm.axes)]
+    p_F = np.linspace(capsules[:, :3], capsules[:, 3:6], 5).reshape(-1, 3)
+    if any(winding_number(mesh, p_B) > 0.5 for p_B in (X_BL @ Pose(arm.X_FL).inverse()).apply(p_F)):
+        cause = f"{label} puts the arm's last link inside the target; the tool points along its own z axis, here "
+        raise tree.fault(cause + _listed(X_BL.R[:, 2]), [*key, "attitude_xyzw"])
+
+
+def _check_motion(scenario: Scenario, tree: Node) -> None:
+    motion = scenario.target.motion
+    for kind, keys in MOTION_KEYS.items():
+        if kind != motion.kind and (stray := [key for key in keys if key in motion.model_fields_set]):
+            cause = f"applies to kind: {kind}, and this motion is {motion.kind}; remove it, or change the kind"
+            raise tree.fault(cause, ["target", "motion", stray[0]])
+    if motion.kind == "carried":
+        check_waypoints(motion, tree)
 
 
 def _check_centre_of_mass(scenario: Scenario, mesh: Polyhedron, tree: Node) -> None:

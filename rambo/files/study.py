@@ -1,6 +1,6 @@
 """A study: a scenario, the listed cases and random draws that vary it, and the sweep that repeats them.
 
-A bare scenario is a study that draws random tumbles.
+A bare scenario is a study that draws random tumbles, or random starts for a carrier.
 """
 
 import itertools

@@ -16,7 +16,7 @@ from rambo.files.models import validate
 from rambo.files.schema import Section
 from rambo.files.study import MAX_TRIALS, Study, is_drawn
 from rambo.files.sweep import NamedSet, read_axis
-from rambo.files.tree import Node, overlap
+from rambo.files.tree import Node, overlap, parts_of
 from rambo.files.yaml_text import read_yaml
 
 RANDOM_TUMBLE = {
@@ -24,6 +24,8 @@ RANDOM_TUMBLE = {
     "target.motion.spin_deg_s": {"direction": [10, 30]},
     "target.motion.inertia_kg_m2": "inertia",
 }
+RANDOM_START = {"target.motion.start_share": {"uniform": [0, 1]}}  # in its place, for a carried target
+_KIND = "target.motion.kind"
 _STUDY_KEYS = ("scenario", "cases", "trials", "vary", "sweep")
 
 
@@ -52,7 +54,8 @@ def read_study(source: str | os.PathLike[str], prefer_study: bool = False) -> St
     tumbles = not any(tree.child("vary") for tree in files) and (trials is not None or not cases)
     if tumbles:
         fixed = [key for layer in sets for key in layer]
-        vary = {key: Node.of(how) for key, how in RANDOM_TUMBLE.items() if not any(overlap(key, f) for f in fixed)}
+        usual = RANDOM_START if _is_carried(scenario, sets) else RANDOM_TUMBLE
+        vary = {key: Node.of(how) for key, how in usual.items() if not any(overlap(key, f) for f in fixed)}
     study = Study(
         path=path,
         scenario=scenario,
@@ -72,6 +75,13 @@ def read_study(source: str | os.PathLike[str], prefer_study: bool = False) -> St
     if listing and study.draws and (taken := next(filter(is_drawn, cases), None)):
         raise listing.fault(f"{quoted(taken)} is the name of a drawn trial; choose another", ["cases"])
     return study
+
+
+def _is_carried(scenario: Node, sets: tuple[Mapping[str, Node], ...]) -> bool:
+    for layer in sets:
+        scenario = scenario.overridden({key: node for key, node in layer.items() if overlap(key, _KIND)})
+    kind = scenario.find(parts_of(_KIND))
+    return kind is not None and str(kind.value).lower() == "carried"
 
 
 def _lineage(path: Path) -> tuple[Node, list[Node]]:

@@ -31,7 +31,7 @@ class Steps:
     laser_on: Flags  # during the step that ended here
     true_pose: Floats  # (N, 7) X_WB
     estimated_pose: Floats  # (N, 7)
-    dwell: Singles  # (N, the task's diodes) the share of each dwell that is done; 1 once lit
+    dwell: Singles  # (N, the task's diodes and then its handles) the share of each dwell that is done; 1 once lit
 
 
 @dataclass(frozen=True, eq=False)

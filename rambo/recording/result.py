@@ -28,12 +28,13 @@ class Result(BaseModel):
     success: bool
     outcome: Outcome
     detail: str  # the outcome in one line
-    finish_time_s: float | None  # when the last diode lit, in a success
+    finish_time_s: float | None  # when the last diode lit or handle was held, in a success
     sim_time_s: float
     wall_time_s: float  # from the first step to the last, less `compile_time_s`
     compile_time_s: float  # spent between those steps on compiling kernels or loading them
     diodes: tuple[str, ...]  # the task's
-    lit_at_s: dict[str, float]
+    handles: tuple[str, ...] = ()
+    lit_at_s: dict[str, float]  # a handle counts as lit once it has been held
     acquired_at_s: float | None  # the agent's first pose
     attitude_error_deg: float | None  # medians over the steps that have an estimate
     position_error_mm: float | None

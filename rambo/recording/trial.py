@@ -29,9 +29,11 @@ class Findings(BaseModel):
     finish_time_s: float | None = None
     sim_time_s: float | None = None
     cause: Cause | None = None
-    within_reach: bool | None = None  # every diode of the task
+    within_reach: bool | None = None  # every diode and handle of the task
     diodes_lit: int = 0
     diodes: int
+    handles_held: int = 0
+    handles: int = 0
     acquired_at_s: float | None = None
     attitude_error_deg: float | None = None
     position_error_mm: float | None = None

@@ -15,10 +15,11 @@ def briefing_of(scene: Scene) -> Briefing:
     return Briefing(
         mesh=Polyhedron(scene.mesh.vertices.copy(), scene.mesh.triangles.copy()),
         diodes=deepcopy(scene.diodes),
-        task=scene.task,
+        task=deepcopy(scene.task),
         time_limit_s=scene.scenario.time_limit_s,
         step_s=STEP_S,
         arm=deepcopy(scene.arm),
         cameras=(Camera(name=camera.NAME, pinhole=scene.pinhole, rate_hz=scene.scenario.camera.rate_hz),),
         floor_z_m=FLOOR_Z_M,
+        keep_out=deepcopy(scene.keep_out),
     )

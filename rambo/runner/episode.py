@@ -75,4 +75,4 @@ class Episode:
             began = perf_counter()
             frames, self._delivered = (camera.develop(exposure),), exposure
             self.stage_times_s["render"] = perf_counter() - began
-        return Observation(t_s=world.t_s, q=world.q.copy(), qd=world.qd.copy(), frames=frames, lit=world.diodes.lit)
+        return Observation(t_s=world.t_s, q=world.q.copy(), qd=world.qd.copy(), frames=frames, lit=world.dwells.lit)

@@ -1,5 +1,6 @@
 """Why a run that reached its time limit failed."""
 
+from rambo.interface import Task
 from rambo.recording.result import Outcome
 from rambo.runner.episode import Episode
 from rambo.runner.reach import out_of_reach
@@ -11,11 +12,20 @@ def cause_of_timeout(episode: Episode, acquired: bool) -> tuple[Outcome, str]:
     within = f"within {briefing.time_limit_s:g} s"
     if not acquired:
         return "never_acquired", f"the agent found no pose of the target {within}"
-    unlit = [name for name in briefing.task.diodes if name not in episode.world.diodes.lit]
-    if hopeless := out_of_reach(episode.scene, unlit):
-        return "unreachable", f"by the true motion, the arm cannot hold {_diodes(hopeless)} for the dwell {within}"
-    return "out_of_time", f"the beam did not light {_diodes(unlit)} {within}"
+    task = briefing.task
+    undone = [name for name in task.names if name not in episode.world.dwells.lit]
+    if hopeless := out_of_reach(episode.scene, undone):
+        what = " or ".join(filter(None, _by_kind(task, hopeless)))
+        return "unreachable", f"by the true motion, the arm cannot hold {what} for the dwell {within}"
+    failures = zip(("the beam did not light", "the tool did not hold"), _by_kind(task, undone), strict=True)
+    return "out_of_time", " and ".join(f"{failure} {what}" for failure, what in failures if what) + f" {within}"
 
 
-def _diodes(names: list[str]) -> str:
-    return f"diode {names[0]}" if len(names) == 1 else f"diodes {', '.join(names)}"
+def _by_kind(task: Task, names: list[str]) -> tuple[str, str]:
+    """The diodes among them in words, and the handles; either may be empty."""
+    diodes = [name for name in names if name in task.diodes]
+    return _listed("diode", diodes), _listed("handle", [name for name in names if name not in diodes])
+
+
+def _listed(kind: str, names: list[str]) -> str:
+    return f"{kind}{'s' * (len(names) > 1)} {', '.join(names)}" if names else ""

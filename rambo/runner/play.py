@@ -40,7 +40,7 @@ class Played:
 
 def play(scene: Scene, player: Player, writer: RunWriter | None = None, watcher: Watcher | None = None) -> Played:
     """`watcher` is called at every step. After Ctrl-C or SIGTERM the run is saved, and `Interrupted` is raised."""
-    recorder = Recorder(len(scene.arm.axes), len(scene.task.diodes), writer.add_chunk if writer else None)
+    recorder = Recorder(len(scene.arm.axes), len(scene.task.names), writer.add_chunk if writer else None)
     with CompileWatch() as compiling, StopRequest(lambda: compiling.busy) as stop:
         loop = _Loop(recorder, compiling, stop, watcher)
         try:
@@ -96,10 +96,10 @@ class _Loop:
                 recorder.add_times(belief.stage_times_s)
                 recorder.add_times({"agent_frame" if seen.frames else "agent_between": agent_s})
             compiled_s = compiling.seconds
-            recorder.add(seen, world.q, world.laser_on, world.target.X_WB, world.diodes.progress, belief)
-            self.t_s, self._stray_beam_s = seen.t_s, world.diodes.stray_beam_s
+            recorder.add(seen, world.q, world.laser_on, world.target.X_WB, world.dwells.progress, belief)
+            self.t_s, self._stray_beam_s = seen.t_s, world.stray_beam_s
             if len(seen.lit) > len(self._lit_at_s):
-                self._lit_at_s = dict(world.diodes.lit_at_s)
+                self._lit_at_s = dict(world.dwells.lit_at_s)
             if self._watcher:
                 self._watcher(episode, seen, belief)
             if world.ending or self._stop.made:
@@ -124,6 +124,7 @@ class _Loop:
             wall_time_s=self._wall_time_s,
             compile_time_s=self._compile_time_s,
             diodes=scene.task.diodes,
+            handles=tuple(handle.name for handle in scene.task.handles),
             lit_at_s=self._lit_at_s,
             acquired_at_s=metrics.acquired_at_s(log.steps),
             attitude_error_deg=attitude_error_deg,

@@ -1,4 +1,4 @@
-"""Whether, and when, the arm could hold each diode if it knew the target's true motion."""
+"""Whether, and when, the arm could hold each diode and handle if it knew the target's true motion."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rambo.autonomy.planning.cell import Future, cell_of
-from rambo.autonomy.planning.goals import goals_of
+from rambo.autonomy.planning.jobs import jobs_of
 from rambo.autonomy.planning.landing import earliest_landing
 from rambo.autonomy.planning.reach import limits_of
 from rambo.autonomy.planning.windows import blank_windows, reach_windows
@@ -34,7 +34,7 @@ _RELAXED: dict[str, Callable[[Arm], Arm]] = {
 
 @dataclass(frozen=True)
 class Reach:
-    """One diode's."""
+    """One diode's or handle's."""
 
     windows_s: list[tuple[float, float]]
     denied_by: str | None = None  # where there is no window
@@ -44,6 +44,8 @@ def true_motion(scene: Scene, beyond_s: float = 0.0) -> Forecast:
     """The target's poses from t = 0 to the time limit, or that much further."""
     limit_s = scene.scenario.time_limit_s + beyond_s
     t_s = np.linspace(0, limit_s, 1 + max(1, round(limit_s / SAMPLE_S)))
+    if carrier := scene.carrier:
+        return Forecast(t_s=t_s, X_WB=carrier.target_on(carrier.links_at(t_s)))
     target, X_WB = tumble_of(scene.scenario.target.motion), np.empty((len(t_s), 4, 4))
     for X in X_WB:
         X[:] = target.X_WB.matrix
@@ -52,7 +54,7 @@ def true_motion(scene: Scene, beyond_s: float = 0.0) -> Forecast:
 
 
 def out_of_reach(scene: Scene, names: Iterable[str]) -> list[str] | None:
-    """Those of the diodes that the arm can never get to and hold; None for an arm with no closed form."""
+    """Those of the diodes and handles that the arm can never get to and hold; None for an arm with no closed form."""
     if why_unsolvable(scene.arm):
         return None
     if not (names := list(names)):
@@ -62,7 +64,7 @@ def out_of_reach(scene: Scene, names: Iterable[str]) -> list[str] | None:
 
 
 def survey(scene: Scene) -> dict[str, Reach]:
-    """Each diode's windows from the time at which the arm could first land on it, or what denies it one."""
+    """Each diode's and handle's windows from when the arm could first land on it, or what denies it one."""
     if fault := why_unsolvable(scene.arm):
         raise InputError(f"windows cannot be worked out for this arm: {fault}", scene.urdf_path)
     motion, found = true_motion(scene), {}
@@ -84,17 +86,18 @@ def _first_hold_s(scene: Scene, motion: Forecast, name: str) -> float | None:
     briefing, q = briefing_of(scene), np.radians(scene.scenario.arm.start_deg)
     cell = cell_of(briefing, limits_of(briefing.arm, 0.0, 1.0, 1.0), _GAP_M)
     future = Future(0.0, float(motion.t_s[1]), motion.X_WB)
-    diode = next(diode for diode in briefing.diodes if diode.name == name)
-    windows = blank_windows(goals_of(diode, briefing.task, _CONE_SHARE), len(motion.t_s), q)
-    length = math.ceil(briefing.task.dwell_s / future.dt - 1e-9)
+    job = jobs_of(briefing, _CONE_SHARE)[name]
+    windows = blank_windows(job.goals, len(motion.t_s), q)
+    length = math.ceil(job.dwell_s / future.dt - 1e-9)
     goal, k, _ = earliest_landing(cell, future, windows, length, 0.0, np.array([q, np.zeros_like(q)]), -1.0, True)
     return None if goal < 0 else float(motion.t_s[k])
 
 
 def _limit_that_denies(scene: Scene, motion: Forecast, name: str) -> str:
     """Found by lifting the limits one at a time, and then all together."""
-    briefing = briefing_of(scene)
-    briefing = replace(briefing, task=replace(briefing.task, diodes=(name,)))
+    briefing = _only(briefing_of(scene), name)
+    if briefing.keep_out and _opens(replace(briefing, keep_out=()), briefing.arm, motion):
+        return "the keep-out volume"
     if limits := [limit for limit, relax in _RELAXED.items() if _opens(briefing, relax(briefing.arm), motion)]:
         return ", or else ".join(limits)
     if later := reach_windows(briefing, true_motion(scene, _LOOK_BEYOND_S))[name]:
@@ -104,9 +107,18 @@ def _limit_that_denies(scene: Scene, motion: Forecast, name: str) -> str:
         arm = relax(arm)
     if _opens(briefing, arm, motion):
         return "several of the arm's limits together"
-    if _opens(replace(briefing, task=replace(briefing.task, dwell_s=SAMPLE_S / 2)), arm, motion):
-        return "the arm's length: the lens faces the arm within its reach, but never for a whole dwell"
-    return "the arm's length: the lens never faces the arm within its reach"
+    what = "handle" if briefing.task.handles else "lens"
+    if _opens(_only(briefing, name, SAMPLE_S / 2), arm, motion):
+        return f"the arm's length: the {what} faces the arm within its reach, but never for a whole dwell"
+    return f"the arm's length: the {what} never faces the arm within its reach"
+
+
+def _only(briefing: Briefing, name: str, dwell_s: float | None = None) -> Briefing:
+    """With that one diode or handle as its task, and another dwell if one is given."""
+    diodes = tuple(replace(one, dwell_s=dwell_s or one.dwell_s) for one in briefing.diodes if one.name == name)
+    handles = tuple(replace(one, dwell_s=dwell_s or one.dwell_s) for one in briefing.task.handles if one.name == name)
+    task = replace(briefing.task, diodes=tuple(diode.name for diode in diodes), handles=handles)
+    return replace(briefing, diodes=diodes, task=task)
 
 
 def _opens(briefing: Briefing, arm: Arm, motion: Forecast) -> bool:

@@ -1,19 +1,21 @@
-"""A scene as things to draw: the arm's links from base to flange, then the target, then the backdrop."""
+"""A scene as things to draw: the arm's links from base to flange, the target, the backdrop, and any carrier's links."""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
 
+from rambo.files.carrier import A2_M, A3_M, D1_M, D5_M, LINKS, Carrier
 from rambo.files.scene import Scene
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import camera_pose
-from rambo.render.model import Light, Model, disc, joined, solid
+from rambo.render.model import Light, Model, box, disc, joined, solid
 from rambo.sim.backdrop import Capsule, Lab, build_lab
 
 SPACE_GRAY = 5.0
 _LUMA = np.array([0.299, 0.587, 0.114])
+NO_CARRIER = np.empty((0, 4, 4))
 _FIXED = np.eye(4)[None]
 
 
@@ -33,19 +35,36 @@ def scenery_of(scene: Scene) -> Scenery:
     backdrop = lab_of(scene).model() if world.backdrop == "lab" else joined([])
     sun_W = np.array(world.toward_sun) / math.hypot(*world.toward_sun)
     light = Light(sun_W=sun_W, ambient=world.ambient, background=SPACE_GRAY)
-    return Scenery([*links, joined([solid(scene.mesh), *lenses]), backdrop], light)
+    carrier = carrier_links(scene.carrier) if scene.carrier else []
+    return Scenery([*links, joined([solid(scene.mesh), *lenses]), backdrop, *carrier], light)
 
 
-def placed(X_W_links: Floats, X_WB: Pose) -> Floats:
+def carrier_links(carrier: Carrier) -> list[Model]:
+    boxes = [(part.link, box(Pose.of(np.eye(3), part.centre), part.half_sizes, part.albedo)) for part in carrier.parts]
+    return [joined([model for on, model in boxes if on == link]) for link in range(LINKS)]
+
+
+def placed(X_W_links: Floats, X_WB: Pose, X_W_carrier: Floats = NO_CARRIER) -> Floats:
     """The pose of each of the scenery's models."""
-    return np.concatenate([X_W_links, X_WB.matrix[None], _FIXED])
+    return np.concatenate([X_W_links, X_WB.matrix[None], _FIXED, X_W_carrier])
 
 
 def lab_of(scene: Scene) -> Lab:
-    scenario, motion = scene.scenario, scene.scenario.target.motion
+    X_WC = camera_pose(scene.arm, np.radians(scene.scenario.arm.start_deg))
+    path = _room_to_carry(scene, scene.carrier) if scene.carrier else _room_to_fly(scene)
+    return build_lab(scene.scenario.seed, scene.arm, X_WC, scene.pinhole, path)
+
+
+def _room_to_fly(scene: Scene) -> Capsule:
+    motion = scene.scenario.target.motion
     p_BG = np.array(motion.center_of_mass_m)
     p_WG = Pose.from_quaternion(motion.attitude_xyzw, motion.position_m).apply(p_BG)
     radius = float(np.linalg.norm(scene.mesh.vertices - p_BG, axis=1).max())
-    path = Capsule(p_WG, p_WG + np.array(motion.velocity_m_s) * scenario.time_limit_s, radius)
-    X_WC = camera_pose(scene.arm, np.radians(scenario.arm.start_deg))
-    return build_lab(scenario.seed, scene.arm, X_WC, scene.pinhole, path)
+    return Capsule(p_WG, p_WG + np.array(motion.velocity_m_s) * scene.scenario.time_limit_s, radius)
+
+
+def _room_to_carry(scene: Scene, carrier: Carrier) -> Capsule:
+    """From the carrier's shoulder down to the floor."""
+    reach = A2_M + A3_M + D5_M + float(np.linalg.norm(carrier.X_TB.apply(scene.mesh.vertices), axis=1).max())
+    p_W0, table = carrier.X_W0.p, math.hypot(*carrier.parts[0].half_sizes)
+    return Capsule(p_W0 + np.array([0, 0, D1_M]), p_W0 * np.array([1, 1, 0]), max(reach, table))

@@ -12,14 +12,17 @@ from rambo.files.schema import MotionSection
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
 from rambo.interface import Command
-from rambo.kinematics.forward import link_poses
+from rambo.kinematics.forward import laser_pose, link_poses
 from rambo.render.model import joined
 from rambo.sim.beam import Occluders
+from rambo.sim.carrying import Carried
 from rambo.sim.clock import STEP_S, STEPS_PER_S, last_step_within
-from rambo.sim.diodes import Diodes
+from rambo.sim.diodes import Lenses
+from rambo.sim.dwells import Dwells
+from rambo.sim.handles import Handles
 from rambo.sim.limits import LimitWatch
 from rambo.sim.mechanics import Mechanics
-from rambo.sim.scenery import Scenery, placed
+from rambo.sim.scenery import NO_CARRIER, Scenery, placed
 from rambo.sim.tumble import Tumble
 
 
@@ -30,50 +33,76 @@ class Ending:
 
 
 class World:
-    """Arm, target and diodes. The arrays and poses that it shows are never changed; a step makes new ones."""
+    """Arm, target and task. The arrays and poses that it shows are never changed; a step makes new ones."""
 
     def __init__(self, scene: Scene, scenery: Scenery) -> None:
         self.step, self.laser_on = 0, False
         self.q = np.radians(scene.scenario.arm.start_deg)
         self.qd = np.zeros_like(self.q)
-        self.target = tumble_of(scene.scenario.target.motion)
+        self.target = Carried(scene.carrier) if scene.carrier else tumble_of(scene.scenario.target.motion)
         flange = len(self.q)  # the beam starts inside it
         occluders = Occluders([joined([]) if k == flange else model for k, model in enumerate(scenery.models)])
-        self.diodes = Diodes(scene.diodes, scene.task, occluders)
-        self._arm, self._limits = scene.arm, LimitWatch(scene.arm)
+        self.dwells = Dwells(scene.task_diodes, scene.task)
+        self.stray_beam_s = 0.0  # with the laser on and no lens of the task under it
+        self._arm, self._task, self._limits = scene.arm, scene.task, LimitWatch(scene.arm)
+        self._lenses = Lenses(scene.task_diodes, scene.task, occluders)
+        self._handles = Handles(scene.task.handles, self._tool_on_target())
         self._last_step = last_step_within(scene.scenario.time_limit_s)
-        self._mechanics = Mechanics(scene.urdf_path, scene.arm, self.q, scene.mesh)
+        self._mechanics = Mechanics(scene, self.q)
         self.ending = self._judge()
 
     @property
     def t_s(self) -> float:
         return self.step / STEPS_PER_S
 
+    @property
+    def diodes(self) -> Dwells:
+        """Another name for `dwells`."""
+        return self.dwells
+
     def advance(self, command: Command) -> None:
         """Take one physics step."""
         if self.ending:
             raise RuntimeError(f"the episode is over ({self.ending.detail}); reset it")
         self.q, self.qd = self._mechanics.drive(self._checked("q", command.q), self._checked("qd", command.qd))
-        self.target.advance(STEP_S)
         self.step, self.laser_on = self.step + 1, bool(command.laser_on)
-        if self.laser_on:
-            X_W_links, X_WB = link_poses(self._arm, self.q), self.target.X_WB
-            self.diodes.shine(self.step, X_W_links[-1].dot(self._arm.X_FL), X_WB.matrix, placed(X_W_links, X_WB))
+        if isinstance(self.target, Carried):
+            self.target.go_to(self.step)
         else:
-            self.diodes.darken()
+            self.target.advance(STEP_S)
+        met = self._shine() if self.laser_on else []
+        if self._task.handles:
+            met += [len(self._task.diodes) + k for k in self._handles.held(self._tool_on_target())]
+        self.dwells.count(self.step, met)
         self.ending = self._judge()
 
     def close(self) -> None:
         self._mechanics.close()
 
+    @property
+    def _carrier_links(self) -> Floats:
+        return self.target.X_W_links if isinstance(self.target, Carried) else NO_CARRIER
+
+    def _shine(self) -> list[int]:
+        X_W_links, X_WB = link_poses(self._arm, self.q), self.target.X_WB
+        X_WM = placed(X_W_links, X_WB, self._carrier_links)
+        hit = self._lenses.hit(X_W_links[-1].dot(self._arm.X_FL), X_WB.matrix, X_WM)
+        if not hit:
+            self.stray_beam_s += STEP_S
+        return hit
+
+    def _tool_on_target(self) -> Pose:
+        return self.target.X_WB.inverse() @ laser_pose(self._arm, self.q)
+
     def _judge(self) -> Ending | None:
         """A fault outweighs a diode that lights at the same step."""
-        if what := self._mechanics.touching(self.q, self.target.X_WB):
+        if what := self._mechanics.touching(self.q, self.target.X_WB, self._carrier_links):
             return Ending("collision", f"the arm touches {what} at {self.t_s:.3f} s")
         if fault := self._limits.fault(self.step, self.q):
             return Ending("limit", f"{fault}, at {self.t_s:.3f} s")
-        if self.diodes.all_lit:
-            return Ending("success", f"every diode is lit at {self.t_s:.3f} s")
+        if self.dwells.all_lit:
+            done = {"every diode is lit": self._task.diodes, "every handle is held": self._task.handles}
+            return Ending("success", f"{' and '.join(words for words in done if done[words])} at {self.t_s:.3f} s")
         if self.step >= self._last_step:
             return Ending("time_limit", f"the time is up at {self.t_s:.3f} s")
         return None
@@ -91,7 +120,7 @@ class World:
 
 
 def tumble_of(motion: MotionSection) -> Tumble:
-    """The target at t = 0."""
+    """A free target at t = 0."""
     return Tumble(
         X_WB=Pose.from_quaternion(motion.attitude_xyzw, motion.position_m),
         w_WB_B=np.radians(motion.spin_deg_s),

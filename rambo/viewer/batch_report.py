@@ -13,8 +13,11 @@ _CAUSES = {
     "never_acquired": ("Never acquired", "The agent never had a pose."),
     "wrong_pose": ("Wrong pose", "It followed the target in a pose that was far off."),
     "track_lost": ("Track lost", "It found the target, and then went without it."),
-    "unreachable": ("Diode never reachable", "By the true motion, the arm could not hold some diode for its dwell."),
-    "out_of_time": ("Out of time", "The pose was sound and each diode could be held, but time ran out."),
+    "unreachable": (
+        "Diode never reachable",
+        "By the true motion, the arm could not hold some diode or handle for its dwell.",
+    ),
+    "out_of_time": ("Out of time", "The pose was sound and each diode and handle could be held, but time ran out."),
     "collision": ("Collision", "The arm touched the target, the floor or itself."),
     "limit": ("Limit", "A joint broke its range, speed or acceleration limit."),
     "error": ("Error", "The trial raised an exception, crashed or hung."),

@@ -14,7 +14,7 @@ from rambo.viewer.floor import draw_floor, shaded
 from rambo.viewer.marks import Outline, chained, dots
 from rambo.viewer.orbit import close_up, whole_cell
 from rambo.viewer.replay import Moment, Replay
-from rambo.viewer.tags import draw_diodes
+from rambo.viewer.tags import draw_sites
 
 FOCAL_PER_HEIGHT = 1.7
 
@@ -26,7 +26,7 @@ class CellView:
         scene, self._outline = replay.scene, outline
         self._pinhole = Pinhole.centred(width, height, FOCAL_PER_HEIGHT * height)
         self._renderer = ColourRenderer(self._pinhole)
-        self._moving = [*looks.arm_links(scene), looks.target(scene)]
+        self._moving = [*looks.arm_links(scene), looks.target(scene), *looks.carrier_links(scene)]
         self._extremes = [_extremes(solid) for solid in self._moving]
         self._clutter = looks.clutter(scene)
         self._floor: tuple[bytes, Image] | None = None
@@ -39,7 +39,8 @@ class CellView:
         if self.following:
             self.orbit = replace(self.orbit, focus_W=moment.X_WB.apply(replay.scene.mesh.centre))
         X_CW = self.orbit.X_WC.inverse()
-        image = self._draw_bodies(replay, X_CW, [*map(Pose, moment.X_W_links), moment.X_WB])
+        X_WM = [*map(Pose, moment.X_W_links), moment.X_WB, *map(Pose, moment.X_W_carrier)]
+        image = self._draw_bodies(replay, X_CW, X_WM)
         if moment.believed_X_WB:
             front, back = self._outline.seen(X_CW @ moment.believed_X_WB)
             self._renderer.stroke(image, back, theme.ESTIMATE, 1.0, 0.5, behind=0.3)
@@ -47,7 +48,10 @@ class CellView:
         self._draw_intentions(image, X_CW, replay, moment)
         if moment.laser_on:
             self._draw_beam(image, X_CW, replay, moment)
-        draw_diodes(self._renderer, image, X_CW, replay, moment)
+        for handle, dwell in zip(replay.scene.task.handles, moment.dwell[len(replay.diodes) :], strict=True):
+            jaws = (X_CW @ moment.X_WB @ handle.X_BL).apply(marks.JAWS_L)
+            self._renderer.stroke(image, jaws, theme.dwell_colour(dwell), 2.5, behind=0.4)
+        draw_sites(self._renderer, image, X_CW, replay, moment)
         return image
 
     def _draw_bodies(self, replay: Replay, X_CW: Pose, X_WM: list[Pose]) -> Image:
@@ -67,15 +71,15 @@ class CellView:
 
     def _draw_intentions(self, image: Image, X_CW: Pose, replay: Replay, moment: Moment) -> None:
         stroke, paths = self._renderer.stroke, marks.goal_paths(replay, moment)
-        for diode in replay.diodes:
-            if diode.name in paths:
-                path = X_CW.apply(paths[diode.name])
-                is_next = bool(moment.visits) and moment.visits[0].diode == diode.name
+        for site in replay.sites:
+            if site.name in paths:
+                path = X_CW.apply(paths[site.name])
+                is_next = bool(moment.visits) and moment.visits[0].diode == site.name
                 fading = np.linspace(1, 0.05, len(path) - 1) * (1 if is_next else 0.7)
                 stroke(image, chained(path), theme.GOAL, 3 if is_next else 2, fading, behind=0.2)
                 stroke(image, dots(path[0]), theme.GOAL, 9 if is_next else 7, behind=0.3)
                 if moment.believed_X_WB:
-                    lens = (X_CW @ moment.believed_X_WB).apply(diode.p_BD)
+                    lens = (X_CW @ moment.believed_X_WB).apply(site.p_BS)
                     stroke(image, chained(np.linspace(lens, path[0], 24))[::2], theme.GOAL, 1, 0.55)
         stroke(image, dots(X_CW.apply(marks.planned_reach(replay, moment))), theme.REACH, 3, 0.9, behind=0.25)
 

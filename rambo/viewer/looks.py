@@ -1,10 +1,14 @@
 """How the cell's bodies look from outside. None of this reaches the wrist camera or the physics."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from rambo.files.carrier import LINKS
 from rambo.files.scene import Scene
 from rambo.geometry.arrays import Floats
 from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry.pose import Pose
 from rambo.kinematics.arm import Arm
 from rambo.render.model import box
 from rambo.render.solids import Solid, faceted, merged, smoothed, turned
@@ -12,6 +16,7 @@ from rambo.sim.scenery import lab_of
 
 TARGET, LENS = (214, 220, 230), (20, 22, 28)
 HOUSING, CAP, PLINTH = (92, 100, 116), (237, 120, 33), (70, 77, 91)
+CARRIER, CARRIER_TRIM, TABLE = (96, 150, 170), (64, 92, 110), (120, 104, 88)
 CLUTTER = np.array([66, 78, 98])
 
 
@@ -30,12 +35,27 @@ def target(scene: Scene) -> Solid:
     return merged([faceted(scene.mesh, TARGET), *(turned(lens, d.p_BD, d.axis_B, LENS) for d in scene.diodes)])
 
 
+def carrier_links(scene: Scene) -> list[Solid]:
+    """The first has the table."""
+    if scene.carrier is None:
+        return []
+    links: list[list[Solid]] = [[] for _ in range(LINKS)]
+    for part in scene.carrier.parts:
+        colour = TABLE if part.name == "table" else CARRIER if part.link in (1, 2, 3) else CARRIER_TRIM
+        links[part.link].append(_block(Pose.of(np.eye(3), part.centre), part.half_sizes, colour))
+    return [merged(parts) for parts in links]
+
+
 def clutter(scene: Scene) -> list[Solid]:
     """The lab's boxes and struts, in the world's frame."""
     if scene.scenario.world.backdrop != "lab":
         return []
-    models = [(box(piece.X_WP, piece.half_sizes, 1), piece.albedo) for piece in lab_of(scene).pieces]
-    return [faceted(Polyhedron(m.vertices, m.triangles()[0]), list(CLUTTER * (0.6 + a / 2))) for m, a in models]
+    return [_block(p.X_WP, p.half_sizes, list(CLUTTER * (0.6 + p.albedo / 2))) for p in lab_of(scene).pieces]
+
+
+def _block(X_MP: Pose, half_sizes: Floats, colour: Sequence[float]) -> Solid:
+    model = box(X_MP, half_sizes, 1)
+    return faceted(Polyhedron(model.vertices, model.triangles()[0]), colour)
 
 
 def _capsules(arm: Arm, link: int) -> list[Solid]:

@@ -17,6 +17,9 @@ from rambo.viewer.theme import BEAM
 
 GOAL_AHEAD_S = 3.0
 STRAY_BEAM_M = 4.0
+JAWS_L = 0.03 * np.array(  # the segments of an open gripper, which marks a handle's pose
+    [[[0, -1, 0], [0, 1, 0]], [[0, -1, 0], [0, -1, 1.5]], [[0, 1, 0], [0, 1, 1.5]], [[0, 0, 0], [0, 0, -1]]]
+)
 _SHARP_RAD = math.radians(12)
 _CURVE_POINTS = 48
 
@@ -57,7 +60,7 @@ def draw_spot(renderer: ColourRenderer, image: Image, p_C: Floats) -> None:
 
 
 def goal_paths(replay: Replay, moment: Moment) -> dict[str, Floats]:
-    """For each unlit diode, where the forecast puts the point on its axis at the middle of the range, from now on."""
+    """For each site that is not done, where the forecast puts its goal point from now on."""
     table, row = replay.log.forecasts, latest(replay.log.forecasts, moment.t_s)
     if row is None:
         return {}
@@ -66,10 +69,10 @@ def goal_paths(replay: Replay, moment: Moment) -> dict[str, Floats]:
     if len(t_s) < 2 or t_s[-1] <= moment.t_s or not np.isfinite(poses).all():
         return {}
     times = np.linspace(moment.t_s, min(t_s[-1], moment.t_s + GOAL_AHEAD_S), _CURVE_POINTS)
-    R_WB, standoff_m = Rotation.from_quat(poses[:, 3:]).as_matrix(), np.mean(replay.scene.task.range_m)
+    R_WB = Rotation.from_quat(poses[:, 3:]).as_matrix()
     return {
-        diode.name: _resampled(t_s, R_WB @ (diode.p_BD + standoff_m * diode.axis_B) + poses[:, :3], times)
-        for diode, dwell in zip(replay.diodes, moment.dwell, strict=True)
+        site.name: _resampled(t_s, R_WB @ site.p_BG + poses[:, :3], times)
+        for site, dwell in zip(replay.sites, moment.dwell, strict=True)
         if dwell < 1
     }
 

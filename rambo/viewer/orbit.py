@@ -46,9 +46,11 @@ def whole_cell(replay: Replay, pinhole: Pinhole) -> Orbit:
     joints = np.concatenate([link_poses(scene.arm, q)[1:, :3, 3] for q in steps.q[some]])
     centres = np.array([replay.at(t_s).X_WB.apply(scene.mesh.centre) for t_s in steps.t_s[some]])
     room_m = scene.mesh.radius + 0.7 * np.mean(scene.task.range_m)  # for the goals round the target
-    if replay.live:  # the arm has yet to show where it goes
+    if replay.live and not scene.carrier:  # the arm has yet to show where it goes
         drift = np.array(scene.scenario.target.motion.velocity_m_s) * min(scene.scenario.time_limit_s, 20)
         centres, room_m = np.vstack([centres, centres[0] + drift]), room_m + 0.25
+    if scene.carrier:
+        joints, room_m = np.vstack([joints, replay.at(0).X_W_carrier[:, :3, 3]]), room_m + 0.25 * replay.live
     star = np.vstack([np.eye(3), -np.eye(3)])[:, None]
     points = np.vstack([*(joints + 0.17 * star), *(centres + room_m * star)])
     x, y, _ = centres[0] - scene.arm.X_W0[:3, 3]

@@ -1,5 +1,7 @@
 """The whole picture of one instant. The window, the video and the report all show this."""
 
+import numpy as np
+
 from rambo.geometry.arrays import Image
 from rambo.viewer import canvas, theme
 from rambo.viewer.camera_view import CameraView
@@ -53,7 +55,9 @@ def _draw_headings(image: Image, replay: Replay, moment: Moment, remark: str) ->
     canvas.fade(image[:110], DARK, 0.7)  # so that text can be read over a white arm
     canvas.fade(image[:-55:-1], DARK, 0.55)
     canvas.write(image, 20, 28, replay.scene.name, 22, bold=True, room=width - 220)
-    x = 20 + canvas.write(image, 20, 56, f"{(moment.dwell >= 1).sum()} of {len(moment.dwell)} lit", 15, theme.MUTED)
+    kinds = zip(np.split(moment.dwell >= 1, [len(replay.diodes)]), ("lit", "held"), strict=True)
+    tally = ", ".join(f"{done.sum()} of {len(done)} {word}" for done, word in kinds if len(done))
+    x = 20 + canvas.write(image, 20, 56, tally, 15, theme.MUTED)
     if moment.phase:
         canvas.dot(image, x + 20, 56, 5, theme.phase_colour(moment.phase))
         x += 32 + canvas.write(image, x + 32, 56, moment.phase, 15, room=200)

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +18,18 @@ from rambo.kinematics.forward import link_poses
 from rambo.recording.folder import LOG, SCENARIO, read_run
 from rambo.recording.log import Log, entries, latest
 from rambo.recording.result import Result
+from rambo.sim.scenery import NO_CARRIER
 
 SAME_EVENT_S = 0.05  # changes that follow each other this closely are one event, at the last of them
+
+
+class Site(NamedTuple):
+    """Where on the target a diode or a handle is marked."""
+
+    name: str
+    p_BS: Floats  # a lens's centre, or the tool's place at a handle
+    outward_B: Floats
+    p_BG: Floats  # the goal point; for a diode, at the middle of the range
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -32,9 +43,10 @@ class Moment:
     laser_on: bool
     X_WB: Pose
     believed_X_WB: Pose | None
-    dwell: Floats  # of each diode of the task
+    X_W_carrier: Floats  # its links, by the scenario; none where the target is free
+    dwell: Floats  # of each site
     phase: str
-    visits: tuple[Visit, ...]  # planned, to diodes that are not lit yet
+    visits: tuple[Visit, ...]  # planned, to sites that are not done yet
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,8 +63,14 @@ class Replay:
     @cached_property
     def diodes(self) -> list[Diode]:
         """The task's, in the order of the log's columns."""
-        by_name = {diode.name: diode for diode in self.scene.diodes}
-        return [by_name[name] for name in self.scene.task.diodes]
+        return self.scene.task_diodes
+
+    @cached_property
+    def sites(self) -> list[Site]:
+        """The task's diodes and then its handles, as the log's columns are."""
+        standoff_m = np.mean(self.scene.task.range_m)
+        lenses = [Site(one.name, one.p_BD, one.axis_B, one.p_BD + standoff_m * one.axis_B) for one in self.diodes]
+        return lenses + [Site(one.name, one.X_BL.p, -one.X_BL.R[:, 2], one.X_BL.p) for one in self.scene.task.handles]
 
     @cached_property
     def events_s(self) -> Floats:
@@ -90,6 +108,7 @@ class Replay:
             laser_on=bool(steps.laser_on[step]),
             X_WB=pose_of(steps.true_pose[step]),
             believed_X_WB=known_pose(steps.estimated_pose[step]),
+            X_W_carrier=self.scene.carrier.links_at(t_s) if self.scene.carrier else NO_CARRIER,
             dwell=steps.dwell[step].astype(float),
             phase="" if phase is None else str(self.log.phases.name[phase]),
             visits=self._visits(t_s, step),
@@ -99,7 +118,7 @@ class Replay:
         table, row = self.log.visits, latest(self.log.visits, t_s)
         if row is None:
             return ()
-        dwells = zip(self.scene.task.diodes, self.log.steps.dwell[step], strict=True)
+        dwells = zip(self.scene.task.names, self.log.steps.dwell[step], strict=True)
         unlit, some = {name for name, dwell in dwells if dwell < 1}, entries(table, row)
         planned = zip(table.diode[some].tolist(), table.from_s[some], table.until_s[some], strict=True)
         return tuple(Visit(diode=name, from_s=start, until_s=end) for name, start, end in planned if name in unlit)
@@ -113,7 +132,7 @@ def open_replay(folder: Path) -> Replay:
     scene, steps = load_scene(folder / SCENARIO), recording.log.steps
     if not len(steps.t_s):
         raise InputError("holds no steps: the run was stopped before its first", folder / LOG)
-    if steps.q.shape[1:] != (len(scene.arm.axes),) or steps.dwell.shape[1:] != (len(scene.task.diodes),):
+    if steps.q.shape[1:] != (len(scene.arm.axes),) or steps.dwell.shape[1:] != (len(scene.task.names),):
         raise InputError("does not have the joints and task diodes that the log has", folder / SCENARIO)
     if not (np.isfinite(steps.q).all() and np.isfinite(steps.true_pose).all()):
         raise InputError("damaged: a joint angle or a true pose is not a number", folder / LOG)

@@ -38,23 +38,27 @@ def pose_chart(replay: Replay, pose: series.PoseErrors) -> str | None:
 
 
 def motion_chart(replay: Replay) -> str | None:
-    estimates = replay.log.estimates
-    t_s, true_inertia = series.estimate_times(replay), series.true_inertia(replay)
+    """A carried target's inertia has no bearing on its motion, and is left out."""
+    estimates, t_s, is_free = replay.log.estimates, series.estimate_times(replay), replay.scene.carrier is None
     if not (np.isfinite(estimates.w_WB_B).any() or np.isfinite(estimates.inertia_B).any()):
         return None
     spin, true_spin = np.degrees(estimates.w_WB_B), np.degrees(series.true_spin(replay, t_s))
-    known = np.isfinite(estimates.inertia_B).all((1, 2))
-    moments = np.full((len(t_s), 3), np.nan)
-    moments[known] = np.linalg.eigvalsh(estimates.inertia_B[known])
-    true_moments = np.tile(np.linalg.eigvalsh(true_inertia), (len(t_s), 1))
     with chart(4.8) as figure:
-        panels = _over_time(figure, replay, 2, 2)
+        panels = _over_time(figure, replay, 2, 2 if is_free else 1)
         _against_truth(panels[0], "Spin in the target's frame (°/s)", t_s, spin, true_spin, ["x", "y", "z"])
-        _against_truth(panels[1], "Principal moments (sum 3)", t_s, moments, true_moments, ["least", "middle", "most"])
-        _logarithmic(panels[2], "Spin error (°/s)", t_s, np.linalg.norm(spin - true_spin, axis=1))
-        wrong = np.linalg.norm(estimates.inertia_B - true_inertia, axis=(1, 2)) / np.linalg.norm(true_inertia)
-        _logarithmic(panels[3], "Inertia tensor error (%)", t_s, 100 * wrong)
+        _logarithmic(panels[len(panels) // 2], "Spin error (°/s)", t_s, np.linalg.norm(spin - true_spin, axis=1))
+        if is_free:
+            _draw_inertia(panels[1], panels[3], t_s, estimates.inertia_B, series.true_inertia(replay))
         return inline(figure)
+
+
+def _draw_inertia(above: Axes, below: Axes, t_s: Floats, inertia_B: Floats, true_inertia: Floats) -> None:
+    known, moments = np.isfinite(inertia_B).all((1, 2)), np.full((len(t_s), 3), np.nan)
+    moments[known] = np.linalg.eigvalsh(inertia_B[known])
+    true_moments = np.tile(np.linalg.eigvalsh(true_inertia), (len(t_s), 1))
+    _against_truth(above, "Principal moments (sum 3)", t_s, moments, true_moments, ["least", "middle", "most"])
+    wrong = np.linalg.norm(inertia_B - true_inertia, axis=(1, 2)) / np.linalg.norm(true_inertia)
+    _logarithmic(below, "Inertia tensor error (%)", t_s, 100 * wrong)
 
 
 def aim_chart(replay: Replay, aim: series.Aim) -> str | None:

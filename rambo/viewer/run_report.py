@@ -12,6 +12,7 @@ from rambo.evaluation import metrics
 from rambo.files.disk import decode, read_bytes
 from rambo.geometry.arrays import Floats
 from rambo.recording.folder import AGENT, REPORT, SCENARIO
+from rambo.recording.log import Singles
 from rambo.viewer import run_charts, series
 from rambo.viewer.page import data_url, write_page
 from rambo.viewer.picture import Picture
@@ -37,7 +38,7 @@ def write_run_report(
         tiles=_tiles(replay, aim, gaps),
         poster=_poster(replay),
         video=_video(replay, progress) if video else None,
-        diodes=_diodes(replay, aim),
+        tables={"Diodes": _diodes(replay, aim), "Handles": _handles(replay)},
         within=pose.share_within(3),
         pose=run_charts.pose_chart(replay, pose),
         motion=run_charts.motion_chart(replay),
@@ -50,34 +51,45 @@ def write_run_report(
 
 
 def _tiles(replay: Replay, aim: series.Aim, gaps: dict[str, Floats]) -> dict[str, str]:
-    dwell, result = replay.log.steps.dwell[-1], replay.result
+    result, (lit, held) = replay.result, np.split(replay.log.steps.dwell[-1] >= 1, [len(replay.diodes)])
+    kinds = {"diodes lit": lit, "handles held": held}
     radians, metres = metrics.pose_errors(replay.log.steps)
     pace = f", {result.sim_time_s / result.wall_time_s:.1f}× real time" if result and result.wall_time_s > 0 else ""
     return {
-        "diodes lit": f"{(dwell >= 1).sum()} of {len(dwell)}",
+        **{title: f"{done.sum()} of {len(done)}" for title, done in kinds.items() if len(done)},
         f"simulated{pace}": f"{replay.end_s:.2f} s",
         "median attitude error": _summary(np.median, radians, angle),
         "median position error": _summary(np.median, metres, length),
-        "median aim error": _summary(np.median, aim.miss_m, length),
+        **({"median aim error": _summary(np.median, aim.miss_m, length)} if replay.diodes else {}),
         "least clearance": _summary(np.min, np.array([*gaps.values()]), length),
     }
 
 
 def _diodes(replay: Replay, aim: series.Aim) -> list[dict[str, str]]:
+    return [
+        {"Diode": diode.name} | _dwells(replay, dwell, "lit", aim)
+        for diode, dwell in zip(replay.diodes, replay.log.steps.dwell.T, strict=False)
+    ]
+
+
+def _handles(replay: Replay) -> list[dict[str, str]]:
     rows = []
-    for name, dwell in zip(replay.scene.task.diodes, replay.log.steps.dwell.T, strict=True):
-        lit, holding = replay.spans(dwell >= 1), (dwell > 0) & (dwell < 1)
-        rows.append(
-            {
-                "Diode": name,
-                "Lit at": f"{lit[0][0]:.2f} s" if lit else "not lit",
-                "Dwells begun": str(max(len(replay.spans(holding)), len(lit))),
-                "Longest dwell": f"{dwell.max():.0%}",
-                "Worst miss in a dwell": _summary(np.max, aim.miss_m[holding], length),
-                "Worst angle": _summary(np.max, aim.angle_rad[holding], angle),
-            }
-        )
+    for handle, dwell in zip(replay.scene.task.handles, replay.log.steps.dwell.T[len(replay.diodes) :], strict=True):
+        hold = series.hold(replay, handle)
+        speed = _summary(np.max, hold.speed_m_s[(dwell > 0) & (dwell < 1)], lambda m_s: f"{length(m_s)}/s")
+        rows.append({"Handle": handle.name} | _dwells(replay, dwell, "held", hold) | {"Worst speed": speed})
     return rows
+
+
+def _dwells(replay: Replay, dwell: Singles, verb: str, errors: series.Aim | series.Hold) -> dict[str, str]:
+    done, holding = replay.spans(dwell >= 1), (dwell > 0) & (dwell < 1)
+    return {
+        f"{verb.capitalize()} at": f"{done[0][0]:.2f} s" if done else f"not {verb}",
+        "Dwells begun": str(max(len(replay.spans(holding)), len(done))),
+        "Longest dwell": f"{dwell.max():.0%}",
+        "Worst miss in a dwell": _summary(np.max, errors.miss_m[holding], length),
+        "Worst angle": _summary(np.max, errors.angle_rad[holding], angle),
+    }
 
 
 def _summary(statistic: Callable[[Floats], float | np.floating], values: Floats, worded: Callable[[float], str]) -> str:
@@ -88,7 +100,8 @@ def _summary(statistic: Callable[[Floats], float | np.floating], values: Floats,
 def _poster(replay: Replay) -> str:
     """The middle of the last dwell in a success, and otherwise the end."""
     succeeded = replay.result is not None and replay.result.success
-    t_s, jpeg = replay.end_s - (replay.scene.task.dwell_s / 2 if succeeded else 0), io.BytesIO()
+    under_half_s = replay.log.steps.t_s[replay.log.steps.dwell.min(1) <= 0.5]
+    t_s, jpeg = float(under_half_s[-1]) if succeeded else replay.end_s, io.BytesIO()
     PIL.Image.fromarray(Picture(replay).draw(replay, t_s)).save(jpeg, "JPEG", quality=90, subsampling=0)
     return data_url(jpeg.getvalue(), "image/jpeg")
 

@@ -5,10 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from rambo.evaluation.accuracy import transforms
+from rambo.evaluation.accuracy import gaps_to_carrier, transforms
+from rambo.evaluation.metrics import pose_differences
 from rambo.geometry.arrays import Floats
+from rambo.interface import Handle
 from rambo.kinematics.clearance import clearances, envelope_of
 from rambo.kinematics.forward import laser_pose
+from rambo.recording.log import pose_rows
 from rambo.sim.limits import ACCEL_WINDOW_STEPS
 from rambo.sim.mechanics import FLOOR_Z_M
 from rambo.viewer.replay import Replay
@@ -31,6 +34,14 @@ class Aim(NamedTuple):
     miss_m: Floats  # from the lens's centre, in its plane
     angle_rad: Floats  # from its axis
     range_m: Floats
+
+
+class Hold(NamedTuple):
+    """At each step, the tool against one handle."""
+
+    miss_m: Floats
+    angle_rad: Floats
+    speed_m_s: Floats  # as seen from the target
 
 
 def pose_errors(replay: Replay) -> PoseErrors:
@@ -70,6 +81,8 @@ def true_inertia(replay: Replay) -> Floats:
 
 def aim(replay: Replay) -> Aim:
     steps, on = replay.log.steps, replay.log.steps.laser_on
+    if not replay.diodes:
+        return Aim(*np.full((3, len(on)), np.nan))
     X_WL = np.reshape([laser_pose(replay.scene.arm, q).matrix for q in steps.q[on]], (-1, 4, 4))
     X_BL = np.linalg.inv(transforms(steps.true_pose[on])) @ X_WL
     to_lens = np.array([diode.p_BD for diode in replay.diodes]) - X_BL[:, None, :3, 3]
@@ -85,6 +98,15 @@ def aim(replay: Replay) -> Aim:
     return Aim(*series)
 
 
+def hold(replay: Replay, handle: Handle) -> Hold:
+    steps = replay.log.steps
+    X_WL = np.array([laser_pose(replay.scene.arm, q).matrix for q in steps.q])
+    X_BL = pose_rows(np.linalg.inv(transforms(steps.true_pose)) @ X_WL)
+    radians, metres = pose_differences(X_BL, pose_rows(handle.X_BL.matrix[None]))
+    speeds = np.linalg.norm(np.diff(X_BL[:, :3], axis=0), axis=1) / np.diff(steps.t_s)
+    return Hold(metres, radians, np.append(np.nan, speeds))
+
+
 def limit_shares(replay: Replay) -> tuple[Floats, Floats]:
     """Each joint's speed and acceleration over its limit at each step, measured as the simulator's rules do."""
     steps, arm, window = replay.log.steps, replay.scene.arm, ACCEL_WINDOW_STEPS
@@ -98,7 +120,9 @@ def gaps(replay: Replay) -> dict[str, Floats]:
     """At each step, a lower bound on the arm's distance from each thing that it may touch."""
     scene, steps = replay.scene, replay.log.steps
     metres = clearances(scene.arm, steps.q, envelope_of(scene.mesh), transforms(steps.true_pose), FLOOR_Z_M)
-    named = zip(("the target", "the floor", "itself"), metres.T, strict=True)
+    named = list(zip(("the target", "the floor", "itself"), metres.T, strict=True))
+    if scene.carrier:
+        named.append(("the carrier", gaps_to_carrier(steps, scene.arm, scene.carrier)))
     return {name: np.maximum(gap, 0) for name, gap in named if np.isfinite(gap).all()}
 
 

@@ -1,4 +1,4 @@
-"""One instant in figures: how wrong the agent is, and where each diode stands."""
+"""One instant in figures: how wrong the agent is, and where each diode and handle stands."""
 
 import math
 
@@ -20,7 +20,7 @@ def draw_status(replay: Replay, moment: Moment, width: int, height: int) -> Imag
         canvas.write(image, x, 20, title, 13, theme.MUTED)
         canvas.write(image, x, 45, value, 19, room=(width - PAD_PX) / 3 - 6)
     canvas.fill(image, PAD_PX, 65, width - PAD_PX, 66, theme.TRACK)
-    names, planned = replay.scene.task.diodes, {visit.diode: visit.from_s for visit in reversed(moment.visits)}
+    names, planned = replay.scene.task.names, {visit.diode: visit.from_s for visit in reversed(moment.visits)}
     name_px = max(canvas.width_of(name, 14, bold=True, room=130) for name in names)
     by_urgency = sorted(range(len(names)), key=lambda k: (moment.dwell[k] >= 1, planned.get(names[k], math.inf)))
     for row, k in enumerate(sorted(by_urgency[:ROWS])):
@@ -47,9 +47,10 @@ def _figures(replay: Replay, moment: Moment) -> dict[str, str]:
     return {"attitude error": attitude, "position error": position, "estimated spin": spin}
 
 
-def _state(replay: Replay, moment: Moment, diode: int, planned_s: float | None) -> str:
-    if moment.dwell[diode] >= 1:
-        return f"lit at {replay.log.steps.t_s[np.argmax(replay.log.steps.dwell[:, diode] >= 1)]:.2f} s"
-    if moment.dwell[diode] > 0:
-        return f"dwell {moment.dwell[diode]:.0%}"
-    return "unlit" if planned_s is None else f"due in {max(0, planned_s - moment.t_s):.1f} s"
+def _state(replay: Replay, moment: Moment, site: int, planned_s: float | None) -> str:
+    done, undone = ("lit", "unlit") if site < len(replay.diodes) else ("held", "not held")
+    if moment.dwell[site] >= 1:
+        return f"{done} at {replay.log.steps.t_s[np.argmax(replay.log.steps.dwell[:, site] >= 1)]:.2f} s"
+    if moment.dwell[site] > 0:
+        return f"dwell {moment.dwell[site]:.0%}"
+    return undone if planned_s is None else f"due in {max(0, planned_s - moment.t_s):.1f} s"

@@ -1,4 +1,4 @@
-"""The diodes in the view of the cell: a glow on each lit lens, and a tag that fills with the dwell."""
+"""The diodes and handles in the view of the cell: a glow on each that is done, and a tag that fills with the dwell."""
 
 import numpy as np
 
@@ -10,32 +10,32 @@ from rambo.viewer.marks import dots
 from rambo.viewer.replay import Moment, Replay
 
 RADIUS_PX, NAME_ROOM_PX = 12, 110
-MOST_TAGS = 10  # with more diodes than this, only those that come next are tagged
+MOST_TAGS = 10  # with more sites than this, only those that come next are tagged
 _AT_THE_BACK = (88, 98, 118)
 
 
-def draw_diodes(renderer: ColourRenderer, image: Image, X_CW: Pose, replay: Replay, moment: Moment) -> None:
+def draw_sites(renderer: ColourRenderer, image: Image, X_CW: Pose, replay: Replay, moment: Moment) -> None:
     """The tags stand in a ring round the target, clear of each other and of the side that the laser is on."""
     pinhole, mesh, X_CB = renderer.pinhole, replay.scene.mesh, X_CW @ moment.X_WB
-    centre_C, p_CD = X_CB.apply(mesh.centre), X_CB.apply(np.array([diode.p_BD for diode in replay.diodes]))
+    centre_C, p_CS = X_CB.apply(mesh.centre), X_CB.apply(np.array([site.p_BS for site in replay.sites]))
     if centre_C[2] < mesh.radius + 0.01:
         return
-    facing = (p_CD * (np.array([diode.axis_B for diode in replay.diodes]) @ X_CB.R.T)).sum(1) < 0
-    shows = facing & [not renderer.hides(p, 0.02) for p in p_CD]
+    facing = (p_CS * (np.array([site.outward_B for site in replay.sites]) @ X_CB.R.T)).sum(1) < 0
+    shows = facing & [not renderer.hides(p, 0.02) for p in p_CS]
     for width_px, opacity in ((22, 0.15), (14, 0.3), (8, 1.0)):
-        renderer.stroke(image, dots(p_CD[shows & (moment.dwell >= 1)]), theme.GOOD, width_px, opacity, behind=1)
+        renderer.stroke(image, dots(p_CS[shows & (moment.dwell >= 1)]), theme.GOOD, width_px, opacity, behind=1)
 
     coming = {visit.diode for visit in moment.visits[:3]}
-    tagged = [k for k, diode in enumerate(replay.diodes) if len(replay.diodes) <= MOST_TAGS or diode.name in coming]
+    tagged = [k for k, site in enumerate(replay.sites) if len(replay.sites) <= MOST_TAGS or site.name in coming]
     ring_px = mesh.radius * pinhole.fx / centre_C[2] + RADIUS_PX + 10
-    towards = np.vstack([X_CW.apply(moment.X_WL.p), p_CD[tagged]])
+    towards = np.vstack([X_CW.apply(moment.X_WL.p), p_CS[tagged]])
     aside = towards[:, :2] - centre_C[:2] * towards[:, 2:] / centre_C[2]
     angles = _spread(np.arctan2(aside[:, 1], aside[:, 0]), (2 * RADIUS_PX + 8) / ring_px)[1:]
     for k, angle in zip(tagged, angles, strict=True):
         at_px = pinhole.project(centre_C) + ring_px * np.array([np.cos(angle), np.sin(angle)])
-        leader = np.array([[p_CD[k], pinhole.rays(at_px) * np.linalg.norm(p_CD[k])]])
+        leader = np.array([[p_CS[k], pinhole.rays(at_px) * np.linalg.norm(p_CS[k])]])
         renderer.stroke(image, leader, theme.dwell_colour(moment.dwell[k]), 1.2, 0.8, behind=float(shows[k]))
-        _draw_tag(image, at_px, np.cos(angle) < 0, replay.diodes[k].name, moment.dwell[k], shows[k])
+        _draw_tag(image, at_px, np.cos(angle) < 0, replay.sites[k].name, moment.dwell[k], shows[k])
 
 
 def _spread(angles: Floats, least_gap: float) -> Floats:

@@ -1,4 +1,4 @@
-"""The run from start to finish: the agent's phases, the beam, and each diode's dwell."""
+"""The run from start to finish: the agent's phases, the beam, and each dwell."""
 
 import math
 
@@ -10,7 +10,7 @@ from rambo.viewer.replay import Moment, Replay
 
 LEFT_PX, RIGHT_PX = 84, 20  # beside the lanes
 PHASES_TOP, LANES_TOP, AXIS_HEIGHT = 10, 37, 22
-MOST_LANES = 5  # more diodes than this share one
+MOST_LANES = 5  # more dwells than this share one
 LIVE_STRETCH_S = 15.0  # a live run's axis grows by this much at a time
 _LIT = (36, 122, 82)
 
@@ -51,16 +51,16 @@ class Timeline:
             canvas.fill(image, left, PHASES_TOP, right - 1, LANES_TOP - 4, theme.phase_colour(name))
             if canvas.width_of(name, 13) + 8 < right - left:
                 canvas.write(image, (left + right) / 2, (PHASES_TOP + LANES_TOP - 4) / 2, name, 13, align="centre")
-        self._draw_diodes(image, replay)
+        self._draw_dwells(image, replay)
         pitch_s = _round_pitch(self._span_s / 14)
         for t_s in np.arange(0, self._span_s + 1e-9, pitch_s).tolist():
             canvas.write(image, self.x_of(t_s), self._height - 11, f"{t_s:g} s", 12, theme.MUTED, align="centre")
         return image
 
-    def _draw_diodes(self, image: Image, replay: Replay) -> None:
-        steps, names = replay.log.steps, replay.scene.task.diodes
+    def _draw_dwells(self, image: Image, replay: Replay) -> None:
+        steps, names = replay.log.steps, replay.scene.task.names
         shared = len(names) > MOST_LANES
-        labels = ["beam", *(["diodes"] if shared else names)]
+        labels = ["beam", *(["dwells"] if shared else names)]
         pitch = min(24, (self._height - AXIS_HEIGHT - LANES_TOP) / len(labels))
         lanes = [(LANES_TOP + k * pitch + 1, LANES_TOP + (k + 1) * pitch - 2) for k in range(len(labels))]
         for label, lane in zip(labels, lanes, strict=True):

@@ -34,8 +34,21 @@ HIDDEN = {
     "world.backdrop": "lab",
     "world.toward_sun": [0, 0, 1],
     "world.ambient": 0.6,
+    "world.gravity_m_s2": 1.62,
 }
-TOLD = ("format", "time_limit_s", "arm", "task", "camera.size_px", "camera.focal_px", "camera.rate_hz")
+HIDDEN_OF_CARRIER = {
+    "target.motion.base_m": [1.705, 0, 0.85],
+    "target.motion.heading_deg": 180.5,
+    "target.motion.table_m": [0.4, 0.4],
+    "target.motion.mount_m": [0.08, 0.01, 0],
+    "target.motion.mount_xyzw": [0, 1, 0, 1],
+    "target.motion.repeat": False,
+    "target.motion.start_share": 0.4,
+    "target.motion.waypoints.1.t_s": 16,
+    "target.motion.waypoints.1.joints_deg": [15, 60, -45, -35, 10],
+    "target.motion": {"kind": "free"},
+}
+TOLD = ("keep_out", "format", "time_limit_s", "arm", "task", "camera.size_px", "camera.focal_px", "camera.rate_hz")
 TOLD += ("target.mesh", "target.units", "target.diodes")
 
 REPLAY = """
@@ -54,12 +67,14 @@ pickle.dump(commands, sys.stdout.buffer)
 def test_every_scenario_key_is_known_to_be_hidden_or_told():
     keys = {".".join(key) for key in keys_of(Scenario)}
     leaves = {key for key in keys if not any(other.startswith(key + ".") for other in keys)}
-    assert {key for key in leaves if not key.startswith(TOLD)} == {*HIDDEN, "target.motion.kind"}  # kind has one value
+    of_carrier = {key.replace(".1.", ".") for key in HIDDEN_OF_CARRIER} - {"target.motion"} | {"target.motion.kind"}
+    assert {key for key in leaves if not key.startswith(TOLD)} == {*HIDDEN, *of_carrier}
 
 
-@pytest.mark.parametrize("key", HIDDEN)
+@pytest.mark.parametrize("key", HIDDEN | HIDDEN_OF_CARRIER)
 def test_a_hidden_key_leaves_the_briefing_unchanged(key):
-    usual, changed = load_scene("tumble"), load_scene("tumble", None, {key: HIDDEN[key]})
+    name, value = ("tumble", HIDDEN[key]) if key in HIDDEN else ("laboratory", HIDDEN_OF_CARRIER[key])
+    usual, changed = load_scene(name), load_scene(name, None, {key: value})
     assert changed.scenario != usual.scenario
     assert pickle.dumps(briefing_of(changed)) == pickle.dumps(briefing_of(usual))
 

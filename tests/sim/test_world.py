@@ -20,7 +20,7 @@ def hold_still(world):
     command = Command(q=world.q, qd=np.zeros(6), laser_on=True)
     while not world.ending:
         world.advance(command)
-    return world.diodes
+    return world
 
 
 def test_feasible_commands_are_followed_without_lag_or_overshoot():
@@ -76,9 +76,9 @@ def test_a_blocked_beam_lights_nothing(part, aside_m, lit):
     X_WP = laser_pose(scene.arm, start.q) @ Pose.of(np.eye(3), [aside_m, 0, 0.2])
     models = list(clear.models)
     models[part] = box(X_WM.inverse() @ X_WP, np.full(3, 0.01), 1.0)
-    diodes = hold_still(World(scene, Scenery(models, clear.light)))
-    assert diodes.all_lit == lit
-    assert diodes.stray_beam_s == pytest.approx(0 if lit else 0.5)
+    world = hold_still(World(scene, Scenery(models, clear.light)))
+    assert world.dwells.all_lit == lit
+    assert world.stray_beam_s == pytest.approx(0 if lit else 0.5)
 
 
 def test_occluders_match_the_slab_test():
@@ -98,6 +98,6 @@ def test_two_worlds_do_not_disturb_each_other():
     first, second = (World(scene, scenery_of(scene)) for scene in scenes)
     second.advance(Command(q=second.q, qd=second.qd))
     second.close()
-    assert hold_still(first).all_lit
+    assert hold_still(first).dwells.all_lit
     with pytest.raises(RuntimeError, match="over"):
         first.advance(Command(q=first.q, qd=first.qd))

@@ -18,14 +18,16 @@ def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Fin
     scene, choice = restore(job.name, job.inputs, assets, resolver)
     played = play(scene, choice, watcher=watcher)
     result, log = played.result, played.log
-    hopeless = out_of_reach(scene, (name for name in result.diodes if name not in result.lit_at_s))
+    hopeless = out_of_reach(scene, (name for name in scene.task.names if name not in result.lit_at_s))
     figures: dict[str, Any] = {name: value for name, value in result if name in Findings.model_fields} | {
         "cause": cause_of(result.outcome, log),
         "within_reach": None if hopeless is None else not hopeless,
         "diodes": len(result.diodes),
-        "diodes_lit": len(result.lit_at_s),
-        "aim_error_mm": aim_error_mm(log.steps, scene.arm, [d for d in scene.diodes if d.name in result.diodes]),
-        "clearance_mm": least_clearance_mm(log.steps, briefing_of(scene)),
+        "diodes_lit": sum(name in result.lit_at_s for name in result.diodes),
+        "handles": len(result.handles),
+        "handles_held": sum(name in result.lit_at_s for name in result.handles),
+        "aim_error_mm": aim_error_mm(log.steps, scene.arm, scene.task_diodes),
+        "clearance_mm": least_clearance_mm(log.steps, briefing_of(scene), scene.carrier),
     }
     for ahead_s in (1, 5):
         errors = prediction_errors(log.steps, log.forecasts, ahead_s)

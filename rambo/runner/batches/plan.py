@@ -48,8 +48,10 @@ class Job:
         return SavedTrial(**vars(self), agent=agent, seed=seed, findings=findings, traceback=traceback)
 
     def failed(self, detail: str, traceback: str | None = None) -> SavedTrial:
-        diodes = len(self.inputs.scenario["task"]["diodes"])
-        findings = Findings(success=False, outcome="error", cause="error", diodes=diodes, detail=detail)
+        diodes, handles = (len(self.inputs.scenario["task"][key]) for key in ("diodes", "handles"))
+        findings = Findings(
+            success=False, outcome="error", cause="error", diodes=diodes, handles=handles, detail=detail
+        )
         return self.saved(findings, traceback)
 
 
