@@ -7,6 +7,7 @@ import typer
 
 from rambo.cli.replay import drawing
 from rambo.cli.run import use_one_thread
+from rambo.errors import InputError
 
 
 def report(
@@ -17,6 +18,10 @@ def report(
     no_video: Annotated[
         bool, typer.Option("--no-video", help="Show one picture of a run instead, which is quicker.")
     ] = False,
+    frame: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Write frame-N.html instead: that frame, from 0, through the paper's stages."),
+    ] = None,
 ) -> None:
     """Write report.html, one self-contained page, in the folder."""
     use_one_thread()
@@ -24,7 +29,14 @@ def report(
     from rambo.recording.folder import latest_run
 
     folder = folder or latest_run()
-    if is_batch(folder):
+    if frame is not None:
+        if is_batch(folder):
+            raise InputError("needs a run, and this is a batch; play one case with `rambo run`", folder, key="--frame")
+        from rambo.runner.briefing import briefing_of
+        from rambo.viewer.frame_report import write_frame_report
+
+        print(write_frame_report(folder, frame, briefing_of))
+    elif is_batch(folder):
         from rambo.viewer.batch_report import write_batch_report
 
         print(write_batch_report(folder))
