@@ -5,6 +5,9 @@
 format: 1
 time_limit_s: 180
 
+arm:
+  start_deg: [-14, 115, -135, 0, 0, 0]  # looking down at the table
+
 target:
   mesh: targets/keystone.obj
   diodes:
