@@ -44,7 +44,7 @@ HIDDEN_OF_CARRIER = {
     "target.motion.mount_xyzw": [0, 1, 0, 1],
     "target.motion.repeat": False,
     "target.motion.start_share": 0.4,
-    "target.motion.waypoints.1.t_s": 16,
+    "target.motion.waypoints.1.t_s": 12.5,
     "target.motion.waypoints.1.joints_deg": [15, 60, -45, -35, 10],
     "target.motion": {"kind": "free"},
 }

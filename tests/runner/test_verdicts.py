@@ -118,7 +118,7 @@ def test_a_concave_target_tumbling_into_the_arm_touches_at_the_referees_step(jud
 def test_a_timeout_is_named_for_its_cause():
     believer = Script(laser=lambda t: False, believe=lambda seen: Belief(X_WB=Pose.identity()))
     assert play(facing_scene(), Script(laser=lambda t: False)).result.outcome == "never_acquired"
-    assert play(facing_scene(), believer).result.outcome == "out_of_time"
+    assert play(facing_scene({"time_limit_s": 2}), believer).result.outcome == "out_of_time"
     far = play(facing_scene(distance_m=3), believer).result
     assert (far.outcome, far.sim_time_s, far.finish_time_s) == ("unreachable", 0.5, None)
     assert "diode A" in far.detail

@@ -105,3 +105,11 @@ def test_bad_input_is_refused_before_anything_is_written(words, tmp_path):
     result = call("batch", *words, "--out", tmp_path / "out")
     assert (result.exit_code, len(result.stderr.splitlines())) == (2, 1)
     assert not (tmp_path / "out").exists()
+
+
+def test_handles_are_counted_apart_from_diodes(tmp_path):
+    lens = {"name": "A", "position_m": [0, 0, -0.08], "axis": [0, 0, -1], "dwell_s": 50}
+    (tmp_path / "study.yaml").write_text("scenario: handle\ncases: [{name: one}]")
+    overrides = {"target.diodes": [lens], "time_limit_s": 5}
+    summary = rambo.batch(tmp_path / "study.yaml", jobs=1, out=tmp_path / "out", overrides=overrides)
+    assert (summary.diodes_lit_share, summary.handles_held_share, summary.causes["unreachable"]) == (0, 1, 1)

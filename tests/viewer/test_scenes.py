@@ -1,0 +1,39 @@
+"""The bundled scenes that have a carrier or a handle, from the run to the report."""
+
+import dataclasses
+
+import numpy as np
+import pytest
+
+import rambo
+from rambo.cli.run import summary
+from rambo.viewer import run_charts, series
+from rambo.viewer.cell_view import CellView
+from rambo.viewer.marks import Outline
+from rambo.viewer.replay import open_replay
+from rambo.viewer.run_report import write_run_report
+
+
+def test_the_laboratory_is_won_and_shows_its_carrier(tmp_path):
+    assert rambo.run("laboratory", out=tmp_path).success
+    replay = open_replay(tmp_path)
+    view, moment = CellView(replay, Outline(replay.scene.mesh), 320, 240), replay.at(1.0)
+    sunk = moment.X_W_carrier.copy()
+    sunk[:, 2, 3] -= 100
+    changed = view.draw(replay, moment).copy() != view.draw(replay, dataclasses.replace(moment, X_W_carrier=sunk))
+    assert changed.any(2).mean() > 0.02
+    assert series.gaps(replay)["the carrier"].min() > 0.02
+    assert run_charts.motion_chart(replay)
+
+
+def test_the_handle_is_held_and_reported(tmp_path):
+    result = rambo.run("handle", out=tmp_path)
+    assert "Held   1 of 1: bar at" in summary(result)
+    assert "Lit" not in summary(result)
+    replay = open_replay(tmp_path)
+    handle, holding = replay.scene.task.handles[0], replay.log.steps.dwell[:, 0] > 0
+    assert holding.sum() == pytest.approx(240 * handle.dwell_s, abs=3)
+    worst = np.array(series.hold(replay, handle))[:, holding].max(1)
+    assert (worst <= [handle.within_m, handle.within_rad, handle.within_m_s]).all()
+    page = write_run_report(tmp_path, video=False).read_text(encoding="utf-8")
+    assert ("<h2>Handles</h2>" in page, "<h2>Diodes</h2>" in page) == (True, False)
