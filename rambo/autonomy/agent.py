@@ -105,7 +105,8 @@ class DefaultAgent:
             covariance, diode = motion.pose()[1], pilot.course.landing and pilot.course.landing.job.diode
             self._X_WB = motion.poses(t, briefing.step_s, _BLOCK_STEPS)
             armed = t > pilot.course.land_s - _TRIGGER_LEAD_S and not self._tracker.in_doubt
-            self._trigger = Trigger(briefing.arm, briefing.task, diode, covariance) if diode and armed else None
+            sigmas = self._settings.control.trigger_sigmas
+            self._trigger = Trigger(briefing.arm, briefing.task, diode, covariance, sigmas) if diode and armed else None
             self._details = {"covariance": covariance, **motion.details()}
         self._states = follow(pilot.limits, state, pilot.path(t, briefing.step_s, _BLOCK_STEPS + 1), briefing.step_s)
         self._step = 0

@@ -54,8 +54,22 @@ class PlanningSettings(_Section):
     cone_share: float = Field(
         default=0.65, ge=0, le=0.9, description="Share of the acceptance cone that the beam may lean."
     )
+    far_share: float = Field(
+        default=0.95, ge=0.5, le=0.99, description="How far through the allowed range the furthest goal point lies."
+    )
+    near_share: float = Field(default=0.05, ge=0.01, le=0.99, description="Likewise the nearest, for `joint`.")
+    view_scale: float = Field(
+        default=1.0, ge=0.5, le=4, description="Where it waits, over the distance at which the target just fits."
+    )
+    learn_s: float = Field(default=0.5, ge=0, le=60, description="Longest wait for the spin to be known, at first.")
     clearance_m: float = Field(
         default=0.02, ge=0.003, le=0.5, description="Least planned gap to target, floor and itself."
+    )
+
+
+class ControlSettings(_Section):
+    trigger_sigmas: float = Field(
+        default=1.5, ge=0, le=10, description="Room left for the pose's error before the laser is switched on."
     )
 
 
@@ -65,3 +79,4 @@ class Settings(_Section):
     pose: PoseSettings = Field(default_factory=PoseSettings)
     prediction: PredictionSettings = Field(default_factory=PredictionSettings)
     planning: PlanningSettings = Field(default_factory=PlanningSettings)
+    control: ControlSettings = Field(default_factory=ControlSettings)

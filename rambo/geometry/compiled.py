@@ -17,7 +17,8 @@ from numba.extending import register_jitable
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-# Reordering arithmetic is allowed; assuming that there is no NaN or infinity is not.
+# Reordering arithmetic is allowed; assuming that there is no NaN or infinity is not. Reordering does defeat
+# `math.isfinite`, which subtracts a number from itself: in a kernel, use `math.isnan` and comparisons.
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "arcp", "reassoc", "nsz"}, "no_cfunc_wrapper": True}
 
 

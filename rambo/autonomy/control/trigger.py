@@ -11,14 +11,13 @@ from rambo.interface import Diode, Task
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import link_poses
 
-_SIGMAS = 1.5  # of the error summed over three axes
-
 
 class Trigger:
-    def __init__(self, arm: Arm, task: Task, diode: Diode, covariance: Floats) -> None:
+    def __init__(self, arm: Arm, task: Task, diode: Diode, covariance: Floats, sigmas: float = 1.5) -> None:
+        """`sigmas` multiplies the error summed over three axes."""
         variances = covariance.diagonal().tolist()
-        turn = _SIGMAS * math.sqrt(sum(variances[:3]))
-        shift = _SIGMAS * math.sqrt(sum(variances[3:])) + turn * math.hypot(*diode.p_BD)
+        turn = sigmas * math.sqrt(sum(variances[:3]))
+        shift = sigmas * math.sqrt(sum(variances[3:])) + turn * math.hypot(*diode.p_BD)
         near, far = task.range_m
         self._arm, self._diode = arm, diode
         self._bounds = task.lens_radius_m - shift, task.acceptance_rad - turn, near + shift, far - shift

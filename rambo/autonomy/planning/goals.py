@@ -18,18 +18,20 @@ from rambo.kinematics.inverse import Linkage, point_beam, roll_tool, turn_wrist,
 # A goal is a flat array: the lens's centre and axis in B, then these. The last is three long: the laser's x axis in
 # B, or zeros where roll is free.
 RANGE, LEAN_HOME, LEAN_ASIDE, ELBOW, ROLL = 6, 7, 8, 9, 10
-_RANGE_SHARES = (0.5, 0.05, 0.95)  # of the allowed span, in order of preference
 
 
-def goals_of(diode: Diode, task: Task, cone_share: float) -> Floats:
-    """One goal a row. The beam's source leans toward the arm, which lengthens windows, or to either side."""
+def goals_of(diode: Diode, task: Task, cone_share: float, span: tuple[float, float] = (0.05, 0.95)) -> Floats:
+    """One goal a row. The beam's source leans toward the arm, which lengthens windows, or to either side.
+
+    `span` is the part of the allowed range to use; its middle is preferred, then its ends.
+    """
     near, far = task.range_m
     lean = math.tan(cone_share * min(task.acceptance_rad, 1.0))
     leans = [(lean, 0.0), (0.0, lean), (0.0, -lean)]
     return np.array(
         [
             [*diode.p_BD, *diode.axis_B, near + share * (far - near), *lean_toward, elbow, 0.0, 0.0, 0.0]
-            for elbow, share, lean_toward in itertools.product((-1.0, 1.0), _RANGE_SHARES, leans)
+            for elbow, share, lean_toward in itertools.product((-1.0, 1.0), (sum(span) / 2, *span), leans)
         ]
     )
 

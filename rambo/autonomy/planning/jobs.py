@@ -27,11 +27,11 @@ class Job:
         return math.ceil(self.dwell_s / GRID_S - 1e-9) + 1
 
 
-def jobs_of(briefing: Briefing, cone_share: float) -> dict[str, Job]:
+def jobs_of(briefing: Briefing, cone_share: float, span: tuple[float, float] = (0.05, 0.95)) -> dict[str, Job]:
     """In the task's order."""
     task, jobs = briefing.task, dict[str, Job]()
     for diode in briefing.diodes:
-        jobs[diode.name] = Job(diode.name, goals_of(diode, task, cone_share), task.dwell_of(diode), diode)
+        jobs[diode.name] = Job(diode.name, goals_of(diode, task, cone_share, span), task.dwell_of(diode), diode)
     for handle in task.handles:
         jobs[handle.name] = Job(handle.name, handle_goals(handle), handle.dwell_s)
     return {name: jobs[name] for name in task.names}

@@ -32,7 +32,9 @@ class MotionFilter:
         sigmas = [0.3, _SPIN_RAD_S, _INERTIA, 2 * mesh.radius, _VELOCITY_M_S, _CENTRE_SHARE * mesh.radius]
         self._prior = np.diag(np.repeat(sigmas, [3, 3, 5, 3, 3, 3]) ** 2)
         self._history = [(t_s, X_WB.matrix, covariance, False, self._drifts)]
-        self._relearnt_at, self._surprises, self._unease, self._forcing, self._radius = 3, 0, 6.0, 0.0, mesh.radius
+        self._relearnt_at = 3  # the length of the history then
+        self._surprises = 0  # poses refused in a row
+        self._unease, self._forcing, self._radius = 6.0, 0.0, mesh.radius
         self._relearn(np.eye(3).ravel())
 
     def advance(self, t_s: float) -> None:
@@ -54,17 +56,17 @@ class MotionFilter:
             self._surprises += 1
             return False
         self.seen_s, self._surprises, offset = self.t_s, 0, self._estimate.inertia_offset
-        self._body = kalman.best_body(self._estimate)
+        body = kalman.best_body(self._estimate)
         if len(self._history) == _REMEMBERED:  # by now the inertia moves in steps small enough to be linear
-            offset -= _coefficients(self._body[INERTIA:] - self._estimate.body[INERTIA:])
-            self._estimate.body[INERTIA:] = self._body[INERTIA:]
+            offset -= _coefficients(body[INERTIA:] - self._estimate.body[INERTIA:])
+            self._estimate.body[INERTIA:] = body[INERTIA:]
             return True
         self._history.append((self.t_s, X_WB.matrix, covariance, blow, self._drifts))
         if len(self._history) >= _RELEARN_GROWTH * self._relearnt_at and offset.dot(offset) > _RELEARN_OFFSET**2:
             self._relearnt_at = len(self._history)
             if self.t_s < self.first_seen_s + _YOUNG_S:  # the first steps are linearised at the spin, too
-                self._first[SPIN : SPIN + 3] = body_ahead(self._body, self.first_seen_s - self.t_s)[SPIN : SPIN + 3]
-            self._relearn(self._body[INERTIA:])
+                self._first[SPIN : SPIN + 3] = body_ahead(body, self.first_seen_s - self.t_s)[SPIN : SPIN + 3]
+            self._relearn(body[INERTIA:])
         return True
 
     def pose(self) -> tuple[Pose, Floats]:
@@ -82,7 +84,7 @@ class MotionFilter:
         return math.sqrt(sum(self._estimate.P[i, i] for i in range(kalman.D_SPIN, kalman.D_SPIN + 3)))
 
     def details(self) -> dict[str, Floats]:
-        body = self._body
+        body = kalman.best_body(self._estimate)
         parts = {"w_WB_B": SPIN, "v_W": VELOCITY, "p_BG": CENTRE}
         return {"inertia_B": body[INERTIA:].reshape(3, 3)} | {name: body[at : at + 3] for name, at in parts.items()}
 
@@ -102,7 +104,6 @@ class MotionFilter:
         self._estimate = kalman.Estimate(body, -_coefficients(inertia), self._prior.copy())
         t_s, X_WB, covariances, blows, drifts = (np.array(column) for column in zip(*self._history, strict=True))
         kalman.replay(self._estimate, t_s, X_WB, covariances, blows, drifts)
-        self._body = kalman.best_body(self._estimate)
 
 
 def _coefficients(inertia: Floats) -> Floats:
