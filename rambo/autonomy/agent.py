@@ -98,7 +98,7 @@ class DefaultAgent:
         self._check_labels(self._pilot, observation.lit)
         pilot, motion, self._lit = self._pilot, self._tracker.motion, observation.lit
         if motion is None or self._tracker.discredited or t - motion.seen_s > _GIVEN_UP_S:
-            pilot.search(t, state, self._tracker.in_doubt)
+            pilot.search(t, state, self._tracker.in_doubt, self._tracker.last_seen)
         elif pilot.steer(t, state, motion, [name for name in briefing.task.names if name not in observation.lit]):
             stopwatch.lap("planning")
         if motion is not None:

@@ -14,9 +14,9 @@ from rambo.autonomy.planning.reach import limits_of
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry.arrays import Floats
-from rambo.interface import Briefing, Forecast, Plan, Visit
+from rambo.interface import Briefing, Forecast, Plan, Pose, Visit
 
-_FIRST_LOOK_S, _LOOK_S = 1.5, 0.5  # how long the search stays at the start, and at each other place
+_FIRST_LOOK_S, _LOOK_S = 1.0, 0.5  # how long the search stays at the start, and at each other place
 _KNOWN_SPIN = math.radians(2)  # σ in rad/s below which plans are worth making
 _KNOWN_ATTITUDE, _KNOWN_UNSEEN_S = math.radians(10), 5.0  # past this σ or this long unseen, the robot only watches
 _COMMITTED_S = 0.6  # this near to landing, a plan is changed only if its hold fails
@@ -31,6 +31,7 @@ class Pilot:
         self._planner, self._settings = Planner(briefing, settings), settings
         self.limits = limits_of(briefing.arm, math.radians(0.1), 0.99, 0.99)  # of what is flown; plans keep further in
         self._flown_cell = self._planner.cell._replace(limits=self.limits, clearance=settings.clearance_m / 2)
+        self._home = np.array([state[0], np.zeros_like(state[0])])
         self._search_step = half_view(briefing.cameras[0].pinhole)
         self._looks: itertools.cycle[Floats] | None = None
         self._planned_s, self._next_look_s = -math.inf, t + _FIRST_LOOK_S
@@ -51,8 +52,11 @@ class Pilot:
     def path(self, t: float, dt: float, count: int) -> Floats:
         return self.course.angles(self._planner.cell.limits.accel, t, dt, count)
 
-    def search(self, t: float, state: Floats, glimpsed: bool) -> None:
-        """Look round with the wrist, pausing while anything like the target is in sight."""
+    def search(self, t: float, state: Floats, glimpsed: bool, X_WB: Pose | None) -> None:
+        """Go back to the start and look round, pausing while anything like the target is in sight.
+
+        X_WB is where the target was last seen.
+        """
         if self._activity != "search":
             self._activity, self._planned_for, self._looks = "search", None, None
             self.course, self.plan, self._next_look_s = self._planner.stop(t, state), None, t + _FIRST_LOOK_S
@@ -60,16 +64,21 @@ class Pilot:
             self._next_look_s = max(self._next_look_s, t + _LOOK_S)
         elif t >= self._next_look_s:
             if self._looks is None:
-                self._looks = itertools.cycle(list(search_states(self._planner.cell, state[0], self._search_step)))
-            look = next(self._looks, None)
-            self.course = self._planner.stop(t, state) if look is None else self._planner.move(t, state, look)
+                self._looks = itertools.cycle(
+                    [self._home, *search_states(self._planner.cell, self._home[0], self._search_step)]
+                )
+            self.course = self._planner.move(t, state, next(self._looks), X_WB)
             self._next_look_s = self.course.land_s + _LOOK_S
 
     def steer(self, t: float, state: Floats, motion: Predictor, unlit: Sequence[str]) -> bool:
         """Bring the course up to date; True where that took a new plan."""
         if self._planned_for == (motion, unlit) and self._keeps_course(t, motion):
             return False
-        if motion.spin_sigma > _KNOWN_SPIN and self._activity != "fly" and t < motion.first_seen_s + _LOOK_S:
+        if (
+            motion.spin_sigma > _KNOWN_SPIN
+            and self._activity != "fly"
+            and t < motion.first_seen_s + self._settings.learn_s
+        ):
             self._activity = "learn"
             return False
         self._replan(t, state, motion, unlit)
@@ -83,7 +92,7 @@ class Pilot:
         else:
             fresh = motion.seen_s == self._planned_seen_s and t - self._planned_s < _UNSEEN_PERIOD_S
         if not course.landing or to_land_s > _REFIT_S:
-            return fresh
+            return fresh or (course.binding and to_land_s > 0)
         if not fresh and to_land_s > _COMMITTED_S:
             return False
         refitted = course.refitted(self._flown_cell, motion, t)

@@ -57,7 +57,7 @@ class PlanningSettings(_Section):
     far_share: float = Field(
         default=0.95, ge=0.5, le=0.99, description="How far through the allowed range the furthest goal point lies."
     )
-    near_share: float = Field(default=0.05, ge=0.01, le=0.99, description="Likewise the nearest, for `joint`.")
+    near_share: float = Field(default=0.05, ge=0.01, le=0.99, description="Likewise the nearest.")
     view_scale: float = Field(
         default=1.0, ge=0.5, le=4, description="Where it waits, over the distance at which the target just fits."
     )

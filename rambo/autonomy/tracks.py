@@ -28,6 +28,7 @@ _DEFAULT_COVARIANCE = np.diag([math.radians(0.5) ** 2] * 3 + [0.002**2] * 3)
 class _Track:
     motion: Predictor
     latest: PoseEstimate
+    X_WC: Pose  # from which that was seen
     first_score: float
     behind: float = 0.0
     misses: int = 0
@@ -46,6 +47,10 @@ class Tracker:
     def motion(self) -> Predictor | None:
         """The trusted motion: none before the first lock, and from then on always one, which coasts when unseen."""
         return self._trusted.motion if self._trusted else None
+
+    @property
+    def last_seen(self) -> Pose | None:
+        return self._trusted.X_WC @ self._trusted.latest.X_CB if self._trusted else None
 
     @property
     def in_doubt(self) -> bool:
@@ -93,17 +98,15 @@ class Tracker:
         accepted = bool(found) and track.motion.correct(*_in_world(X_WC, found[0]))
         stopwatch.lap("filter")
         if accepted:
-            track.latest, track.bad_frames = (
-                found[0],
-                track.bad_frames + 1 if found[0].score < _CONTRADICTED_SCORE else 0,
-            )
+            track.latest, track.X_WC = found[0], X_WC
+            track.bad_frames = track.bad_frames + 1 if found[0].score < _CONTRADICTED_SCORE else 0
         track.misses = 0 if accepted else track.misses + 1
         return accepted
 
     def _acquire(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> list[_Track]:
         self._acquired_s = frame.t_s
         found = self._estimator.estimate(frame, None)[:_MOST_RIVALS]
-        tracks = [_Track(self._begin(frame.t_s, *_in_world(X_WC, pose)), pose, pose.score) for pose in found]
+        tracks = [_Track(self._begin(frame.t_s, *_in_world(X_WC, pose)), pose, X_WC, pose.score) for pose in found]
         stopwatch.lap("acquisition")
         return tracks
 

@@ -24,6 +24,7 @@ class Course:
     route: Route
     knots: Floats  # the hold's joint angles every GRID_S, from one step before the route's end; none without a hold
     landing: Landing | None = None
+    binding: bool = False  # the route is flown to its end before any other is planned
     parked: tuple[float, float] = (math.inf, math.inf)  # when the arm stands and watches
     sampled: bool = False  # the route's states are even samples of one smooth reach, not the ends of joint moves
 

@@ -48,11 +48,11 @@ def viewpoints(cell: Cell, p_W: Floats, distance: float, near: Floats) -> Iterat
 
 
 def search_states(cell: Cell, q: Floats, step: float) -> Iterator[Floats]:
-    """Looks in ever wider rings about the beam at q, then back; only the wrist turns, so nothing can be hit."""
+    """Looks in ever wider rings about the beam at q; only the wrist turns."""
     X_WL = laser_pose(cell.arm, q)
     wrist = X_WL.p - cell.linkage.tool_m * X_WL.R[:, 2]
-    for angle in [*np.arange(step, math.pi / 2, step), 0.0]:
-        for bearing in np.linspace(0, math.tau, max(1, math.ceil(math.tau * math.sin(angle) / step)), endpoint=False):
+    for angle in np.arange(step, math.pi / 2, step):
+        for bearing in np.linspace(0, math.tau, math.ceil(math.tau * math.sin(angle) / step), endpoint=False):
             beam = X_WL.R @ [math.sin(angle) * math.cos(bearing), math.sin(angle) * math.sin(bearing), math.cos(angle)]
             yield from _pointing(cell, wrist + cell.linkage.tool_m * beam, beam, q)
 

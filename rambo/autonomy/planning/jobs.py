@@ -5,8 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+import numpy as np
+
 from rambo.autonomy.planning.cell import GRID_S, Future
-from rambo.autonomy.planning.goals import goals_of, handle_goals
+from rambo.autonomy.planning.goals import ELBOW, LEAN_ASIDE, LEAN_HOME, RANGE, goals_of, handle_goals
 from rambo.autonomy.planning.reach import Route
 from rambo.geometry.arrays import Floats
 from rambo.interface import Briefing, Diode
@@ -35,6 +37,14 @@ def jobs_of(briefing: Briefing, cone_share: float, span: tuple[float, float] = (
     for handle in task.handles:
         jobs[handle.name] = Job(handle.name, handle_goals(handle), handle.dwell_s)
     return {name: jobs[name] for name in task.names}
+
+
+def goal_points(job: Job, elbow: float) -> Floats:
+    """A handle's pose; or places on a lens's axis, first the furthest, from where the camera sees most."""
+    _, each_range = np.unique(-job.goals[:, RANGE], return_index=True)
+    goals: Floats = job.goals[each_range]
+    goals[:, [LEAN_HOME, LEAN_ASIDE, ELBOW]] = 0.0, 0.0, elbow
+    return goals
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -2,25 +2,29 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from rambo.autonomy.planning.cell import GRID_S, Future, cell_of
 from rambo.autonomy.planning.course import Course
-from rambo.autonomy.planning.gaze import viewing_distance, viewpoints
-from rambo.autonomy.planning.jobs import Landing, Reaching, jobs_of
-from rambo.autonomy.planning.landing import JointReaching
+from rambo.autonomy.planning.gaze import elbow_of, viewing_distance, viewpoints
+from rambo.autonomy.planning.jobs import Landing, Reaching, goal_points, jobs_of
+from rambo.autonomy.planning.landing import JointReaching, earliest_landing
 from rambo.autonomy.planning.order import WIDTH, Order, best_order
 from rambo.autonomy.planning.reach import Route, limits_of, stopping_distance
 from rambo.autonomy.planning.routes import find_route, is_clear
+from rambo.autonomy.planning.windows import blank_windows
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry.arrays import Floats
-from rambo.interface import Briefing
+from rambo.interface import Briefing, Pose
 
 _RANGE_MARGIN = math.radians(2)
 _MOVE_TIMES_S = (0.2, 0.35, 0.5, 0.7, 0.9, 1.2, 1.5, 2.0, 2.6, 3.4, 4.5)  # tried in turn for moves with no deadline
 _WORTH_PARKING_S, _PARKED_RAD = 1.5, 0.2
+_ELBOW_CHANGE_S = 3.0
+_FAR_AWAY = Pose.of(np.eye(3), [0, 0, 1e6])
 _WATCH_S = 2.0  # how long a place to watch from must stay clear
 
 
@@ -29,12 +33,12 @@ class Planner:
         self._briefing, self._settings = briefing, settings
         limits = limits_of(briefing.arm, _RANGE_MARGIN, settings.speed_share, settings.accel_share)
         self.cell = cell_of(briefing, limits, settings.clearance_m)
-        self._jobs = jobs_of(briefing, settings.cone_share)
-        self._viewing_distance = viewing_distance(briefing)
+        self.jobs = jobs_of(briefing, settings.cone_share, (settings.near_share, settings.far_share))
+        self._viewing_distance = settings.view_scale * viewing_distance(briefing)
 
     def future(self, t: float, motion: Predictor) -> Future:
         """On a grid fixed in time, so that one plan's landing is among the next one's choices."""
-        t0, dwell_s = math.floor(t / GRID_S) * GRID_S, max(job.dwell_s for job in self._jobs.values())
+        t0, dwell_s = math.floor(t / GRID_S) * GRID_S, max(job.dwell_s for job in self.jobs.values())
         span = min(self._settings.horizon_s + dwell_s, self._briefing.time_limit_s - t0)
         return Future(t0, GRID_S, motion.poses(t0, GRID_S, max(0, int(span / GRID_S)) + 3))
 
@@ -42,10 +46,12 @@ class Planner:
         self, t: float, state: Floats, future: Future, unlit: Sequence[str], flown: Course | None = None
     ) -> tuple[Course, Order[Landing]]:
         """The course has no hold fitted yet. Where no diode can be reached, it goes to watch the target."""
-        extend = self._reaching(flown).legs(t, state, future, [self._jobs[name] for name in unlit])
+        extend = self._reaching(flown).legs(t, state, future, [self.jobs[name] for name in unlit])
         width = WIDTH if self._settings.reach == "joint" else WIDTH // 2  # a curve of the tool costs twice as much
         order = best_order(unlit, extend, self._briefing.task.ordered, self._settings.order, width=width)
         first = order.steps[0] if order.steps else None
+        if first is None and self._settings.reach != "joint" and (course := self._other_elbow(t, state, future, unlit)):
+            return course, order
         if first is None or (first.route and first.route.t_s[0] > t):  # or it is too soon to launch
             return self.watch(t, state, future), order
         if first.route:
@@ -55,9 +61,9 @@ class Planner:
         route = find_route(self.cell, future, t, state, first.land_s, first.ends[0])
         return Course(route=route, knots=state[:0], landing=first), order
 
-    def watch(self, t: float, state: Floats, future: Future) -> Course:
-        """To the nearest place with a view of the target, or to rest where none can be reached."""
-        near = state[0].copy()
+    def watch(self, t: float, state: Floats, future: Future, posture: Floats | None = None) -> Course:
+        """To the place nearest a posture with a view of the target, or to rest where none can be reached."""
+        near = (state[0] if posture is None else posture).copy()
         if self._settings.reach != "joint":  # a curve of the tool only winds the wrist further, so it unwinds here
             lower, upper = self.cell.limits.lower[3], self.cell.limits.upper[3]
             near[3] = np.clip(near[3], lower + 0.375 * (upper - lower), upper - 0.375 * (upper - lower))
@@ -67,11 +73,9 @@ class Planner:
                 return Course(route=route, knots=state[:0], parked=(t, math.inf))
         return self.stop(t, state)
 
-    def move(self, t: float, state: Floats, rest: Floats) -> Course:
-        """To a state at rest, clear of the floor and the arm itself, while the target's place is unknown."""
-        far_away = np.eye(4)[None].copy()
-        far_away[0, 2, 3] = 1e6
-        route = self._soonest(t, state, Future(t, GRID_S, far_away), rest, math.inf)
+    def move(self, t: float, state: Floats, rest: Floats, X_WB: Pose | None) -> Course:
+        """To a state at rest while the target is lost, keeping clear of where it was last seen, if it ever was."""
+        route = self._soonest(t, state, Future(t, GRID_S, (X_WB or _FAR_AWAY).matrix[None].copy()), rest, math.inf)
         return Course(route=route, knots=state[:0]) if route else self.stop(t, state)
 
     def stop(self, t: float, state: Floats) -> Course:
@@ -80,12 +84,25 @@ class Planner:
         route = Route(np.array([t, t + (np.abs(state[1]) / accel).max() + GRID_S]), np.array([state, rest]))
         return Course(route=route, knots=state[:0], parked=(t, math.inf))
 
+    def _other_elbow(self, t: float, state: Floats, future: Future, unlit: Sequence[str]) -> Course | None:
+        """A curve of the tool cannot cross the stretched arm, so a joint move goes to wait for a window beyond it."""
+        elbow = elbow_of(self.cell, state[0])
+        for job in (self.jobs[name] for name in unlit[: 1 if self._briefing.task.ordered else None]):
+            windows = blank_windows(goal_points(job, -elbow)[:1], len(future.X_WB), state[0])
+            leaving = t + _ELBOW_CHANGE_S, state, elbow, False
+            found, _, ends = earliest_landing(self.cell, future, windows, job.hold_steps, *leaving)
+            if found >= 0:
+                course = self.watch(t, state, future, ends[0, 0])
+                if elbow_of(self.cell, course.route.states[-1, 0]) != elbow:
+                    return replace(course, binding=True, parked=(course.land_s, math.inf))
+        return None
+
     def _reaching(self, flown: Course | None) -> Reaching:
         if self._settings.reach == "joint":
             return JointReaching(self.cell)
         from rambo.autonomy.planning.tool_reaching import ToolReaching  # so that only its users load its kernels
 
-        return ToolReaching(self.cell, self._briefing.task, self._settings, flown)
+        return ToolReaching(self.cell, self._settings, flown)
 
     def _parking(
         self, t: float, state: Floats, future: Future, landing: Landing

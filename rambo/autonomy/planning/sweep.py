@@ -6,7 +6,6 @@ import numpy as np
 
 from rambo.autonomy.planning.cell import GRID_S, Future
 from rambo.autonomy.planning.durations import SHORTEST_S
-from rambo.autonomy.planning.jobs import jobs_of
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.tool_path import LONGEST_S, demands, hold_ends, stays_clear, tool_route
 from rambo.autonomy.planning.tool_reaching import ToolReaching
@@ -42,10 +41,11 @@ def sweep_durations(
     By default that is when the forecast begins. They are blends if the settings say so, and otherwise cubics.
     """
     settings, t = settings or PlanningSettings(), float(forecast.t_s[0] if t_s is None else t_s)
-    cell, job = Planner(briefing, settings).cell, jobs_of(briefing, settings.cone_share)[name]
+    planner = Planner(briefing, settings)
+    cell, job = planner.cell, planner.jobs[name]
     times = np.arange(t, forecast.t_s[-1] + 1e-9, GRID_S)
     future = Future(t, GRID_S, resampled(forecast.t_s, forecast.X_WB, times))
-    leg = ToolReaching(cell, briefing.task, settings).first_leg(t, np.array(state, float), future, job)
+    leg = ToolReaching(cell, settings).first_leg(t, np.array(state, float), future, job)
     landings = np.arange(round(SHORTEST_S / GRID_S), min(round(LONGEST_S / GRID_S) + 1, len(times) - 1))
     shares, passed = np.full((len(landings), 2), np.nan), np.zeros((len(landings), 3), bool)
     for i, k in enumerate(landings.tolist()):

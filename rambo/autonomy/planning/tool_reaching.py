@@ -1,7 +1,8 @@
-"""The 1989 paper's way of reaching: the tool goes by a cubic or a blend to the one goal point of each job."""
+"""The 1989 paper's way of reaching: the tool goes by a cubic or a blend to a goal point on the lens's axis."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -9,25 +10,13 @@ from rambo.autonomy.planning.cell import GRID_S, Cell, Future
 from rambo.autonomy.planning.course import Course
 from rambo.autonomy.planning.durations import by_linear_rule, by_sweep
 from rambo.autonomy.planning.gaze import elbow_of
-from rambo.autonomy.planning.goals import ELBOW, LEAN_ASIDE, LEAN_HOME, RANGE
-from rambo.autonomy.planning.jobs import Extend, Job, Landing
+from rambo.autonomy.planning.jobs import Extend, Job, Landing, goal_points
 from rambo.autonomy.planning.tool_path import Leg, goal_trail, original_trail
-from rambo.autonomy.planning.windows import blank_windows
+from rambo.autonomy.planning.windows import Windows, blank_windows
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry.arrays import Floats
-from rambo.interface import Task
 
 _DURATIONS = {"sweep": by_sweep, "linear": by_linear_rule}
-
-
-def goal_point(job: Job, task: Task, elbow: float) -> Floats:
-    """A handle's pose; or on a lens's axis, as far off as leaves the same room for error as the lens's radius does."""
-    goal: Floats = job.goals[0].copy()
-    goal[ELBOW] = elbow
-    if job.diode:
-        near, far = task.range_m
-        goal[[RANGE, LEAN_HOME, LEAN_ASIDE]] = max(far - task.lens_radius_m, (near + far) / 2), 0.0, 0.0
-    return goal
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,34 +24,42 @@ class ToolReaching:
     """A curve of the tool cannot pass through the stretched arm, so the elbow stays on its side."""
 
     cell: Cell
-    task: Task
     settings: PlanningSettings
     course: Course | None = None  # the one being flown, which a blend starts from if it is a reach
 
     def legs(self, t: float, state: Floats, future: Future, jobs: Sequence[Job]) -> Extend:
-        firsts = {job.name: (job, self.first_leg(t, state, future, job)) for job in jobs}
-        windows = {name: blank_windows(leg.goal[None], len(future.X_WB), state[0]) for name, (_, leg) in firsts.items()}
-        search = _DURATIONS[self.settings.duration]
+        by_name, elbow = {job.name: job for job in jobs}, elbow_of(self.cell, state[0])
+        goals = {job.name: goal_points(job, elbow) for job in jobs}
         known: dict[tuple[object, ...], Landing | None] = {}
+
+        @cache
+        def first(name: str, index: int) -> tuple[Leg, Windows]:
+            leg = self.first_leg(t, state, future, by_name[name], goals[name][index])
+            return leg, blank_windows(leg.goal[None], len(future.X_WB), state[0])
 
         def extend(previous: Landing | None, name: str) -> Landing | None:
             # Many orders leave the same goal at the same time, with the wrist wound the same way.
             key = (name, previous.finish_s, previous.ends[1, 0].round(6).tobytes()) if previous else (name,)
             if key not in known:
-                job, leg = firsts[name]
-                if previous:
-                    start = previous.ends[1]
-                    trail = original_trail(self.cell.arm, start, start[:0])
-                    leg = leg._replace(t=previous.finish_s, start=start, original_trail=trail)
-                k, route, ends = search(self.cell, future, windows[name], leg)
-                land_s, finish_s = (future.t0 + index * future.dt for index in (k, k + job.hold_steps))
-                known[key] = Landing(job, leg.goal, land_s, finish_s, ends, route) if k >= 0 else None
+                tries = (self._land(future, by_name[name], *first(name, i), previous) for i in range(len(goals[name])))
+                known[key] = next(filter(None, tries), None)
             return known[key]
 
         return extend
 
-    def first_leg(self, t: float, state: Floats, future: Future, job: Job) -> Leg:
-        goal, blended = goal_point(job, self.task, elbow_of(self.cell, state[0])), self.settings.reach == "blend"
+    def _land(self, future: Future, job: Job, leg: Leg, windows: Windows, previous: Landing | None) -> Landing | None:
+        if previous:
+            start = previous.ends[1]
+            trail = original_trail(self.cell.arm, start, start[:0])
+            leg = leg._replace(t=previous.finish_s, start=start, original_trail=trail)
+        k, route, ends = _DURATIONS[self.settings.duration](self.cell, future, windows, leg)
+        land_s, finish_s = (future.t0 + index * future.dt for index in (k, k + job.hold_steps))
+        return Landing(job, leg.goal, land_s, finish_s, ends, route) if k >= 0 else None
+
+    def first_leg(self, t: float, state: Floats, future: Future, job: Job, goal: Floats | None = None) -> Leg:
+        """To the job's first goal point, unless another is given."""
+        goal = goal_points(job, elbow_of(self.cell, state[0]))[0] if goal is None else goal
+        blended = self.settings.reach == "blend"
         trail = original_trail(self.cell.arm, state, self._ahead(t, state) if blended else state[:0])
         return Leg(blended, goal, goal_trail(goal, future), job.hold_steps, float(t), state, trail)
 

@@ -1,0 +1,25 @@
+# The 1989 system: every stage is the paper's own. docs/paper.md says which parts had to be reconstructed.
+format: 1
+perception:
+  method: paper
+pose:
+  estimator: paper
+  period_s: 0.2       # the Connection Machine managed one pose a second; the `slow` study tries that too
+prediction:
+  method: polynomial
+  degree: 2
+  window_s: 12
+planning:
+  reach: cubic
+  duration: sweep
+  order: paper
+  period_s: 0         # a new plan at each new pose
+  horizon_s: 10
+  # The rest suit poses that are good to a few degrees and need whole edges in view.
+  learn_s: 6
+  view_scale: 1.2
+  near_share: 0.55
+  far_share: 0.8      # paraperspective puts a near face about 30 mm too near
+  clearance_m: 0.05
+control:
+  trigger_sigmas: 0   # the paper knows nothing of its own error
