@@ -4,7 +4,7 @@ perception:
   method: paper
 pose:
   estimator: paper
-  period_s: 0.2       # the Connection Machine managed one pose a second; the `slow` study tries that too
+  period_s: 0.2       # the Connection Machine managed one pose a second: add period_s: 1 and latency_s: 1
 prediction:
   method: polynomial
   degree: 2
