@@ -29,7 +29,7 @@ def run(
         list[str] | None,
         typer.Option("--set", metavar="KEY=VALUE", help="Replace a dotted key, or agent.KEY; VALUE is YAML."),
     ] = None,
-    agent: Annotated[str, typer.Option(metavar="NAME|FILE", help="A bundled agent or a settings file.")] = "default",
+    agent: Annotated[str | None, typer.Option(metavar="NAME|FILE", help="A bundled agent or a settings file.")] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Where to save the run; by default a new folder under ./runs.")
     ] = None,

@@ -17,9 +17,9 @@ from numba.extending import register_jitable
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-# Reordering arithmetic is allowed; assuming that there is no NaN or infinity is not. Reordering does defeat
-# `math.isfinite`, which subtracts a number from itself: in a kernel, use `math.isnan` and comparisons.
-_OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "arcp", "reassoc", "nsz"}, "no_cfunc_wrapper": True}
+# No `fastmath`: kernels share whichever copy of a subroutine was loaded first, and if the copies could round
+# differently, a run's last digits would depend on what was in the cache.
+_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def kernel(function: F) -> F:

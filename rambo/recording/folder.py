@@ -21,7 +21,7 @@ from rambo.recording.result import Result
 
 FORMAT = 1
 MARKER, SCENARIO, AGENT, ASSETS, LOG, RESULT = "run.json", "scenario.yaml", "agent.yaml", "assets", "log", "result.json"
-REPORT = "report.html"
+REPORT, FRAME_REPORT = "report.html", "frame-{}.html"
 RUNS = Path("runs")
 _KIND = "rambo run"
 
@@ -153,7 +153,8 @@ def _is_run(path: Path) -> bool:
 
 def _clear(path: Path) -> None:
     """Remove a run, and leave whatever else was put beside it."""
-    for entry in (path / name for name in (RESULT, REPORT, LOG, ASSETS, SCENARIO, AGENT)):
+    pages = path.glob(FRAME_REPORT.format("*"))
+    for entry in (*pages, *(path / name for name in (RESULT, REPORT, LOG, ASSETS, SCENARIO, AGENT))):
         if entry.is_dir() and not entry.is_symlink():
             shutil.rmtree(entry)
         else:

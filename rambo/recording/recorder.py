@@ -28,7 +28,6 @@ class Recorder:
     _rows: int  # filled in the current chunk
 
     def __init__(self, joints: int, dwells: int, save: Callable[[Chunk], None] | None = None) -> None:
-        """The first step settles the number of dwells; `dwells` is that of a log with no steps."""
         self._save = save
         self._kept: dict[str, Any] = {}
         self._t_s, self._laser_on = np.empty(CHUNK_STEPS), np.empty(CHUNK_STEPS, bool)
@@ -41,8 +40,6 @@ class Recorder:
     def add(self, seen: Observation, q: Floats, laser_on: bool, X_WB: Pose, dwell: Floats, belief: Belief) -> None:
         """The cell at one step, and what the agent made of it."""
         row, t_s, last = self._rows, seen.t_s, self._last
-        if not row and not self._kept:
-            self._dwell = np.empty((CHUNK_STEPS, len(dwell)), np.float32)
         self._t_s[row], self._q[row], self._laser_on[row], self._dwell[row] = t_s, q, laser_on, dwell
         self._true[row] = X_WB.matrix
         self._estimated[row] = _NO_POSE if belief.X_WB is None else belief.X_WB.matrix

@@ -1,5 +1,6 @@
 """One scene, stepped by whoever supplies the commands."""
 
+from collections import deque
 from time import perf_counter
 
 from rambo.files.scene import Scene
@@ -10,6 +11,8 @@ from rambo.sim.camera import Exposure, WristCamera
 from rambo.sim.scenery import scenery_of
 from rambo.sim.world import Ending, World
 
+_REMEMBERED_FRAMES = 1000  # enough for the longest `pose.latency_s` at the highest frame rate
+
 
 class Episode:
     """`reset`, then `step` until there is an `ending`. Give an agent the `briefing` and the observations only."""
@@ -19,13 +22,13 @@ class Episode:
         self.stage_times_s: dict[str, float] = {}  # wall time of the stages of the latest step
         self._scenery = scenery_of(scene)
         self._cell: tuple[World, WristCamera] | None = None
-        self._delivered: Exposure | None = None
+        self._delivered: deque[Exposure] = deque(maxlen=_REMEMBERED_FRAMES)
 
     def reset(self) -> Observation:
         """Put everything back to t = 0."""
         self.close()
         self._cell = World(self.scene, self._scenery), WristCamera(self.scene, self._scenery)
-        self._delivered = None
+        self._delivered.clear()
         first = self._observe(*self._cell)
         self.stage_times_s = {}
         return first
@@ -48,10 +51,11 @@ class Episode:
         return self._running()[0]
 
     def true_view(self, frame: Frame) -> Pose:
-        """The true X_CB when the latest frame was captured."""
-        if self._delivered is None or self._delivered.t_s != frame.t_s:
-            raise ValueError(f"the frame of {frame.t_s:.3f} s is not the latest")
-        return self._running()[1].true_view(self._delivered)
+        """The true X_CB when a recent frame was captured."""
+        for exposure in reversed(self._delivered):
+            if exposure.t_s == frame.t_s:
+                return self._running()[1].true_view(exposure)
+        raise ValueError(f"the frame of {frame.t_s:.3f} s is not a recent one")
 
     def close(self) -> None:
         for part in self._cell or ():
@@ -73,6 +77,7 @@ class Episode:
         frames: tuple[Frame, ...] = ()
         if exposure := camera.tick(world.step, world.q, world.target.X_WB):
             began = perf_counter()
-            frames, self._delivered = (camera.develop(exposure),), exposure
+            frames = (camera.develop(exposure),)
+            self._delivered.append(exposure)
             self.stage_times_s["render"] = perf_counter() - began
         return Observation(t_s=world.t_s, q=world.q.copy(), qd=world.qd.copy(), frames=frames, lit=world.dwells.lit)

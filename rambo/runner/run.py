@@ -11,7 +11,7 @@ from rambo.files.models import dump_model
 from rambo.files.scene import Scene
 from rambo.recording.folder import AGENT, ASSETS, SCENARIO, RunWriter
 from rambo.recording.result import Result
-from rambo.runner.agents import DEFAULT, AgentChoice
+from rambo.runner.agents import AgentChoice
 from rambo.runner.play import Watcher, play
 from rambo.runner.trials import load_trial
 
@@ -21,7 +21,7 @@ def run(
     *,
     case: str | None = None,
     overrides: Mapping[str, Any] | None = None,
-    agent: str | os.PathLike[str] = DEFAULT,
+    agent: str | os.PathLike[str] | None = None,
     out: str | os.PathLike[str] | None = None,
     force: bool = False,
     save: bool = True,
@@ -30,14 +30,14 @@ def run(
     """Play one episode. A failed task is a result; bad input raises `InputError`.
 
     `source` is a bundled name, a scenario file, or a study or a batch's folder with a `case`. `agent` is a bundled name
-    or a settings file; left at its default, a trial keeps the agent that it names. `overrides` replaces dotted keys;
+    or a settings file; with none, it is the one that the trial names, or `default`. `overrides` replaces dotted keys;
     those that start with `agent.` are the agent's. Unless `save` is false, the run goes to `out`, by default a new
     folder under ./runs; `force` replaces a run that is there. `watcher` is called at every step with the episode, the
     observation and the agent's belief.
     """
     if out is not None and not save:
         raise ValueError("out names a folder, but save is false")
-    scene, choice = load_trial(source, case, overrides or {}, None if agent == DEFAULT else agent)
+    scene, choice = load_trial(source, case, overrides or {}, agent)
     choice.check(scene)
     folder = None if out is None else Path(out).expanduser()
     writer = RunWriter(folder, scene.name, partial(write_inputs, scene, choice), force) if save else None

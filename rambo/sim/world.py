@@ -55,11 +55,6 @@ class World:
     def t_s(self) -> float:
         return self.step / STEPS_PER_S
 
-    @property
-    def diodes(self) -> Dwells:
-        """Another name for `dwells`."""
-        return self.dwells
-
     def advance(self, command: Command) -> None:
         """Take one physics step."""
         if self.ending:

@@ -83,7 +83,7 @@ def filter_picture(sight: Sight) -> str:
     patch = _view_about(_faint_edge(sight, view), side, size)
     before, after, row = patch.of(sight.image), patch.of(stages.filtered), patch.height // 2
     with chart(_PAIR_IN) as figure:
-        left, right = figure.subfigures(1, 2)
+        left, right = figure.subfigures(1, 2, squeeze=False).flat
         whole, panels = left.subplots(), right.subplot_mosaic("ba;pp", height_ratios=[3, 2])
         show(whole, stages.filtered, view, "Filtered")
         _box(whole, patch)
@@ -130,7 +130,7 @@ def triple_picture(sight: Sight) -> str:
     view, stages = close_view(sight), sight.stages
     firsts = np.sort(np.unique(stages.triples[:, 0], return_index=True)[1])
     with chart(_PAIR_IN) as figure:
-        left, right = figure.subfigures(1, 2)
+        left, right = figure.subfigures(1, 2, squeeze=False).flat
         joined, panels = left.subplots(), right.subplots(2, 2).ravel()
         show(joined, stages.filtered, view, "Connections")
         _lines(joined, stages.corners_px[stages.connections], CYAN)

@@ -16,7 +16,7 @@ from rambo.geometry.pose import Pose
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Briefing
-from rambo.recording.folder import AGENT
+from rambo.recording.folder import AGENT, FRAME_REPORT
 from rambo.viewer import frame_pictures
 from rambo.viewer.frame_sight import Sight, sight_of
 from rambo.viewer.frame_sweep import Reach, reach_at, sweep_chart
@@ -44,7 +44,7 @@ def write_frame_report(folder: Path, number: int, briefing_of: Callable[[Scene],
     sight, arrived_s = sight_of(replay, number), float(frames.t_s[number])
     reach = reach_at(replay, arrived_s, briefing_of(scene), settings.planning)
     return write_page(
-        folder / f"frame-{number}.html",
+        folder / FRAME_REPORT.format(number),
         "frame.html",
         name=scene.name,
         number=number,

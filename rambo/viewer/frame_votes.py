@@ -18,7 +18,7 @@ def vote_chart(sight: Sight) -> str | None:
         return None
     p_CG, won = sight.true_X_CB.apply(sight.scene.mesh.centre), sight.X_CB is not None
     with chart(7.5 if won else 4.5) as figure:
-        top, bottom = figure.subfigures(2, height_ratios=[4.5, 3]) if won else (figure, None)
+        top, bottom = figure.subfigures(2, squeeze=False, height_ratios=[4.5, 3]).flat if won else (figure, None)
         centre, depth = top.subplots(1, 2)
         _centres(centre, sight, p_CG)
         _depths(depth, sight, float(p_CG[2]))

@@ -91,6 +91,16 @@ def test_slow_thinking_is_charged_in_simulated_time():
     np.testing.assert_allclose([seen_s - taken_s for taken_s, seen_s in first_seen.items()], 0.5 + 8 / 240)
 
 
+def test_the_oracle_can_be_slow_too():
+    result = rambo.run("tumble", agent="oracle", overrides={"agent.pose.latency_s": 1, "time_limit_s": 3}, save=False)
+    assert result.acquired_at_s > 1
+    assert result.attitude_error_deg < 1
+
+
+def test_the_1989_agent_wins_its_laboratory():
+    assert rambo.run("laboratory", agent="paper", save=False).success
+
+
 def test_a_wrong_lock_is_given_up_for_the_right_one():
     class Misled(OracleEstimator):
         """Wrong by a half turn for two seconds, and then able to follow only what is true."""

@@ -63,7 +63,7 @@ def rewind(linkage: Linkage, goal: Floats, near: Floats, further: int, q: Floats
     turn_wrist(linkage, half_turns, q)
     if _fixes_roll(goal):
         q[5] = near[5] + wrapped(q[5] + math.pi * half_turns - near[5])
-    return half_turns % 2 == 1
+    return bool(half_turns % 2)
 
 
 @subroutine
