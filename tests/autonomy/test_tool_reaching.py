@@ -59,7 +59,8 @@ def flown(planner, course):
 
 
 def goal_location(t):
-    return target(t).apply(DIODE.p_BD + (SCENE.task.range_m[1] - SCENE.task.lens_radius_m) * AXIS)
+    near, far = SCENE.task.range_m
+    return target(t).apply(DIODE.p_BD + (near + 0.95 * (far - near)) * AXIS)
 
 
 def test_the_cubic_agrees_with_scipy_and_the_blend_with_the_papers_parabolas():

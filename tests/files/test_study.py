@@ -91,7 +91,8 @@ def test_a_bare_scenario_tumbles_about_its_body_and_keeps_what_is_set(write):
 
 @pytest.mark.parametrize("name", bundled.studies())
 def test_bundled_studies_load(name):
-    assert everything(name, first=2)[0][0].case in (f"{name}-001", "trial-0001")
+    listed_by = "steady" if name == "stages" else name
+    assert everything(name, first=2)[0][0].case in (f"{listed_by}-001", "trial-0001")
 
 
 @pytest.mark.parametrize(
