@@ -6,18 +6,12 @@ import os
 import sys
 import traceback
 from collections.abc import Callable
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
 import typer
 
-from rambo.cli.batch import batch
-from rambo.cli.check import check
-from rambo.cli.compare import compare
-from rambo.cli.export import export
-from rambo.cli.list import list_bundled
-from rambo.cli.replay import replay
-from rambo.cli.report import report
-from rambo.cli.run import run
 from rambo.errors import InputError
 
 BAD_INPUT, INTERNAL_ERROR, BROKEN_PIPE = 2, 3, 141
@@ -55,18 +49,12 @@ def with_exit_status(command: Callable[..., None]) -> Callable[..., None]:
     return guarded
 
 
-COMMANDS: dict[str, Callable[..., None]] = {
-    "run": run,
-    "replay": replay,
-    "report": report,
-    "batch": batch,
-    "compare": compare,
-    "check": check,
-    "export": export,
-    "list": list_bundled,
-}
-for name, command in COMMANDS.items():
-    app.command(name)(with_exit_status(command))
+COMMANDS = ("run", "replay", "report", "batch", "compare", "check", "export", "new", "track", "calibrate", "list")
+for name in COMMANDS:  # each is the function of that name in the module of that name
+    if find_spec(f"rambo.cli.{name}"):
+        app.command(name)(
+            with_exit_status(getattr(import_module(f"rambo.cli.{name}"), name.replace("list", "list_bundled")))
+        )
 
 
 def main() -> None:

@@ -6,10 +6,10 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.files.disk import decode, read_bytes
+from rambo.files.fields import METRES_PER, Units
 from rambo.files.obj import parse_obj
 from rambo.files.ply import parse_ply
 from rambo.files.repair import as_solid
-from rambo.files.schema import METRES_PER, Units
 from rambo.files.stl import parse_stl
 from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.polyhedron import Polyhedron

@@ -11,6 +11,8 @@ from typing import Any
 import numpy as np
 
 from rambo.files import bundled, sense
+from rambo.files.as_built import Hardware, as_built
+from rambo.files.camera import optics_of
 from rambo.files.carrier import Carrier, carrier_of, turned_about_z
 from rambo.files.carrier_sense import check_carrier
 from rambo.files.draws import placed
@@ -32,24 +34,42 @@ from rambo.kinematics.arm import Arm
 
 Source = str | os.PathLike[str]
 _KEPT_FILES = 16
+FILE_KEYS = ("target.mesh", "arm.model", "camera.calibration", "calibration")
+AUTO = "auto"  # a calibration that is no file
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Scene:
-    """`scenario` keeps the file's keys and units, with absolute paths; the rest is in SI units."""
+    """`scenario` keeps the file's keys and units, with absolute paths; the rest is in SI units.
+
+    The mesh, diodes, optics and arm are the true ones, as built; the robot is told those in `drawn`.
+    """
 
     name: str  # the case's, or else the file's
     scenario: Scenario
+    files: Mapping[str, Path]  # those that the scenario names, by their keys
+    drawn: Hardware
     mesh: Polyhedron
-    mesh_path: Path
     diodes: tuple[Diode, ...]
     task: Task
     pinhole: Pinhole
+    distortion: tuple[float, ...]  # OpenCV's coefficients; none for a perfect lens
     arm: Arm
-    urdf_path: Path
     arm_visuals: tuple[Visual, ...]
     carrier: Carrier | None = None  # None where the target flies free
     keep_out: tuple[KeepOut, ...] = ()
+
+    @property
+    def mesh_path(self) -> Path:
+        return self.files["target.mesh"]
+
+    @property
+    def urdf_path(self) -> Path:
+        return self.files["arm.model"]
+
+    def arm_at(self, t_s: float) -> Arm:
+        """With its base where that is at the time."""
+        return self.arm
 
     @property
     def task_diodes(self) -> list[Diode]:
@@ -83,12 +103,22 @@ class Resolver:
 
     def scene(self, name: str, tree: Node) -> Scene:
         scenario = validate(Scenario, tree)
-        mesh_path, urdf_path = tree.path(["target", "mesh"]), _urdf_path(scenario.arm.model, tree)
-        mesh = self._read_mesh(mesh_path, scenario.target.units)
-        arm, visuals = self._read_urdf(urdf_path)
+        files = _files(scenario, tree)
+        mesh = self._read_mesh(files["target.mesh"], scenario.target.units)
+        arm, visuals = self._read_urdf(files["arm.model"])
         sense.check(scenario, mesh, arm, tree)
-        arm_model = urdf_path.stem if scenario.arm.model.lower() in bundled.arms() else str(urdf_path)
-        scenario = _filled(scenario, mesh).with_assets(str(mesh_path), arm_model)
+        names = {key: str(path) for key, path in files.items()}
+        if scenario.arm.model.lower() in bundled.arms():
+            names["arm.model"] = scenario.arm.model.lower()
+        scenario = _filled(scenario, mesh).with_files(names)
+        pinhole, distortion = optics_of(scenario.camera, tree)
+        drawn = Hardware(
+            arm=arm._replace(max_accel=np.radians(scenario.arm.accel_limit_deg_s2)),
+            pinhole=pinhole,
+            distortion=distortion,
+            mesh=mesh,
+            diodes=tuple(map(_diode, scenario.target.diodes)),
+        )
         carrier = carrier_of(scenario.target.motion) if scenario.target.motion.kind == "carried" else None
         keep_out = tuple(map(_keep_out, scenario.keep_out))
         if carrier:
@@ -96,17 +126,25 @@ class Resolver:
         return Scene(
             name=name,
             scenario=scenario,
-            mesh=mesh,
-            mesh_path=mesh_path,
-            diodes=tuple(map(_diode, scenario.target.diodes)),
+            files=files,
+            drawn=drawn,
+            **vars(as_built(drawn, scenario.as_built, scenario.seed)),
             task=_task(scenario.task),
-            pinhole=Pinhole.centred(*scenario.camera.size_px, scenario.camera.focal_px),
-            arm=arm._replace(max_accel=np.radians(scenario.arm.accel_limit_deg_s2)),
-            urdf_path=urdf_path,
             arm_visuals=visuals,
             carrier=carrier,
             keep_out=keep_out,
         )
+
+
+def named_files(tree: Node) -> list[str]:
+    """The keys that name a file."""
+    nodes = {key: tree.find(key.split(".")) for key in FILE_KEYS}
+    return [key for key, node in nodes.items() if node and node.value is not None and str(node.value).lower() != AUTO]
+
+
+def _files(scenario: Scenario, tree: Node) -> dict[str, Path]:
+    files = {"target.mesh": tree.path(["target", "mesh"]), "arm.model": _urdf_path(scenario.arm.model, tree)}
+    return files | {key: tree.path(key.split(".")) for key in named_files(tree) if key not in files}
 
 
 def _urdf_path(model: str, tree: Node) -> Path:

@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from rambo.files.carrier_sense import check_waypoints
+from rambo.files.fields import METRES_PER, Units, repeated
 from rambo.files.hints import choices, quoted
-from rambo.files.schema import METRES_PER, MOTION_KEYS, Scenario, Units, repeated
+from rambo.files.schema import MOTION_KEYS, Scenario
 from rambo.files.solid import distances, winding_number
 from rambo.files.tree import Node
 from rambo.geometry.arrays import Floats

@@ -11,9 +11,9 @@ from rambo.errors import InputError
 from rambo.files import bundled
 from rambo.files.disk import is_file, locate
 from rambo.files.draws import read_draw
+from rambo.files.fields import Section
 from rambo.files.hints import choices, quoted
 from rambo.files.models import validate
-from rambo.files.schema import Section
 from rambo.files.study import MAX_TRIALS, Study, is_drawn
 from rambo.files.sweep import NamedSet, read_axis
 from rambo.files.tree import Node, overlap, parts_of

@@ -9,9 +9,9 @@ from typing import Any
 
 from rambo.errors import InputError
 from rambo.files.draws import numbers, placed
+from rambo.files.fields import Name, Section, repeated
 from rambo.files.hints import quoted
 from rambo.files.models import validate
-from rambo.files.schema import Name, Section, repeated
 from rambo.files.tree import Node, parts_of
 
 AGENT = "agent"  # as a key it chooses the agent, and as a prefix it sets the agent's keys

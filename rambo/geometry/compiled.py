@@ -5,6 +5,7 @@ Kernels are scalar loops over arrays and the tuples of `rambo.geometry.vec3`. Ar
 """
 
 import contextlib
+import hashlib
 import re
 import sys
 from collections.abc import Callable
@@ -39,11 +40,15 @@ def subroutine(function: F) -> F:
 
 
 def _cache_of(function: Callable[..., Any]) -> Any:
-    """Numba's cache, made to go stale also when a file that the kernel draws on changes."""
+    """Numba's cache, made to go stale when the text of a file that the kernel draws on changes, and only then."""
     cache = FunctionCache(function)
-    files = (Path(sys.modules[name].__file__ or "").stat() for name in sorted(_drawn_on(function.__module__, set())))
-    cache._cache_file._source_stamp = tuple((file.st_mtime_ns, file.st_size) for file in files)
+    sources = (_source_of(name) for name in sorted(_drawn_on(function.__module__, set())))
+    cache._cache_file._source_stamp = hashlib.sha256("".join(sources).encode()).hexdigest()
     return cache
+
+
+def _source_of(module: str) -> str:
+    return Path(sys.modules[module].__file__ or "").read_text(encoding="utf-8")
 
 
 def _drawn_on(module: str, seen: set[str]) -> set[str]:
@@ -52,9 +57,10 @@ def _drawn_on(module: str, seen: set[str]) -> set[str]:
     The source is read because a constant, which numba builds into the code, does not say where it came from.
     """
     seen.add(module)
-    source = Path(sys.modules[module].__file__ or "").read_text(encoding="utf-8")
     package = module.partition(".")[0]
-    for origin, names in re.findall(rf"^from ({package}\b[\w.]*) import (\([^)]*|.*)", source, re.MULTILINE):
+    for origin, names in re.findall(
+        rf"^from ({package}\b[\w.]*) import (\([^)]*|.*)", _source_of(module), re.MULTILINE
+    ):
         for candidate in (origin, *(f"{origin}.{name}" for name in re.findall(r"\w+", names))):
             if candidate in sys.modules and candidate not in seen:
                 _drawn_on(candidate, seen)

@@ -3,7 +3,7 @@
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
-from rambo.interface.agent import Agent, Command, Frame, Observation
+from rambo.interface.agent import Agent, BaseReading, Command, Frame, Observation
 from rambo.interface.belief import Belief, Forecast, Overlay, Plan, Visit
 from rambo.interface.briefing import Briefing, Camera, Diode, Handle, KeepOut, Task
 from rambo.interface.estimator import PoseEstimate, PoseEstimator
@@ -12,6 +12,7 @@ from rambo.kinematics.arm import Arm
 __all__ = [
     "Agent",
     "Arm",
+    "BaseReading",
     "Belief",
     "Briefing",
     "Camera",

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from rambo.geometry.arrays import Floats, Image
+from rambo.geometry.pose import Pose
 from rambo.interface.belief import Belief
 
 
@@ -15,12 +16,21 @@ class Frame:
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)
+class BaseReading:
+    """What the sensor on a moving base measured."""
+
+    t_s: float  # when; it arrives later
+    X_W0: Pose
+
+
+@dataclass(frozen=True, kw_only=True, slots=True, eq=False)
 class Observation:
     t_s: float
     q: Floats  # encoders, rad
     qd: Floats  # rad/s
     frames: tuple[Frame, ...] = ()  # those that arrived since the last step
     lit: frozenset[str] = frozenset()  # the diodes and handles whose indicator lights are on
+    base: BaseReading | None = None  # where the base moves, and a reading arrived at this step
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)

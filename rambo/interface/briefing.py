@@ -68,6 +68,7 @@ class Camera:
     name: str
     pinhole: Pinhole
     rate_hz: float
+    distortion: tuple[float, ...] = ()  # OpenCV's coefficients k1, k2, p1, p2, k3, …; none for a perfect lens
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -12,14 +12,15 @@ from rambo.sim.mechanics import FLOOR_Z_M
 
 def briefing_of(scene: Scene) -> Briefing:
     """An allow-list: a new scenario key stays hidden until it is named here. It shares no array with the cell."""
+    drawn, rate_hz = scene.drawn, scene.scenario.camera.rate_hz
     return Briefing(
-        mesh=Polyhedron(scene.mesh.vertices.copy(), scene.mesh.triangles.copy()),
-        diodes=deepcopy(scene.diodes),
+        mesh=Polyhedron(drawn.mesh.vertices.copy(), drawn.mesh.triangles.copy()),
+        diodes=deepcopy(drawn.diodes),
         task=deepcopy(scene.task),
         time_limit_s=scene.scenario.time_limit_s,
         step_s=STEP_S,
-        arm=deepcopy(scene.arm),
-        cameras=(Camera(name=camera.NAME, pinhole=scene.pinhole, rate_hz=scene.scenario.camera.rate_hz),),
+        arm=deepcopy(drawn.arm),
+        cameras=(Camera(name=camera.NAME, pinhole=drawn.pinhole, rate_hz=rate_hz, distortion=drawn.distortion),),
         floor_z_m=FLOOR_Z_M,
         keep_out=deepcopy(scene.keep_out),
     )

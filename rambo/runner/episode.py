@@ -80,4 +80,11 @@ class Episode:
             frames = (camera.develop(exposure),)
             self._delivered.append(exposure)
             self.stage_times_s["render"] = perf_counter() - began
-        return Observation(t_s=world.t_s, q=world.q.copy(), qd=world.qd.copy(), frames=frames, lit=world.dwells.lit)
+        return Observation(
+            t_s=world.t_s,
+            q=world.q.copy(),
+            qd=world.qd.copy(),
+            frames=frames,
+            lit=world.dwells.lit,
+            base=world.base_reading,
+        )

@@ -1,14 +1,15 @@
 """What `rambo run` does."""
 
 import os
-import shutil
 from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+from rambo.files.assets import Assets
 from rambo.files.models import dump_model
 from rambo.files.scene import Scene
+from rambo.recording.batch_writer import write_assets
 from rambo.recording.folder import AGENT, ASSETS, SCENARIO, RunWriter
 from rambo.recording.result import Result
 from rambo.runner.agents import AgentChoice
@@ -46,9 +47,8 @@ def run(
 
 def write_inputs(scene: Scene, choice: AgentChoice, folder: Path) -> None:
     """All that is needed to run it again, with paths that stay inside the folder."""
-    mesh, urdf = f"{ASSETS}/target{scene.mesh_path.suffix}", f"{ASSETS}/arm.urdf"
-    (folder / ASSETS).mkdir()
-    shutil.copyfile(scene.mesh_path, folder / mesh)
-    shutil.copyfile(scene.urdf_path, folder / urdf)
-    (folder / SCENARIO).write_text(dump_model(scene.scenario.with_assets(mesh, urdf)), encoding="utf-8")
+    assets = Assets(by_content=False)
+    scenario, _ = assets.add(scene, f"{ASSETS}/")
+    write_assets(folder / ASSETS, assets.files)
+    (folder / SCENARIO).write_text(dump_model(scenario), encoding="utf-8")
     (folder / AGENT).write_text(dump_model(choice.settings), encoding="utf-8")

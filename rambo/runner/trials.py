@@ -6,7 +6,7 @@ from typing import Any
 
 from rambo.errors import InputError
 from rambo.files import bundled
-from rambo.files.scene import Resolver, Scene, Source
+from rambo.files.scene import Resolver, Scene, Source, named_files
 from rambo.files.study import Study, Trial
 from rambo.files.study_file import read_study
 from rambo.files.tree import Node
@@ -48,7 +48,7 @@ def restore(
     """A trial of a batch, from its inputs and the folder that holds the files they name."""
     for_scenario, for_agent = split_overrides(overrides or {})
     tree = Node.of(inputs.scenario)
-    for key in ("target.mesh", "arm.model"):
+    for key in named_files(tree):
         tree = tree.overridden({key: Node(str(assets.resolve() / tree.nearest(key.split(".")).plain()), assets)})
     choice = agent_of(Node.of(agent), for_agent) if agent else restored_agent(inputs.agent, inputs.settings, for_agent)
     return resolver.scene(name, tree.overridden(for_scenario)), choice

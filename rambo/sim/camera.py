@@ -9,11 +9,11 @@ from rambo.files.scene import Scene
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
 from rambo.interface import Frame
-from rambo.kinematics.forward import camera_pose, link_poses
+from rambo.kinematics.forward import camera_pose
 from rambo.render.renderers import RENDERERS
 from rambo.render.sensor import expose, noise_key
 from rambo.sim.clock import STEPS_PER_S, first_step_from
-from rambo.sim.scenery import NO_CARRIER, SPACE_GRAY, Scenery, placed
+from rambo.sim.scenery import SPACE_GRAY, Scenery, placed_at
 
 NAME = "wrist"
 
@@ -32,9 +32,8 @@ class WristCamera:
     """Frame k is taken at the first step from k / rate, and delivered at the first step from then plus the latency."""
 
     def __init__(self, scene: Scene, scenery: Scenery) -> None:
-        self._arm, self._pinhole, self._settings = scene.arm, scene.pinhole, scene.scenario.camera
+        self._scene, self._pinhole, self._settings = scene, scene.pinhole, scene.scenario.camera
         self._renderer = RENDERERS[self._settings.renderer](scenery.models, scenery.light, scene.pinhole)
-        self._carrier = scene.carrier
         self._key = noise_key(scene.scenario.seed, NAME)
         self._delay_steps = first_step_from(self._settings.latency_s)
         self._taken, self._next_step = 0, 0
@@ -52,16 +51,14 @@ class WristCamera:
         if any(start <= exposure.t_s <= end for start, end in self._settings.blackouts_s):
             shades = np.full((self._pinhole.height, self._pinhole.width), SPACE_GRAY, np.float32)
         else:
-            X_W_links = link_poses(self._arm, exposure.q)
-            X_W_carrier = self._carrier.links_at(exposure.t_s) if self._carrier else NO_CARRIER
-            X_WM = placed(X_W_links, exposure.X_WB, X_W_carrier)
-            shades = self._renderer.draw(Pose(X_W_links[-1] @ self._arm.X_FC), X_WM)
+            X_WM = placed_at(self._scene, exposure.t_s, exposure.q, exposure.X_WB)
+            shades = self._renderer.draw(Pose(X_WM[len(exposure.q)] @ self._scene.arm.X_FC), X_WM)
         image = expose(shades, self._settings.noise_gray, self._key, exposure.number)
         return Frame(camera=NAME, t_s=exposure.t_s, image=image)
 
     def true_view(self, exposure: Exposure) -> Pose:
         """X_CB."""
-        return camera_pose(self._arm, exposure.q).inverse() @ exposure.X_WB
+        return camera_pose(self._scene.arm_at(exposure.t_s), exposure.q).inverse() @ exposure.X_WB
 
     def close(self) -> None:
         self._renderer.close()

@@ -9,7 +9,7 @@ from rambo.files.carrier import A2_M, A3_M, D1_M, D5_M, LINKS, Carrier
 from rambo.files.scene import Scene
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
-from rambo.kinematics.forward import camera_pose
+from rambo.kinematics.forward import camera_pose, link_poses
 from rambo.render.model import Light, Model, box, disc, joined, solid
 from rambo.sim.backdrop import Capsule, Lab, build_lab
 
@@ -47,6 +47,11 @@ def carrier_links(carrier: Carrier) -> list[Model]:
 def placed(X_W_links: Floats, X_WB: Pose, X_W_carrier: Floats = NO_CARRIER) -> Floats:
     """The pose of each of the scenery's models."""
     return np.concatenate([X_W_links, X_WB.matrix[None], _FIXED, X_W_carrier])
+
+
+def placed_at(scene: Scene, t_s: float, q: Floats, X_WB: Pose) -> Floats:
+    """The same, with all that moves by the clock where it is at the time. Row len(q) is the flange."""
+    return placed(link_poses(scene.arm_at(t_s), q), X_WB, scene.carrier.links_at(t_s) if scene.carrier else NO_CARRIER)
 
 
 def lab_of(scene: Scene) -> Lab:

@@ -11,7 +11,7 @@ from rambo.files.scene import Scene
 from rambo.files.schema import MotionSection
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
-from rambo.interface import Command
+from rambo.interface import BaseReading, Command
 from rambo.kinematics.forward import laser_pose, link_poses
 from rambo.render.model import joined
 from rambo.sim.beam import Occluders
@@ -43,6 +43,7 @@ class World:
         flange = len(self.q)  # the beam starts inside it
         occluders = Occluders([joined([]) if k == flange else model for k, model in enumerate(scenery.models)])
         self.dwells = Dwells(scene.task_diodes, scene.task)
+        self.base_reading: BaseReading | None = None
         self.stray_beam_s = 0.0  # with the laser on and no lens of the task under it
         self._arm, self._task, self._limits = scene.arm, scene.task, LimitWatch(scene.arm)
         self._lenses = Lenses(scene.task_diodes, scene.task, occluders)

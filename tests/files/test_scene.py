@@ -47,8 +47,12 @@ def test_a_saved_scenario_stands_alone_and_reads_back_exactly(tmp_path_factory, 
     overrides = {"target.motion.attitude_xyzw": [*vector, 0.3], "target.diodes.0.name": name}
     scene = load_scene(data / "scenarios/clean.yaml", overrides=overrides)
     mesh, urdf = (Path(shutil.copy(path, folder)).resolve() for path in (scene.mesh_path, scene.urdf_path))
-    (folder / "scenario.yaml").write_text(dump_model(scene.scenario.with_assets(mesh.name, urdf.name)))
-    assert load_scene(folder / "scenario.yaml").scenario == scene.scenario.with_assets(str(mesh), str(urdf))
+    (folder / "scenario.yaml").write_text(
+        dump_model(scene.scenario.with_files({"target.mesh": mesh.name, "arm.model": urdf.name}))
+    )
+    assert load_scene(folder / "scenario.yaml").scenario == scene.scenario.with_files(
+        {"target.mesh": str(mesh), "arm.model": str(urdf)}
+    )
     assert np.linalg.norm(scene.scenario.target.motion.attitude_xyzw) == pytest.approx(1)
 
 
@@ -204,6 +208,8 @@ def test_the_case_must_fit_the_source(study, refusal):
 
 
 def test_the_reference_has_a_row_for_each_key_and_no_other():
-    reference = (Path(__file__).parents[2] / "docs/scenario.md").read_text().partition("## Studies")[0]
+    pages = [Path(__file__).parents[2] / f"docs/{name}.md" for name in ("scenario", "cameras", "as-built")]
+    reference = "".join(re.findall(r"^\| Key \| Default \|.*?\n\n", "\n".join(map(Path.read_text, pages)), re.M | re.S))
     rows = {key.replace(".N.", ".") for key in re.findall(r"^\| `([\w.]+)` \|", reference, re.MULTILINE)}
-    assert rows == set(KEYS) - {"arm", "camera", "target", "target.motion", "task", "world"}
+    sections = {key for key in KEYS if any(other.startswith(f"{key}.") for other in KEYS)}
+    assert set(KEYS) - sections <= rows <= set(KEYS)

@@ -43,14 +43,13 @@ def look():
 
 
 def edit(path, old, new):
-    later = path.stat().st_mtime_ns + 2 * 10**9  # some file systems keep whole seconds only
     path.write_text(path.read_text().replace(old, new))
-    os.utime(path, ns=(later, later))
 
 
 def test_the_cache_outlasts_a_change_to_a_file_that_the_kernel_does_not_use(toy):
     assert look() == (22, False)
     edit(toy / "aside.py", "kernel, ", "")
+    os.utime(toy / "middle.py", (0, 0))  # as a fresh checkout or a copy would
     assert look() == (22, True)
 
 

@@ -49,7 +49,8 @@ HIDDEN_OF_CARRIER = {
     "target.motion": {"kind": "free"},
 }
 TOLD = ("keep_out", "format", "time_limit_s", "arm", "task", "camera.size_px", "camera.focal_px", "camera.rate_hz")
-TOLD += ("target.mesh", "target.units", "target.diodes")
+TOLD += ("target.mesh", "target.units", "target.diodes", "camera.calibration", "calibration")
+HIDDEN_AS_BUILT = ("as_built", "camera.exposure_s")  # tested with the tolerances
 
 REPLAY = """
 import pickle, sys
@@ -68,7 +69,7 @@ def test_every_scenario_key_is_known_to_be_hidden_or_told():
     keys = {".".join(key) for key in keys_of(Scenario)}
     leaves = {key for key in keys if not any(other.startswith(key + ".") for other in keys)}
     of_carrier = {key.replace(".1.", ".") for key in HIDDEN_OF_CARRIER} - {"target.motion"} | {"target.motion.kind"}
-    assert {key for key in leaves if not key.startswith(TOLD)} == {*HIDDEN, *of_carrier}
+    assert {key for key in leaves if not key.startswith(TOLD + HIDDEN_AS_BUILT)} == {*HIDDEN, *of_carrier}
 
 
 @pytest.mark.parametrize("key", HIDDEN | HIDDEN_OF_CARRIER)

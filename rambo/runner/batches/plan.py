@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from rambo.errors import InputError
-from rambo.files.disk import read_bytes
+from rambo.files.assets import Assets
 from rambo.files.scene import Scene, Source
 from rambo.files.study import Study, Trial
 from rambo.files.study_file import read_study
@@ -24,7 +24,6 @@ from rambo.runner.agents import AgentChoice, agent_of
 from rambo.runner.trials import resolve
 
 _NO_BEARING_ON_RESULTS = ("cli", "viewer")
-_LARGEST_ASSET_MB = 64
 
 
 @dataclass(frozen=True)
@@ -38,14 +37,12 @@ class Job:
     cell: Mapping[str, Any]
     values: Mapping[str, Any]
     inputs: Inputs
-
-    @property
-    def asset_names(self) -> tuple[str, str]:
-        return self.inputs.scenario["target"]["mesh"], self.inputs.scenario["arm"]["model"]
+    asset_names: tuple[str, ...]
 
     def saved(self, findings: Findings, traceback: str | None = None) -> SavedTrial:
         agent, seed = self.inputs.agent, self.inputs.scenario["seed"]
-        return SavedTrial(**vars(self), agent=agent, seed=seed, findings=findings, traceback=traceback)
+        own = {name: value for name, value in vars(self).items() if name != "asset_names"}
+        return SavedTrial(**own, agent=agent, seed=seed, findings=findings, traceback=traceback)
 
     def failed(self, detail: str, traceback: str | None = None) -> SavedTrial:
         diodes, handles = (len(self.inputs.scenario["task"][key]) for key in ("diodes", "handles"))
@@ -72,8 +69,8 @@ class Plan:
                 raise InputError(f"would undo the study's sweep of {swept}", COMMAND_LINE, key=key)
         study, overrides = _with_agents(study, agents, overrides)
         cases = study.case_names(trials)[:first]
-        self.assets: dict[str, bytes] = {}  # by names made from their contents
-        self._asset_names: dict[Path, str] = {}
+        self._assets = Assets(by_content=True)
+        self.assets = self._assets.files
         self._packed: list[bytes] = []
         columns: dict[str, None] = {}
         of_first_case: list[Inputs] = []
@@ -96,19 +93,13 @@ class Plan:
         return job
 
     def _job_of(self, trial: Trial, scene: Scene, choice: AgentChoice) -> Job:
-        if scene.urdf_path not in self._asset_names:
-            choice.check(scene)
-        scenario = scene.scenario.with_assets(self._asset(scene.mesh_path), self._asset(scene.urdf_path))
+        choice.check(scene)
+        scenario, files = self._assets.add(scene)
         agent, settings = str(trial.cell.get(AGENT, choice.name)), choice.settings.model_dump(mode="json")
         inputs = Inputs(scenario=scenario.model_dump(mode="json"), agent=agent, settings=settings)
-        return Job(len(self._packed), trial.name, trial.case, choice.privileged, trial.cell, trial.values, inputs)
-
-    def _asset(self, path: Path) -> str:
-        if path not in self._asset_names:
-            content = read_bytes(path, _LARGEST_ASSET_MB)
-            self._asset_names[path] = name = hashlib.sha256(content).hexdigest()[:16] + path.suffix.lower()
-            self.assets[name] = content
-        return self._asset_names[path]
+        return Job(
+            len(self._packed), trial.name, trial.case, choice.privileged, trial.cell, trial.values, inputs, files
+        )
 
 
 def digest(data: Any) -> str:

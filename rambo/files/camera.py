@@ -1,0 +1,26 @@
+"""A scenario's camera."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from rambo.files.fields import Interval, Section, Side
+from rambo.files.tree import Node
+from rambo.geometry.pinhole import Pinhole
+
+MAX_RATE_HZ = 240  # a frame each physics step
+
+
+class CameraSection(Section):
+    size_px: tuple[Side, Side] = (640, 480)
+    focal_px: float = Field(default=520.0, ge=10, le=1e5)
+    rate_hz: float = Field(default=30.0, ge=0.01, le=MAX_RATE_HZ)
+    latency_s: float = Field(default=0.033, ge=0, le=10)
+    noise_gray: float = Field(default=2.0, ge=0, le=255)
+    blackouts_s: tuple[Interval, ...] = Field(default=(), max_length=1000)
+    renderer: Literal["fast", "pybullet"] = "fast"
+
+
+def optics_of(camera: CameraSection, tree: Node) -> tuple[Pinhole, tuple[float, ...]]:
+    """The pinhole, and the lens's distortion."""
+    return Pinhole.centred(*camera.size_px, camera.focal_px), ()
