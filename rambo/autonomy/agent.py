@@ -27,7 +27,8 @@ class DefaultAgent:
 
     def __init__(self, briefing: Briefing, settings: Settings, estimator: PoseEstimator | None = None) -> None:
         self._briefing, self._settings = briefing, settings
-        self._tracker = Tracker(briefing, settings, estimator or estimator_for(briefing, settings))
+        seen = briefing.mesh, briefing.cameras[0], briefing.diodes, briefing.task.lens_radius_m
+        self._tracker = Tracker(briefing, settings, estimator or estimator_for(settings, *seen))
         self._encoders: deque[Floats] = deque(maxlen=round(_ENCODER_MEMORY_S / briefing.step_s))
         self._waiting: deque[tuple[float, Frame, Pose]] = deque()  # when each is due, and X_WC
         self._free_s = self._fired_s = 0.0  # when the next frame may be taken, and how long the laser has been on

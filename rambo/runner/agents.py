@@ -1,7 +1,7 @@
 """From an agent's name or file to the agent. Choosing one loads neither numba nor PyBullet."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,7 +16,7 @@ from rambo.files.scene import Scene
 from rambo.files.sweep import AGENT
 from rambo.files.tree import Node
 from rambo.files.yaml_text import read_yaml
-from rambo.interface import Agent
+from rambo.interface import Agent, Camera, Diode, Polyhedron, PoseEstimator
 
 if TYPE_CHECKING:
     from rambo.runner.episode import Episode
@@ -38,6 +38,14 @@ class AgentChoice:
 
         if fault := why_unsolvable(scene.arm):
             raise InputError(f"the {self.name} agent cannot drive this arm: {fault}", scene.urdf_path)
+
+    def estimator(
+        self, mesh: Polyhedron, camera: Camera, diodes: Sequence[Diode] = (), lens_radius_m: float = 0.0
+    ) -> PoseEstimator:
+        """Its pose estimator alone, for frames that no arm is taking."""
+        from rambo.autonomy.pose.estimators import estimator_for
+
+        return estimator_for(self.settings, mesh, camera, diodes, lens_radius_m)
 
     def build(self, episode: "Episode") -> Agent:
         from rambo.autonomy.agent import DefaultAgent

@@ -27,7 +27,8 @@ def scene_of(name):
 
 
 def estimator(name, method="paper", pose="paper"):
-    return estimator_for(briefing_of(scene_of(name)), Settings(perception={"method": method}, pose={"estimator": pose}))
+    told, settings = briefing_of(scene_of(name)), Settings(perception={"method": method}, pose={"estimator": pose})
+    return estimator_for(settings, told.mesh, told.cameras[0], told.diodes, told.task.lens_radius_m)
 
 
 @cache

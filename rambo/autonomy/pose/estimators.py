@@ -1,21 +1,24 @@
 """The pose estimator that an agent's settings choose."""
 
+from collections.abc import Sequence
+
 from rambo.autonomy.perception.corners import sketch_of
 from rambo.autonomy.perception.paper.features import paper_sketch_of
 from rambo.autonomy.pose.paper.estimator import PaperEstimator
 from rambo.autonomy.pose.vision import VisionEstimator
 from rambo.autonomy.settings import Settings
 from rambo.errors import InputError
-from rambo.interface import Briefing, PoseEstimator
+from rambo.interface import Camera, Diode, Polyhedron, PoseEstimator
 
 SKETCHERS = {"lines": sketch_of, "paper": paper_sketch_of}
 
 
-def estimator_for(briefing: Briefing, settings: Settings) -> PoseEstimator:
-    pinhole, sketcher = briefing.cameras[0].pinhole, SKETCHERS[settings.perception.method]
-    lenses = briefing.diodes, briefing.task.lens_radius_m
+def estimator_for(
+    settings: Settings, mesh: Polyhedron, camera: Camera, diodes: Sequence[Diode] = (), lens_radius_m: float = 0.0
+) -> PoseEstimator:
+    pinhole, sketcher = camera.pinhole, SKETCHERS[settings.perception.method]
     if settings.pose.estimator == "vision":
-        return VisionEstimator(briefing.mesh, pinhole, settings.pose, *lenses, sketcher)
+        return VisionEstimator(mesh, pinhole, settings.pose, diodes, lens_radius_m, sketcher)
     if settings.pose.estimator == "paper":
-        return PaperEstimator(briefing.mesh, pinhole, sketcher, *lenses)
+        return PaperEstimator(mesh, pinhole, sketcher, diodes, lens_radius_m)
     raise InputError("only the runner can supply this estimator", key="pose.estimator")
