@@ -5,6 +5,7 @@ import numpy as np
 from rambo.errors import InputError
 from rambo.files.solid import cone_volumes, winding_number
 from rambo.geometry.arrays import Flags, Floats, Ints
+from rambo.geometry.faces import components
 from rambo.geometry.polyhedron import Polyhedron
 
 _WELD = 4e-6  # of the mesh's size: points closer than a quarter of this become one
@@ -89,18 +90,8 @@ def _patches(triangles: Ints) -> tuple[Ints, Flags]:
     _, first, count = np.unique(codes[order], return_index=True, return_counts=True)
     one, other = order[first[count == 2]], order[first[count == 2] + 1]
     here, there = 2 * (one // 3), 2 * (other // 3) + (starts[one] == starts[other])
-    root = _components(2 * len(triangles), np.r_[here, here ^ 1], np.r_[there, there ^ 1])[::2]
+    root = components(2 * len(triangles), np.r_[here, here ^ 1], np.r_[there, there ^ 1])[::2]
     return root // 2, np.asarray(root % 2 == 1)
-
-
-def _components(count: int, a: Ints, b: Ints) -> Ints:
-    """For each node, the lowest that the links a–b connect it to. SciPy's would add 0.3 s to every start."""
-    root = np.arange(count)
-    while (root[a] != root[b]).any():
-        np.minimum.at(root, np.maximum(root[a], root[b]), np.minimum(root[a], root[b]))
-        while (root != root[root]).any():
-            root = root[root]
-    return root
 
 
 def _is_closed(mesh: Polyhedron) -> bool:

@@ -1,15 +1,17 @@
 """A polyhedron's true faces, edges and corners, however it was cut into triangles."""
 
+import functools
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry.arrays import Flags, Floats, Ints
+from rambo.geometry.faces import edges_of, faces_of
 from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry.skeleton import SHARP, main_faces, sharpened
 
-_FLAT = math.radians(0.5)
-_COPLANAR_SHARE = 1e-3  # of the solid's radius
+_MOST_SIMPLE_TRIANGLES, _LEAST_SIMPLE_SHARE = 400, 0.4
 
 
 class Wireframe(NamedTuple):
@@ -20,52 +22,53 @@ class Wireframe(NamedTuple):
     edges: Ints  # (E, 4) two corners among the vertices, then the faces to the left and right seen from outside
 
 
+@functools.lru_cache(maxsize=2)
 def wireframe_of(mesh: Polyhedron) -> Wireframe:
-    faces, planes = _faces(mesh)
-    left: dict[tuple[int, int], list[int]] = {}
-    for (a, b, c), face in zip(mesh.triangles.tolist(), faces.tolist(), strict=True):
-        for side in ((a, b), (b, c), (c, a)):
-            left.setdefault(side, []).append(face)
-    pieces: dict[tuple[int, int], dict[int, int]] = {}  # for each pair of faces, from a vertex to the next
-    for (a, b), on_left in left.items():
-        on_right = left.get((b, a), on_left)  # a rim with nothing beyond it has its one face on both sides
-        for face, other in zip(on_left, on_right, strict=False):
-            if face < other or (b, a) not in left:
-                pieces.setdefault((face, other), {})[a] = b
-    edges = [(*ends, *pair) for pair, chain in pieces.items() for ends in _straight_runs(mesh.vertices, chain)]
-    arrays = (mesh.vertices, mesh.triangles, faces, planes, np.array(edges, np.int64).reshape(-1, 4))
+    faces, planes = faces_of(mesh)
+    arrays = (mesh.vertices, mesh.triangles, faces, planes, edges_of(mesh, faces))
     return Wireframe(*(np.array(array, order="C") for array in arrays))  # type: ignore[arg-type]
 
 
-def _faces(mesh: Polyhedron) -> tuple[Ints, Floats]:
-    """Large triangles found the planes, since a sliver's normal is at the mercy of rounding."""
-    corners = mesh.vertices[mesh.triangles]
-    faces, planes = np.full(len(corners), -1, np.int64), list[list[float]]()
-    by_x = np.argsort(mesh.normals[:, 0], kind="stable")
-    sorted_x = mesh.normals[by_x, 0]
-    for seed in np.argsort(-mesh.areas, kind="stable"):
-        if faces[seed] < 0:
-            normal, distance = mesh.normals[seed], float(corners[seed, 0] @ mesh.normals[seed])
-            near = by_x[slice(*np.searchsorted(sorted_x, [normal[0] - 4 * _FLAT, normal[0] + 4 * _FLAT]))]
-            near = near[(faces[near] < 0) & (mesh.normals[near] @ normal > math.cos(4 * _FLAT))]
-            in_plane = np.abs(corners[near] @ normal - distance).max(1) < _COPLANAR_SHARE * mesh.radius
-            faces[near[in_plane]] = len(planes)
-            planes.append([*normal, distance])
-    return faces, np.array(planes)
+def skeleton_of(wireframe: Wireframe) -> Wireframe:
+    """Only the straight edges of the main faces, as they would be with no fillet or chamfer. It has no triangles."""
+    corners, edges = sharpened(wireframe.vertices, wireframe.edges, wireframe.planes, *_sizes(wireframe))
+    return Wireframe(corners, wireframe.triangles[:0], wireframe.triangle_faces[:0], wireframe.planes, edges)
 
 
-def _straight_runs(vertices: Floats, chain: dict[int, int]) -> list[tuple[int, int]]:
-    """Join pieces that continue each other in a line."""
-    passed = set()
-    for a, b in chain.items():
-        if b in chain:
-            u, v = vertices[b] - vertices[a], vertices[chain[b]] - vertices[b]
-            if u @ v > math.cos(4 * _FLAT) * math.sqrt((u @ u) * (v @ v)):
-                passed.add(b)
-    runs = []
-    for start in (a for a in chain if a not in passed):
-        end = chain[start]
-        while end in passed:
-            end = chain[end]
-        runs.append((start, end))
-    return runs
+def is_simple(wireframe: Wireframe) -> bool:
+    """Whether it has few triangles, and much of its edges' length lies between wide faces."""
+    if len(wireframe.triangles) > _MOST_SIMPLE_TRIANGLES:
+        return False
+    lengths, main = edge_lengths(wireframe), main_faces(wireframe.vertices, wireframe.edges, *_sizes(wireframe))
+    return bool(lengths[main[wireframe.edges[:, 2:]].all(1)].sum() > _LEAST_SIMPLE_SHARE * lengths.sum())
+
+
+def edge_lengths(wireframe: Wireframe) -> Floats:
+    ends = wireframe.vertices[wireframe.edges[:, :2]]
+    return np.asarray(np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1))
+
+
+def creases(wireframe: Wireframe) -> Flags:
+    """For each edge, whether it is sharp or an open rim. The others show only where they are on the outline."""
+    left, right = wireframe.edges[:, 2], wireframe.edges[:, 3]
+    cosines = np.vecdot(wireframe.planes[left, :3], wireframe.planes[right, :3])
+    return np.asarray((left == right) | (cosines < math.cos(SHARP)))
+
+
+def why_untrackable(mesh: Polyhedron) -> str | None:
+    """The reason that no pose can be had from this shape's edges, if there is one. It reads on from a file's name."""
+    skeleton = skeleton_of(wireframe_of(mesh))
+    if len(skeleton.edges) >= 3 and np.bincount(skeleton.edges[:, :2].ravel()).max() >= 2:
+        return None
+    return (
+        "has too few edges to track: a pose is found from straight edges that meet in corners, sharp or rounded, "
+        "and a ball, a smooth cylinder or any other wholly curved shape has none"
+    )
+
+
+def _sizes(wireframe: Wireframe) -> tuple[Floats, float]:
+    """Each face's area, and the solid's radius, taken about a centre that turning the mesh does not move."""
+    mesh = Polyhedron(wireframe.vertices, wireframe.triangles)
+    centre = mesh.areas @ mesh.vertices[mesh.triangles].mean(1) / mesh.areas.sum()
+    radius = float(np.linalg.norm(mesh.vertices - centre, axis=1).max())
+    return np.asarray(np.bincount(wireframe.triangle_faces, mesh.areas), float), radius
