@@ -6,16 +6,31 @@ from typing import Annotated
 
 import typer
 
+from rambo.errors import InputError
+
 
 def export(
     folder: Annotated[Path, typer.Argument(metavar="RUN", help="A run folder.")],
-    csv: Annotated[Path, typer.Option(metavar="FILE", help="Where to write one row a physics step.")],
+    csv: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the joints, laser and poses, one row a physics step.")
+    ] = None,
+    dataset: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the frames and their true poses in the BOP layout.")
+    ] = None,
 ) -> None:
-    """Write a run's joints, laser, and true and estimated poses as CSV."""
+    """Write a run's states as CSV, or its frames as a data set."""
     from rambo.recording.folder import read_run
     from rambo.recording.states import write_states
 
+    if not (csv or dataset):
+        raise InputError("say what to write: --csv FILE, --dataset DIR, or both")
     recording = read_run(folder)
-    write_states(recording.log.steps, csv)
+    if dataset:
+        from rambo.runner.dataset import write_dataset
+        from rambo.viewer.replay import open_replay
+
+        print(f"{write_dataset(open_replay(folder), dataset)} frames are in {dataset}")
+    if csv:
+        write_states(recording.log.steps, csv)
     if recording.result is None:
         print(f"{folder} has no result: the run was cut short or is still going", file=sys.stderr)

@@ -39,3 +39,14 @@ def winding_number(mesh: Polyhedron, point: Floats) -> float:
     rays /= np.linalg.norm(rays, axis=-1, keepdims=True) + 1e-300
     cosines = np.vecdot(rays, np.roll(rays, 1, axis=1)).sum(axis=1)
     return float(np.arctan2(np.linalg.det(rays), 1 + cosines).sum() / (2 * np.pi))
+
+
+def diameter(mesh: Polyhedron) -> float:
+    """The greatest distance between two vertices."""
+    points = mesh.vertices - mesh.centre
+    radii = np.linalg.norm(points, axis=1)
+    longest = np.linalg.norm(points - points[radii.argmax()], axis=1).max()
+    points = points[radii + mesh.radius >= longest * (1 - 1e-9)]  # no other can end a longer chord
+    squares = np.vecdot(points, points)
+    blocks = (slice(first, first + 256) for first in range(0, len(points), 256))
+    return float(np.sqrt(max((squares[some, None] + squares - 2 * points[some] @ points.T).max() for some in blocks)))
