@@ -8,6 +8,7 @@ from rambo.geometry.pose import Pose
 from rambo.interface import Command, Frame, Observation
 from rambo.runner.briefing import briefing_of
 from rambo.sim.camera import Exposure, WristCamera
+from rambo.sim.encoders import Encoders
 from rambo.sim.scenery import scenery_of
 from rambo.sim.world import Ending, World
 
@@ -21,6 +22,7 @@ class Episode:
         self.scene, self.briefing = scene, briefing_of(scene)
         self.stage_times_s: dict[str, float] = {}  # wall time of the stages of the latest step
         self._scenery = scenery_of(scene)
+        self._encoders = Encoders(scene.scenario)
         self._cell: tuple[World, WristCamera] | None = None
         self._delivered: deque[Exposure] = deque(maxlen=_REMEMBERED_FRAMES)
 
@@ -28,6 +30,7 @@ class Episode:
         """Put everything back to t = 0."""
         self.close()
         self._cell = World(self.scene, self._scenery), WristCamera(self.scene, self._scenery)
+        self._encoders = Encoders(self.scene.scenario)
         self._delivered.clear()
         first = self._observe(*self._cell)
         self.stage_times_s = {}
@@ -80,10 +83,11 @@ class Episode:
             frames = (camera.develop(exposure),)
             self._delivered.append(exposure)
             self.stage_times_s["render"] = perf_counter() - began
+        q, qd = self._encoders.read(world.q, world.qd)
         return Observation(
             t_s=world.t_s,
-            q=world.q.copy(),
-            qd=world.qd.copy(),
+            q=q,
+            qd=qd,
             frames=frames,
             lit=world.dwells.lit,
             base=world.base_reading,

@@ -7,8 +7,10 @@ import numpy as np
 
 from rambo.files.scene import Scene
 from rambo.geometry.arrays import Image
+from rambo.geometry.optics import Optics
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
+from rambo.kinematics.forward import camera_pose
 from rambo.recording.log import entries, latest
 from rambo.render.colour import ColourRenderer
 from rambo.render.solids import faceted
@@ -16,18 +18,24 @@ from rambo.sim.camera import Exposure, WristCamera
 from rambo.sim.scenery import scenery_of
 from rambo.viewer import canvas, theme
 from rambo.viewer.marks import Outline, beam_end, dots, draw_spot
-from rambo.viewer.replay import Replay, known_pose, pose_of
+from rambo.viewer.replay import Replay, known_pose
 
 
 class CameraView:
-    """Fits the frame into a panel of the given size."""
+    """Fits the frame into a panel of the given size. The model is drawn with the mesh and optics that the agent had."""
 
     def __init__(self, scene: Scene, outline: Outline, width: int, height: int, noise: bool = True) -> None:
         settings = {"renderer": "fast"} | ({} if noise else {"noise_gray": 0})  # PyBullet's is too slow to watch
         scenario = scene.scenario.model_copy(update={"camera": scene.scenario.camera.model_copy(update=settings)})
         self._camera = WristCamera(dataclasses.replace(scene, scenario=scenario), scenery_of(scene))
-        self._outline, self._solid, self._size = outline, faceted(scene.mesh, theme.TEXT), (width, height)
-        self._renderer = ColourRenderer(_scaled(scene.pinhole, width, height), samples=1)
+        told, self._size = scene.drawn, (width, height)
+        self._outline = outline if told.mesh is scene.mesh else Outline(told.mesh)
+        self._solid = faceted(told.mesh, theme.TEXT)
+        self._true, self._told = Optics(scene.pinhole, scene.distortion), Optics(told.pinhole, told.distortion)
+        self._told_arm = told.arm
+        self._shown = Optics(_scaled(told.pinhole, width, height), told.distortion)
+        self._renderer = ColourRenderer(self._shown.covering(), samples=1)
+        self._bending = self._shown.bending(self._renderer.pinhole) if told.distortion else None
         self._last: tuple[tuple[int, int | None], Image, str] | None = None
 
     def draw(self, replay: Replay, t_s: float, overlay: bool = True) -> tuple[Image, str]:
@@ -39,8 +47,8 @@ class CameraView:
         if self._last is None or self._last[0] != key:
             picture, caption = self._picture(replay, frame), f"frame {frame}"
             if overlay:
-                caption += self._draw_overlay(picture, replay, float(replay.log.frames.captured_s[frame]), t_s)
-            (width, height), panel = self._renderer.pinhole[:2], canvas.blank(*self._size, theme.PANEL)
+                caption += self._draw_bent(picture, replay, float(replay.log.frames.captured_s[frame]), t_s)
+            (width, height), panel = self._shown.pinhole[:2], canvas.blank(*self._size, theme.PANEL)
             canvas.Box((self._size[0] - width) // 2, (self._size[1] - height) // 2, width, height).of(panel)[:] = (
                 picture
             )
@@ -50,13 +58,24 @@ class CameraView:
     def frame(self, replay: Replay, number: int) -> Image:
         """At its own size."""
         steps, captured_s = replay.log.steps, float(replay.log.frames.captured_s[number])
-        step = replay.step_at(captured_s)
-        return self._camera.develop(Exposure(number, captured_s, steps.q[step], pose_of(steps.true_pose[step]))).image
+        return self._camera.develop(Exposure.logged(number, captured_s, steps.q, steps.true_pose)).image
 
     def _picture(self, replay: Replay, number: int) -> Image:
-        grey, (width, height) = self.frame(replay, number), self._renderer.pinhole[:2]
+        grey, (width, height) = self.frame(replay, number), self._shown.pinhole[:2]
         method = cv2.INTER_AREA if grey.shape[1] >= 2 * width else cv2.INTER_LINEAR
         return np.asarray(cv2.cvtColor(cv2.resize(grey, (width, height), interpolation=method), cv2.COLOR_GRAY2RGB))
+
+    def _draw_bent(self, picture: Image, replay: Replay, captured_s: float, t_s: float) -> str:
+        """The overlay is drawn flat, on black and on white to learn its opacity, and then bent as the lens bends."""
+        if self._bending is None:
+            return self._draw_overlay(picture, replay, captured_s, t_s)
+        layers = []
+        for level in (0, 255):
+            flat = canvas.blank(*self._renderer.pinhole[:2], (level, level, level))
+            remark = self._draw_overlay(flat, replay, captured_s, t_s)
+            layers.append(cv2.remap(flat, self._bending, None, cv2.INTER_LINEAR, borderValue=(level,) * 3))
+        picture[:] = cv2.add(layers[0], cv2.multiply(cv2.subtract(layers[1], layers[0]), picture, scale=1 / 255))
+        return remark
 
     def _draw_overlay(self, picture: Image, replay: Replay, captured_s: float, t_s: float) -> str:
         """The model as fitted to this frame, or failing that where the agent expected it. Gives a remark."""
@@ -68,11 +87,12 @@ class CameraView:
         if row is not None and (X_CB := known_pose(table.pose[row])):
             self._draw_model(picture, X_CB, theme.ESTIMATE)
         elif then.believed_X_WB:
-            self._draw_model(picture, X_CW @ then.believed_X_WB, theme.BUSY)
+            believed_X_WC = camera_pose(self._told_arm._replace(X_W0=then.X_W_links[0]), replay.log.steps.q[then.step])
+            self._draw_model(picture, believed_X_WC.inverse() @ then.believed_X_WB, theme.BUSY)
             remark = " · model as predicted"
         if row is not None and table.count[row]:
             some = entries(table, row)
-            rays, inliers = replay.scene.pinhole.rays(table.points_px[some].astype(float)), table.inliers[some]
+            rays, inliers = self._told.rays(table.points_px[some].astype(float)), table.inliers[some]
             self._renderer.stroke(picture, dots(rays[~inliers]), theme.BAD, 4, behind=1)
             self._renderer.stroke(picture, dots(rays[inliers]), theme.ESTIMATE, 4.5, behind=1)
             self._renderer.stroke(picture, dots(rays[inliers]), theme.EDGE_POINT, 2.4, behind=1)
@@ -82,8 +102,8 @@ class CameraView:
             canvas.write(picture, *centre, "the target is out of view", 15, theme.MUTED, align="centre")
         if then.laser_on:
             end_W, lands = beam_end(replay.scene.mesh, then.X_WB, then.X_WL)
-            if lands:
-                draw_spot(self._renderer, picture, X_CW.apply(end_W))
+            if lands and (end_C := X_CW.apply(end_W))[2] > 0:
+                draw_spot(self._renderer, picture, self._told.rays(self._true.project(end_C)))
         return remark
 
     def _in_view(self, X_CB: Pose) -> bool:
