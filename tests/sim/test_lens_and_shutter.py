@@ -60,7 +60,7 @@ def test_an_exposure_cannot_outlast_its_frame():
 
 def test_the_estimator_takes_raw_frames_and_marks_raw_pixels():
     scene = load_scene("tumble", None, {"camera.calibration": FILE, "world.toward_sun": [-1, 0.5, 0.5]})
-    q, X_CB = np.radians(scene.scenario.arm.start_deg), Pose.from_quaternion([0.3, -0.5, 0.2, 0.8], [0.25, 0.13, 0.75])
+    q, X_CB = np.radians(scene.scenario.arm.start_deg), Pose.from_quaternion([0.4, 0.4, 0.1, 0.8], [0.25, 0.13, 0.75])
     with closing(WristCamera(scene, scenery_of(scene))) as camera:
         frame = camera.develop(Exposure(0, 0.0, q, camera_pose(scene.arm, q) @ X_CB))
     best = estimator_for(Settings(), scene.mesh, briefing_of(scene).cameras[0]).estimate(frame, None)[0]
