@@ -1,11 +1,13 @@
 """The default agent: frames to poses, poses to motion, motion to a plan, and the plan to commands."""
 
 from collections import deque
+from collections.abc import Callable
 
 import numpy as np
 
 from rambo.autonomy.control.servo import follow
 from rambo.autonomy.control.trigger import Trigger
+from rambo.autonomy.guest_pilot import GuestPilot
 from rambo.autonomy.labels import Labels
 from rambo.autonomy.pilot import Pilot
 from rambo.autonomy.pose.estimators import estimator_for
@@ -13,7 +15,17 @@ from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
 from rambo.autonomy.tracks import Tracker
 from rambo.geometry.arrays import Floats
-from rambo.interface import Belief, Briefing, Command, Frame, Observation, Pose, PoseEstimator
+from rambo.interface import (
+    Belief,
+    Briefing,
+    Command,
+    Frame,
+    MotionPlanner,
+    MotionPredictor,
+    Observation,
+    Pose,
+    PoseEstimator,
+)
 from rambo.kinematics.forward import camera_pose
 
 _BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again whenever there is news
@@ -23,12 +35,19 @@ _TRIGGER_LEAD_S, _OVERDUE_S = 0.4, 0.1
 
 
 class DefaultAgent:
-    """With no estimator given, poses come from the frames."""
+    """A stage that is not given is the one that the settings choose."""
 
-    def __init__(self, briefing: Briefing, settings: Settings, estimator: PoseEstimator | None = None) -> None:
-        self._briefing, self._settings = briefing, settings
+    def __init__(
+        self,
+        briefing: Briefing,
+        settings: Settings,
+        estimator: PoseEstimator | None = None,
+        new_predictor: Callable[[], MotionPredictor] | None = None,
+        planner: MotionPlanner | None = None,
+    ) -> None:
+        self._briefing, self._settings, self._planner = briefing, settings, planner
         seen = briefing.mesh, briefing.cameras[0], briefing.diodes, briefing.task.lens_radius_m
-        self._tracker = Tracker(briefing, settings, estimator or estimator_for(settings, *seen))
+        self._tracker = Tracker(briefing, settings, estimator or estimator_for(settings, *seen), new_predictor)
         self._encoders: deque[Floats] = deque(maxlen=round(_ENCODER_MEMORY_S / briefing.step_s))
         self._waiting: deque[tuple[float, Frame, Pose]] = deque()  # when each is due, and X_WC
         self._free_s = self._fired_s = 0.0  # when the next frame may be taken, and how long the laser has been on
@@ -79,10 +98,10 @@ class DefaultAgent:
 
     def _check_labels(self, pilot: Pilot, lit: frozenset[str]) -> None:
         """Learn from a dwell that has lit a diode, or should have."""
-        landing, task = pilot.course.landing, self._briefing.task
-        if landing and landing.job.diode and (lit - self._lit or self._fired_s > landing.job.dwell_s + _OVERDUE_S):
+        job, task = pilot.aim(self._t_s)[0], self._briefing.task
+        if job and job.diode and (lit - self._lit or self._fired_s > job.dwell_s + _OVERDUE_S):
             lightable = [name for name in task.names if name not in self._lit][: 1 if task.ordered else None]
-            if X_BB := self._labels.correction(landing.job.diode, lightable, min(lit - self._lit, default=None)):
+            if X_BB := self._labels.correction(job.diode, lightable, min(lit - self._lit, default=None)):
                 self._tracker.relabel(X_BB)
             self._fired_s = 0.0
 
@@ -90,7 +109,8 @@ class DefaultAgent:
         stopwatch, briefing, t = Stopwatch(), self._briefing, observation.t_s
         if self._pilot is None:
             state = np.array([observation.q, observation.qd], float)
-            self._pilot = Pilot(briefing, self._settings.planning, t, state)
+            start = briefing, self._settings.planning, t, state
+            self._pilot = GuestPilot(*start, self._planner) if self._planner else Pilot(*start)
         else:
             state = self._states[self._step - 1]
         while self._waiting and self._waiting[0][0] <= t:
@@ -103,9 +123,10 @@ class DefaultAgent:
         elif pilot.steer(t, state, motion, [name for name in briefing.task.names if name not in observation.lit]):
             stopwatch.lap("planning")
         if motion is not None:
-            covariance, diode = motion.pose()[1], pilot.course.landing and pilot.course.landing.job.diode
+            job, land_s = pilot.aim(t)
+            covariance, diode = motion.pose()[1], job and job.diode
             self._X_WB = motion.poses(t, briefing.step_s, _BLOCK_STEPS)
-            armed = t > pilot.course.land_s - _TRIGGER_LEAD_S and not self._tracker.in_doubt
+            armed = t > land_s - _TRIGGER_LEAD_S and not self._tracker.in_doubt
             sigmas = self._settings.control.trigger_sigmas
             self._trigger = Trigger(briefing.arm, briefing.task, diode, covariance, sigmas) if diode and armed else None
             self._details = {"covariance": covariance, **motion.details()}

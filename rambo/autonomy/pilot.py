@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rambo.autonomy.planning.cell import GRID_S
+from rambo.autonomy.planning.cell import GRID_S, Future
 from rambo.autonomy.planning.course import Course
 from rambo.autonomy.planning.gaze import half_view, search_states
+from rambo.autonomy.planning.jobs import Job
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.reach import limits_of
 from rambo.autonomy.prediction.predictor import Predictor
@@ -52,6 +53,10 @@ class Pilot:
     def path(self, t: float, dt: float, count: int) -> Floats:
         return self.course.angles(self._planner.cell.limits.accel, t, dt, count)
 
+    def aim(self, t: float) -> tuple[Job | None, float]:
+        """The job in hand, and when its hold begins."""
+        return self.course.landing.job if self.course.landing else None, self.course.land_s
+
     def search(self, t: float, state: Floats, glimpsed: bool, X_WB: Pose | None) -> None:
         """Go back to the start and look round, pausing while anything like the target is in sight.
 
@@ -84,13 +89,14 @@ class Pilot:
         self._replan(t, state, motion, unlit)
         return True
 
+    def _is_fresh(self, t: float, motion: Predictor) -> bool:
+        if self._settings.period_s:  # a young estimate changes quickly
+            return t - self._planned_s < min(self._settings.period_s, (t - motion.first_seen_s) / 3)
+        return motion.seen_s == self._planned_seen_s and t - self._planned_s < _UNSEEN_PERIOD_S
+
     def _keeps_course(self, t: float, motion: Predictor) -> bool:
         """Refit the hold, and say whether the plan can stand."""
-        course, to_land_s = self.course, self.course.land_s - t
-        if self._settings.period_s:  # a young estimate changes quickly
-            fresh = t - self._planned_s < min(self._settings.period_s, (t - motion.first_seen_s) / 3)
-        else:
-            fresh = motion.seen_s == self._planned_seen_s and t - self._planned_s < _UNSEEN_PERIOD_S
+        course, to_land_s, fresh = self.course, self.course.land_s - t, self._is_fresh(t, motion)
         if not course.landing or to_land_s > _REFIT_S:
             return fresh or (course.binding and to_land_s > 0)
         if not fresh and to_land_s > _COMMITTED_S:
@@ -108,10 +114,12 @@ class Pilot:
         visits = tuple(Visit(diode=at.job.name, from_s=at.land_s, until_s=at.finish_s) for at in order.steps)
         if self.course.landing:
             self.course = self.course.refitted(self._flown_cell, motion, t)
-        self._planned_s, self._planned_for, self._activity = t, (motion, unlit), "fly" if unlit else "done"
-        self._planned_seen_s = motion.seen_s
-
-        X_WB = future.X_WB[: int(_SHOWN_S / GRID_S) + 1 : _SHOWN_EVERY].copy()
-        self.forecast = Forecast(t_s=future.t0 + _SHOWN_EVERY * GRID_S * np.arange(len(X_WB)), X_WB=X_WB)
+        self._note_planned(t, motion, unlit, future)
         t_s, dt = np.linspace(t, visits[0].until_s if self.course.landing else self.course.land_s, 40, retstep=True)
         self.plan = Plan(visits=visits, t_s=t_s, q=self.path(t, float(dt), len(t_s)), reaches=order.reaches)
+
+    def _note_planned(self, t: float, motion: Predictor, unlit: Sequence[str], future: Future) -> None:
+        self._planned_s, self._planned_for, self._activity = t, (motion, unlit), "fly" if unlit else "done"
+        self._planned_seen_s = motion.seen_s
+        X_WB = future.X_WB[: int(_SHOWN_S / GRID_S) + 1 : _SHOWN_EVERY].copy()
+        self.forecast = Forecast(t_s=future.t0 + _SHOWN_EVERY * GRID_S * np.arange(len(X_WB)), X_WB=X_WB)

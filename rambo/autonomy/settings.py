@@ -1,8 +1,8 @@
 """How the robot behaves: the keys of an agent's YAML file."""
 
-from typing import Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 
 class _Section(BaseModel):
@@ -73,6 +73,31 @@ class ControlSettings(_Section):
     )
 
 
+def _names_a_class(text: str) -> str:
+    module, _, name = text.partition(":")
+    if not all(part.isidentifier() for part in (*module.split("."), name)) or module.endswith(".py"):
+        raise ValueError("write module:Class, like tracker:Tracker for the class Tracker in tracker.py")
+    return text
+
+
+class PluginSettings(_Section):
+    use: Annotated[str, AfterValidator(_names_a_class)] = Field(description="The class, as `module:Class`.")
+    options: dict[str, Any] = Field(default_factory=dict, description="Its constructor's keyword arguments.")
+
+
+class Plugins(_Section):
+    """A user's classes. They are only names here: the runner imports them."""
+
+    estimator: PluginSettings | None = None
+    predictor: PluginSettings | None = None
+    planner: PluginSettings | None = None
+    agent: PluginSettings | None = None
+
+    @property
+    def named(self) -> dict[str, PluginSettings]:
+        return {role: plugin for role, plugin in self if plugin}
+
+
 class Settings(_Section):
     format: Literal[1] = 1
     perception: PerceptionSettings = Field(default_factory=PerceptionSettings)
@@ -80,3 +105,4 @@ class Settings(_Section):
     prediction: PredictionSettings = Field(default_factory=PredictionSettings)
     planning: PlanningSettings = Field(default_factory=PlanningSettings)
     control: ControlSettings = Field(default_factory=ControlSettings)
+    plugins: Plugins = Field(default_factory=Plugins)

@@ -1,16 +1,18 @@
 """Which pose to believe: one trusted track, and rivals that must prove themselves over several frames."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from rambo.autonomy.prediction.guest import GuestMotion
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.prediction.predictors import PREDICTORS
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
 from rambo.geometry.arrays import Floats
-from rambo.interface import Briefing, Frame, Overlay, Pose, PoseEstimate, PoseEstimator
+from rambo.interface import Briefing, Frame, MotionPredictor, Overlay, Pose, PoseEstimate, PoseEstimator
 
 _LOST_S, _LONG_LOST_S = 0.25, 2.0  # unseen for this long where it should be in view, and wherever it should be
 _ACQUIRE_EVERY_S = 0.09
@@ -36,7 +38,14 @@ class _Track:
 
 
 class Tracker:
-    def __init__(self, briefing: Briefing, settings: Settings, estimator: PoseEstimator) -> None:
+    def __init__(
+        self,
+        briefing: Briefing,
+        settings: Settings,
+        estimator: PoseEstimator,
+        new_predictor: Callable[[], MotionPredictor] | None = None,
+    ) -> None:
+        self._new_predictor = new_predictor
         self._briefing, self._settings, self._estimator = briefing, settings, estimator
         self._trusted: _Track | None = None
         self._rivals: list[_Track] = []
@@ -84,6 +93,8 @@ class Tracker:
         self._trusted.motion = self._begin(old.t_s, X_WB @ X_BB, covariance)
 
     def _begin(self, t_s: float, X_WB: Pose, covariance: Floats) -> Predictor:
+        if self._new_predictor:
+            return GuestMotion(t_s, X_WB, covariance, self._new_predictor())
         settings = self._settings.prediction
         return PREDICTORS[settings.method](t_s, X_WB, covariance, self._briefing.mesh, settings)
 

@@ -7,6 +7,7 @@ from rambo.interface.agent import Agent, BaseReading, Command, Frame, Observatio
 from rambo.interface.belief import Belief, Forecast, Overlay, Plan, Visit
 from rambo.interface.briefing import Briefing, Camera, Diode, Handle, KeepOut, Task
 from rambo.interface.estimator import PoseEstimate, PoseEstimator
+from rambo.interface.stages import MotionPlanner, MotionPredictor
 from rambo.kinematics.arm import Arm
 
 __all__ = [
@@ -22,6 +23,8 @@ __all__ = [
     "Frame",
     "Handle",
     "KeepOut",
+    "MotionPlanner",
+    "MotionPredictor",
     "Observation",
     "Overlay",
     "Pinhole",

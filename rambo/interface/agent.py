@@ -43,7 +43,7 @@ class Command:
 
 
 class Agent(Protocol):
-    """A robot's mind, built as `Agent(briefing, settings)`."""
+    """A robot's mind, which is built from a `Briefing`. A plug-in may leave out `belief`."""
 
     def step(self, observation: Observation) -> Command: ...
 

@@ -21,6 +21,8 @@ class PoseEstimate:
 
 
 class PoseEstimator(Protocol):
+    """A plug-in is built as `Class(mesh, camera, **options)`."""
+
     def estimate(self, frame: Frame, prior: PoseEstimate | None) -> Sequence[PoseEstimate]:
         """The poses that the frame supports, best first; none where the target is not to be seen.
 

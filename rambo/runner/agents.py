@@ -1,8 +1,10 @@
 """From an agent's name or file to the agent. Choosing one loads neither numba nor PyBullet."""
 
 import os
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -17,6 +19,10 @@ from rambo.files.sweep import AGENT
 from rambo.files.tree import Node
 from rambo.files.yaml_text import read_yaml
 from rambo.interface import Agent, Camera, Diode, Polyhedron, PoseEstimator
+from rambo.runner.plugin_code import Code, code_beside
+from rambo.runner.plugin_guards import GuardedAgent, GuardedEstimator, GuardedPlanner, GuardedPredictor
+from rambo.runner.plugin_trust import RULE, SECTION, check_trust
+from rambo.runner.plugins import BUILTIN, ROLES, Plugin
 
 if TYPE_CHECKING:
     from rambo.runner.episode import Episode
@@ -28,30 +34,73 @@ DEFAULT, PREFIX = "default", f"{AGENT}."
 class AgentChoice:
     name: str
     settings: Settings
+    code: Code | None = None  # where its settings name plug-ins
 
     @property
     def privileged(self) -> bool:
         return self.settings.pose.estimator == "oracle"
 
+    def plugins(self) -> dict[str, Plugin]:
+        """By their roles, imported and checked."""
+        named, code = self.settings.plugins.named, self.code
+        if code is None:
+            if named:
+                raise InputError(f"the {self.name} agent names a plug-in, and {RULE}")
+            return {}
+        return {role: Plugin(role, settings, code) for role, settings in named.items()}
+
     def check(self, scene: Scene) -> None:
         from rambo.kinematics.inverse import why_unsolvable
 
-        if fault := why_unsolvable(scene.arm):
+        plugins = self.plugins()
+        if (whole := plugins.pop("agent", None)) and BUILTIN not in whole.wants:
+            if plugins:
+                raise whole.fault(f"takes no `{BUILTIN}`, so the {min(plugins)} plug-in would never run")
+        elif fault := why_unsolvable(scene.arm):
             raise InputError(f"the {self.name} agent cannot drive this arm: {fault}", scene.urdf_path)
 
     def estimator(
         self, mesh: Polyhedron, camera: Camera, diodes: Sequence[Diode] = (), lens_radius_m: float = 0.0
     ) -> PoseEstimator:
         """Its pose estimator alone, for frames that no arm is taking."""
-        from rambo.autonomy.pose.estimators import estimator_for
-
-        return estimator_for(self.settings, mesh, camera, diodes, lens_radius_m)
+        plugins = self.plugins()
+        if "agent" in plugins and "estimator" not in plugins:
+            raise plugins["agent"].fault("is a whole agent, which needs an arm; name a pose estimator")
+        return self._estimator(None, mesh, camera, diodes, lens_radius_m)
 
     def build(self, episode: "Episode") -> Agent:
+        if not (whole := self.plugins().get("agent")):
+            return self._default_agent(episode)
+        guest = whole.build(episode.briefing, builtin=lambda: self._default_agent(episode))
+        return GuardedAgent(whole, guest, episode.briefing)
+
+    def _default_agent(self, episode: "Episode") -> Agent:
         from rambo.autonomy.agent import DefaultAgent
         from rambo.runner.oracle import OracleEstimator
 
-        return DefaultAgent(episode.briefing, self.settings, OracleEstimator(episode) if self.privileged else None)
+        briefing, plugins = episode.briefing, self.plugins()
+        predictor, planner = plugins.get("predictor"), plugins.get("planner")
+        seen = briefing.mesh, briefing.cameras[0], briefing.diodes, briefing.task.lens_radius_m
+        return DefaultAgent(
+            briefing,
+            self.settings,
+            self._estimator(OracleEstimator(episode) if self.privileged else None, *seen),
+            (lambda: GuardedPredictor(predictor, predictor.build(briefing.mesh))) if predictor else None,
+            GuardedPlanner(planner, planner.build(briefing), briefing) if planner else None,
+        )
+
+    def _estimator(
+        self, oracle: PoseEstimator | None, mesh: Polyhedron, camera: Camera, diodes: Sequence[Diode], radius_m: float
+    ) -> PoseEstimator:
+        def builtin() -> PoseEstimator:
+            from rambo.autonomy.pose.estimators import estimator_for
+
+            return oracle or estimator_for(self.settings, mesh, camera, diodes, radius_m)
+
+        if not (plugin := self.plugins().get("estimator")):
+            return builtin()
+        guest = plugin.build(mesh, camera, diodes=lambda: diodes, lens_radius_m=lambda: radius_m, builtin=builtin)
+        return GuardedEstimator(plugin, guest)
 
 
 def split_overrides(overrides: Mapping[str, Any]) -> tuple[dict[str, Node], dict[str, Node]]:
@@ -62,28 +111,43 @@ def split_overrides(overrides: Mapping[str, Any]) -> tuple[dict[str, Node], dict
 
 
 def choose_agent(source: str | os.PathLike[str], overrides: Mapping[str, Any] | None = None) -> AgentChoice:
-    """`source` is a bundled name or a settings file."""
-    return agent_of(Node.of(source), as_nodes(overrides))
+    """`source` is a bundled name or a settings file, as given with --agent: it may name plug-ins."""
+    return agent_of(Node.of(source), as_nodes(overrides), Given([source]))
 
 
-def agent_of(source: Node | None, overrides: Mapping[str, Node]) -> AgentChoice:
+class Given:
+    """The agents' files that the user gave, which alone may load code. The code beside each is read once."""
+
+    def __init__(self, sources: Iterable[str | os.PathLike[str]] = ()) -> None:
+        self.files = {_find(Node.of(source)).resolve() for source in sources if source not in bundled.agents()}
+        self.code_beside = cache(code_beside)
+
+
+def agent_of(source: Node | None, overrides: Mapping[str, Node], given: Given | None = None) -> AgentChoice:
     """The agent that a study or a command names, or else the default one."""
-    path = _find(source or Node(DEFAULT))
-    return AgentChoice(path.stem, _settings(read_yaml(path), overrides))
+    path, given = _find(source or Node(DEFAULT)), given or Given()
+    settings = _settings(tree := read_yaml(path), overrides)
+    check_trust(settings, tree, path.resolve() in given.files, overrides)
+    modules = tuple(plugin.use.partition(":")[0] for plugin in settings.plugins.named.values())
+    return AgentChoice(path.stem, settings, given.code_beside(path.parent.resolve(), modules) if modules else None)
 
 
-def restored_agent(name: str, settings: Mapping[str, Any], overrides: Mapping[str, Node]) -> AgentChoice:
-    """From the settings that a batch saved."""
-    return AgentChoice(name, _settings(Node.of(settings), overrides))
+def restored_agent(
+    name: str, settings: Mapping[str, Any], overrides: Mapping[str, Node], code: Code | None = None
+) -> AgentChoice:
+    """From the settings that a batch saved. Only the batch that is running has the `code` for their plug-ins."""
+    return AgentChoice(name, _settings(Node.of(settings), overrides), code)
 
 
 def _settings(tree: Node, overrides: Mapping[str, Node]) -> Settings:
+    whole = tree
     try:
-        return validate(Settings, tree.overridden(overrides))
+        return validate(Settings, whole := tree.overridden(overrides))
     except InputError as error:
-        if error.file == tree.file:
-            raise
-        raise InputError(error.cause, error.file, error.line, PREFIX + (error.key or "")) from None
+        key, cause = error.key or "", error.cause
+        if not key.endswith(".use") and re.fullmatch(r"[\w.]+:\w+", str(whole.nearest(key.split(".")).value)):
+            cause += f". A plug-in is named in {SECTION}.ROLE.use, where ROLE is one of {', '.join(ROLES)}"
+        raise InputError(cause, error.file, error.line, key if error.file == tree.file else PREFIX + key) from None
 
 
 def _find(source: Node) -> Path:

@@ -12,7 +12,9 @@ from rambo.files.study_file import read_study
 from rambo.files.tree import Node
 from rambo.recording.batch_folder import ASSETS, find_trial, is_batch
 from rambo.recording.trial import Inputs
-from rambo.runner.agents import AgentChoice, agent_of, restored_agent, split_overrides
+from rambo.runner.agents import AgentChoice, Given, agent_of, choose_agent, restored_agent, split_overrides
+from rambo.runner.plugin_code import Code
+from rambo.runner.plugin_trust import RULE
 
 
 def load_trial(
@@ -23,15 +25,19 @@ def load_trial(
         saved = find_trial(folder, case)
         return restore(saved.name, saved.inputs, folder / ASSETS, Resolver(), overrides, agent)
     trial = read_study(source, prefer_study=case is not None).trial(case, overrides)
-    return Resolver().trial(trial), agent_of(Node.of(agent) if agent else trial.agent, trial.agent_set)
+    return Resolver().trial(trial), choose_agent(agent, trial.agent_set) if agent else agent_of(
+        trial.agent, trial.agent_set
+    )
 
 
-def resolve(trials: Iterable[Trial], study: Study) -> Iterator[tuple[Trial, Scene, AgentChoice]]:
+def resolve(
+    trials: Iterable[Trial], study: Study, given: Given | None = None
+) -> Iterator[tuple[Trial, Scene, AgentChoice]]:
     """Each with its scene and its agent. A fault names the trial that has it."""
     resolver = Resolver()
     for trial in trials:
         try:
-            yield trial, resolver.trial(trial), agent_of(trial.agent, trial.agent_set)
+            yield trial, resolver.trial(trial), agent_of(trial.agent, trial.agent_set, given)
         except InputError as error:
             cause = error.cause if study.bare else f"{error.cause} (case {trial.name})"
             raise InputError(cause, error.file, error.line, error.key) from None
@@ -44,11 +50,14 @@ def restore(
     resolver: Resolver,
     overrides: Mapping[str, Any] | None = None,
     agent: Source | None = None,
+    code: Code | None = None,
 ) -> tuple[Scene, AgentChoice]:
     """A trial of a batch, from its inputs and the folder that holds the files they name."""
     for_scenario, for_agent = split_overrides(overrides or {})
     tree = Node.of(inputs.scenario)
     for key in named_files(tree):
         tree = tree.overridden({key: Node(str(assets.resolve() / tree.nearest(key.split(".")).plain()), assets)})
-    choice = agent_of(Node.of(agent), for_agent) if agent else restored_agent(inputs.agent, inputs.settings, for_agent)
+    choice = choose_agent(agent, for_agent) if agent else restored_agent(inputs.agent, inputs.settings, for_agent, code)
+    if choice.code is None and (plugins := [plugin.use for plugin in choice.settings.plugins.named.values()]):
+        raise InputError(f"the trial needs the plug-in {plugins[0]}, and {RULE}; give its agent's file", assets.parent)
     return resolver.scene(name, tree.overridden(for_scenario)), choice

@@ -15,7 +15,7 @@ from rambo.runner.trials import restore
 
 
 def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Findings:
-    scene, choice = restore(job.name, job.inputs, assets, resolver)
+    scene, choice = restore(job.name, job.inputs, assets, resolver, code=job.code)
     played = play(scene, choice, watcher=watcher)
     result, log = played.result, played.log
     hopeless = out_of_reach(scene, (name for name in scene.task.names if name not in result.lit_at_s))

@@ -12,6 +12,7 @@ from typing import Any
 
 from rambo.errors import InputError
 from rambo.files.assets import Assets
+from rambo.files.disk import is_file
 from rambo.files.scene import Scene, Source
 from rambo.files.study import Study, Trial
 from rambo.files.study_file import read_study
@@ -20,7 +21,8 @@ from rambo.files.tree import COMMAND_LINE, Node, overlap
 from rambo.recording.batch_folder import Manifest
 from rambo.recording.trial import Findings, Inputs, SavedTrial
 from rambo.recording.trial_table import own_columns
-from rambo.runner.agents import AgentChoice, agent_of
+from rambo.runner.agents import AgentChoice, Given, choose_agent
+from rambo.runner.plugin_code import Code
 from rambo.runner.trials import resolve
 
 _NO_BEARING_ON_RESULTS = ("cli", "viewer")
@@ -38,10 +40,11 @@ class Job:
     values: Mapping[str, Any]
     inputs: Inputs
     asset_names: tuple[str, ...]
+    code: Code | None = None  # of its plug-ins
 
     def saved(self, findings: Findings, traceback: str | None = None) -> SavedTrial:
         agent, seed = self.inputs.agent, self.inputs.scenario["seed"]
-        own = {name: value for name, value in vars(self).items() if name != "asset_names"}
+        own = {name: value for name, value in vars(self).items() if name not in ("asset_names", "code")}
         return SavedTrial(**own, agent=agent, seed=seed, findings=findings, traceback=traceback)
 
     def failed(self, detail: str, traceback: str | None = None) -> SavedTrial:
@@ -72,25 +75,29 @@ class Plan:
         self._assets = Assets(by_content=True)
         self.assets = self._assets.files
         self._packed: list[bytes] = []
+        self._codes: list[Code | None] = []  # apart, since many jobs share one
+        plugins: set[str] = set()
         columns: dict[str, None] = {}
         of_first_case: list[Inputs] = []
-        for trial, scene, choice in resolve(study.each(cases, overrides), study):
+        for trial, scene, choice in resolve(study.each(cases, overrides), study, Given(agents)):
             job = self._job_of(trial, scene, choice)
             self._packed.append(zlib.compress(pickle.dumps(job)))
+            self._codes.append(choice.code)
+            plugins |= _plugin_digests(choice) if job.case == cases[0] else set()
             columns |= dict.fromkeys(own_columns(job.cell, job.values))
             of_first_case += [job.inputs] if job.case == cases[0] else []
         for_scenario = {key: Node.of(value).plain() for key, value in overrides.items() if not overlap(key, AGENT)}
         scenarios = {digest(inputs.scenario) for inputs in of_first_case}
         digests = {
             "study": digest([study.definition, for_scenario, sorted(scenarios)]),
-            "agent": digest([(inputs.agent, inputs.settings) for inputs in of_first_case]),
+            "agent": digest([*((inputs.agent, inputs.settings) for inputs in of_first_case), *sorted(plugins)]),
             "code": code_digest(),
         }
         self.manifest = Manifest(study=study.path.stem, planned=len(self._packed), columns=(*columns,), digests=digests)
 
     def job(self, index: int) -> Job:
         job: Job = pickle.loads(zlib.decompress(self._packed[index]))
-        return job
+        return replace(job, code=self._codes[index])
 
     def _job_of(self, trial: Trial, scene: Scene, choice: AgentChoice) -> Job:
         choice.check(scene)
@@ -113,6 +120,15 @@ def code_digest() -> str:
     return digest({file.relative_to(root).as_posix(): file.read_text(encoding="utf-8") for file in files})
 
 
+def _plugin_digests(choice: AgentChoice) -> set[str]:
+    """Of the files beside the agent's, and of each installed module that it names."""
+    sources = list(choice.code.sources.values()) if choice.code else []
+    sources += [
+        Path(plugin.file).read_bytes() for plugin in choice.plugins().values() if plugin.file and is_file(plugin.file)
+    ]
+    return {hashlib.sha256(source).hexdigest() for source in sources}
+
+
 def _hides(key: str, axis: str) -> bool:
     """Whether setting the key replaces all that the axis sets."""
     return overlap(key, axis) and len(key) <= len(axis) and (key == AGENT) == (axis == AGENT)
@@ -125,7 +141,7 @@ def _with_agents(study: Study, agents: Sequence[Source], overrides: Mapping[str,
         return study, {**overrides, AGENT: sources[0]} if sources else dict(overrides)
     levels = list(study.sweep.get(AGENT, ()))
     for source in sources:
-        labels, name = [level.label for level in levels], agent_of(Node.of(source), {}).name
+        labels, name = [level.label for level in levels], choose_agent(source).name
         if source not in labels:
             levels.append(Level(source if name in labels or name in sources else name, set={AGENT: Node.of(source)}))
     return replace(study, sweep={**study.sweep, AGENT: levels}), dict(overrides)

@@ -26,6 +26,7 @@ def _play_jobs(pipe: Connection, growth_mb: float) -> None:
     from rambo.files.scene import Resolver
     from rambo.runner.batches.measure import measure
     from rambo.runner.compiling import CompileWatch
+    from rambo.runner.plugins import PluginError
 
     class Pulse(CompileWatch):
         """Tells the caller that steps are being taken, or that a long silence is to be expected."""
@@ -50,8 +51,8 @@ def _play_jobs(pipe: Connection, growth_mb: float) -> None:
             try:
                 record = job.saved(measure(job, assets, resolver, pulse.beat))
             except Exception as error:
-                detail = " ".join(f"{type(error).__name__}: {error}".split())[:300]
-                record = job.failed(detail, traceback.format_exc())
+                words = str(error) if isinstance(error, PluginError) else f"{type(error).__name__}: {error}"[:300]
+                record = job.failed(" ".join(words.split()), traceback.format_exc())
             first_mb = first_mb or _peak_memory_mb()
             if _peak_memory_mb() > first_mb + growth_mb:
                 pipe.send(GROWN)

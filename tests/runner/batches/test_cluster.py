@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import shutil
 import signal
 import socket
 import subprocess
@@ -54,6 +55,19 @@ def test_a_worker_with_other_code_is_refused(cluster, study):
     plan = Plan(study, 1, None, (), {})
     with pytest.raises(rambo.InputError, match="another version of rambo"):
         next(play_on(cluster[0], iter([plan.job(0)]), plan.assets, "other", None, 60))
+
+
+def test_a_plug_in_travels_to_the_workers(cluster, study, tmp_path):
+    mine = shutil.copytree(ROOT / "scripts/examples", tmp_path / "mine")
+    summary = rambo.batch(
+        study,
+        trials=1,
+        agents=mine / "steady_predictor.yaml",
+        cluster=cluster[0].scheduler.address,
+        out=tmp_path / "out",
+        watcher=lambda _: shutil.rmtree(mine, ignore_errors=True),
+    )
+    assert (summary.trials, summary.causes["error"], summary.agents) == (1, 0, ["steady_predictor"])
 
 
 def test_a_cluster_gives_the_same_rows_though_it_loses_a_worker(cluster, study, whole, table, tmp_path):
