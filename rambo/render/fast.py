@@ -11,11 +11,17 @@ from rambo.geometry.pose import Pose
 from rambo.render import scanline
 from rambo.render.model import Light, Model, joined
 from rambo.render.projection import POLYGON_COLUMNS, TOP, project
+from rambo.render.samples import sample
 from rambo.render.sensor import Shades
+
+MOST_EXACT = 1000  # polygons in view; the exact method's time grows faster than their number
 
 
 class FastRenderer:
-    """Flat-shaded faces with exact anti-aliasing: a pixel is the mean over its square."""
+    """Flat-shaded faces with exact anti-aliasing: a pixel is the mean over its square.
+
+    A view of very many faces is sampled instead.
+    """
 
     def __init__(self, models: Sequence[Model], light: Light, pinhole: Pinhole) -> None:
         self._model, self._light, self._pinhole = joined(models), light, pinhole
@@ -37,6 +43,9 @@ class FastRenderer:
         count = project(
             self._model, self._parts, X_CM, self._pinhole, sun_C, float(light.ambient), self._points, polygons, lines
         )
+        if count > MOST_EXACT:
+            sample(polygons[:count], lines, light.background, self._shades)
+            return self._shades
         self._shades.fill(light.background)
         top_down = polygons[:count, TOP].argsort(kind="stable")
         scanline.rasterise(polygons, lines, top_down, _strip_px(count), *self._room, self._shades)

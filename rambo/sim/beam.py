@@ -1,6 +1,6 @@
 """What stands in the beam's way."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -10,19 +10,32 @@ from rambo.geometry.vec3 import Vec, along, cross, dot, origin_of, rotation_of, 
 from rambo.kinematics.clearance import segment_distance
 from rambo.render.model import Model
 
+_MOST_IN_GROUP = 256  # triangles under one bounding sphere
+
 
 class Occluders:
     """The triangles of some models, which are opaque from outside."""
 
     def __init__(self, models: Sequence[Model]) -> None:
-        triangles = [model.vertices[model.triangles()[0]].reshape(-1, 9) for model in models]
-        self._triangles = np.concatenate(triangles)
-        self._starts = np.cumsum([0, *map(len, triangles)])
-        self._spheres = np.array([_sphere(model.vertices) for model in models])
+        groups = [(k, some) for k, model in enumerate(models) for some in _groups(model.vertices[model.triangles()[0]])]
+        self._triangles = np.concatenate([some.reshape(-1, 9) for _, some in groups])
+        self._starts = np.cumsum([0, *(len(some) for _, some in groups)])
+        self._owners = np.array([k for k, _ in groups])
+        self._spheres = np.array([_sphere(some.reshape(-1, 3)) for _, some in groups])
 
     def block(self, X_WM: Floats, X_WL: Floats, length_m: float) -> bool:
         """Whether the beam along L's z axis meets anything within that length, with model k at X_WM[k]."""
-        return _blocked(self._triangles, self._starts, self._spheres, X_WM, X_WL, length_m)
+        return _blocked(self._triangles, self._starts, self._owners, self._spheres, X_WM, X_WL, length_m)
+
+
+def _groups(corners: Floats) -> Iterator[Floats]:
+    """Triangles (T, 3, 3), halved across their widest spread until each group is small."""
+    if len(corners) <= _MOST_IN_GROUP:
+        yield corners
+        return
+    middles = corners.mean(1)
+    for half in np.array_split(middles[:, np.ptp(middles, axis=0).argmax()].argsort(), 2):
+        yield from _groups(corners[half])
 
 
 def _sphere(points: Floats) -> Floats:
@@ -33,10 +46,10 @@ def _sphere(points: Floats) -> Floats:
 
 
 @kernel
-def _blocked(triangles: Floats, starts: Ints, spheres: Floats, X_WM: Floats, X_WL: Floats, length_m: float) -> bool:
+def _blocked(triangles: Floats, starts: Ints, owners: Ints, spheres: Floats, X_WM: Floats, X_WL: Floats, length_m: float) -> bool:
     for k in range(len(spheres)):
-        R_WM = rotation_of(X_WM[k])
-        source = unturned(R_WM, sub(origin_of(X_WL), origin_of(X_WM[k])))
+        R_WM = rotation_of(X_WM[owners[k]])
+        source = unturned(R_WM, sub(origin_of(X_WL), origin_of(X_WM[owners[k]])))
         beam = unturned(R_WM, (X_WL[0, 2], X_WL[1, 2], X_WL[2, 2]))
         centre = row(spheres, k)
         if segment_distance(source, along(source, beam, length_m), centre, centre) <= spheres[k, 3]:
