@@ -14,7 +14,7 @@ from rambo.render.projection import POLYGON_COLUMNS, TOP, project
 from rambo.render.samples import sample
 from rambo.render.sensor import Shades
 
-MOST_EXACT = 1000  # polygons in view; the exact method's time grows faster than their number
+MOST_EXACT = 600  # polygons in view; the exact method's time grows faster than their number
 
 
 class FastRenderer:

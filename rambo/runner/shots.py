@@ -8,7 +8,7 @@ from rambo.interface import Frame, Pinhole, Pose
 from rambo.render.masks import Masks, TargetMasks
 from rambo.sim.camera import Exposure, WristCamera
 from rambo.sim.scenery import placed_at, scenery_of
-from rambo.viewer.replay import Replay, pose_of
+from rambo.viewer.replay import Replay
 
 LEAST_VISIBLE = 0.1  # as in BOP, a pose is asked for only where this share of the target can be seen
 
@@ -27,8 +27,7 @@ def shots_of(replay: Replay, mask_step_px: int = 1) -> Iterator[Shot]:
     masker = TargetMasks(scenery.models, len(scene.arm.axes) + 1, _coarser(scene.pinhole, mask_step_px))
     with closing(WristCamera(scene, scenery)) as camera:
         for number, t_s in enumerate(replay.log.frames.captured_s.tolist()):
-            step = replay.step_at(t_s)
-            then = Exposure(number, t_s, steps.q[step], pose_of(steps.true_pose[step]))
+            then = Exposure.logged(number, t_s, steps.q, steps.true_pose)
             X_CB = camera.true_view(then)
             masks = masker.draw(then.X_WB @ X_CB.inverse(), placed_at(scene, t_s, then.q, then.X_WB))
             if any(start <= t_s <= end for start, end in scene.scenario.camera.blackouts_s):

@@ -46,7 +46,9 @@ def _sphere(points: Floats) -> Floats:
 
 
 @kernel
-def _blocked(triangles: Floats, starts: Ints, owners: Ints, spheres: Floats, X_WM: Floats, X_WL: Floats, length_m: float) -> bool:
+def _blocked(
+    triangles: Floats, starts: Ints, owners: Ints, spheres: Floats, X_WM: Floats, X_WL: Floats, length_m: float
+) -> bool:
     for k in range(len(spheres)):
         R_WM = rotation_of(X_WM[owners[k]])
         source = unturned(R_WM, sub(origin_of(X_WL), origin_of(X_WM[owners[k]])))

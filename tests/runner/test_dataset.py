@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import cv2
 import numpy as np
@@ -14,11 +15,11 @@ from rambo.interface import Polyhedron
 
 SCENARIO = """
 time_limit_s: 0.15
-camera: {blackouts_s: [[0.09, 0.11]]}
+camera: {blackouts_s: [[0.09, 0.11]], calibration: %s}
 target:
   mesh: brick.stl
   diodes: [{name: A, position_m: [1, 0, 0.04], axis: [0, 0, 1]}]
-  motion: {position_m: [0.5, -0.36, 1.9], attitude_xyzw: [0.2, 0.3, 0.15, 1]}
+  motion: {position_m: [0.5, -0.12, 1.9], attitude_xyzw: [0.2, 0.3, 0.15, 1]}
 """
 
 
@@ -28,10 +29,10 @@ def export(*words):
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
-    """A brick whose origin is a metre from it."""
+    """A brick whose origin is a metre from it, through a lens that distorts."""
     folder = tmp_path_factory.mktemp("bop")
     trimesh.creation.box([0.2, 0.12, 0.08]).apply_translation([1, 0, 0]).export(folder / "brick.stl")
-    (folder / "scenario.yaml").write_text(SCENARIO)
+    (folder / "scenario.yaml").write_text(SCENARIO % (Path(__file__).parents[1] / "data/cameras/ros.yaml"))
     rambo.run(folder / "scenario.yaml", out=folder / "run")
     assert export(folder / "run", "--dataset", folder / "set").exit_code == 0
     return folder
@@ -53,7 +54,7 @@ def test_the_model_at_its_pose_covers_the_bright_pixels_and_the_mask(folder):
         seen = cv2.moments(covered)
         assert seen["m00"] == pytest.approx(exact["m00"], rel=share)
         assert [seen[m] / seen["m00"] for m in ("m10", "m01")] == pytest.approx(
-            [exact[m] / exact["m00"] for m in ("m10", "m01")], abs=0.3
+            [exact[m] / exact["m00"] for m in ("m10", "m01")], abs=0.6
         )
     info = infos["2"][0]
     assert (info["px_count_visib"], info["visib_fract"]) == (covered.sum(), 1)

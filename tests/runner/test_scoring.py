@@ -15,13 +15,14 @@ from rambo.viewer.replay import open_replay
 
 @pytest.fixture(scope="module")
 def recorded(tmp_path_factory):
-    """A cube's run with a blackout, and each frame and true view as it was live."""
+    """A cube's run with blur and a blackout, and each frame and true view as it was live."""
     folder, live = tmp_path_factory.mktemp("scored"), {}
 
     def watch(episode, seen, belief):
         live.update({frame.t_s: (frame.image, episode.true_view(frame)) for frame in seen.frames})
 
-    rambo.run("cube", overrides={"time_limit_s": 0.7, "camera.blackouts_s": [[0.49, 0.55]]}, out=folder, watcher=watch)
+    overrides = {"time_limit_s": 0.7, "camera.blackouts_s": [[0.49, 0.55]], "camera.exposure_s": 0.004}
+    rambo.run("cube", overrides=overrides, out=folder, watcher=watch)
     return folder, live
 
 
