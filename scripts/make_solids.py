@@ -17,7 +17,7 @@ from numpy.random import Generator
 from scipy.spatial import ConvexHull, HalfspaceIntersection
 from scipy.spatial.transform import Rotation
 
-from rambo.autonomy.planning.windows import reach_windows
+from rambo.autonomy.planning.survey import reach_windows
 from rambo.files.mesh import read_mesh
 from rambo.files.scene import load_scene
 from rambo.geometry.arrays import Floats

@@ -34,11 +34,11 @@ class BulletArm:
         return Pose.of(np.reshape(pb.getMatrixFromQuaternion(xyzw), (3, 3)), p).matrix
 
     def gaps(self, q, X_WB):
-        """To the target; from the moving links to the floor; from the column and shoulder to the forearm onward."""
+        """To the target; from the upper arm onward to the floor; from the column and shoulder to the forearm onward."""
         self.place(q)
         pb.resetBasePositionAndOrientation(self._target, X_WB.p, X_WB.quaternion, **self._in)
         to_target = min(point[8] for point in self._closest(self._target)) + MARGIN_M
-        to_floor = min(point[8] for point in self._closest(self._floor) if point[3] >= 0)
+        to_floor = min(point[8] for point in self._closest(self._floor) if point[3] >= self.turned[1])
         outer = [link for link in self.links.values() if link >= self.turned[2]]
         pairs = [{"linkIndexA": trunk, "linkIndexB": link} for trunk in (-1, self.turned[0]) for link in outer]
         return to_target, to_floor, min(point[8] for pair in pairs for point in self._closest(self._arm, **pair))

@@ -7,10 +7,11 @@ import numpy as np
 from rambo.evaluation.metrics import pose_differences
 from rambo.files.carrier import Carrier
 from rambo.geometry.arrays import Floats
-from rambo.interface import Briefing, Diode
+from rambo.interface import Briefing, Diode, Obstacle
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import clearances, envelope_of
 from rambo.kinematics.forward import laser_pose
+from rambo.kinematics.obstacles import bounds_of, obstacle_gaps
 from rambo.recording.log import Forecasts, Steps
 from rambo.sim.carrying import CarrierGaps
 
@@ -51,11 +52,19 @@ def aim_error_mm(steps: Steps, arm: Arm, diodes: Sequence[Diode]) -> float | Non
 
 
 def least_clearance_mm(steps: Steps, briefing: Briefing, carrier: Carrier | None = None) -> float:
-    """A lower bound on the least gap between the arm and the target, the floor, itself or the carrier."""
+    """A lower bound on the least gap between the arm and the target, the floor, itself, the carrier or an obstacle."""
     floor_z = -np.inf if briefing.floor_z_m is None else float(briefing.floor_z_m)
     gaps = clearances(briefing.arm, steps.q, envelope_of(briefing.mesh), transforms(steps.true_pose), floor_z)
     to_carrier = gaps_to_carrier(steps, briefing.arm, carrier).min() if carrier else np.inf
-    return max(0.0, 1e3 * float(min(gaps.min(), to_carrier)))
+    to_obstacles = gaps_to_obstacles(steps, briefing.arm, briefing.obstacles).min() if briefing.obstacles else np.inf
+    return max(0.0, 1e3 * float(min(gaps.min(), to_carrier, to_obstacles)))
+
+
+def gaps_to_obstacles(steps: Steps, arm: Arm, obstacles: Sequence[Obstacle]) -> Floats:
+    """(N, m): at each step, a lower bound on the arm's distance from each."""
+    bounds = bounds_of([one.mesh() for one in obstacles], [one.R_WO for one in obstacles])
+    p_WO = np.ascontiguousarray(np.stack([one.centre_at(steps.t_s) for one in obstacles], axis=1))
+    return obstacle_gaps(arm, steps.q, bounds, p_WO)
 
 
 def gaps_to_carrier(steps: Steps, arm: Arm, carrier: Carrier) -> Floats:

@@ -1,12 +1,14 @@
 """The files that a scenario names, packed to travel with a run or a batch."""
 
 import hashlib
+from collections.abc import Mapping
 from pathlib import Path
 
-from rambo.files.disk import read_bytes
+from rambo.files.disk import decode, read_bytes
 from rambo.files.mesh import MAX_FILE_MB
 from rambo.files.scene import Scene
 from rambo.files.schema import Scenario
+from rambo.files.urdf_meshes import with_meshes_renamed
 
 _PLAIN_NAMES = {"target.mesh": "target", "arm.model": "arm", "camera.calibration": "camera"}
 
@@ -24,15 +26,17 @@ class Assets:
         """The scenario as it names the copies in that folder, and the names of all the files that it needs."""
         for key, path in scene.files.items():
             if path not in self._names:
-                self._names[path] = self._pack(key, path)
+                self._names[path] = self._pack(key, path, scene.robot.meshes if key == "arm.model" else {})
         scenario = scene.scenario.with_files({key: folder + self._names[path][0] for key, path in scene.files.items()})
         return scenario, tuple(name for path in scene.files.values() for name in self._names[path])
 
-    def _pack(self, key: str, path: Path) -> tuple[str, ...]:
+    def _pack(self, key: str, path: Path, named: Mapping[str, Path]) -> tuple[str, ...]:
         """The file's name, then those of the files that it names in turn."""
-        return (
-            self._keep(read_bytes(path, MAX_FILE_MB), path, None if self._by_content else _PLAIN_NAMES.get(key, key)),
-        )
+        content, stem = read_bytes(path, MAX_FILE_MB), None if self._by_content else _PLAIN_NAMES.get(key, key)
+        copies = {name: self._keep(read_bytes(file, MAX_FILE_MB), file) for name, file in named.items()}
+        if copies:
+            content = with_meshes_renamed(decode(content, path), copies).encode()
+        return self._keep(content, path, stem), *dict.fromkeys(copies.values())
 
     def _keep(self, content: bytes, path: Path, stem: str | None = None) -> str:
         name = (stem or hashlib.sha256(content).hexdigest()[:16]) + path.suffix.lower()

@@ -1,5 +1,6 @@
 """The scenes and configurations that ship with the package."""
 
+from importlib.util import find_spec
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -14,7 +15,10 @@ def scenes() -> dict[str, Path]:
 
 
 def arms() -> dict[str, Path]:
-    return _by_name(SCENES / "arms", "*.urdf")
+    """Ours, and one that comes with PyBullet."""
+    data = find_spec("pybullet_data")
+    iiwa = {"iiwa": Path(data.origin).parent / "kuka_iiwa" / "model.urdf"} if data and data.origin else {}
+    return _by_name(SCENES / "arms", "*.urdf") | iiwa
 
 
 def agents() -> dict[str, Path]:

@@ -9,7 +9,7 @@ from rambo.files.disk import decode, read_bytes
 from rambo.files.fields import METRES_PER, Units
 from rambo.files.obj import parse_obj
 from rambo.files.ply import parse_ply
-from rambo.files.repair import as_solid
+from rambo.files.repair import as_solid, tidied
 from rambo.files.stl import parse_stl
 from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.polyhedron import Polyhedron
@@ -24,6 +24,16 @@ def read_mesh(path: Path, units: Units = "m") -> Polyhedron:
         vertices, triangles = _parse(path)
         _check_arrays(vertices, triangles)
         return as_solid(vertices * METRES_PER[units], triangles)
+    except InputError as error:
+        raise InputError(error.cause, path, error.line) from None
+
+
+def read_surface(path: Path) -> Polyhedron:
+    """In the file's own units and winding, whether closed or not."""
+    try:
+        vertices, triangles = _parse(path)
+        _check_arrays(vertices, triangles)
+        return tidied(vertices, triangles)
     except InputError as error:
         raise InputError(error.cause, path, error.line) from None
 

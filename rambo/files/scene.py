@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from rambo.files import bundled, sense
+from rambo.files.arm import filled, mounted
 from rambo.files.as_built import Hardware, as_built
 from rambo.files.camera import optics_of
 from rambo.files.carrier import Carrier, carrier_of, turned_about_z
@@ -19,17 +20,18 @@ from rambo.files.draws import placed
 from rambo.files.hints import choices, quoted
 from rambo.files.mesh import read_mesh
 from rambo.files.models import validate
+from rambo.files.obstacles import obstacles_of
 from rambo.files.schema import DiodeSection, KeepOutSection, MotionSection, Scenario, TaskSection
 from rambo.files.solid import uniform_solid
 from rambo.files.study import Trial
 from rambo.files.study_file import read_study
 from rambo.files.tree import Node
-from rambo.files.urdf import Visual, read_urdf
+from rambo.files.urdf import Robot, read_urdf
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
-from rambo.interface.briefing import Diode, Handle, KeepOut, Task
+from rambo.interface.briefing import Diode, Handle, KeepOut, Obstacle, Task
 from rambo.kinematics.arm import Arm
 
 Source = str | os.PathLike[str]
@@ -55,9 +57,10 @@ class Scene:
     pinhole: Pinhole
     distortion: tuple[float, ...]  # OpenCV's coefficients; none for a perfect lens
     arm: Arm
-    arm_visuals: tuple[Visual, ...]
+    robot: Robot  # the rest of what the URDF says
     carrier: Carrier | None = None  # None where the target flies free
     keep_out: tuple[KeepOut, ...] = ()
+    obstacles: tuple[Obstacle, ...] = ()
 
     @property
     def mesh_path(self) -> Path:
@@ -67,9 +70,17 @@ class Scene:
     def urdf_path(self) -> Path:
         return self.files["arm.model"]
 
+    @property
+    def floor_z(self) -> float:
+        return 0.0 if self.scenario.world.floor else -math.inf
+
     def arm_at(self, t_s: float) -> Arm:
         """With its base where that is at the time."""
         return self.arm
+
+    def obstacles_at(self, t_s: float) -> Floats:
+        """(m, 4, 4): each one's pose in the world."""
+        return np.array([Pose.of(one.R_WO, one.centre_at(t_s)).matrix for one in self.obstacles]).reshape(-1, 4, 4)
 
     @property
     def task_diodes(self) -> list[Diode]:
@@ -105,15 +116,17 @@ class Resolver:
         scenario = validate(Scenario, tree)
         files = _files(scenario, tree)
         mesh = self._read_mesh(files["target.mesh"], scenario.target.units)
-        arm, visuals = self._read_urdf(files["arm.model"])
-        sense.check(scenario, mesh, arm, tree)
+        robot = self._read_urdf(files["arm.model"])
+        scenario = scenario.model_copy(update={"arm": filled(scenario.arm, robot)})
+        robot = mounted(robot, scenario.arm, tree)
+        sense.check(scenario, mesh, robot.arm, tree)
         names = {key: str(path) for key, path in files.items()}
         if scenario.arm.model.lower() in bundled.arms():
             names["arm.model"] = scenario.arm.model.lower()
         scenario = _filled(scenario, mesh).with_files(names)
         pinhole, distortion = optics_of(scenario.camera, tree)
         drawn = Hardware(
-            arm=arm._replace(max_accel=np.radians(scenario.arm.accel_limit_deg_s2)),
+            arm=robot.arm,
             pinhole=pinhole,
             distortion=distortion,
             mesh=mesh,
@@ -130,9 +143,10 @@ class Resolver:
             drawn=drawn,
             **vars(as_built(drawn, scenario.as_built, scenario.seed)),
             task=_task(scenario.task),
-            arm_visuals=visuals,
+            robot=robot,
             carrier=carrier,
             keep_out=keep_out,
+            obstacles=obstacles_of(scenario.obstacles, tree),
         )
 
 

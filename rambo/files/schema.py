@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, SerializerFunctionWrapHandler, model_serializer
 
+from rambo.files.arm import ArmSection
 from rambo.files.as_built import AsBuiltSection
 from rambo.files.camera import CameraSection
 from rambo.files.fields import (
@@ -19,12 +20,12 @@ from rambo.files.fields import (
     Name,
     Number,
     Point,
-    Positive,
     Section,
     Spin,
     TableSide,
     Units,
 )
+from rambo.files.obstacles import MAX_OBSTACLES, ObstacleSection
 
 MAX_DIODES = MAX_HANDLES = 64
 MAX_WAYPOINTS = 500
@@ -35,12 +36,6 @@ def _on_a_table(point: tuple[float, ...]) -> tuple[float, ...]:
     if not 0.05 <= point[2] <= 10:
         raise ValueError(f"its z is the height of the table, which must be 0.05 to 10, not {point[2]:g}")
     return point
-
-
-class ArmSection(Section):
-    model: str = "cimflex"
-    start_deg: tuple[Number, ...] = (-14.0, 115.0, -135.0, 0.0, 8.0, 0.0)
-    accel_limit_deg_s2: tuple[Positive, ...] = (400.0, 400.0, 500.0, 1200.0, 1200.0, 1500.0)
 
 
 class DiodeSection(Section):
@@ -125,6 +120,7 @@ class TaskSection(Section):
 
 class WorldSection(Section):
     backdrop: Literal["space", "lab"] = "space"
+    floor: bool = True
     toward_sun: Direction = (-0.7, 0.4, 0.6)
     ambient: float = Field(default=0.25, ge=0, le=1)
     gravity_m_s2: float = Field(default=0.0, ge=0, le=100)
@@ -149,6 +145,7 @@ class Scenario(Seeded):
     target: TargetSection
     task: TaskSection = TaskSection()
     keep_out: tuple[KeepOutSection, ...] = Field(default=(), max_length=MAX_KEEP_OUT_BOXES)
+    obstacles: tuple[ObstacleSection, ...] = Field(default=(), max_length=MAX_OBSTACLES)
     world: WorldSection = WorldSection()
     as_built: AsBuiltSection = AsBuiltSection()
     calibration: str | None = None  # a file, or "auto"

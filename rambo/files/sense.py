@@ -29,7 +29,7 @@ def check(scenario: Scenario, mesh: Polyhedron, arm: Arm, tree: Node) -> None:
         _check_handle(scenario, index, mesh, arm, tree)
     _check_motion(scenario, tree)
     _check_centre_of_mass(scenario, mesh, tree)
-    _check_arm(scenario, arm, tree)
+    _check_floor(scenario, arm, tree)
 
 
 def _check_size(scenario: Scenario, mesh: Polyhedron, tree: Node) -> None:
@@ -122,15 +122,9 @@ def _check_centre_of_mass(scenario: Scenario, mesh: Polyhedron, tree: Node) -> N
         raise tree.fault(cause, ["target", "motion", "center_of_mass_m"])
 
 
-def _check_arm(scenario: Scenario, arm: Arm, tree: Node) -> None:
-    for key in ("start_deg", "accel_limit_deg_s2"):
-        if (count := len(getattr(scenario.arm, key))) != len(arm.lower):
-            raise tree.fault(f"has {count} values, and the arm has {len(arm.lower)} joints", ["arm", key])
-    for joint, angle in enumerate(scenario.arm.start_deg):
-        low, high = math.degrees(arm.lower[joint]), math.degrees(arm.upper[joint])
-        if not low - 1e-3 <= angle <= high + 1e-3:  # a URDF's limits are rounded radians
-            cause = f"joint {joint + 1} turns from {low:.1f} to {high:.1f} degrees, and cannot start at {angle:g}"
-            raise tree.fault(cause, ["arm", "start_deg", joint])
+def _check_floor(scenario: Scenario, arm: Arm, tree: Node) -> None:
+    if scenario.world.floor and arm.X_W0[2, 3] < 0:
+        raise tree.fault("puts the arm's base under the floor; raise it, or set world.floor: false", ["arm", "base"])
 
 
 def _listed(vector: Floats) -> str:

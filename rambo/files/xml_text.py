@@ -48,7 +48,7 @@ class Element:
 
     def numbers(self, attribute: str, count: int, default: str | None = None) -> list[float]:
         text = self.text(attribute) if default is None else self.attributes.get(attribute, default)
-        values = [float(word) if _NUMBER.fullmatch(word) else math.nan for word in text.strip(" ").split(" ") if word]
+        values = [float(word) if _NUMBER.fullmatch(word) else math.nan for word in text.split()]
         if len(values) != count or not all(abs(value) < 1e12 for value in values):
             wanted = "a number with a decimal point" if count == 1 else f"{count} numbers with spaces between them"
             raise self.fault(f"{attribute} must be {wanted}, not {quoted(text)}")
@@ -62,10 +62,8 @@ class Element:
 
 
 def read_xml(path: Path) -> Element:
-    """The root element. PyBullet reads the same file, so what it cannot read is refused here."""
+    """The root element."""
     data = read_bytes(path, MAX_FILE_MB)
-    if b"\0" in data:
-        raise InputError("is UTF-16 or not text; save it as UTF-8", path)
     parser = expat.ParserCreate()
     open_elements = [Element("", {}, path, 1)]
 

@@ -5,7 +5,7 @@ from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
 from rambo.interface.agent import Agent, BaseReading, Command, Frame, Observation
 from rambo.interface.belief import Belief, Forecast, Overlay, Plan, Visit
-from rambo.interface.briefing import Briefing, Camera, Diode, Handle, KeepOut, Task
+from rambo.interface.briefing import Briefing, Camera, Diode, Handle, KeepOut, Obstacle, Task
 from rambo.interface.estimator import PoseEstimate, PoseEstimator
 from rambo.interface.stages import MotionPlanner, MotionPredictor
 from rambo.kinematics.arm import Arm
@@ -26,6 +26,7 @@ __all__ = [
     "MotionPlanner",
     "MotionPredictor",
     "Observation",
+    "Obstacle",
     "Overlay",
     "Pinhole",
     "Plan",

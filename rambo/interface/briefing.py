@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
+from rambo.geometry.superellipsoid import superellipsoid
 from rambo.kinematics.arm import Arm
 
 
@@ -38,6 +41,27 @@ class KeepOut:
     X_WK: Pose
     half_sizes_m: Floats
     radius_m: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Obstacle:
+    """A convex superellipsoid that stops the arm, the beam and the view. It keeps its attitude as it moves."""
+
+    name: str
+    half_sizes_m: Floats
+    exponents: tuple[float, float]  # along z, and round it: 0 is square, 1 round and 2 pointed
+    R_WO: Floats
+    path_t_s: Floats  # rising; just one where it stands still
+    path_p_W: Floats  # its centre at those times, joined by straight lines
+    repeat: bool = False  # otherwise it stays at the last
+
+    def mesh(self) -> Polyhedron:
+        """In its own frame O."""
+        return superellipsoid(self.half_sizes_m, self.exponents)
+
+    def centre_at(self, t_s: Floats | float) -> Floats:
+        t_s = t_s % self.path_t_s[-1] if self.repeat else t_s
+        return np.array([np.interp(t_s, self.path_t_s, path) for path in self.path_p_W.T]).T
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,3 +108,4 @@ class Briefing:
     cameras: tuple[Camera, ...]
     floor_z_m: float | None = 0.0
     keep_out: tuple[KeepOut, ...] = ()
+    obstacles: tuple[Obstacle, ...] = ()

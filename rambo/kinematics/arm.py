@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from rambo.geometry.arrays import Floats, Ints
 
 
@@ -23,3 +25,14 @@ class Arm(NamedTuple):
     X_FC: Floats  # (4, 4) the wrist camera
     capsule_links: Ints  # (m,) the link that carries each capsule
     capsules: Floats  # (m, 7) two ends in that link's frame and a radius; they enclose its collision shapes
+
+
+def levers_of(arm: Arm) -> Floats:
+    """For each joint, a bound on the distance from its origin to the laser and the capsules' ends that it turns."""
+    lengths = np.linalg.norm(arm.origins[:, :3, 3], axis=1)
+    levers = np.zeros(len(lengths) + 1)
+    np.maximum.at(levers, arm.capsule_links, np.linalg.norm(arm.capsules[:, :6].reshape(-1, 2, 3), axis=2).max(1))
+    levers[-1] = max(levers[-1], np.linalg.norm(arm.X_FL[:3, 3]))
+    for link in reversed(range(len(lengths))):
+        levers[link] = max(levers[link], lengths[link] + levers[link + 1])
+    return levers[1:]

@@ -30,7 +30,7 @@ _FACE_PLANES, _SPREAD_PLANES = 24, 40
 _CLOSE_M = 0.06  # nearer than this to the target's bounding sphere, its planes are consulted
 _PIECE_M = 0.1  # a long link is tested in pieces, since no one plane may clear all of it
 _BISECTIONS = 10
-_TRUNK_LINKS, _FIRST_OUTER_LINK = 2, 3  # the base and the first link can be hit by the forearm and what it carries
+FIRST_FLOOR_LINK = 2  # those before it stand where the base puts them
 
 
 class Envelope(NamedTuple):
@@ -41,12 +41,12 @@ class Envelope(NamedTuple):
     planes: Floats  # (P, 4): unit normal, and the solid's extent along it
 
 
-def envelope_of(mesh: Polyhedron) -> Envelope:
+def envelope_of(mesh: Polyhedron, faces: int = _FACE_PLANES) -> Envelope:
     k = np.arange(_SPREAD_PLANES) + 0.5
     z, longitude = 1 - 2 * k / _SPREAD_PLANES, k * math.pi * (3 - math.sqrt(5))
     spread = np.column_stack([np.sqrt(1 - z**2) * np.cos(longitude), np.sqrt(1 - z**2) * np.sin(longitude), z])
     _, first, face = np.unique(mesh.normals.round(3) + 0.0, axis=0, return_index=True, return_inverse=True)
-    largest = first[np.argsort(-np.bincount(face.ravel(), mesh.areas), kind="stable")[:_FACE_PLANES]]
+    largest = first[np.argsort(-np.bincount(face.ravel(), mesh.areas), kind="stable")[:faces]]
     normals = np.vstack([mesh.normals[largest], spread])
     planes = np.column_stack([normals, (mesh.vertices @ normals.T).max(0)])
     return Envelope(tuple(mesh.centre.tolist()), mesh.radius, planes)
@@ -67,11 +67,11 @@ def clearances(arm: Arm, q: Floats, envelope: Envelope, X_WB: Floats, floor_z: f
 def gap_to_target(arm: Arm, X_W: Floats, envelope: Envelope, R_WB: Mat, p_WB: Vec) -> float:
     least, centre = math.inf, moved(R_WB, p_WB, envelope.centre)
     for i in range(len(arm.capsules)):
-        a, b, radius = _capsule(arm, X_W, i)
+        a, b, radius = capsule_at(arm, X_W, i)
         gap = segment_distance(a, b, centre, centre) - envelope.radius - radius
         if gap < _CLOSE_M:
             a_B, b_B = unturned(R_WB, sub(a, p_WB)), unturned(R_WB, sub(b, p_WB))
-            gap = max(gap, _beyond_planes(envelope.planes, a_B, b_B) - radius)
+            gap = max(gap, beyond_planes(envelope.planes, a_B, b_B) - radius)
         least = min(least, gap)
     return least
 
@@ -80,21 +80,30 @@ def gap_to_target(arm: Arm, X_W: Floats, envelope: Envelope, R_WB: Mat, p_WB: Ve
 def gap_to_floor(arm: Arm, X_W: Floats, floor_z: float) -> float:
     least = math.inf
     for i in range(len(arm.capsules)):
-        if arm.capsule_links[i] > 0:
-            a, b, radius = _capsule(arm, X_W, i)
+        if arm.capsule_links[i] >= FIRST_FLOOR_LINK:
+            a, b, radius = capsule_at(arm, X_W, i)
+            if arm.capsule_links[i] == FIRST_FLOOR_LINK:  # its shoulder end may stand close to the floor for good
+                a, b = (a, b) if norm(row(arm.capsules, i)) > norm(vec(arm.capsules[i], 3)) else (b, a)
+                b = b[0], b[1], max(b[2], floor_z + radius + _CLOSE_M)
             least = min(least, min(a[2], b[2]) - radius - floor_z)
     return least
 
 
 @subroutine
+def may_meet(inner: int, outer: int, joints: int) -> bool:
+    """The forearm and what it carries can hit the base and the shoulder, and the hand can hit the upper arm."""
+    return (inner < 2 and outer >= joints - 3) or (inner <= joints - 4 and outer >= joints - 1)
+
+
+@subroutine
 def gap_to_itself(arm: Arm, X_W: Floats) -> float:
-    least = math.inf
+    least, joints = math.inf, len(arm.axes)
     for i in range(len(arm.capsules)):
-        if arm.capsule_links[i] < _TRUNK_LINKS:
-            a, b, radius = _capsule(arm, X_W, i)
+        if may_meet(arm.capsule_links[i], joints, joints):
+            a, b, radius = capsule_at(arm, X_W, i)
             for k in range(len(arm.capsules)):
-                if arm.capsule_links[k] >= _FIRST_OUTER_LINK:
-                    c, d, other_radius = _capsule(arm, X_W, k)
+                if may_meet(arm.capsule_links[i], arm.capsule_links[k], joints):
+                    c, d, other_radius = capsule_at(arm, X_W, k)
                     least = min(least, segment_distance(a, b, c, d) - radius - other_radius)
     return least
 
@@ -107,7 +116,7 @@ def gap_to_boxes(arm: Arm, X_W: Floats, boxes: Floats) -> float:
         box = boxes[k]
         R_WK, p_WK = (vec(box, 0), vec(box, 3), vec(box, 6)), vec(box, 9)
         for i in range(len(arm.capsules)):
-            a, b, radius = _capsule(arm, X_W, i)
+            a, b, radius = capsule_at(arm, X_W, i)
             a, b = unturned(R_WK, sub(a, p_WK)), unturned(R_WK, sub(b, p_WK))
             if arm.capsule_links[i] > 0:
                 least = min(least, _segment_to_box(a, sub(b, a), vec(box, 12)) - radius - box[15])
@@ -126,14 +135,14 @@ def _segment_to_box(start: Vec, span: Vec, half: Vec) -> float:
 
 
 @subroutine
-def _capsule(arm: Arm, X_W: Floats, i: int) -> tuple[Vec, Vec, float]:
+def capsule_at(arm: Arm, X_W: Floats, i: int) -> tuple[Vec, Vec, float]:
     X, capsule = X_W[arm.capsule_links[i]], arm.capsules[i]
     R, p = rotation_of(X), origin_of(X)
     return moved(R, p, row(arm.capsules, i)), moved(R, p, vec(capsule, 3)), capsule[6]
 
 
 @subroutine
-def _beyond_planes(planes: Floats, a: Vec, b: Vec) -> float:
+def beyond_planes(planes: Floats, a: Vec, b: Vec) -> float:
     """The least, over the pieces of a segment, of how far the piece lies outside its best plane."""
     span = sub(b, a)
     pieces = 1 + int(norm(span) / _PIECE_M)

@@ -11,16 +11,21 @@ import numpy as np
 
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import subroutine
-from rambo.geometry.vec3 import Mat, Vec, about, along, clamp, dot, sub, turned
+from rambo.geometry.vec3 import Mat, Vec, about, along, clamp, dot, sub, turned, unit
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import place_links
 
+# The closed form is exact; or near enough to start `settle` from, as for a calibrated arm; or of no use.
+EXACT, NEAR, NUMERICAL = 0, 1, 2
+
 _TOLERANCE = 1e-6
+_NEAR_RAD, _NEAR_M = 0.1, 0.025
 
 
 class Linkage(NamedTuple):
     """An arm's geometry at zero angles, in the frame K: z along the first axis, y against the second."""
 
+    form: int  # where that is NUMERICAL, the rest only roughly describes the arm
     R_KW: Mat
     p_WK: Vec
     offset: float  # of the arm's plane from the first axis, along y
@@ -34,31 +39,34 @@ class Linkage(NamedTuple):
     tool_m: float  # from the wrist's centre to the laser
 
 
-def why_unsolvable(arm: Arm) -> str | None:
-    """What keeps this arm from having a closed form; None where nothing does."""
+def why_unsolvable(arm: Arm, within_rad: float = _NEAR_RAD, within_m: float = _NEAR_M) -> str | None:
+    """What keeps this arm from being that near to one with a closed form; None where nothing does."""
     if len(arm.axes) != 6:
         return "it must have six joints"
     axes, points, centre, X_WL = _at_zero(arm)
+    beside = np.cross([X_WL[:3, 2] / within_rad, (X_WL[:3, 3] - centre) / within_m], axes[5])
     faults = {
-        "its second axis must be square to the first": axes[0] @ axes[1],
-        "its second and third axes must be parallel": np.cross(axes[1], axes[2]),
-        "its fifth axis must be square to the fourth and sixth": axes[[3, 5]] @ axes[4],
-        "its last three axes must meet in a point": np.cross(points[3:] - centre, axes[3:]),
-        "its beam must run along the last axis": np.cross([X_WL[:3, 2], X_WL[:3, 3] - centre], axes[5]),
+        "its second axis must be square to the first": axes[0] @ axes[1] / within_rad,
+        "its second and third axes must be parallel": np.cross(axes[1], axes[2]) / within_rad,
+        "its fifth axis must be square to the fourth and sixth": axes[[3, 5]] @ axes[4] / within_rad,
+        "its last three axes must meet in a point": np.cross(points[3:] - centre, axes[3:]) / within_m,
+        "its beam must run along the last axis": beside,
     }
-    return next((fault for fault, error in faults.items() if np.abs(error).max() > _TOLERANCE), None)
+    return next((fault for fault, error in faults.items() if np.abs(error).max() > 1), None)
 
 
 def linkage_of(arm: Arm) -> Linkage:
-    """For an arm with which `why_unsolvable` finds no fault."""
     axes, points, centre, X_WL = _at_zero(arm)
-    R_KW = np.array([np.cross(axes[0], axes[1]), -axes[1], axes[0]])
+    form = NUMERICAL if why_unsolvable(arm) else NEAR if why_unsolvable(arm, _TOLERANCE, _TOLERANCE) else EXACT
+    ahead = np.array(unit(tuple(np.cross(axes[0], axes[1]).tolist())))
+    R_KW = np.array([ahead, np.cross(axes[0], ahead), axes[0]])
     shoulder, elbow, wrist = (R_KW @ (point - points[0]) for point in (points[1], points[2], centre))
     (a, elevation_a), (b, elevation_b) = (
         (math.hypot(link[0], link[2]), math.atan2(link[2], link[0])) for link in (elbow - shoulder, wrist - elbow)
     )
     beam, tilted = X_WL[:3, 2], np.cross(axes[4], axes[3])
     return Linkage(
+        form=form,
         R_KW=_rows(R_KW),
         p_WK=tuple(points[0].tolist()),
         offset=float(wrist[1]),
@@ -75,11 +83,11 @@ def linkage_of(arm: Arm) -> Linkage:
 
 def _at_zero(arm: Arm) -> tuple[Floats, Floats, Floats, Floats]:
     """The joints' axes, a point on each, the wrist's centre and the laser's pose, in the world."""
-    X_W = np.empty((7, 4, 4))
-    place_links(arm, np.zeros(6), X_W)
+    X_W = np.empty((len(arm.axes) + 1, 4, 4))
+    place_links(arm, np.zeros(len(arm.axes)), X_W)
     axes, points = np.einsum("jab,jb->ja", X_W[1:, :3, :3], arm.axes), X_W[1:, :3, 3]
-    centre = points[3] + axes[3] * ((points[4] - points[3]) @ axes[3])
-    return axes, points, centre, X_W[6] @ arm.X_FL
+    centre = points[-3] + axes[-3] * ((points[-2] - points[-3]) @ axes[-3])
+    return axes, points, centre, X_W[-1] @ arm.X_FL
 
 
 def _rows(matrix: Floats) -> Mat:

@@ -56,8 +56,9 @@ class AgentChoice:
         if (whole := plugins.pop("agent", None)) and BUILTIN not in whole.wants:
             if plugins:
                 raise whole.fault(f"takes no `{BUILTIN}`, so the {min(plugins)} plug-in would never run")
-        elif fault := why_unsolvable(scene.arm):
-            raise InputError(f"the {self.name} agent cannot drive this arm: {fault}", scene.urdf_path)
+        elif (reach := self.settings.planning.reach) != "joint" and (fault := why_unsolvable(scene.drawn.arm)):
+            cause = f"planning.reach: {reach} cannot drive this arm, since {fault}; set agent.planning.reach: joint"
+            raise InputError(cause, scene.urdf_path)
 
     def estimator(
         self, mesh: Polyhedron, camera: Camera, diodes: Sequence[Diode] = (), lens_radius_m: float = 0.0

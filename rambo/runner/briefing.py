@@ -7,7 +7,6 @@ from rambo.geometry.polyhedron import Polyhedron
 from rambo.interface import Briefing, Camera
 from rambo.sim import camera
 from rambo.sim.clock import STEP_S
-from rambo.sim.mechanics import FLOOR_Z_M
 
 
 def briefing_of(scene: Scene) -> Briefing:
@@ -21,6 +20,7 @@ def briefing_of(scene: Scene) -> Briefing:
         step_s=STEP_S,
         arm=deepcopy(drawn.arm),
         cameras=(Camera(name=camera.NAME, pinhole=drawn.pinhole, rate_hz=rate_hz, distortion=drawn.distortion),),
-        floor_z_m=FLOOR_Z_M,
+        floor_z_m=scene.floor_z if scene.scenario.world.floor else None,
         keep_out=deepcopy(scene.keep_out),
+        obstacles=deepcopy(scene.obstacles),
     )

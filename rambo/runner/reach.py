@@ -7,15 +7,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rambo.autonomy.planning.cell import Future, cell_of
+from rambo.autonomy.planning.continuation import windows_of
 from rambo.autonomy.planning.jobs import jobs_of
 from rambo.autonomy.planning.landing import earliest_landing
 from rambo.autonomy.planning.reach import limits_of
-from rambo.autonomy.planning.windows import blank_windows, reach_windows
-from rambo.errors import InputError
+from rambo.autonomy.planning.survey import reach_windows
 from rambo.files.scene import Scene
 from rambo.interface import Briefing, Forecast
 from rambo.kinematics.arm import Arm
-from rambo.kinematics.inverse import why_unsolvable
 from rambo.runner.briefing import briefing_of
 from rambo.sim.world import tumble_of
 
@@ -53,10 +52,8 @@ def true_motion(scene: Scene, beyond_s: float = 0.0) -> Forecast:
     return Forecast(t_s=t_s, X_WB=X_WB)
 
 
-def out_of_reach(scene: Scene, names: Iterable[str]) -> list[str] | None:
-    """Those of the diodes and handles that the arm can never get to and hold; None for an arm with no closed form."""
-    if why_unsolvable(scene.arm):
-        return None
+def out_of_reach(scene: Scene, names: Iterable[str]) -> list[str]:
+    """Those of the diodes and handles that the arm can never get to and hold."""
     if not (names := list(names)):
         return []
     motion = true_motion(scene)
@@ -65,8 +62,6 @@ def out_of_reach(scene: Scene, names: Iterable[str]) -> list[str] | None:
 
 def survey(scene: Scene) -> dict[str, Reach]:
     """Each diode's and handle's windows from when the arm could first land on it, or what denies it one."""
-    if fault := why_unsolvable(scene.arm):
-        raise InputError(f"windows cannot be worked out for this arm: {fault}", scene.urdf_path)
     motion, found = true_motion(scene), {}
     for name, spans in reach_windows(briefing_of(scene), motion).items():
         first_s = _first_hold_s(scene, motion, name)
@@ -87,7 +82,7 @@ def _first_hold_s(scene: Scene, motion: Forecast, name: str) -> float | None:
     cell = cell_of(briefing, limits_of(briefing.arm, 0.0, 1.0, 1.0), _GAP_M)
     future = Future(0.0, float(motion.t_s[1]), motion.X_WB)
     job = jobs_of(briefing, _CONE_SHARE)[name]
-    windows = blank_windows(job.goals, len(motion.t_s), q)
+    windows = windows_of(cell, future, job.goals, q)
     length = math.ceil(job.dwell_s / future.dt - 1e-9)
     goal, k, _ = earliest_landing(cell, future, windows, length, 0.0, np.array([q, np.zeros_like(q)]), -1.0, True)
     return None if goal < 0 else float(motion.t_s[k])
@@ -98,6 +93,8 @@ def _limit_that_denies(scene: Scene, motion: Forecast, name: str) -> str:
     briefing = _only(briefing_of(scene), name)
     if briefing.keep_out and _opens(replace(briefing, keep_out=()), briefing.arm, motion):
         return "the keep-out volume"
+    if briefing.obstacles and _opens(replace(briefing, obstacles=()), briefing.arm, motion):
+        return "the obstacles"
     if limits := [limit for limit, relax in _RELAXED.items() if _opens(briefing, relax(briefing.arm), motion)]:
         return ", or else ".join(limits)
     if later := reach_windows(briefing, true_motion(scene, _LOOK_BEYOND_S))[name]:

@@ -1,4 +1,4 @@
-"""A scene as things to draw: the arm's links from base to flange, the target, the backdrop, and any carrier's links."""
+"""A scene as things to draw: the arm's links, the target, the backdrop, any carrier's links, and the obstacles."""
 
 import math
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from rambo.kinematics.forward import camera_pose, link_poses
 from rambo.render.model import Light, Model, box, disc, joined, solid
 from rambo.sim.backdrop import Capsule, Lab, build_lab
 
-SPACE_GRAY = 5.0
+SPACE_GRAY, OBSTACLE_ALBEDO = 5.0, 0.6
 _LUMA = np.array([0.299, 0.587, 0.114])
 NO_CARRIER = np.empty((0, 4, 4))
 _FIXED = np.eye(4)[None]
@@ -28,7 +28,7 @@ class Scenery:
 def scenery_of(scene: Scene) -> Scenery:
     world = scene.scenario.world
     links = [
-        joined([solid(part.mesh, float(_LUMA @ part.rgba[:3])) for part in scene.arm_visuals if part.link == link])
+        joined([solid(part.mesh, float(_LUMA @ part.rgba[:3])) for part in scene.robot.visuals if part.link == link])
         for link in range(len(scene.arm.axes) + 1)
     ]
     lenses = [disc(diode.p_BD, diode.axis_B, scene.task.lens_radius_m) for diode in scene.diodes]
@@ -36,7 +36,8 @@ def scenery_of(scene: Scene) -> Scenery:
     sun_W = np.array(world.toward_sun) / math.hypot(*world.toward_sun)
     light = Light(sun_W=sun_W, ambient=world.ambient, background=SPACE_GRAY)
     carrier = carrier_links(scene.carrier) if scene.carrier else []
-    return Scenery([*links, joined([solid(scene.mesh), *lenses]), backdrop, *carrier], light)
+    obstacles = [solid(obstacle.mesh(), OBSTACLE_ALBEDO) for obstacle in scene.obstacles]
+    return Scenery([*links, joined([solid(scene.mesh), *lenses]), backdrop, *carrier, *obstacles], light)
 
 
 def carrier_links(carrier: Carrier) -> list[Model]:
@@ -44,14 +45,15 @@ def carrier_links(carrier: Carrier) -> list[Model]:
     return [joined([model for on, model in boxes if on == link]) for link in range(LINKS)]
 
 
-def placed(X_W_links: Floats, X_WB: Pose, X_W_carrier: Floats = NO_CARRIER) -> Floats:
+def placed(X_W_links: Floats, X_WB: Pose, X_W_carrier: Floats = NO_CARRIER, X_WO: Floats = NO_CARRIER) -> Floats:
     """The pose of each of the scenery's models."""
-    return np.concatenate([X_W_links, X_WB.matrix[None], _FIXED, X_W_carrier])
+    return np.concatenate([X_W_links, X_WB.matrix[None], _FIXED, X_W_carrier, X_WO])
 
 
 def placed_at(scene: Scene, t_s: float, q: Floats, X_WB: Pose) -> Floats:
     """The same, with all that moves by the clock where it is at the time. Row len(q) is the flange."""
-    return placed(link_poses(scene.arm_at(t_s), q), X_WB, scene.carrier.links_at(t_s) if scene.carrier else NO_CARRIER)
+    X_W_carrier = scene.carrier.links_at(t_s) if scene.carrier else NO_CARRIER
+    return placed(link_poses(scene.arm_at(t_s), q), X_WB, X_W_carrier, scene.obstacles_at(t_s))
 
 
 def lab_of(scene: Scene) -> Lab:

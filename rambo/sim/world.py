@@ -17,6 +17,7 @@ from rambo.render.model import joined
 from rambo.sim.beam import Occluders
 from rambo.sim.carrying import Carried
 from rambo.sim.clock import STEP_S, STEPS_PER_S, last_step_within
+from rambo.sim.contacts import Contacts
 from rambo.sim.diodes import Lenses
 from rambo.sim.dwells import Dwells
 from rambo.sim.handles import Handles
@@ -50,6 +51,8 @@ class World:
         self._handles = Handles(scene.task.handles, self._tool_on_target())
         self._last_step = last_step_within(scene.scenario.time_limit_s)
         self._mechanics = Mechanics(scene, self.q)
+        self._contacts = Contacts(scene)
+        self._obstacles_at = scene.obstacles_at
         self.ending = self._judge()
 
     @property
@@ -74,6 +77,7 @@ class World:
 
     def close(self) -> None:
         self._mechanics.close()
+        self._contacts.close()
 
     @property
     def _carrier_links(self) -> Floats:
@@ -81,7 +85,7 @@ class World:
 
     def _shine(self) -> list[int]:
         X_W_links, X_WB = link_poses(self._arm, self.q), self.target.X_WB
-        X_WM = placed(X_W_links, X_WB, self._carrier_links)
+        X_WM = placed(X_W_links, X_WB, self._carrier_links, self._obstacles_at(self.t_s))
         hit = self._lenses.hit(X_W_links[-1].dot(self._arm.X_FL), X_WB.matrix, X_WM)
         if not hit:
             self.stray_beam_s += STEP_S
@@ -92,7 +96,7 @@ class World:
 
     def _judge(self) -> Ending | None:
         """A fault outweighs a diode that lights at the same step."""
-        if what := self._mechanics.touching(self.q, self.target.X_WB, self._carrier_links):
+        if what := self._contacts.touched(self.t_s, self._arm, self.q, self.target.X_WB, self._carrier_links):
             return Ending("collision", f"the arm touches {what} at {self.t_s:.3f} s")
         if fault := self._limits.fault(self.step, self.q):
             return Ending("limit", f"{fault}, at {self.t_s:.3f} s")

@@ -18,7 +18,7 @@ _CAUSES = {
         "By the true motion, the arm could not hold some diode or handle for its dwell.",
     ),
     "out_of_time": ("Out of time", "The pose was sound and each diode and handle could be held, but time ran out."),
-    "collision": ("Collision", "The arm touched the target, the floor or itself."),
+    "collision": ("Collision", "The arm touched the target, the floor, an obstacle or itself."),
     "limit": ("Limit", "A joint broke its range, speed or acceleration limit."),
     "error": ("Error", "The trial raised an exception, crashed or hung."),
 }

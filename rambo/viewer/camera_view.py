@@ -101,7 +101,7 @@ class CameraView:
             centre = picture.shape[1] / 2, picture.shape[0] / 2
             canvas.write(picture, *centre, "the target is out of view", 15, theme.MUTED, align="centre")
         if then.laser_on:
-            end_W, lands = beam_end(replay.scene.mesh, then.X_WB, then.X_WL)
+            end_W, lands = beam_end(replay.scene, then.t_s, then.X_WB, then.X_WL)
             if lands and (end_C := X_CW.apply(end_W))[2] > 0:
                 draw_spot(self._renderer, picture, self._told.rays(self._true.project(end_C)))
         return remark

@@ -10,7 +10,7 @@ from rambo.geometry.pose import Pose
 from rambo.render.colour import ColourRenderer
 from rambo.render.solids import Solid
 from rambo.viewer import looks, marks, theme
-from rambo.viewer.floor import draw_floor, shaded
+from rambo.viewer.floor import DARK, draw_floor, shaded
 from rambo.viewer.marks import Outline, chained, dots
 from rambo.viewer.orbit import close_up, whole_cell
 from rambo.viewer.replay import Moment, Replay
@@ -27,6 +27,7 @@ class CellView:
         self._pinhole = Pinhole.centred(width, height, FOCAL_PER_HEIGHT * height)
         self._renderer = ColourRenderer(self._pinhole)
         self._moving = [*looks.arm_links(scene), looks.target(scene), *looks.carrier_links(scene)]
+        self._moving += looks.obstacles(scene)
         self._extremes = [_extremes(solid) for solid in self._moving]
         self._clutter = looks.clutter(scene)
         self._floor: tuple[bytes, Image] | None = None
@@ -40,6 +41,7 @@ class CellView:
             self.orbit = replace(self.orbit, focus_W=moment.X_WB.apply(replay.scene.mesh.centre))
         X_CW = self.orbit.X_WC.inverse()
         X_WM = [*map(Pose, moment.X_W_links), moment.X_WB, *map(Pose, moment.X_W_carrier)]
+        X_WM += map(Pose, replay.scene.obstacles_at(moment.t_s))
         image = self._draw_bodies(replay, X_CW, X_WM)
         if moment.believed_X_WB:
             front, back = self._outline.seen(X_CW @ moment.believed_X_WB)
@@ -57,10 +59,13 @@ class CellView:
     def _draw_bodies(self, replay: Replay, X_CW: Pose, X_WM: list[Pose]) -> Image:
         renderer = self._renderer
         renderer.clear()
-        if self._floor is None or self._floor[0] != X_CW.matrix.tobytes():
-            self._floor = X_CW.matrix.tobytes(), draw_floor(renderer, X_CW.inverse(), replay.scene.arm.X_W0[:3, 3])
-        bodies_W = (X.apply(points) for X, points in zip(X_WM, self._extremes, strict=True))
-        image = shaded(self._floor[1], self._pinhole, X_CW, bodies_W)
+        if replay.scene.scenario.world.floor:
+            if self._floor is None or self._floor[0] != X_CW.matrix.tobytes():
+                self._floor = X_CW.matrix.tobytes(), draw_floor(renderer, X_CW.inverse(), replay.scene.arm.X_W0[:3, 3])
+            bodies_W = (X.apply(points) for X, points in zip(X_WM, self._extremes, strict=True))
+            image = shaded(self._floor[1], self._pinhole, X_CW, bodies_W)
+        else:
+            image = np.full((self._pinhole.height, self._pinhole.width, 3), DARK, np.uint8)
         for solid, X in zip(self._moving, X_WM, strict=True):
             renderer.add(solid, (X_CW @ X).matrix)
         for solid in self._clutter:
@@ -84,7 +89,7 @@ class CellView:
         stroke(image, dots(X_CW.apply(marks.planned_reach(replay, moment))), theme.REACH, 3, 0.9, behind=0.25)
 
     def _draw_beam(self, image: Image, X_CW: Pose, replay: Replay, moment: Moment) -> None:
-        end_W, lands = marks.beam_end(replay.scene.mesh, moment.X_WB, moment.X_WL)
+        end_W, lands = marks.beam_end(replay.scene, moment.t_s, moment.X_WB, moment.X_WL)
         beam = X_CW.apply(np.array([[moment.X_WL.p, end_W]]))
         for width_px, opacity in ((9, 0.12), (5, 0.3), (2.2, 1.0)):
             self._renderer.stroke(image, beam, theme.BEAM, width_px, opacity, behind=0.15)

@@ -42,7 +42,7 @@ def reach_at(replay: Replay, t_s: float, briefing: Briefing, settings: PlanningS
     if not left:
         return "nothing was left to light"
     if fault := why_unsolvable(briefing.arm):
-        return f"the planner cannot drive this arm: {fault}"
+        return f"curves of the tool cannot drive this arm: {fault}"
     forecast = _forecast(replay, moment.t_s)
     if forecast is None:
         return "the agent had logged no forecast of the target's motion from then on"

@@ -17,15 +17,17 @@ from rambo.sim.scenery import lab_of
 TARGET, LENS = (214, 220, 230), (20, 22, 28)
 HOUSING, CAP, PLINTH = (92, 100, 116), (237, 120, 33), (70, 77, 91)
 CARRIER, CARRIER_TRIM, TABLE = (96, 150, 170), (64, 92, 110), (120, 104, 88)
+OBSTACLE = (168, 118, 138)
 CLUTTER = np.array([66, 78, 98])
 
 
 def arm_links(scene: Scene) -> list[Solid]:
-    """The URDF's visuals, with a housing on each hinge and a plinth under the base."""
+    """The URDF's visuals. An arm of plain shapes gets a housing on each hinge and a plinth under the base."""
     arm, links = scene.arm, []
     for link in range(len(arm.axes) + 1):
-        parts = [smoothed(v.mesh, [255 * c for c in v.rgba[:3]]) for v in scene.arm_visuals if v.link == link]
-        links.append(merged([*(parts or _capsules(arm, link)), *(_housing(arm, link) if link else _plinth(arm))]))
+        parts = [smoothed(v.mesh, [255 * c for c in v.rgba[:3]]) for v in scene.robot.visuals if v.link == link]
+        trim = [] if scene.robot.meshes else _housing(arm, link) if link else _plinth(arm)
+        links.append(merged([*(parts or _capsules(arm, link)), *trim]))
     return links
 
 
@@ -44,6 +46,10 @@ def carrier_links(scene: Scene) -> list[Solid]:
         colour = TABLE if part.name == "table" else CARRIER if part.link in (1, 2, 3) else CARRIER_TRIM
         links[part.link].append(_block(Pose.of(np.eye(3), part.centre), part.half_sizes, colour))
     return [merged(parts) for parts in links]
+
+
+def obstacles(scene: Scene) -> list[Solid]:
+    return [smoothed(obstacle.mesh(), OBSTACLE) for obstacle in scene.obstacles]
 
 
 def clutter(scene: Scene) -> list[Solid]:

@@ -5,6 +5,7 @@ import math
 import numpy as np
 from scipy.spatial.transform import Rotation
 
+from rambo.files.scene import Scene
 from rambo.geometry.arrays import Floats, Image
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
@@ -40,18 +41,24 @@ class Outline:
         return X_CB.apply(self._segments[front]), X_CB.apply(self._segments[back])
 
 
-def beam_end(mesh: Polyhedron, X_WB: Pose, X_WL: Pose) -> tuple[Floats, bool]:
-    """Where the beam ends in the world, and whether that is on the target or the floor."""
-    X_LB = X_WL.inverse() @ X_WB
+def beam_end(scene: Scene, t_s: float, X_WB: Pose, X_WL: Pose) -> tuple[Floats, bool]:
+    """Where the beam ends in the world, and whether that is on the target, an obstacle or the floor."""
+    lengths = _entries(scene.mesh, X_WL.inverse() @ X_WB)
+    for obstacle, X_WO in zip(scene.obstacles, scene.obstacles_at(t_s), strict=True):
+        lengths += _entries(obstacle.mesh(), X_WL.inverse() @ Pose(X_WO))
+    if X_WL.R[2, 2] < 0:
+        lengths.append((scene.floor_z - X_WL.p[2]) / X_WL.R[2, 2])
+    length = min([STRAY_BEAM_M, *(length for length in lengths if length > 0)])
+    return X_WL.p + length * X_WL.R[:, 2], length < STRAY_BEAM_M
+
+
+def _entries(mesh: Polyhedron, X_LB: Pose) -> list[float]:
+    """How far along the beam's line it enters the mesh."""
     corners, normals = X_LB.apply(mesh.vertices)[mesh.triangles], mesh.normals @ X_LB.R.T
     following = np.roll(corners, -1, axis=1)
     around = (corners[..., 0] * following[..., 1] <= corners[..., 1] * following[..., 0]).all(1)
     struck = around & (normals[:, 2] < -1e-9)
-    lengths = ((normals[struck] * corners[struck, 0]).sum(1) / normals[struck, 2]).tolist()
-    if X_WL.R[2, 2] < 0:
-        lengths.append(-X_WL.p[2] / X_WL.R[2, 2])
-    length = min([STRAY_BEAM_M, *(length for length in lengths if length > 0)])
-    return X_WL.p + length * X_WL.R[:, 2], length < STRAY_BEAM_M
+    return list((normals[struck] * corners[struck, 0]).sum(1) / normals[struck, 2])
 
 
 def draw_spot(renderer: ColourRenderer, image: Image, p_C: Floats) -> None:

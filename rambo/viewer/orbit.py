@@ -51,6 +51,7 @@ def whole_cell(replay: Replay, pinhole: Pinhole) -> Orbit:
         centres, room_m = np.vstack([centres, centres[0] + drift]), room_m + 0.25
     if scene.carrier:
         joints, room_m = np.vstack([joints, replay.at(0).X_W_carrier[:, :3, 3]]), room_m + 0.25 * replay.live
+    joints = np.vstack([joints, *(obstacle.path_p_W for obstacle in scene.obstacles)])
     star = np.vstack([np.eye(3), -np.eye(3)])[:, None]
     points = np.vstack([*(joints + 0.17 * star), *(centres + room_m * star)])
     x, y, _ = centres[0] - scene.arm.X_W0[:3, 3]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from rambo.evaluation.accuracy import gaps_to_carrier, transforms
+from rambo.evaluation.accuracy import gaps_to_carrier, gaps_to_obstacles, transforms
 from rambo.evaluation.metrics import pose_differences
 from rambo.geometry.arrays import Floats
 from rambo.interface import Handle
@@ -13,7 +13,6 @@ from rambo.kinematics.clearance import clearances, envelope_of
 from rambo.kinematics.forward import laser_pose
 from rambo.recording.log import pose_rows
 from rambo.sim.limits import ACCEL_WINDOW_STEPS
-from rambo.sim.mechanics import FLOOR_Z_M
 from rambo.viewer.replay import Replay
 
 
@@ -119,10 +118,12 @@ def limit_shares(replay: Replay) -> tuple[Floats, Floats]:
 def gaps(replay: Replay) -> dict[str, Floats]:
     """At each step, a lower bound on the arm's distance from each thing that it may touch."""
     scene, steps = replay.scene, replay.log.steps
-    metres = clearances(scene.arm, steps.q, envelope_of(scene.mesh), transforms(steps.true_pose), FLOOR_Z_M)
+    metres = clearances(scene.arm, steps.q, envelope_of(scene.mesh), transforms(steps.true_pose), scene.floor_z)
     named = list(zip(("the target", "the floor", "itself"), metres.T, strict=True))
     if scene.carrier:
         named.append(("the carrier", gaps_to_carrier(steps, scene.arm, scene.carrier)))
+    if scene.obstacles:
+        named.append(("the obstacles", gaps_to_obstacles(steps, scene.arm, scene.obstacles).min(1)))
     return {name: np.maximum(gap, 0) for name, gap in named if np.isfinite(gap).all()}
 
 

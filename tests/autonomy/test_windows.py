@@ -7,7 +7,8 @@ from numpy.testing import assert_allclose
 from rambo.autonomy.planning.cell import Future, cell_of
 from rambo.autonomy.planning.goals import goals_of
 from rambo.autonomy.planning.reach import Limits, limits_of
-from rambo.autonomy.planning.windows import blank_windows, keeps_limits, next_hold, reach_windows
+from rambo.autonomy.planning.survey import reach_windows
+from rambo.autonomy.planning.windows import blank_windows, keeps_limits, next_hold
 from rambo.files.scene import load_scene
 from rambo.interface import Forecast, Pose
 from rambo.kinematics.forward import laser_pose

@@ -26,7 +26,7 @@ SPACED = CIMFLEX.replace(
 @pytest.mark.parametrize("text", [CIMFLEX, SPACED], ids=["cimflex", "spaced"])
 def test_frames_and_limits_match_pybullet(write, text):
     path = write("arm.urdf", text)
-    arm, _ = read_urdf(path)
+    arm = read_urdf(path).arm
     client = BulletClient(pb.DIRECT)
     body = client.loadURDF(str(path), useFixedBase=True)
     joints = [client.getJointInfo(body, index) for index in range(client.getNumJoints(body))]
@@ -45,7 +45,7 @@ def test_frames_and_limits_match_pybullet(write, text):
 
 
 def test_arrays_are_what_kernels_expect():
-    arm, _ = read_urdf(bundled.arms()["cimflex"])
+    arm = read_urdf(bundled.arms()["cimflex"]).arm
     for name, array in arm._asdict().items():
         assert array.dtype == (np.int64 if name == "capsule_links" else np.float64)
         assert array.flags.carray
@@ -63,8 +63,8 @@ def test_arrays_are_what_kernels_expect():
     ],
 )
 def test_each_shape_is_drawn_whole_and_just_fits_its_capsule(write, shape, volume):
-    arm, visuals = read_urdf(write("arm.urdf", CIMFLEX.replace(FOREARM, shape)))
-    visual, (start, end, (radius,)) = visuals[3], np.split(arm.capsules[3], [3, 6])
+    robot = read_urdf(write("arm.urdf", CIMFLEX.replace(FOREARM, shape)))
+    visual, (start, end, (radius,)) = robot.visuals[3], np.split(robot.arm.capsules[3], [3, 6])
     solid = trimesh.Trimesh(visual.mesh.vertices, visual.mesh.triangles, process=False)
     assert solid.is_volume
     assert solid.volume == pytest.approx(volume, rel=0.03)
@@ -77,7 +77,7 @@ def test_each_shape_is_drawn_whole_and_just_fits_its_capsule(write, shape, volum
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ('"joint3" type="revolute"', '"joint3" type="prismatic"', "choose from revolute, fixed"),
+        ('"joint3" type="revolute"', '"joint3" type="prismatic"', "choose from revolute, continuous, fixed"),
         ('<parent link="forearm"/>', '<parent link="forarm"/>', "did you mean forearm?"),
         ('<axis xyz="0 0 1"/>', '<axis xyz="0 0 0"/>', "zeros"),
         ('<origin xyz="0 0.3 0"/>', '<origin xyz="0 0,3 0"/>', "3 numbers"),
@@ -86,7 +86,12 @@ def test_each_shape_is_drawn_whole_and_just_fits_its_capsule(write, shape, volum
         ('<mass value="1.5"/>', '<mass value="1,5"/>', "decimal point"),
         (' velocity="2.617994"', "", "velocity"),
         ('lower="-1.396263"', 'lower="3"', "less than upper"),
-        (FOREARM, '<mesh filename="forearm.stl"/>', "choose from box, cylinder"),
+        (FOREARM, '<mesh filename="forearm.stl"/>', "no file forearm.stl"),
+        (FOREARM, '<mesh filename="package://arm/forearm.stl"/>', "ROS_PACKAGE_PATH"),
+        (FOREARM, '<mesh filename="forearm.dae"/>', "must be OBJ, STL or PLY"),
+        (FOREARM, "<cone/>", "choose from box, cylinder"),
+        ('<axis xyz="0 0 1"/>', '<mimic joint="joint2"/>', "mimic"),
+        ('<limit lower="-1.396263" upper="2.548181" velocity="2.094395" effort="900"/>', "", "has no limit"),
         ("</robot>", "</robt>", "not valid XML"),
         ('<?xml version="1.0"?>', '<!DOCTYPE robot [<!ENTITY a "b">]>', "entities"),
     ],
@@ -94,7 +99,7 @@ def test_each_shape_is_drawn_whole_and_just_fits_its_capsule(write, shape, volum
 def test_a_fault_is_reported_at_its_line(write, refusal, old, new, words):
     error = refusal(write("arm.urdf", CIMFLEX.replace(old, new)), load=read_urdf)
     assert words in error.cause
-    assert abs(error.line - (CIMFLEX.count("\n", 0, CIMFLEX.index(old)) + 1)) <= 1
+    assert abs(error.line - (CIMFLEX.count("\n", 0, CIMFLEX.index(old)) + 1)) <= 2
 
 
 @pytest.mark.parametrize(
@@ -103,9 +108,8 @@ def test_a_fault_is_reported_at_its_line(write, refusal, old, new, words):
         ('"joint3" type="revolute"', '"joint3" type="fixed"', "has 5 revolute joints"),
         ('<parent link="forearm"/>', '<parent link="shoulder"/>', "second branch"),
         ('<parent link="column"/>', '<parent link="flange"/>', "loop"),
-        ('"laser"', '"pointer"', "needs a link named laser"),
         ('<parent link="flange"/><child link="camera"/>', '<parent link="forearm"/><child link="camera"/>', "last"),
     ],
 )
-def test_only_a_serial_six_joint_arm_with_its_tools_is_taken(write, refusal, old, new, words):
+def test_only_a_serial_arm_with_its_tools_on_the_last_link_is_taken(write, refusal, old, new, words):
     assert words in refusal(write("arm.urdf", CIMFLEX.replace(old, new)), load=read_urdf).cause

@@ -28,7 +28,7 @@ def crooked(urdf, rng):
 def test_every_frame_matches_pybullet(tmp_path, seed):
     rng, path, urdf = np.random.default_rng(seed or 0), tmp_path / "arm.urdf", bundled.arms()["cimflex"].read_text()
     path.write_text(crooked(urdf, rng) if seed else urdf)
-    arm = read_urdf(path)[0]
+    arm = read_urdf(path).arm
     with closing(BulletArm(path)) as bullet:
         for q in rng.uniform(arm.lower, arm.upper, (30, 6)):
             bullet.place(q)
@@ -38,6 +38,6 @@ def test_every_frame_matches_pybullet(tmp_path, seed):
 
 
 def test_moving_the_base_moves_every_link_with_it():
-    arm, q = read_urdf(bundled.arms()["cimflex"])[0], np.linspace(-1, 1, 6)
+    arm, q = read_urdf(bundled.arms()["cimflex"]).arm, np.linspace(-1, 1, 6)
     X_W0 = link_poses(arm, q)[4].copy()
     assert_allclose(link_poses(arm._replace(X_W0=X_W0), q), X_W0 @ link_poses(arm, q), atol=1e-13)

@@ -9,7 +9,7 @@ from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import laser_pose, link_poses
 from rambo.kinematics.inverse import linkage_of, match_wrist, point_beam, turn_wrist, why_unsolvable, wrapped
 
-REFERENCE = read_urdf(bundled.arms()["cimflex"])[0]
+REFERENCE = read_urdf(bundled.arms()["cimflex"]).arm
 
 
 def relative(seed):
@@ -134,7 +134,7 @@ def test_wrapping_matches_complex_angles():
 def test_an_arm_outside_the_family_is_told_why(field, index, value, fault):
     changed = getattr(REFERENCE, field).copy()
     changed[index] = value
-    assert fault in why_unsolvable(REFERENCE._replace(**{field: changed}))
+    assert fault in why_unsolvable(REFERENCE._replace(**{field: changed}), 1e-6, 1e-6)
 
 
 def test_five_joints_are_too_few():

@@ -77,7 +77,7 @@ def test_lines_behind_the_camera_or_far_outside_the_image_are_cut_off():
 
 
 def test_a_cylinder_is_smooth_round_its_side_and_sharp_at_its_rims():
-    corners, normals, _ = smoothed(load_scene("tumble").arm_visuals[0].mesh, (1, 1, 1))
+    corners, normals, _ = smoothed(load_scene("tumble").robot.visuals[0].mesh, (1, 1, 1))
     on_cap = np.ptp(corners[..., 2], axis=1) < 1e-9
     radial = corners[~on_cap] * [1, 1, 0]
     assert_allclose(np.abs(normals[on_cap][..., 2]), 1)

@@ -49,6 +49,7 @@ HIDDEN_OF_CARRIER = {
     "target.motion": {"kind": "free"},
 }
 TOLD = ("keep_out", "format", "time_limit_s", "arm", "task", "camera.size_px", "camera.focal_px", "camera.rate_hz")
+TOLD += ("obstacles", "world.floor")
 TOLD += ("target.mesh", "target.units", "target.diodes", "camera.calibration", "calibration")
 HIDDEN_AS_BUILT = ("as_built", "camera.exposure_s")  # tested with the tolerances
 

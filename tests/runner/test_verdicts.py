@@ -83,7 +83,7 @@ def test_a_dwell_of_a_whole_number_of_steps_is_not_left_to_rounding(judge):
         ({"time_limit_s": 0.7}, accelerating(3, 900, 305), "found no pose"),
         ({}, accelerating(3, 900, 307), "joint 4 breaks its speed limit"),
         ({}, lambda t: np.eye(6)[5] * 0.21 * t, "joint 6 does not start from rest"),
-        ({"arm.start_deg": [0, 90, -90, 0, 114.9, 0]}, accelerating(4, 2), "found no pose"),
+        ({"arm.start_deg": [0, 90, -90, 0, 114.9, 0]}, accelerating(4, 2), "joint 5 passes its range"),
         ({"arm.start_deg": [0, -50, 0, 0, 0, 0]}, accelerating(1, -200, 20), "touches the floor"),
         ({"arm.start_deg": [0, -30, -120, 90, 50, 0]}, accelerating(4, 200, 40), "touches itself"),
         ({"arm.start_deg": [0, 0, 0, 0, 0, 0], "target.motion.position_m": [1.3, 0.7, 1.2]}, accelerating(0, 90, 20),

@@ -5,18 +5,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rambo.autonomy.planning.cell import GRID_S, Cell, least_gap
+from rambo.autonomy.planning.cell import GRID_S, Cell
 from rambo.autonomy.planning.curves import cubic, spline
-from rambo.autonomy.planning.goals import aim, rewind
+from rambo.autonomy.planning.goals import aim, beam_of, rewind
 from rambo.autonomy.planning.jobs import Landing
 from rambo.autonomy.planning.reach import Route, state_on_route
-from rambo.autonomy.planning.windows import keeps_limits
+from rambo.autonomy.planning.windows import holds_clear, keeps_limits
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import clamp
+from rambo.kinematics.inverse import EXACT, NUMERICAL
+from rambo.kinematics.numerical import settle
 
 _OVERTIME_S = 0.5  # how long a hold may go on past its dwell while the indicator stays dark
+_SETTLING_STEPS = 10
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -43,7 +46,8 @@ class Course:
         dwell_s = self.landing.job.dwell_s
         X_WB = motion.poses(self.land_s - GRID_S, GRID_S, math.ceil((dwell_s + _OVERTIME_S) / GRID_S) + 3)
         first = max(1, int((now_s - self.land_s) / GRID_S) + 2)
-        return replace(self, knots=trace_hold(cell, self.landing.goal, X_WB, self.route.states[-1, 0], first))
+        knots = trace_hold(cell, self.landing.goal, self.land_s - GRID_S, X_WB, self.route.states[-1, 0], first)
+        return replace(self, knots=knots)
 
     def angles(self, accel: Floats, from_s: float, dt: float, count: int) -> Floats:
         """(count, n), at evenly spaced times."""
@@ -51,18 +55,23 @@ class Course:
 
 
 @kernel
-def trace_hold(cell: Cell, goal: Floats, X_WB: Floats, landing: Floats, first_checked: int) -> Floats:
-    """The goal's joint path, as far as it can be followed."""
+def trace_hold(cell: Cell, goal: Floats, t0: float, X_WB: Floats, landing: Floats, first_checked: int) -> Floats:
+    """The goal's joint path from t0, a step before the landing, as far as it can be followed."""
     knots, X_W = np.empty((len(X_WB), len(landing))), np.empty((len(landing) + 1, 4, 4))
+    form = cell.linkage.form
     for k in range(len(X_WB)):
+        near = knots[k - 1] if k > 1 else landing
         for j in range(len(landing)):
-            knots[k, j] = landing[j]
-        if not aim(cell.linkage, goal, X_WB[k], knots[k]):
+            knots[k, j] = near[j] if form == NUMERICAL else landing[j]
+        if form != NUMERICAL and not aim(cell.linkage, goal, X_WB[k], knots[k]):
             return knots[:k]
-        rewind(cell.linkage, goal, knots[k - 1] if k > 1 else landing, 0, knots[k])
+        rewind(cell.linkage, goal, near, 0, knots[k])
+        p_WL, beam_W, x_W = beam_of(cell.linkage, goal, X_WB[k])
+        if form != EXACT and not settle(cell.arm, p_WL, beam_W, x_W, _SETTLING_STEPS, knots[k], X_W):
+            return knots[:k]
         if k > first_checked and not (
             keeps_limits(cell.limits, knots[k - 2], knots[k - 1], knots[k], GRID_S)
-            and least_gap(cell, knots[k - 1], X_WB[k - 1], X_W) >= cell.clearance
+            and holds_clear(cell, goal, knots[k - 1], X_WB[k - 1], t0 + (k - 1) * GRID_S, X_W)
         ):
             return knots[:k]
     return knots

@@ -11,9 +11,9 @@ import numpy as np
 
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import subroutine
-from rambo.geometry.vec3 import along, cross, dot, moved, origin_of, rotation_of, scaled, sub, turned, unit, vec
+from rambo.geometry.vec3 import Vec, along, cross, dot, moved, origin_of, rotation_of, scaled, sub, turned, unit, vec
 from rambo.interface import Diode, Handle, Task
-from rambo.kinematics.inverse import Linkage, point_beam, roll_tool, turn_wrist, wrapped
+from rambo.kinematics.inverse import NUMERICAL, Linkage, point_beam, roll_tool, turn_wrist, wrapped
 
 # A goal is a flat array: the lens's centre and axis in B, then these. The last is three long: the laser's x axis in
 # B, or zeros where roll is free.
@@ -43,22 +43,31 @@ def handle_goals(handle: Handle) -> Floats:
 
 
 @subroutine
-def aim(linkage: Linkage, goal: Floats, X_WB: Floats, q: Floats) -> bool:
-    """Set the joints that point the beam; False where the goal is out of reach."""
+def beam_of(linkage: Linkage, goal: Floats, X_WB: Floats) -> tuple[Vec, Vec, Vec]:
+    """Where the laser must be, its beam, and its x axis or zero."""
     R_WB = rotation_of(X_WB)
     lens, axis = moved(R_WB, origin_of(X_WB), vec(goal, 0)), turned(R_WB, vec(goal, 3))
     home = unit(sub(linkage.p_WK, origin_of(X_WB)))
     lean = along(scaled(home, goal[LEAN_HOME]), unit(cross(linkage.R_KW[2], home)), goal[LEAN_ASIDE])
     outward = unit(along(lean, axis, 1.0 - dot(lean, axis)))
-    found = point_beam(linkage, along(lens, outward, goal[RANGE]), scaled(outward, -1.0), goal[ELBOW], q)
+    return along(lens, outward, goal[RANGE]), scaled(outward, -1.0), turned(R_WB, vec(goal, ROLL))
+
+
+@subroutine
+def aim(linkage: Linkage, goal: Floats, X_WB: Floats, q: Floats) -> bool:
+    """Set the joints that point the beam, in closed form; False where the goal is out of reach."""
+    p_WL, beam_W, x_W = beam_of(linkage, goal, X_WB)
+    found = point_beam(linkage, p_WL, beam_W, goal[ELBOW], q)
     if found and _fixes_roll(goal):
-        roll_tool(linkage, turned(R_WB, vec(goal, ROLL)), q)
+        roll_tool(linkage, x_W, q)
     return found
 
 
 @subroutine
 def rewind(linkage: Linkage, goal: Floats, near: Floats, further: int, q: Floats) -> bool:
     """Change q to the goal's wrist solution nearest `near`, or some half turns further; True if the wrist flips."""
+    if linkage.form == NUMERICAL:
+        return False
     half_turns = math.floor((near[3] - q[3]) / math.pi + 0.5) + further
     turn_wrist(linkage, half_turns, q)
     if _fixes_roll(goal):

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from rambo.autonomy.planning.cell import Cell, Future
+from rambo.autonomy.planning.continuation import windows_of
 from rambo.autonomy.planning.gaze import elbow_of
 from rambo.autonomy.planning.goals import ELBOW, rewind
 from rambo.autonomy.planning.jobs import Extend, Job, Landing
 from rambo.autonomy.planning.reach import can_reach
 from rambo.autonomy.planning.routes import copy_state, find_route
-from rambo.autonomy.planning.windows import Windows, blank_windows, next_hold
+from rambo.autonomy.planning.windows import Windows, next_hold
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.kinematics.inverse import Linkage
@@ -29,7 +30,7 @@ class JointReaching:
     cell: Cell
 
     def legs(self, t: float, state: Floats, future: Future, jobs: Sequence[Job]) -> Extend:
-        tables = {job.name: (job, blank_windows(job.goals, len(future.X_WB), state[0])) for job in jobs}
+        tables = {job.name: (job, windows_of(self.cell, future, job.goals, state[0])) for job in jobs}
 
         def extend(previous: Landing | None, name: str) -> Landing | None:
             job, windows = tables[name]

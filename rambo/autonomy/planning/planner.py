@@ -12,7 +12,7 @@ from rambo.autonomy.planning.gaze import elbow_of, viewing_distance, viewpoints
 from rambo.autonomy.planning.jobs import Landing, Reaching, goal_points, jobs_of
 from rambo.autonomy.planning.landing import JointReaching, earliest_landing
 from rambo.autonomy.planning.order import WIDTH, Order, best_order
-from rambo.autonomy.planning.reach import Route, limits_of, stopping_distance
+from rambo.autonomy.planning.reach import Route, can_reach, limits_of, stopping_distance
 from rambo.autonomy.planning.routes import find_route, is_clear
 from rambo.autonomy.planning.windows import blank_windows
 from rambo.autonomy.prediction.predictor import Predictor
@@ -26,6 +26,7 @@ _WORTH_PARKING_S, _PARKED_RAD = 1.5, 0.2
 _ELBOW_CHANGE_S = 3.0
 _FAR_AWAY = Pose.of(np.eye(3), [0, 0, 1e6])
 _WATCH_S = 2.0  # how long a place to watch from must stay clear
+_DODGES = 0.1, 1.5, 150  # the least and greatest size of the moves tried, in radians, and their number
 
 
 class Planner:
@@ -35,6 +36,7 @@ class Planner:
         self.cell = cell_of(briefing, limits, settings.clearance_m)
         self.jobs = jobs_of(briefing, settings.cone_share, (settings.near_share, settings.far_share))
         self._viewing_distance = settings.view_scale * viewing_distance(briefing)
+        self._expected = Future(0.0, GRID_S, _FAR_AWAY.matrix[None].copy())  # of the target, as last told
 
     def future(self, t: float, motion: Predictor) -> Future:
         """On a grid fixed in time, so that one plan's landing is among the next one's choices."""
@@ -46,6 +48,7 @@ class Planner:
         self, t: float, state: Floats, future: Future, unlit: Sequence[str], flown: Course | None = None
     ) -> tuple[Course, Order[Landing]]:
         """The course has no hold fitted yet. Where no diode can be reached, it goes to watch the target."""
+        self._expected = future
         extend = self._reaching(flown).legs(t, state, future, [self.jobs[name] for name in unlit])
         width = WIDTH if self._settings.reach == "joint" else WIDTH // 2  # a curve of the tool costs twice as much
         order = best_order(unlit, extend, self._briefing.task.ordered, self._settings.order, width=width)
@@ -67,7 +70,7 @@ class Planner:
         if self._settings.reach != "joint":  # a curve of the tool only winds the wrist further, so it unwinds here
             lower, upper = self.cell.limits.lower[3], self.cell.limits.upper[3]
             near[3] = np.clip(near[3], lower + 0.375 * (upper - lower), upper - 0.375 * (upper - lower))
-        for viewpoint in viewpoints(self.cell, self._centre(future, t + 1.0), self._viewing_distance, near):
+        for viewpoint in viewpoints(self.cell, self._centre(future, t + 1.0), self._viewing_distance, near, t + 1.0):
             route = self._soonest(t, state, future, viewpoint, math.inf)
             if route and is_clear(self.cell, future, route, route.t_s[-1] + _WATCH_S):
                 return Course(route=route, knots=state[:0], parked=(t, math.inf))
@@ -75,14 +78,36 @@ class Planner:
 
     def move(self, t: float, state: Floats, rest: Floats, X_WB: Pose | None) -> Course:
         """To a state at rest while the target is lost, keeping clear of where it was last seen, if it ever was."""
-        route = self._soonest(t, state, Future(t, GRID_S, (X_WB or _FAR_AWAY).matrix[None].copy()), rest, math.inf)
-        return Course(route=route, knots=state[:0]) if route else self.stop(t, state)
+        self._expected = Future(t, GRID_S, (X_WB or _FAR_AWAY).matrix[None].copy())
+        route = self._soonest(t, state, self._expected, rest, math.inf)
+        if route and self._stays_clear(route):
+            return Course(route=route, knots=state[:0])
+        return self.stop(t, state)
 
     def stop(self, t: float, state: Floats) -> Course:
+        """To rest at once; among obstacles, to the nearest place that none is about to cross."""
         accel, rest = self.cell.limits.accel, np.zeros_like(state)
         rest[0] = [q + stopping_distance(v, a) for q, v, a in zip(*state, accel, strict=True)]
         route = Route(np.array([t, t + (np.abs(state[1]) / accel).max() + GRID_S]), np.array([state, rest]))
+        if not self._stays_clear(route):
+            route = self._dodge(t, state, rest) or route
         return Course(route=route, knots=state[:0], parked=(t, math.inf))
+
+    def _stays_clear(self, route: Route) -> bool:
+        return not len(self.cell.obstacles) or is_clear(self.cell, self._expected, route, route.t_s[-1] + _WATCH_S)
+
+    def _dodge(self, t: float, state: Floats, rest: Floats) -> Route | None:
+        limits, random = self.cell.limits, np.random.default_rng(0)
+        for size in np.linspace(*_DODGES):
+            end = rest.copy()
+            end[0] = np.clip(rest[0] + size * random.uniform(-1, 1, len(rest[0])), limits.lower, limits.upper)
+            for span in _MOVE_TIMES_S:
+                if can_reach(limits, state, end, span):
+                    route = Route(np.array([t, t + span]), np.array([state, end]))
+                    if self._stays_clear(route):
+                        return route
+                    break
+        return None
 
     def _other_elbow(self, t: float, state: Floats, future: Future, unlit: Sequence[str]) -> Course | None:
         """A curve of the tool cannot cross the stretched arm, so a joint move goes to wait for a window beyond it."""
@@ -111,7 +136,7 @@ class Planner:
         if landing.land_s - t < _WORTH_PARKING_S:
             return None
         centre = self._centre(future, min(t + 1.0, landing.land_s))
-        for spot in viewpoints(self.cell, centre, self._viewing_distance, landing.ends[0, 0]):
+        for spot in viewpoints(self.cell, centre, self._viewing_distance, landing.ends[0, 0], t + 1.0):
             there = self._soonest(t, state, future, spot, landing.land_s - t - _MOVE_TIMES_S[1])
             if there is None:
                 continue

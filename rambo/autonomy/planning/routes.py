@@ -16,6 +16,10 @@ _DETOURS = np.array(
         for way in ((0, 1, 0), (1, 0, 0), (-1, 0, 0), (0, -1, 0), (0, 1, -1), (0, -1, 1))
     ]
 )
+# Among obstacles, these follow: every joint but the last is pushed, by more and more.
+_WANDERS = np.random.default_rng(0).uniform(-1, 1, (48, 6)) * np.linspace(0.4, 1.4, 48)[:, None]
+_PUSHES = np.vstack([np.pad(_DETOURS, ((0, 0), (0, 3))), _WANDERS])
+_LEAST_STEP_M = 0.01
 _UNSEEN_SPEED_M_S = 1.0  # allows for the target's surface, and for the arm speeding up between two tests
 
 
@@ -29,41 +33,43 @@ def find_route(cell: Cell, future: Future, t: float, start: Floats, t_end: float
         copy_state(start, route.states[0])
         copy_state(end, route.states[-1])
     if can_reach(cell.limits, start, end, t_end - t):
-        if is_clear(cell, future, direct, t_end):
+        if walks_clear(cell, future, cell.limits.accel, direct, t_end):
             return direct
         via = detour.states[1]
-        for push in _DETOURS:
+        for push in _PUSHES[: len(_PUSHES) if len(cell.obstacles) else len(_DETOURS)]:
             for j in range(joints):
-                middle = (start[0, j] + end[0, j]) / 2 + (push[j] if j < 3 else 0.0)
+                middle = (start[0, j] + end[0, j]) / 2 + (push[j] if j < joints - 1 else 0.0)
                 via[1, j] = (end[0, j] - start[0, j]) / (t_end - t)
                 room = abs(stopping_distance(via[1, j], cell.limits.accel[j]))
                 via[0, j] = clamp(middle, cell.limits.lower[j] + room, cell.limits.upper[j] - room)
             in_time = can_reach(cell.limits, start, via, half) and can_reach(cell.limits, via, end, half)
-            if in_time and is_clear(cell, future, detour, t_end):
+            if in_time and walks_clear(cell, future, cell.limits.accel, detour, t_end):
                 return detour
     return Route(np.empty(0), np.empty((0, 2, joints)))
 
 
-@kernel
 def is_clear(cell: Cell, future: Future, route: Route, until_s: float) -> bool:
+    return walks_clear(cell, future, cell.limits.accel, route, float(until_s))
+
+
+@kernel
+def walks_clear(cell: Cell, future: Future, accel: Floats, route: Route, until_s: float) -> bool:
     """Walk the route in steps too short to cross the gap that is left. One that starts too close may only leave."""
     joints = route.states.shape[2]
     state, X_W = np.empty((2, joints)), np.empty((joints + 1, 4, 4))
-    linkage = cell.linkage
-    arm_length = linkage.upper_arm[0] + linkage.forearm[0] + linkage.tool_m
     t, needed = route.t_s[0], cell.clearance
     while t < until_s:
-        state_on_route(cell.limits.accel, route, t, state)
+        state_on_route(accel, route, t, state)
         k = min(int((t - future.t0) / future.dt + 0.5), len(future.X_WB) - 1)
-        gap = least_gap(cell, state[0], future.X_WB[k], X_W)
+        gap = least_gap(cell, state[0], future.X_WB[k], t, X_W)
         if t == route.t_s[0]:
             needed = min(needed, gap - 0.002)
         if gap < needed:
             return False
         speed = _UNSEEN_SPEED_M_S
         for j in range(joints):
-            speed += abs(state[1, j]) * (arm_length if j < 3 else linkage.tool_m)
-        t += clamp(gap / speed, 0.01, 0.15)
+            speed += abs(state[1, j]) * cell.levers[j]
+        t += clamp(gap / speed, _LEAST_STEP_M / speed, 0.15)
     return True
 
 

@@ -14,7 +14,7 @@ from rambo.autonomy.planning.course import trace_hold
 from rambo.autonomy.planning.curves import blend, cubic, spline
 from rambo.autonomy.planning.goals import ELBOW, RANGE
 from rambo.autonomy.planning.reach import Limits, Route
-from rambo.autonomy.planning.routes import copy_state, is_clear
+from rambo.autonomy.planning.routes import copy_state, walks_clear
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import clamp, moved, norm, origin_of, put, rotation_of, sub, turned, unit, vec
@@ -86,7 +86,7 @@ def tool_route(cell: Cell, future: Future, leg: Leg, k: int, via: Floats) -> Rou
         if not point_beam(cell.linkage, vec(point, 0), unit(vec(point, 3)), leg.goal[ELBOW], states[i, 0]):
             return Route(t_s[:0], states[:0])
         match_wrist(cell.linkage, states[i - 1, 0, 3], states[i, 0])
-    knots = trace_hold(cell, leg.goal, future.X_WB[k - 1 : k + 2], states[count, 0], 3)
+    knots = trace_hold(cell, leg.goal, t_s[count] - future.dt, future.X_WB[k - 1 : k + 2], states[count, 0], 3)
     if len(knots) < 3:
         return Route(t_s[:0], states[:0])
     for j in range(joints):
@@ -162,17 +162,15 @@ def demands(limits: Limits, route: Route) -> tuple[float, float, bool]:
 
 @kernel
 def stays_clear(cell: Cell, future: Future, route: Route) -> bool:
-    """With acceleration as good as unlimited, the moves that `is_clear` walks are chords between the samples."""
-    limits = Limits(cell.limits.lower, cell.limits.upper, cell.limits.speed, np.full(len(cell.limits.accel), 1e9))
-    chords = Cell(cell.arm, cell.linkage, limits, cell.envelope, cell.floor_z, cell.keep_out, cell.clearance)
-    return is_clear(chords, future, route, route.t_s[-1])
+    """With acceleration as good as unlimited, the moves that are walked are chords between the samples."""
+    return walks_clear(cell, future, np.full(len(cell.limits.accel), 1e9), route, route.t_s[-1])
 
 
 @kernel
 def hold_ends(cell: Cell, future: Future, leg: Leg, k: int, route: Route) -> Floats:
     """The states (2, 2, n) on landing and on finishing; none where the hold fails with the wrist as it arrives."""
     ends, poses = np.empty((2, 2, leg.start.shape[1])), future.X_WB[k - 1 : k + leg.hold_steps + 2]
-    knots = trace_hold(cell, leg.goal, poses, route.states[-1, 0], 1)
+    knots = trace_hold(cell, leg.goal, route.t_s[-1] - future.dt, poses, route.states[-1, 0], 1)
     if len(knots) < leg.hold_steps + 3:
         return ends[:0]
     copy_state(route.states[-1], ends[0])

@@ -21,7 +21,7 @@ def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Fin
     hopeless = out_of_reach(scene, (name for name in scene.task.names if name not in result.lit_at_s))
     figures: dict[str, Any] = {name: value for name, value in result if name in Findings.model_fields} | {
         "cause": cause_of(result.outcome, log),
-        "within_reach": None if hopeless is None else not hopeless,
+        "within_reach": not hopeless,
         "diodes": len(result.diodes),
         "diodes_lit": sum(name in result.lit_at_s for name in result.diodes),
         "handles": len(result.handles),

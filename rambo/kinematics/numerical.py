@@ -1,0 +1,90 @@
+"""Numerical inverse kinematics for any serial arm: damped least squares, checked by forward kinematics."""
+
+import math
+
+from rambo.geometry.arrays import Floats
+from rambo.geometry.compiled import subroutine
+from rambo.geometry.vec3 import (
+    Mat,
+    Vec,
+    add,
+    along,
+    clamp,
+    cross,
+    dot,
+    inverted,
+    moved,
+    norm,
+    origin_of,
+    product,
+    rotation_of,
+    row,
+    scaled,
+    sub,
+    transposed,
+    turned,
+    unit,
+    unturned,
+)
+from rambo.kinematics.arm import Arm
+from rambo.kinematics.forward import place_links
+
+TOLERANCE = 1e-6  # metres plus radians
+_LONGEST_STEP = 0.4  # of the error that one step tries to remove
+_DAMPING = 0.05  # times the squared error, so that it fades as the tool arrives
+_RESERVE_RAD, _LEAST_SHARE = 0.5, 0.01  # a joint this near a limit does less of the work, down to that share
+_ZERO = (0.0, 0.0, 0.0)
+
+
+@subroutine
+def settle(arm: Arm, p_WL: Vec, beam_W: Vec, x_W: Vec, steps: int, q: Floats, X_W: Floats) -> bool:
+    """Move q as little as puts the laser at p_WL, along beam_W; False if that many steps do not get it there.
+
+    x_W is where the laser's x axis must lie, or zero where roll is free. X_W is left with the links' poses.
+    """
+    free = dot(x_W, x_W) == 0.0
+    for _ in range(steps):
+        place_links(arm, q, X_W)
+        R_WF = rotation_of(X_W[len(q)])
+        tip = moved(R_WF, origin_of(X_W[len(q)]), origin_of(arm.X_FL))
+        x, _y, beam = transposed(product(R_WF, rotation_of(arm.X_FL)))
+        shift, normal = sub(p_WL, tip), cross(beam, beam_W)
+        turn = scaled(unit(normal), math.atan2(norm(normal), dot(beam, beam_W)))
+        if not free:
+            turn = along(turn, beam, math.atan2(dot(cross(x, x_W), beam), dot(x, x_W)))
+        error = norm(shift) + norm(turn)
+        if error < TOLERANCE:
+            return True
+
+        # J W Jᵀ in blocks [[A, B], [Bᵀ, C]], for the tool's shift and turn. A free roll is kept out of both.
+        wanted, unjudged = min(1.0, _LONGEST_STEP / error), beam if free else _ZERO
+        damping = _DAMPING * (wanted * error) ** 2 + 1e-10
+        A = (damping, 0.0, 0.0), (0.0, damping, 0.0), (0.0, 0.0, damping)
+        B, C = (_ZERO, _ZERO, _ZERO), _plus_outer(A, 1.0, unjudged, unjudged)
+        for j in range(len(q)):
+            weight, v, w = _column(arm, q, X_W, j, tip, unjudged)
+            A, B, C = _plus_outer(A, weight, v, v), _plus_outer(B, weight, v, w), _plus_outer(C, weight, w, w)
+        C = inverted(C)
+        D = product(B, C)
+        schur = sub(A[0], turned(B, D[0])), sub(A[1], turned(B, D[1])), sub(A[2], turned(B, D[2]))
+        force = turned(inverted(schur), sub(shift, turned(D, turn)))
+        torque = turned(C, sub(turn, unturned(B, force)))
+        for j in range(len(q)):
+            weight, v, w = _column(arm, q, X_W, j, tip, unjudged)
+            q[j] += wanted * weight * (dot(v, force) + dot(w, torque))
+    return False
+
+
+@subroutine
+def _column(arm: Arm, q: Floats, X_W: Floats, j: int, tip: Vec, unjudged: Vec) -> tuple[float, Vec, Vec]:
+    """A joint's share of the work, and the shift and turn that it gives the tool."""
+    axis = turned(rotation_of(X_W[j + 1]), row(arm.axes, j))
+    share = clamp(min(q[j] - arm.lower[j], arm.upper[j] - q[j]) / _RESERVE_RAD, _LEAST_SHARE, 1.0)
+    weight = share * clamp(arm.max_accel[j] / arm.max_accel[0], 0.1, 10.0)
+    return weight, cross(axis, sub(tip, origin_of(X_W[j + 1]))), along(axis, unjudged, -dot(axis, unjudged))
+
+
+@subroutine
+def _plus_outer(M: Mat, k: float, a: Vec, b: Vec) -> Mat:
+    """M + k a bᵀ."""
+    return add(M[0], scaled(b, k * a[0])), add(M[1], scaled(b, k * a[1])), add(M[2], scaled(b, k * a[2]))
