@@ -181,9 +181,17 @@ def _filled(scenario: Scenario, mesh: Polyhedron) -> Scenario:
             "center_of_mass_m": motion.center_of_mass_m or p_BG.tolist(),
             "inertia_kg_m2": motion.inertia_kg_m2 or (motion.mass_kg * inertia_per_kg).tolist(),
         }
+    if motion.kind == "tethered":
+        values["target"]["motion"]["attach_m"] = motion.attach_m or _nearest_corner(mesh, motion).tolist()
     if scenario.task.diodes is None:
         values["task"]["diodes"] = [diode.name for diode in scenario.target.diodes]
     return Scenario.model_validate(values)
+
+
+def _nearest_corner(mesh: Polyhedron, motion: MotionSection) -> Floats:
+    """To the line's anchor, at t = 0."""
+    corners_W = Pose.from_quaternion(motion.attitude_xyzw, motion.position_m).apply(mesh.vertices)
+    return np.asarray(mesh.vertices[np.linalg.norm(corners_W - motion.anchor_m, axis=1).argmin()])
 
 
 def _against_tool(mesh: Polyhedron, motion: MotionSection) -> Floats:

@@ -31,6 +31,8 @@ MAX_DIODES = MAX_HANDLES = 64
 MAX_WAYPOINTS = 500
 MAX_KEEP_OUT_BOXES = 16
 
+Pull = Annotated[float, Field(ge=-100, le=100)]
+
 
 def _on_a_table(point: tuple[float, ...]) -> tuple[float, ...]:
     if not 0.05 <= point[2] <= 10:
@@ -50,16 +52,10 @@ class WaypointSection(Section):
     joints_deg: tuple[Number, Number, Number, Number, Number]
 
 
+_FLIGHT_KEYS = ("position_m", "attitude_xyzw", "velocity_m_s", "spin_deg_s", "mass_kg", "center_of_mass_m", "inertia_kg_m2")
 MOTION_KEYS = {
-    "free": (
-        "position_m",
-        "attitude_xyzw",
-        "velocity_m_s",
-        "spin_deg_s",
-        "mass_kg",
-        "center_of_mass_m",
-        "inertia_kg_m2",
-    ),
+    "free": _FLIGHT_KEYS,
+    "tethered": (*_FLIGHT_KEYS, "anchor_m", "attach_m", "slack_m", "restitution", "pull_m_s2"),
     "carried": ("base_m", "heading_deg", "table_m", "mount_m", "mount_xyzw", "repeat", "start_share", "waypoints"),
 }
 
@@ -67,7 +63,7 @@ MOTION_KEYS = {
 class MotionSection(Section):
     """Only the kind's own `MOTION_KEYS` count. Of those, none is None once the scenario is resolved."""
 
-    kind: Literal["free", "carried"] = "free"
+    kind: Literal["free", "carried", "tethered"] = "free"
     position_m: Point = (1.25, 0.0, 1.35)
     attitude_xyzw: Attitude = (0.0, 0.0, 0.0, 1.0)
     velocity_m_s: Point = (0.0, 0.0, 0.0)
@@ -75,6 +71,11 @@ class MotionSection(Section):
     mass_kg: float = Field(default=5.0, ge=1e-6, le=1e6)
     center_of_mass_m: Point | None = None
     inertia_kg_m2: Inertia | None = None
+    anchor_m: Point = (1.25, 0.0, 2.3)
+    attach_m: Point | None = None
+    slack_m: Extent = 0.05
+    restitution: float = Field(default=0.9, ge=0, le=1)
+    pull_m_s2: tuple[Pull, Pull, Pull] = (0.0, 0.0, 0.0)
     base_m: Annotated[Point, AfterValidator(_on_a_table)] = (1.7, 0.0, 0.85)
     heading_deg: Heading = 180.0
     table_m: tuple[TableSide, TableSide] = (0.6, 0.9)

@@ -28,7 +28,7 @@ def check(scenario: Scenario, mesh: Polyhedron, arm: Arm, tree: Node) -> None:
     for index in range(len(scenario.task.handles)):
         _check_handle(scenario, index, mesh, arm, tree)
     _check_motion(scenario, tree)
-    _check_centre_of_mass(scenario, mesh, tree)
+    _check_points_of_the_body(scenario, mesh, tree)
     _check_floor(scenario, arm, tree)
 
 
@@ -108,18 +108,20 @@ def _check_handle(scenario: Scenario, index: int, mesh: Polyhedron, arm: Arm, tr
 def _check_motion(scenario: Scenario, tree: Node) -> None:
     motion = scenario.target.motion
     for kind, keys in MOTION_KEYS.items():
-        if kind != motion.kind and (stray := [key for key in keys if key in motion.model_fields_set]):
+        if stray := [key for key in keys if key in motion.model_fields_set and key not in MOTION_KEYS[motion.kind]]:
             cause = f"applies to kind: {kind}, and this motion is {motion.kind}; remove it, or change the kind"
             raise tree.fault(cause, ["target", "motion", stray[0]])
     if motion.kind == "carried":
         check_waypoints(motion, tree)
 
 
-def _check_centre_of_mass(scenario: Scenario, mesh: Polyhedron, tree: Node) -> None:
-    p_BG, low, high = scenario.target.motion.center_of_mass_m, mesh.vertices.min(0), mesh.vertices.max(0)
-    if p_BG and np.abs(np.clip(p_BG, low, high) - p_BG).max() > ON_SURFACE_M:
-        cause = f"lies outside the target, which spans {_listed(low)} to {_listed(high)} in the mesh's frame"
-        raise tree.fault(cause, ["target", "motion", "center_of_mass_m"])
+def _check_points_of_the_body(scenario: Scenario, mesh: Polyhedron, tree: Node) -> None:
+    low, high = mesh.vertices.min(0), mesh.vertices.max(0)
+    for key in ("center_of_mass_m", "attach_m"):
+        p_B = getattr(scenario.target.motion, key)
+        if p_B and np.abs(np.clip(p_B, low, high) - p_B).max() > ON_SURFACE_M:
+            cause = f"lies outside the target, which spans {_listed(low)} to {_listed(high)} in the mesh's frame"
+            raise tree.fault(cause, ["target", "motion", key])
 
 
 def _check_floor(scenario: Scenario, arm: Arm, tree: Node) -> None:

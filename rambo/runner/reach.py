@@ -16,7 +16,9 @@ from rambo.files.scene import Scene
 from rambo.interface import Briefing, Forecast
 from rambo.kinematics.arm import Arm
 from rambo.runner.briefing import briefing_of
-from rambo.sim.world import tumble_of
+from rambo.sim.clock import first_step_from
+from rambo.sim.tether import Tethered
+from rambo.sim.world import flight_of
 
 SAMPLE_S = 0.05
 _GAP_M, _CONE_SHARE = 0.002, 0.9  # as in `reach_windows`
@@ -45,10 +47,15 @@ def true_motion(scene: Scene, beyond_s: float = 0.0) -> Forecast:
     t_s = np.linspace(0, limit_s, 1 + max(1, round(limit_s / SAMPLE_S)))
     if carrier := scene.carrier:
         return Forecast(t_s=t_s, X_WB=carrier.target_on(carrier.links_at(t_s)))
-    target, X_WB = tumble_of(scene.scenario.target.motion), np.empty((len(t_s), 4, 4))
-    for X in X_WB:
+    target, X_WB = flight_of(scene.scenario.target.motion), np.empty((len(t_s), 4, 4))
+    if isinstance(target, Tethered):
+        t_s = SAMPLE_S * np.arange(len(t_s))  # whole steps
+    for t, X in zip(t_s, X_WB, strict=True):
+        if isinstance(target, Tethered):
+            target.go_to(first_step_from(t))
+        elif t:
+            target.advance(float(t_s[1]))
         X[:] = target.X_WB.matrix
-        target.advance(float(t_s[1]))
     return Forecast(t_s=t_s, X_WB=X_WB)
 
 

@@ -54,8 +54,20 @@ class Tumble:
         """Of the centre of mass."""
         return self._state[_VELOCITY:].copy()
 
-    def advance(self, duration_s: float) -> None:
+    def velocity_at(self, p_WP: Floats) -> Floats:
+        """Of the body's point that is at P."""
+        return self.v_W + np.cross(self.X_WB.R @ self.w_WB_B, p_WP - self._state[_CENTRE:_VELOCITY])
+
+    def mass_felt(self, p_WP: Floats, direction_W: Floats) -> float:
+        """The impulse at P that changes P's speed along a unit direction by 1 m/s."""
+        lever_B = np.cross(p_WP - self._state[_CENTRE:_VELOCITY], direction_W) @ self.X_WB.R
+        return 1 / (1 / self._mass_kg + float(lever_B @ self._inverse_inertia_B @ lever_B))
+
+    def advance(self, duration_s: float, acceleration_W: Floats | None = None) -> None:
         X_WB = np.empty((4, 4))
+        if acceleration_W is not None:
+            self._state[_VELOCITY:] += acceleration_W * duration_s
+            self._state[_CENTRE:_VELOCITY] -= acceleration_W * (duration_s**2 / 2)
         _advance(self._state, self._inverse_inertia_B, self._p_BG, duration_s, X_WB)
         self.X_WB = Pose(X_WB)
 

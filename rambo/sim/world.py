@@ -24,6 +24,7 @@ from rambo.sim.handles import Handles
 from rambo.sim.limits import LimitWatch
 from rambo.sim.mechanics import Mechanics
 from rambo.sim.scenery import NO_CARRIER, Scenery, placed
+from rambo.sim.tether import Tethered
 from rambo.sim.tumble import Tumble
 
 
@@ -40,7 +41,7 @@ class World:
         self.step, self.laser_on = 0, False
         self.q = np.radians(scene.scenario.arm.start_deg)
         self.qd = np.zeros_like(self.q)
-        self.target = Carried(scene.carrier) if scene.carrier else tumble_of(scene.scenario.target.motion)
+        self.target = Carried(scene.carrier) if scene.carrier else flight_of(scene.scenario.target.motion)
         flange = len(self.q)  # the beam starts inside it
         occluders = Occluders([joined([]) if k == flange else model for k, model in enumerate(scenery.models)])
         self.dwells = Dwells(scene.task_diodes, scene.task)
@@ -65,10 +66,10 @@ class World:
             raise RuntimeError(f"the episode is over ({self.ending.detail}); reset it")
         self.q, self.qd = self._mechanics.drive(self._checked("q", command.q), self._checked("qd", command.qd))
         self.step, self.laser_on = self.step + 1, bool(command.laser_on)
-        if isinstance(self.target, Carried):
-            self.target.go_to(self.step)
-        else:
+        if isinstance(self.target, Tumble):
             self.target.advance(STEP_S)
+        else:
+            self.target.go_to(self.step)
         met = self._shine() if self.laser_on else []
         if self._task.handles:
             met += [len(self._task.diodes) + k for k in self._handles.held(self._tool_on_target())]
@@ -117,6 +118,11 @@ class World:
         found = " ".join(repr(value).split())[:200]
         cause = f"must be {len(self.q)} finite numbers, but at {self.t_s:.3f} s it is {found}"
         raise InputError(cause, key=f"Command.{name}")
+
+
+def flight_of(motion: MotionSection) -> Tumble | Tethered:
+    """A target that is not carried, at t = 0."""
+    return Tethered(tumble_of(motion), motion) if motion.kind == "tethered" else tumble_of(motion)
 
 
 def tumble_of(motion: MotionSection) -> Tumble:
