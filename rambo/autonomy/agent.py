@@ -32,6 +32,7 @@ _BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again
 _ENCODER_MEMORY_S = 12.0  # a frame that arrives later than this cannot be placed, and is dropped
 _GIVEN_UP_S = 10.0  # unseen for this long, the target is searched for again
 _TRIGGER_LEAD_S, _OVERDUE_S = 0.4, 0.1
+_RELEARN_S = 0.4  # for which the phase says that a jerk has been noticed
 
 
 class DefaultAgent:
@@ -51,6 +52,7 @@ class DefaultAgent:
         self._encoders: deque[Floats] = deque(maxlen=round(_ENCODER_MEMORY_S / briefing.step_s))
         self._waiting: deque[tuple[float, Frame, Pose]] = deque()  # when each is due, and X_WC
         self._free_s = self._fired_s = 0.0  # when the next frame may be taken, and how long the laser has been on
+        self._relearning_s = 0.0  # until when
         self._labels = Labels(briefing)
         self._pilot: Pilot | None = None
         self._lit: frozenset[str] = frozenset()
@@ -78,7 +80,7 @@ class DefaultAgent:
         if self._pilot is None:
             return Belief(phase="search")
         return Belief(
-            phase=self._pilot.phase(self._t_s),
+            phase="relearn" if self._t_s < self._relearning_s else self._pilot.phase(self._t_s),
             X_WB=None if self._X_WB is None else Pose(self._X_WB[self._step]),
             forecast=self._pilot.forecast,
             plan=self._pilot.plan,
@@ -116,6 +118,9 @@ class DefaultAgent:
         while self._waiting and self._waiting[0][0] <= t:
             self._tracker.see(*self._waiting.popleft()[1:], stopwatch)
 
+        self._relearning_s = self._tracker.jerked_s + _RELEARN_S
+        if t < self._relearning_s:  # a dwell that a jerk breaks says nothing of which lens is which
+            self._fired_s = 0.0
         self._check_labels(self._pilot, observation.lit)
         pilot, motion, self._lit = self._pilot, self._tracker.motion, observation.lit
         if motion is None or self._tracker.discredited or t - motion.seen_s > _GIVEN_UP_S:

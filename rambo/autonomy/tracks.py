@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from rambo.autonomy.prediction.guest import GuestMotion
+from rambo.autonomy.prediction.history import JERK_M_S, JERK_RAD_S
+from rambo.autonomy.prediction.motion import MotionFilter
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.prediction.predictors import PREDICTORS
 from rambo.autonomy.settings import Settings
@@ -23,6 +25,7 @@ _CONTRADICTED_SCORE, _WRONG_FRAMES = -20.0, 10  # a trusted track that scores so
 _JUMP_SHARE, _JUMP_PROOF_S = 0.5, 1.5  # a rival this many radii from a sound track must last this much longer
 _SAME_ATTITUDE, _SAME_PLACE_SHARE = math.radians(3), 0.15
 _FOUND_AGAIN = 5.0  # times those
+_JERK_COVARIANCE, _JERK_SOUGHT_S = np.diag([JERK_RAD_S**2] * 3 + [JERK_M_S**2] * 3), 0.5  # of the rates
 _DEFAULT_COVARIANCE = np.diag([math.radians(0.5) ** 2] * 3 + [0.002**2] * 3)
 
 
@@ -71,6 +74,11 @@ class Tracker:
         """Whether the frames contradict the trusted track, which stays only for want of a better one."""
         return self._trusted is not None and self._trusted.bad_frames >= _WRONG_FRAMES
 
+    @property
+    def jerked_s(self) -> float:
+        """When the trusted track last noticed a jerk."""
+        return max(self.motion.jerks_s if isinstance(self.motion, MotionFilter) else (), default=-math.inf)
+
     def see(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
         trusted = self._trusted
         if trusted and self._follow(trusted, frame, X_WC, stopwatch) and not self.discredited:
@@ -105,6 +113,10 @@ class Tracker:
         prior = PoseEstimate(X_CB=X_CW @ X_WB, covariance=_turned(X_CW, covariance))
         stopwatch.lap("filter")
         found = self._estimator.estimate(frame, prior)
+        if track is self._trusted and track.misses and (unseen_s := frame.t_s - track.motion.seen_s) < _JERK_SOUGHT_S:
+            wider = replace(prior, covariance=_turned(X_CW, covariance) + _JERK_COVARIANCE * unseen_s**2)
+            least = found[0].score + _EVEN_SCORE if found else track.latest.score - abs(track.latest.score) / 2
+            found = [pose for pose in self._estimator.estimate(frame, wider) if pose.score >= least] or found
         stopwatch.lap("tracking")
         accepted = bool(found) and track.motion.correct(*_in_world(X_WC, found[0]))
         stopwatch.lap("filter")
@@ -155,6 +167,9 @@ class Tracker:
                 for other in fresh
                 if other.latest.score > rival.latest.score + _EVEN_SCORE and not self._same(other, rival)
             ]
+            lost = None if better or self.discredited else self.motion
+            if isinstance(lost, MotionFilter) and isinstance(rival.motion, MotionFilter):
+                rival.motion.inherit(lost)
             self._trusted, self._rivals = (trusted, better) if better else (rival, [])
 
     def _proof_s(self, rival: _Track) -> float:

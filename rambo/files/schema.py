@@ -52,7 +52,15 @@ class WaypointSection(Section):
     joints_deg: tuple[Number, Number, Number, Number, Number]
 
 
-_FLIGHT_KEYS = ("position_m", "attitude_xyzw", "velocity_m_s", "spin_deg_s", "mass_kg", "center_of_mass_m", "inertia_kg_m2")
+_FLIGHT_KEYS = (
+    "position_m",
+    "attitude_xyzw",
+    "velocity_m_s",
+    "spin_deg_s",
+    "mass_kg",
+    "center_of_mass_m",
+    "inertia_kg_m2",
+)
 MOTION_KEYS = {
     "free": _FLIGHT_KEYS,
     "tethered": (*_FLIGHT_KEYS, "anchor_m", "attach_m", "slack_m", "restitution", "pull_m_s2"),

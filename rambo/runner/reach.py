@@ -49,7 +49,7 @@ def true_motion(scene: Scene, beyond_s: float = 0.0) -> Forecast:
         return Forecast(t_s=t_s, X_WB=carrier.target_on(carrier.links_at(t_s)))
     target, X_WB = flight_of(scene.scenario.target.motion), np.empty((len(t_s), 4, 4))
     if isinstance(target, Tethered):
-        t_s = SAMPLE_S * np.arange(len(t_s))  # whole steps
+        t_s = np.linspace(0, SAMPLE_S * (len(t_s) - 1), len(t_s))  # whole steps
     for t, X in zip(t_s, X_WB, strict=True):
         if isinstance(target, Tethered):
             target.go_to(first_step_from(t))

@@ -48,7 +48,7 @@ from rambo.geometry.vec3 import (
 )
 
 # Where each part of the error starts; the attitude's is a small rotation about B's axes.
-D_ATTITUDE, D_SPIN, D_INERTIA, D_POSITION, D_VELOCITY, D_CENTRE, ERRORS = 0, 3, 6, 11, 14, 17, 20
+D_ATTITUDE, D_SPIN, D_INERTIA, D_POSITION, D_VELOCITY, D_CENTRE, D_PULL, ERRORS = 0, 3, 6, 11, 14, 17, 20, 23
 
 _A, _B = 1 / math.sqrt(2), 1 / math.sqrt(6)
 INERTIA_BASIS = np.array(  # orthonormal, symmetric and traceless
@@ -70,13 +70,14 @@ class Estimate(NamedTuple):
 
     body: Floats
     inertia_offset: Floats  # (5,) coefficients of INERTIA_BASIS
+    pull: Floats  # (3,) a steady acceleration in the world
     P: Floats  # (ERRORS, ERRORS)
 
 
 @kernel
-def advance(estimate: Estimate, duration: float, spin_drift: float, velocity_drift: float) -> None:
+def advance(estimate: Estimate, duration: float, spin_drift: float, velocity_drift: float, pull_drift: float) -> None:
     """Carry the estimate forward. The drifts are the σ that white noise adds in one second."""
-    body, offset, P = estimate
+    body, offset, pull, P = estimate
     steps = steps_in(duration)
     for _ in range(steps):
         dt, w = duration / steps, vec(body, SPIN)
@@ -86,12 +87,15 @@ def advance(estimate: Estimate, duration: float, spin_drift: float, velocity_dri
         for i in range(D_INERTIA):
             for k in range(5):
                 error[i] += F[i, D_INERTIA + k] * offset[k]
+        for i in range(3):
+            error[D_POSITION + i], error[D_VELOCITY + i] = pull[i] * dt * dt / 2, pull[i] * dt
         _absorb(estimate, error)
         neglected = _second_order_variance(F, offset, P) / (dt * dt) * _NEGLECT_LASTS_S
         _copy_symmetric(multiplied(F, _transpose(multiplied(F, P))), P)
         for i in range(3):
             P[D_SPIN + i, D_SPIN + i] += (spin_drift**2 + neglected) * dt
             P[D_VELOCITY + i, D_VELOCITY + i] += velocity_drift**2 * dt
+            P[D_PULL + i, D_PULL + i] += pull_drift**2 * dt
 
 
 @subroutine
@@ -127,7 +131,7 @@ def transition(J: Mat, w: Vec, dt: float) -> Floats:
         _put_column(A, D_ATTITUDE, D_ATTITUDE + i, cross(axis, w))
         gyroscopic = add(cross(turned(J, axis), w), cross(turned(J, w), axis))
         _put_column(A, D_SPIN, D_SPIN + i, turned(J_inverse, gyroscopic))
-        A[D_ATTITUDE + i, D_SPIN + i] = A[D_POSITION + i, D_VELOCITY + i] = 1.0
+        A[D_ATTITUDE + i, D_SPIN + i] = A[D_POSITION + i, D_VELOCITY + i] = A[D_VELOCITY + i, D_PULL + i] = 1.0
     w_dot = spin_rate(J, J_inverse, w)
     for k in range(5):
         E = rotation_of(INERTIA_BASIS[k])
@@ -168,13 +172,17 @@ def correct(estimate: Estimate, X_WB: Floats, covariance: Floats, gate: float) -
 
 
 @kernel
-def replay(estimate: Estimate, t_s: Floats, X_WB: Floats, covariances: Floats, blows: Flags, drifts: Floats) -> None:
-    """From an estimate at t_s[0], take in every measurement."""
-    for i in range(len(t_s)):
-        advance(estimate, t_s[i] - t_s[max(i - 1, 0)], drifts[i, 0], drifts[i, 1])
+def replay(
+    estimate: Estimate, gaps_s: Floats, X_WB: Floats, covariances: Floats, blows: Flags, drifts: Floats
+) -> Floats:
+    """Take in every measurement, each that long after the one before, and give its χ²."""
+    surprises = np.empty(len(gaps_s))
+    for i in range(len(gaps_s)):
+        advance(estimate, gaps_s[i], drifts[i, 0], drifts[i, 1], drifts[i, 2])
         if blows[i]:
             loosen(estimate, X_WB[i])
-        correct(estimate, X_WB[i], covariances[i], math.inf)
+        surprises[i] = correct(estimate, X_WB[i], covariances[i], math.inf)
+    return surprises
 
 
 @kernel
@@ -229,6 +237,7 @@ def _absorb(estimate: Estimate, error: Floats) -> None:
     put_matrix(body, ATTITUDE, product(matrix_at(body, ATTITUDE), exp_map(vec(error, D_ATTITUDE))))
     for at, d_at in ((SPIN, D_SPIN), (POSITION, D_POSITION), (VELOCITY, D_VELOCITY), (CENTRE, D_CENTRE)):
         put(body, at, add(vec(body, at), vec(error, d_at)))
+    put(estimate.pull, 0, add(vec(estimate.pull, 0), vec(error, D_PULL)))
     for k in range(5):
         estimate.inertia_offset[k] += error[D_INERTIA + k]
 

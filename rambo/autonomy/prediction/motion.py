@@ -1,11 +1,22 @@
 """The target's motion, learnt from poses measured at known times."""
 
 import math
+from collections import deque
 
 import numpy as np
 
 from rambo.autonomy.prediction import kalman
-from rambo.autonomy.prediction.body import CENTRE, INERTIA, SPIN, VELOCITY, body_ahead, body_at_rest, poses_ahead
+from rambo.autonomy.prediction.body import (
+    CENTRE,
+    INERTIA,
+    POSITION,
+    SPIN,
+    VELOCITY,
+    body_ahead,
+    body_at_rest,
+    poses_ahead,
+)
+from rambo.autonomy.prediction.history import Sighting, copied, replay, with_jerk
 from rambo.autonomy.settings import PredictionSettings
 from rambo.geometry.arrays import Floats
 from rambo.geometry.polyhedron import Polyhedron
@@ -17,6 +28,10 @@ _GATE = 100.0  # χ² with six degrees of freedom; far out, since a refused fram
 _REMEMBERED = 900  # measurements kept for starting over
 _RELEARN_OFFSET, _RELEARN_GROWTH, _YOUNG_S = 0.01, 1.25, 1.0
 _MOST_SURPRISES = 3
+_DOUBTED = 4  # poses before the first refused one, in which a jerk may already show
+_PULL_M_S2, _LEAST_PULL_M_S2, _PULL_PROOF_SIGMAS, _PULL_PROOF_S = 0.05, 5e-4, 10.0, 0.7
+_KEPT_INERTIA, _KEPT_CENTRE_SHARE, _KEPT_PULL_M_S2 = 0.02, 0.01, 5e-4  # σ added to what a new lock inherits
+_TRUSTED_S, _FADING_S = 2.0, 1.0  # a restless body's centre is forecast this far, and then comes to rest
 # The running mean of χ², which should be near 6; and the drift of spin, in rad/s, that is added while it is not.
 _UNEASE_RATE, _UNEASY, _MOST_UNEASE = 0.2, 14.0, 40.0
 _LEAST_FORCING, _MOST_FORCING, _FORCING_RISE, _FORCING_FALL = 1e-4, 0.3, 1.5, 0.98
@@ -27,15 +42,32 @@ class MotionFilter:
 
     def __init__(self, t_s: float, X_WB: Pose, covariance: Floats, mesh: Polyhedron, settings: PredictionSettings):
         self.t_s = self.seen_s = self.first_seen_s = t_s
-        self._drifts = self._least_drifts = math.radians(settings.spin_drift_deg_s), settings.velocity_drift_mm_s / 1000
-        self._first = body_at_rest(X_WB, mesh.centre)
-        sigmas = [0.3, _SPIN_RAD_S, _INERTIA, 2 * mesh.radius, _VELOCITY_M_S, _CENTRE_SHARE * mesh.radius]
-        self._prior = np.diag(np.repeat(sigmas, [3, 3, 5, 3, 3, 3]) ** 2)
-        self._history = [(t_s, X_WB.matrix, covariance, False, self._drifts)]
-        self._relearnt_at = 3  # the length of the history then
-        self._surprises = 0  # poses refused in a row
+        self.jerks_s: list[float] = []  # when each was noticed
+        self._least_drifts = math.radians(settings.spin_drift_deg_s), settings.velocity_drift_mm_s / 1000, 0.0
+        self._drifts, self._first, self._first_pull = self._least_drifts, body_at_rest(X_WB, mesh.centre), np.zeros(3)
+        sigmas = [0.3, _SPIN_RAD_S, _INERTIA, 2 * mesh.radius, _VELOCITY_M_S, _CENTRE_SHARE * mesh.radius, 0.0]
+        self._prior = np.diag(np.repeat(sigmas, [3, 3, 5, 3, 3, 3, 3]) ** 2)
+        self._history = [Sighting(t_s, X_WB.matrix, covariance, False, self._drifts)]
+        self._relearnt_at = self._pull_tried_at = 3  # the length of the history then
+        self._recent: deque[tuple[Sighting, kalman.Estimate]] = deque(maxlen=_DOUBTED + 1)  # and the estimate after it
+        self._refused: deque[Sighting] = deque(maxlen=_MOST_SURPRISES)  # in a row
         self._unease, self._forcing, self._radius = 6.0, 0.0, mesh.radius
-        self._relearn(np.eye(3).ravel())
+        self._estimate = self._refiltered(np.eye(3).ravel(), self._prior, self._history)[0]
+
+    def inherit(self, lost: "MotionFilter") -> None:
+        """Start from the inertia, centre of mass and pull that were learnt of a restless body before it was lost."""
+        if not (lost.jerks_s or lost._is_pulled):
+            return  # a free body is lost when something is wrong with what was learnt
+        body, old = kalman.best_body(lost._estimate), lost._estimate
+        self.jerks_s, self._first_pull = [*lost.jerks_s, self.t_s], old.pull.copy()
+        self._first[CENTRE:] = body[CENTRE:]
+        self._first[POSITION : POSITION + 3] = Pose(self._history[0].X_WB).apply(body[CENTRE:INERTIA])
+        kept = [(kalman.D_INERTIA, 5, _KEPT_INERTIA), (kalman.D_CENTRE, 3, _KEPT_CENTRE_SHARE * self._radius)]
+        for at, size, sigma in (*kept, (kalman.D_PULL, 3, _KEPT_PULL_M_S2 * lost._is_pulled)):
+            part = slice(at, at + size)
+            self._prior[part, part] = old.P[part, part] + sigma**2 * np.eye(size)
+        self._relearn(body[INERTIA:])
+        self._recent.clear()
 
     def advance(self, t_s: float) -> None:
         """Coast to a later time."""
@@ -47,26 +79,29 @@ class MotionFilter:
 
         When several in a row are, it is the motion that has changed, and the filter learns it again.
         """
-        blow = self._surprises >= _MOST_SURPRISES
-        if blow:
+        seen = Sighting(self.t_s, X_WB.matrix, covariance, len(self._refused) == _MOST_SURPRISES, self._drifts)
+        if seen.blow:
             kalman.loosen(self._estimate, X_WB.matrix)
         surprise = kalman.correct(self._estimate, X_WB.matrix, covariance, _GATE)
-        self._adapt(surprise if surprise <= _GATE and not blow else _GATE)
+        self._adapt(surprise if surprise <= _GATE and not seen.blow else _GATE)
         if not surprise <= _GATE:
-            self._surprises += 1
-            return False
-        self.seen_s, self._surprises, offset = self.t_s, 0, self._estimate.inertia_offset
-        body = kalman.best_body(self._estimate)
-        if len(self._history) == _REMEMBERED:  # by now the inertia moves in steps small enough to be linear
+            self._refused.append(seen)
+            return len(self._refused) == _MOST_SURPRISES and self._explain_by_jerk()
+        self.seen_s, offset, body = self.t_s, self._estimate.inertia_offset, kalman.best_body(self._estimate)
+        self._refused.clear()
+        self._recent.append((seen, copied(self._estimate)))
+        if len(self._history) >= _REMEMBERED:  # by now the inertia moves in steps small enough to be linear
             offset -= _coefficients(body[INERTIA:] - self._estimate.body[INERTIA:])
             self._estimate.body[INERTIA:] = body[INERTIA:]
             return True
-        self._history.append((self.t_s, X_WB.matrix, covariance, blow, self._drifts))
+        self._history.append(seen)
         if len(self._history) >= _RELEARN_GROWTH * self._relearnt_at and offset.dot(offset) > _RELEARN_OFFSET**2:
             self._relearnt_at = len(self._history)
             if self.t_s < self.first_seen_s + _YOUNG_S:  # the first steps are linearised at the spin, too
                 self._first[SPIN : SPIN + 3] = body_ahead(body, self.first_seen_s - self.t_s)[SPIN : SPIN + 3]
             self._relearn(body[INERTIA:])
+        if self._unease > _UNEASY and not self._is_pulled and self.t_s > self.first_seen_s + _PULL_PROOF_S:
+            self._explain_by_pull(body[INERTIA:])
         return True
 
     def pose(self) -> tuple[Pose, Floats]:
@@ -76,7 +111,15 @@ class MotionFilter:
 
     def poses(self, from_s: float, dt: float, count: int) -> Floats:
         """X_WB (count, 4, 4) at evenly spaced times."""
-        return poses_ahead(kalman.best_body(self._estimate), from_s - self.t_s, dt, count)
+        body, pull = kalman.best_body(self._estimate), self._estimate.pull
+        X_WB = poses_ahead(body, from_s - self.t_s, dt, count)
+        if self._is_pulled or len(self.jerks_s) > 1:
+            ahead_s = felt_s = from_s - self.t_s + dt * np.arange(count)[:, None]
+            if len(self.jerks_s) > 1 or math.hypot(*pull) > _LEAST_PULL_M_S2:  # something will turn it back
+                beyond_s = np.maximum(ahead_s + self.t_s - self.seen_s - _TRUSTED_S, 0.0)
+                felt_s = ahead_s - beyond_s + _FADING_S * np.tanh(beyond_s / _FADING_S)
+            X_WB[:, :3, 3] += body[VELOCITY : VELOCITY + 3] * (felt_s - ahead_s) + pull * felt_s**2 / 2
+        return X_WB
 
     @property
     def spin_sigma(self) -> float:
@@ -88,6 +131,47 @@ class MotionFilter:
         parts = {"w_WB_B": SPIN, "v_W": VELOCITY, "p_BG": CENTRE}
         return {"inertia_B": body[INERTIA:].reshape(3, 3)} | {name: body[at : at + 3] for name, at in parts.items()}
 
+    @property
+    def _is_pulled(self) -> bool:
+        """Whether the filter allows for a steady acceleration."""
+        return bool(self._prior[kalman.D_PULL, kalman.D_PULL])
+
+    def _explain_by_jerk(self) -> bool:
+        """Go back a few poses, and let spin and velocity jump. That stands if it foretells the last refused pose."""
+        if not self._recent:
+            return False
+        (start, before), *doubted = self._recent
+        first, *later = self._refused
+        sightings = with_jerk(start.t_s, [*(seen for seen, _ in doubted), first])
+        sightings += [seen._replace(drifts=self._least_drifts) for seen in later]
+        if not replay(estimate := copied(before), start.t_s, sightings)[-1] <= _MOST_UNEASE:
+            return False
+        if len(self._history) < _REMEMBERED:
+            self._history[len(self._history) - len(doubted) :] = sightings
+        self._settle(estimate, sightings[-1])
+        self.jerks_s.append(self.t_s)
+        return True
+
+    def _explain_by_pull(self, inertia: Floats) -> None:
+        """Filter the history again with a steady acceleration in place of the added drift, and keep that if it fits."""
+        if len(self._history) < _RELEARN_GROWTH * self._pull_tried_at:
+            return
+        self._pull_tried_at, prior, part = len(self._history), self._prior.copy(), slice(kalman.D_PULL, None)
+        prior[part, part] = _PULL_M_S2**2 * np.eye(3)
+        calm = [seen if seen.jerked else seen._replace(drifts=self._least_drifts) for seen in self._history]
+        estimate, surprises = self._refiltered(inertia, prior, calm)
+        least = max(_LEAST_PULL_M_S2, _PULL_PROOF_SIGMAS * math.sqrt(estimate.P[part, part].trace()))
+        if math.hypot(*estimate.pull) > least and surprises[len(calm) // 2 :].mean() < _UNEASY:
+            self._prior, self._history = prior, calm
+            self._settle(estimate, calm[-1])
+
+    def _settle(self, estimate: kalman.Estimate, latest: Sighting) -> None:
+        """Take up an estimate that explains what was surprising."""
+        self._estimate, self.seen_s = estimate, latest.t_s
+        self._unease, self._forcing, self._drifts = 6.0, 0.0, self._least_drifts
+        self._refused.clear()
+        self._recent = deque([(latest, copied(estimate))], _DOUBTED + 1)
+
     def _adapt(self, surprise: float) -> None:
         """Measurements that keep surprising show that something drives the body, so allow for more drift."""
         self._unease += _UNEASE_RATE * (min(surprise, _MOST_UNEASE) - self._unease)
@@ -95,15 +179,18 @@ class MotionFilter:
             self._forcing = min(_MOST_FORCING, max(_LEAST_FORCING, self._forcing * _FORCING_RISE))
         else:
             self._forcing *= _FORCING_FALL
-        spin, velocity = self._least_drifts
-        self._drifts = spin + self._forcing, velocity + self._forcing * self._radius
+        spin, velocity, _ = self._least_drifts
+        push = self._forcing * self._radius
+        self._drifts = spin + self._forcing, velocity + push, push * self._is_pulled
 
     def _relearn(self, inertia: Floats) -> None:
-        """Filter the whole history again, linearised at this inertia. The prior stays where it was."""
-        body = np.concatenate([self._first[:INERTIA], inertia])
-        self._estimate = kalman.Estimate(body, -_coefficients(inertia), self._prior.copy())
-        t_s, X_WB, covariances, blows, drifts = (np.array(column) for column in zip(*self._history, strict=True))
-        kalman.replay(self._estimate, t_s, X_WB, covariances, blows, drifts)
+        self._estimate = self._refiltered(inertia, self._prior, self._history)[0]
+
+    def _refiltered(self, inertia: Floats, prior: Floats, history: list[Sighting]) -> tuple[kalman.Estimate, Floats]:
+        """From the start, linearised at this inertia, and each pose's χ². The prior's mean stays where it was."""
+        body, offset = np.concatenate([self._first[:INERTIA], inertia]), _coefficients(self._first[INERTIA:] - inertia)
+        estimate = kalman.Estimate(body, offset, self._first_pull.copy(), prior.copy())
+        return estimate, replay(estimate, self.first_seen_s, history)
 
 
 def _coefficients(inertia: Floats) -> Floats:
