@@ -51,7 +51,7 @@ class Plan:
 class Belief:
     """Every part is optional. The pose is for this instant; the rest may be as of the latest frame or plan."""
 
-    phase: str = ""  # the default agent's: search, learn, reach, wait, hold, done
+    phase: str = ""  # the default agent's: search, learn, relearn, reach, wait, hold, done
     X_WB: Pose | None = None
     covariance: Floats | None = None  # (6, 6) of X_WB: a small rotation about W's axes, then B's origin in W
     w_WB_B: Floats | None = None  # spin, rad/s

@@ -12,6 +12,7 @@ from rambo.sim.clock import STEP_S, STEPS_PER_S
 from rambo.sim.tumble import Tumble
 
 _TAKE_UP_PER_S = 50.0  # how fast a line that stays taut takes back what it has crept
+_ONE_JERK_S = 0.1  # tugs that follow each other this closely count as one
 
 
 class Line(NamedTuple):
@@ -39,6 +40,7 @@ class Tethered:
     def __init__(self, body: Tumble, motion: MotionSection) -> None:
         self.body, self.line = body, line_of(motion)
         self.jerks: list[Jerk] = []
+        self._tugged_s, self._caught_m = -math.inf, math.inf  # the latter is the least stretch since it came taut
         self._step, self._restitution, self._pull_W = 0, motion.restitution, np.array(motion.pull_m_s2)
 
     @property
@@ -53,13 +55,19 @@ class Tethered:
             p_WP = self.X_WB.apply(self.line.p_BP)
             if (distance := math.dist(p_WP, self.line.p_WA)) > self.line.length_m:
                 self._tug(p_WP, (self.line.p_WA - p_WP) / distance, distance - self.line.length_m)
+            else:
+                self._caught_m = math.inf
 
     def _tug(self, p_WP: Floats, inward_W: Floats, stretch_m: float) -> None:
         """The impulse along the line that sends P back at `restitution` times its outward speed."""
         outward_m_s = -float(self.body.velocity_at(p_WP) @ inward_W)
-        crept_m = stretch_m - abs(outward_m_s) * STEP_S
+        self._caught_m = min(self._caught_m, stretch_m)
+        crept_m = stretch_m - self._caught_m
         change_m_s = outward_m_s + max(self._restitution * outward_m_s, _TAKE_UP_PER_S * crept_m, 0.0)
         if change_m_s > 0:
             impulse = change_m_s * self.body.mass_felt(p_WP, inward_W)
             self.body.strike(impulse * inward_W, p_WP)
-            self.jerks.append(Jerk(self._step / STEPS_PER_S, impulse))
+            t_s = self._step / STEPS_PER_S
+            if t_s - self._tugged_s > _ONE_JERK_S:
+                self.jerks.append(Jerk(t_s, 0.0))
+            self.jerks[-1], self._tugged_s = Jerk(self.jerks[-1].t_s, self.jerks[-1].impulse_N_s + impulse), t_s

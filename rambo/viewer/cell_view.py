@@ -47,6 +47,11 @@ class CellView:
             front, back = self._outline.seen(X_CW @ moment.believed_X_WB)
             self._renderer.stroke(image, back, theme.ESTIMATE, 1.0, 0.5, behind=0.3)
             self._renderer.stroke(image, front, theme.ESTIMATE, 1.6, behind=0.15)
+        if replay.line:
+            points, taut = marks.line_points(replay.line, moment.X_WB)
+            colour, ends = theme.BUSY if taut else theme.LINE, dots(X_CW.apply(points[[0, -1]]))
+            self._renderer.stroke(image, chained(X_CW.apply(points)), colour, 3 if taut else 1.8, behind=0.15)
+            self._renderer.stroke(image, ends, colour, 8, behind=0.15)
         self._draw_intentions(image, X_CW, replay, moment)
         if moment.laser_on:
             self._draw_beam(image, X_CW, replay, moment)

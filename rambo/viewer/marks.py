@@ -13,6 +13,7 @@ from rambo.geometry.wireframe import wireframe_of
 from rambo.kinematics.forward import laser_pose
 from rambo.recording.log import entries, latest
 from rambo.render.colour import ColourRenderer
+from rambo.sim.tether import Line
 from rambo.viewer.replay import Moment, Replay
 from rambo.viewer.theme import BEAM
 
@@ -23,6 +24,7 @@ JAWS_L = 0.03 * np.array(  # the segments of an open gripper, which marks a hand
 )
 _SHARP_RAD = math.radians(12)
 _CURVE_POINTS = 48
+_TAUT_M = 0.003
 
 
 class Outline:
@@ -96,6 +98,16 @@ def planned_reach(replay: Replay, moment: Moment) -> Floats:
     times = np.linspace(t_s[0], t_s[-1], _CURVE_POINTS)
     path = [laser_pose(replay.scene.arm, row).p for row in _resampled(t_s, q, times[times > moment.t_s])]
     return np.array(path)
+
+
+def line_points(line: Line, X_WB: Pose) -> tuple[Floats, bool]:
+    """A tether from its anchor, bowed aside by as much as it is slack, and whether it is about taut."""
+    span, along = X_WB.apply(line.p_BP) - line.p_WA, np.linspace(0, 1, _CURVE_POINTS)[:, None]
+    distance = float(np.linalg.norm(span))
+    slack = max(line.length_m - distance, 0.0)
+    aside = np.cross(span, [0.8, 0.6, 0.0]) + 1e-9
+    bow = math.sqrt(3 * distance * slack / 8 + slack**2 / 4)  # of a parabola of about that length
+    return line.p_WA + along * span + 4 * along * (1 - along) * bow * aside / np.linalg.norm(aside), slack < _TAUT_M
 
 
 def chained(points: Floats) -> Floats:

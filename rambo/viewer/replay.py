@@ -18,7 +18,10 @@ from rambo.kinematics.forward import link_poses
 from rambo.recording.folder import LOG, SCENARIO, read_run
 from rambo.recording.log import Log, entries, latest
 from rambo.recording.result import Result
+from rambo.sim.clock import last_step_within
 from rambo.sim.scenery import NO_CARRIER
+from rambo.sim.tether import Jerk, Line, Tethered, line_of
+from rambo.sim.world import flight_of
 
 SAME_EVENT_S = 0.05  # changes that follow each other this closely are one event, at the last of them
 
@@ -87,6 +90,19 @@ class Replay:
         starts = self.log.phases.t_s.tolist()
         spans = zip(self.log.phases.name.tolist(), starts, [*starts[1:], self.end_s], strict=False)
         return [span for span in spans if span[0]]
+
+    @cached_property
+    def line(self) -> Line | None:
+        motion = self.scene.scenario.target.motion
+        return line_of(motion) if motion.kind == "tethered" else None
+
+    @cached_property
+    def jerks(self) -> list[Jerk]:
+        """The line's, by the scenario."""
+        if self.line is None or not isinstance(target := flight_of(self.scene.scenario.target.motion), Tethered):
+            return []
+        target.go_to(last_step_within(self.end_s))
+        return target.jerks
 
     def spans(self, holds: Flags) -> list[tuple[float, float]]:
         """The first and last times of each unbroken stretch of steps at which something holds."""

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
 
+from rambo.evaluation.accuracy import transforms
 from rambo.geometry.arrays import Floats
 from rambo.viewer import series
 from rambo.viewer.page import BLUE, GREEN, INK, RED, SERIES, chart, inline
@@ -59,6 +60,24 @@ def _draw_inertia(above: Axes, below: Axes, t_s: Floats, inertia_B: Floats, true
     _against_truth(above, "Principal moments (sum 3)", t_s, moments, true_moments, ["least", "middle", "most"])
     wrong = np.linalg.norm(inertia_B - true_inertia, axis=(1, 2)) / np.linalg.norm(true_inertia)
     _logarithmic(below, "Inertia tensor error (%)", t_s, 100 * wrong)
+
+
+def tether_chart(replay: Replay) -> str | None:
+    if (line := replay.line) is None:
+        return None
+    steps = replay.log.steps
+    p_WP = transforms(steps.true_pose)[:, :3] @ np.append(line.p_BP, 1)
+    with chart(2.4) as figure:
+        slack, jerks = _over_time(figure, replay, 1, 2)
+        slack.plot(steps.t_s, 1e3 * (line.length_m - np.linalg.norm(p_WP - line.p_WA, axis=1)))
+        _limit(slack, 0)
+        slack.set_title("Slack (mm)")
+        t_s, impulses = np.reshape(replay.jerks, (-1, 2)).T
+        jerks.vlines(t_s, 0, impulses, color=BLUE, linewidth=2)
+        noticed_s = [start_s for name, start_s, _ in replay.phases if name == "relearn"]
+        jerks.plot(noticed_s, np.zeros(len(noticed_s)), "^", color=RED, clip_on=False, zorder=3)
+        jerks.set(title="Jerks (N s)", ylim=(0, 1.15 * impulses.max(initial=1e-3)))
+        return inline(figure)
 
 
 def aim_chart(replay: Replay, aim: series.Aim) -> str | None:

@@ -42,6 +42,7 @@ def write_run_report(
         within=pose.share_within(3),
         pose=run_charts.pose_chart(replay, pose),
         motion=run_charts.motion_chart(replay),
+        tether=run_charts.tether_chart(replay),
         aim=run_charts.aim_chart(replay, aim),
         joints=run_charts.joint_chart(replay),
         clearance=run_charts.clearance_chart(replay, gaps),

@@ -7,7 +7,7 @@ Colour = tuple[int, int, int]
 PAGE, PANEL, TRACK = (13, 17, 24), (23, 29, 40), (38, 46, 61)
 TEXT, MUTED = (232, 237, 244), (146, 157, 175)
 ESTIMATE, BEAM, GOAL, REACH = (64, 220, 255), (255, 64, 72), (176, 148, 255), (255, 255, 255)
-EDGE_POINT = (8, 44, 110)
+EDGE_POINT, LINE = (8, 44, 110), (214, 196, 160)
 GOOD, BUSY, BAD = (62, 220, 132), (255, 190, 60), (255, 96, 96)
 
 _PHASES = {

@@ -121,6 +121,39 @@ def test_it_follows_a_body_that_is_driven():
     assert np.linalg.norm(errors[:, 3:], axis=1).max() < 1e-3
 
 
+def jerked_path(body, frames, pull_W, jerks):
+    for k in range(8 * frames):
+        if k % 8 == 0:
+            yield body.X_WB
+        if k in jerks:  # on a long lever, since this body has a large inertia
+            body.strike(np.array(jerks[k]), body.X_WB.apply(np.array([4.0, 2.0, 3.0])))
+        body.advance(FRAME_S / 8, np.array(pull_W))
+
+
+@pytest.mark.parametrize("pull_W", [(0, 0, 0), (0.002, 0, -0.004)])
+def test_it_notices_each_jerk_and_keeps_the_inertia_through_it(pull_W):
+    (body, inertia), jerks = tumble(1, 40), {1803: [0.03, 0, 0.04], 2405: [-0.02, -0.03, 0]}
+    poses = list(jerked_path(body, 346, pull_W, jerks))
+    motion, _ = filtered(poses[:316], 1)  # half a second after the second
+    assert_allclose(motion.jerks_s, np.array([*jerks]) / 240 + 0.1, atol=0.04)
+    assert_allclose(motion.details()["inertia_B"], inertia, atol=0.03)
+    ahead = error(poses[-1], Pose(motion.poses(345 * FRAME_S, 0.0, 1)[0]))
+    assert np.degrees(np.linalg.norm(ahead[:3])) < 0.1
+    assert np.linalg.norm(ahead[3:]) < 3e-4
+
+    again = MotionFilter(345 * FRAME_S, poses[-1], COVARIANCE, MESH, PredictionSettings())
+    again.inherit(motion)
+    assert_allclose(again.details()["inertia_B"], inertia, atol=0.03)
+
+
+def test_a_free_body_is_not_taken_to_be_jerked_and_leaves_nothing_to_inherit():
+    poses = list(path(tumble(3, 60)[0], 300))
+    motion, again = filtered(poses, 3)[0], MotionFilter(10.0, poses[-1], COVARIANCE, MESH, PredictionSettings())
+    again.inherit(motion)
+    assert motion.jerks_s == again.jerks_s == []
+    assert_allclose(again.details()["inertia_B"], np.eye(3))
+
+
 def test_a_long_run_stays_accurate_once_the_history_is_full():
     errors = filtered(path(tumble(2, 30)[0], 1500), 2)[1]
     assert max(np.linalg.norm(e[:3]) for e, _ in errors[900:]) < SIGMAS[0] * 2

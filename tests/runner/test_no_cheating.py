@@ -48,6 +48,14 @@ HIDDEN_OF_CARRIER = {
     "target.motion.waypoints.1.joints_deg": [15, 60, -45, -35, 10],
     "target.motion": {"kind": "free"},
 }
+HIDDEN_OF_TETHER = {
+    "target.motion.anchor_m": [1, 0, 2],
+    "target.motion.attach_m": [0, 0, 0.08],
+    "target.motion.slack_m": 0.2,
+    "target.motion.restitution": 0.5,
+    "target.motion.pull_m_s2": [0, 0.01, 0],
+}
+HIDDEN_BY_SCENE = {"tumble": HIDDEN, "laboratory": HIDDEN_OF_CARRIER, "tethered": HIDDEN_OF_TETHER}
 TOLD = ("keep_out", "format", "time_limit_s", "arm", "task", "camera.size_px", "camera.focal_px", "camera.rate_hz")
 TOLD += ("obstacles", "world.floor")
 TOLD += ("target.mesh", "target.units", "target.diodes", "camera.calibration", "calibration")
@@ -70,13 +78,16 @@ def test_every_scenario_key_is_known_to_be_hidden_or_told():
     keys = {".".join(key) for key in keys_of(Scenario)}
     leaves = {key for key in keys if not any(other.startswith(key + ".") for other in keys)}
     of_carrier = {key.replace(".1.", ".") for key in HIDDEN_OF_CARRIER} - {"target.motion"} | {"target.motion.kind"}
-    assert {key for key in leaves if not key.startswith(TOLD + HIDDEN_AS_BUILT)} == {*HIDDEN, *of_carrier}
+    assert {key for key in leaves if not key.startswith(TOLD + HIDDEN_AS_BUILT)} == {
+        *HIDDEN,
+        *of_carrier,
+        *HIDDEN_OF_TETHER,
+    }
 
 
-@pytest.mark.parametrize("key", HIDDEN | HIDDEN_OF_CARRIER)
-def test_a_hidden_key_leaves_the_briefing_unchanged(key):
-    name, value = ("tumble", HIDDEN[key]) if key in HIDDEN else ("laboratory", HIDDEN_OF_CARRIER[key])
-    usual, changed = load_scene(name), load_scene(name, None, {key: value})
+@pytest.mark.parametrize(("name", "key"), [(name, key) for name, keys in HIDDEN_BY_SCENE.items() for key in keys])
+def test_a_hidden_key_leaves_the_briefing_unchanged(name, key):
+    usual, changed = load_scene(name), load_scene(name, None, {key: HIDDEN_BY_SCENE[name][key]})
     assert changed.scenario != usual.scenario
     assert pickle.dumps(briefing_of(changed)) == pickle.dumps(briefing_of(usual))
 

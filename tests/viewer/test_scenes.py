@@ -1,4 +1,4 @@
-"""The bundled scenes that have a carrier or a handle, from the run to the report."""
+"""The bundled scenes that have more than a free target and diodes, from the run to the report."""
 
 import dataclasses
 
@@ -24,6 +24,18 @@ def test_the_laboratory_is_won_and_shows_its_carrier(tmp_path):
     assert changed.any(2).mean() > 0.02
     assert series.gaps(replay)["the carrier"].min() > 0.02
     assert run_charts.motion_chart(replay)
+
+
+def test_the_tethered_target_is_held_through_a_jerk_and_its_line_is_shown(tmp_path):
+    assert rambo.run("tethered", overrides={"time_limit_s": 5}, out=tmp_path).lit_at_s
+    replay = open_replay(tmp_path)
+    noticed_s = [start_s for name, start_s, _ in replay.phases if name == "relearn"]
+    assert 0 < noticed_s[0] - replay.jerks[0].t_s < 0.15
+    assert run_charts.tether_chart(replay)
+    view, moment = CellView(replay, Outline(replay.scene.mesh), 320, 240), replay.at(1.0)
+    with_line = view.draw(replay, moment).copy()
+    vars(replay)["line"] = None
+    assert (with_line != view.draw(replay, moment)).any(2).sum() > 50
 
 
 def test_the_handle_is_held_and_reported(tmp_path):

@@ -29,7 +29,7 @@ _REMEMBERED = 900  # measurements kept for starting over
 _RELEARN_OFFSET, _RELEARN_GROWTH, _YOUNG_S = 0.01, 1.25, 1.0
 _MOST_SURPRISES = 3
 _DOUBTED = 4  # poses before the first refused one, in which a jerk may already show
-_PULL_M_S2, _LEAST_PULL_M_S2, _PULL_PROOF_SIGMAS, _PULL_PROOF_S = 0.05, 5e-4, 10.0, 0.7
+_PULL_M_S2, _LEAST_PULL_M_S2, _PULL_PROOF, _PULL_PROOF_S = 0.05, 5e-4, 40.0, 0.5  # the third is a χ²
 _KEPT_INERTIA, _KEPT_CENTRE_SHARE, _KEPT_PULL_M_S2 = 0.02, 0.01, 5e-4  # σ added to what a new lock inherits
 _TRUSTED_S, _FADING_S = 2.0, 1.0  # a restless body's centre is forecast this far, and then comes to rest
 # The running mean of χ², which should be near 6; and the drift of spin, in rad/s, that is added while it is not.
@@ -86,7 +86,7 @@ class MotionFilter:
         self._adapt(surprise if surprise <= _GATE and not seen.blow else _GATE)
         if not surprise <= _GATE:
             self._refused.append(seen)
-            return len(self._refused) == _MOST_SURPRISES and self._explain_by_jerk()
+            return len(self._refused) == _MOST_SURPRISES and (self._explain_by_pull() or self._explain_by_jerk())
         self.seen_s, offset, body = self.t_s, self._estimate.inertia_offset, kalman.best_body(self._estimate)
         self._refused.clear()
         self._recent.append((seen, copied(self._estimate)))
@@ -100,8 +100,8 @@ class MotionFilter:
             if self.t_s < self.first_seen_s + _YOUNG_S:  # the first steps are linearised at the spin, too
                 self._first[SPIN : SPIN + 3] = body_ahead(body, self.first_seen_s - self.t_s)[SPIN : SPIN + 3]
             self._relearn(body[INERTIA:])
-        if self._unease > _UNEASY and not self._is_pulled and self.t_s > self.first_seen_s + _PULL_PROOF_S:
-            self._explain_by_pull(body[INERTIA:])
+        if self._unease > _UNEASY and len(self._history) >= _RELEARN_GROWTH * self._pull_tried_at:
+            self._explain_by_pull()
         return True
 
     def pose(self) -> tuple[Pose, Floats]:
@@ -152,18 +152,22 @@ class MotionFilter:
         self.jerks_s.append(self.t_s)
         return True
 
-    def _explain_by_pull(self, inertia: Floats) -> None:
-        """Filter the history again with a steady acceleration in place of the added drift, and keep that if it fits."""
-        if len(self._history) < _RELEARN_GROWTH * self._pull_tried_at:
-            return
+    def _explain_by_pull(self) -> bool:
+        """Filter all again with a steady acceleration in place of the added drift. That stands if it fits."""
+        if self._is_pulled or len(self._history) >= _REMEMBERED or self.t_s < self.first_seen_s + _PULL_PROOF_S:
+            return False
         self._pull_tried_at, prior, part = len(self._history), self._prior.copy(), slice(kalman.D_PULL, None)
         prior[part, part] = _PULL_M_S2**2 * np.eye(3)
-        calm = [seen if seen.jerked else seen._replace(drifts=self._least_drifts) for seen in self._history]
-        estimate, surprises = self._refiltered(inertia, prior, calm)
-        least = max(_LEAST_PULL_M_S2, _PULL_PROOF_SIGMAS * math.sqrt(estimate.P[part, part].trace()))
-        if math.hypot(*estimate.pull) > least and surprises[len(calm) // 2 :].mean() < _UNEASY:
-            self._prior, self._history = prior, calm
-            self._settle(estimate, calm[-1])
+        sightings = (*self._history, *self._refused)
+        calm = [seen if seen.jerked else seen._replace(drifts=self._least_drifts) for seen in sightings]
+        estimate, surprises = self._refiltered(kalman.best_body(self._estimate)[INERTIA:], prior, calm)
+        fits = surprises[len(calm) // 2 :].mean() < _UNEASY and surprises[-_MOST_SURPRISES:].max() < _MOST_UNEASE
+        shown = estimate.pull @ np.linalg.solve(estimate.P[part, part], estimate.pull) > _PULL_PROOF
+        if not (fits and shown and math.hypot(*estimate.pull) > _LEAST_PULL_M_S2):
+            return False
+        self._prior, self._history = prior, calm
+        self._settle(estimate, calm[-1])
+        return True
 
     def _settle(self, estimate: kalman.Estimate, latest: Sighting) -> None:
         """Take up an estimate that explains what was surprising."""
