@@ -1,5 +1,6 @@
 """OBJ, STL and PLY files to a solid."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +10,7 @@ from rambo.files.disk import decode, read_bytes
 from rambo.files.fields import METRES_PER, Units
 from rambo.files.obj import parse_obj
 from rambo.files.ply import parse_ply
-from rambo.files.repair import as_solid, tidied
+from rambo.files.repair import as_solid, as_surface, tidied
 from rambo.files.stl import parse_stl
 from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.polyhedron import Polyhedron
@@ -18,22 +19,21 @@ MAX_FILE_MB = 64
 MAX_TRIANGLES = 200_000
 
 
-def read_mesh(path: Path, units: Units = "m") -> Polyhedron:
+def read_mesh(path: Path, units: Units = "m", may_be_open: bool = False) -> Polyhedron:
     """In metres, welded and wound outward, with no degenerate triangle."""
-    try:
-        vertices, triangles = _parse(path)
-        _check_arrays(vertices, triangles)
-        return as_solid(vertices * METRES_PER[units], triangles)
-    except InputError as error:
-        raise InputError(error.cause, path, error.line) from None
+    return _read(path, METRES_PER[units], as_surface if may_be_open else as_solid)
 
 
 def read_surface(path: Path) -> Polyhedron:
     """In the file's own units and winding, whether closed or not."""
+    return _read(path, 1.0, tidied)
+
+
+def _read(path: Path, scale: float, repair: Callable[[Floats, Ints], Polyhedron]) -> Polyhedron:
     try:
         vertices, triangles = _parse(path)
         _check_arrays(vertices, triangles)
-        return tidied(vertices, triangles)
+        return repair(vertices * scale, triangles)
     except InputError as error:
         raise InputError(error.cause, path, error.line) from None
 

@@ -15,10 +15,15 @@ _MOST_CAVITY_TESTS = 10**7  # triangles visited
 
 def as_solid(vertices: Floats, triangles: Ints) -> Polyhedron:
     """Vertices and triangles keep the file's order, and a sound mesh comes back unchanged."""
-    mesh = _outward(tidied(vertices, triangles))
+    mesh = as_surface(vertices, triangles)
     if not _is_closed(mesh):
         raise InputError("is not a closed solid: faces are missing, or it has no thickness")
     return mesh
+
+
+def as_surface(vertices: Floats, triangles: Ints) -> Polyhedron:
+    """The same, but faces may be missing. Which side of an open mesh is out is then only a guess."""
+    return _outward(tidied(vertices, triangles))
 
 
 def tidied(vertices: Floats, triangles: Ints) -> Polyhedron:

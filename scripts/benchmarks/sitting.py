@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 from benchmarks.acquisition import acquisition
 from benchmarks.commands import compiling_and_memory, long_run, start_up
 from benchmarks.episodes import frame_work, pace, time_episodes
+from benchmarks.recorded import recorded
 from benchmarks.rendering import drawn_by, renderers
 from benchmarks.table import Figure, figure_table
 from benchmarks.tracking import tracking
@@ -64,11 +65,17 @@ def _trackers(scenes: list[Scene], size: Size) -> tuple[list[Figure], list[str]]
             visp = Visp(Path(folder))
         except NoVispError as error:
             visp = None
-            notes.append(f"ViSP was not measured ({error}). On Debian: `apt install g++ libvisp-mbt-dev`.")
+            notes.append(
+                f"ViSP was not measured ({error}). On Debian: `apt install g++ libvisp-mbt-dev libvisp-io-dev`."
+            )
         for renderer, count in (("fast", size.sequences), ("pybullet", size.pybullet_sequences)):
             figure, details = tracking([drawn_by(renderer, s) for s in scenes[:count]], size.sequence_frames, visp)
             figures.append(figure)
             notes.append(details)
+        _say("recorded sequences")
+        on_record, details = recorded(Path(folder), visp)
+        figures += on_record
+        notes.append(details)
     return figures, notes
 
 

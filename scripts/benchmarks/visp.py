@@ -1,4 +1,4 @@
-"""ViSP's edge tracker, through the driver beside this file."""
+"""ViSP's trackers, through the driver beside this file."""
 
 import os
 import subprocess
@@ -8,13 +8,15 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.footage import Footage, Track
+from benchmarks.sequences import IMAGES, Sequence
+from rambo.geometry.arrays import Image
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Polyhedron, Pose
 
 _SOURCE = Path(__file__).with_name("visp_driver.cpp")
 # ViSP's headers include those of OpenCV and Eigen, which Debian keeps in folders of their own.
 _FLAGS = ["-O2", "-std=c++17", "-w", "-I/usr/include/opencv4", "-I/usr/include/eigen3"]
-_LIBRARIES = ["-lvisp_mbt", "-lvisp_me", "-lvisp_core"]
+_LIBRARIES = ["-lvisp_mbt", "-lvisp_me", "-lvisp_klt", "-lvisp_core"]
 
 
 class NoVispError(Exception):
@@ -70,11 +72,17 @@ class Visp:
         """A track for each of TUNINGS."""
         self._model.write_text(cao_model(footage.scene.mesh))
         self._frames.write_bytes(b"".join(frame.image.tobytes() for frame in footage.frames))
-        return [self._run(footage, tuning) for tuning in TUNINGS]
+        pinhole, start = footage.scene.pinhole, footage.X_CB[0].matrix.ravel()
+        return [self._run([self._model, self._frames], [*pinhole, *astuple(tuning), *start]) for tuning in TUNINGS]
 
-    def _run(self, footage: Footage, tuning: Tuning) -> Track:
-        settings = " ".join(map(str, [*footage.scene.pinhole, *astuple(tuning), *footage.X_CB[0].matrix.ravel()]))
-        command = [self._driver, self._model, self._frames]
+    def follow_own(self, sequence: Sequence, images: list[Image], features: str) -> Track:
+        """One of ViSP's own sequences, with the model and settings that come with it."""
+        self._frames.write_bytes(b"".join(image.tobytes() for image in images))
+        arguments = [IMAGES / sequence.model, self._frames, IMAGES / sequence.settings, features]
+        return self._run(arguments, [*sequence.pinhole, *sequence.X_CB[0].matrix.ravel()])
+
+    def _run(self, arguments: list[Path | str], numbers: list[float]) -> Track:
+        command, settings = [self._driver, *arguments], " ".join(map(str, numbers))
         output = subprocess.run(command, input=settings, capture_output=True, text=True, check=True).stdout
         rows = [np.array(line.split()[1:], float) for line in output.splitlines() if line.startswith("pose ")]
         return [(float(row[0]), Pose(row[1:].reshape(4, 4))) for row in rows]

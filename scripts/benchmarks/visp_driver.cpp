@@ -1,7 +1,8 @@
-// Follows one sequence with ViSP's model-based edge tracker, and times each frame.
+// Follows one sequence with ViSP's model-based tracker, and times each frame.
 //
-// Arguments: a .cao model, and a file of raw 8-bit frames.
-// Standard input: width height fx fy cx cy, then range step mask threshold contrast_share angle_deg, then the
+// Arguments: a .cao model, and a file of raw 8-bit frames; then perhaps ViSP's own XML settings, and "edges" or
+// "keypoints" to follow those as well.
+// Standard input: width height fx fy cx cy; with no XML, range step mask threshold contrast_share angle_deg; then the
 // first frame's X_CB as 16 numbers by rows.
 // Standard output: for each later frame, until ViSP gives up, "pose", the seconds that it took, and X_CB.
 
@@ -9,7 +10,9 @@
 #include <fstream>
 #include <iomanip>
 #include <iostream>
+#include <string>
 
+#include <visp3/mbt/vpMbEdgeKltTracker.h>
 #include <visp3/mbt/vpMbEdgeTracker.h>
 
 namespace {
@@ -40,8 +43,8 @@ void configure(std::istream &input, vpMbEdgeTracker &tracker) {
 }  // namespace
 
 int main(int count, char **arguments) {
-    if (count != 3) {
-        std::cerr << "usage: visp_driver MODEL.cao FRAMES.raw < settings\n";
+    if (count != 3 && count != 5) {
+        std::cerr << "usage: visp_driver MODEL.cao FRAMES.raw [SETTINGS.xml edges|keypoints] < settings\n";
         return 2;
     }
     unsigned width, height;
@@ -49,9 +52,13 @@ int main(int count, char **arguments) {
     std::cin >> width >> height >> fx >> fy >> cx >> cy;
     vpCameraParameters camera(fx, fy, cx, cy);
     camera.computeFov(width, height);
-    vpMbEdgeTracker tracker;
+    vpMbEdgeTracker edges;
+    vpMbEdgeKltTracker both;
+    const bool keypoints = count == 5 && std::string(arguments[4]) == "keypoints";
+    vpMbTracker &tracker = keypoints ? static_cast<vpMbTracker &>(both) : edges;
+    if (count == 5) tracker.loadConfigFile(arguments[3]);
     tracker.setCameraParameters(camera);
-    configure(std::cin, tracker);
+    if (count == 3) configure(std::cin, edges);
     vpHomogeneousMatrix X_CB;
     for (unsigned i = 0; i < 16; ++i) std::cin >> X_CB.data[i];
 

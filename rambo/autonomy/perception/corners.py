@@ -12,7 +12,7 @@ _WORKING_WIDTH_PX = 320  # lines are sought in a copy about this wide; the pixel
 _SHORTEST_PX, _GAP_PX, _OFF_LINE_PX = 4.0, 6.0, 1.0
 _SHORT_OF_CORNER_PX, _PAST_CORNER_PX = 7.0, 2.5
 _SHALLOW = math.sin(math.radians(20))  # lines that meet at less than this fix no point
-_MOST_SEGMENTS, _MOST_TRIANGLES = 250, 400
+_MOST_SEGMENTS, _MOST_TRIANGLES, _FAINTEST = 250, 400, 0.6
 
 
 class Sketch(NamedTuple):
@@ -24,24 +24,29 @@ class Sketch(NamedTuple):
 
 def sketch_of(image: Image, noise: float) -> Sketch:
     shrink = max(1, round(image.shape[1] / _WORKING_WIDTH_PX))
+    segments = segments_of(image, noise, shrink, _FAINTEST, _MOST_SEGMENTS)
+    return Sketch(*((points + 0.5) * shrink - 0.5 for points in (segments, _triangles(segments))))
+
+
+def segments_of(image: Image, noise: float, shrink: int, faintest: float, most: int) -> Floats:
+    """The longest straight edges in a copy so many times smaller, in that copy's pixels."""
     height, width = (size // shrink for size in image.shape)
     small = cv2.resize(image[: height * shrink, : width * shrink], (width, height), interpolation=cv2.INTER_AREA)
     small = cv2.GaussianBlur(small, (0, 0), 0.6 if noise < 2 * shrink else 1.0)
-    detector = cv2.createLineSegmentDetector(cv2.LSD_REFINE_STD, scale=1.0, quant=max(0.6, 0.25 * noise / shrink))
+    detector = cv2.createLineSegmentDetector(cv2.LSD_REFINE_STD, scale=1.0, quant=max(faintest, 0.25 * noise / shrink))
     lines = detector.detect(small)[0]
     segments = np.empty((0, 2, 2)) if lines is None else lines.reshape(-1, 2, 2).astype(float)
-    segments = _joined(segments)
-    return Sketch(*((points + 0.5) * shrink - 0.5 for points in (segments, _triangles(segments))))
+    return _joined(segments, most)
 
 
 def lengths_of(segments: Floats) -> Floats:
     return np.asarray(np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1))
 
 
-def _joined(segments: Floats) -> Floats:
+def _joined(segments: Floats, most: int) -> Floats:
     """Longest first, with the pieces of a line made one: an edge breaks wherever what is behind it changes."""
     lengths = lengths_of(segments)
-    order = np.argsort(-lengths, kind="stable")[:_MOST_SEGMENTS]
+    order = np.argsort(-lengths, kind="stable")[:most]
     pending, joined = segments[order[lengths[order] >= _SHORTEST_PX]], []
     while len(pending):
         (start, end), pending = pending[0], pending[1:]

@@ -56,7 +56,7 @@ def match_edges(
         if left == right or min(abs(heights[0]), abs(heights[1])) < grazing:
             continue
         a_C, b_C = row(view.vertices_C, edge[0]), row(view.vertices_C, edge[1])
-        first, last = _part_in_frame(view.pinhole, a_C, b_C)
+        first, last = part_in_frame(view.pinhole, a_C, b_C)
         if first < last:
             a_B, b_B = row(wireframe.vertices, edge[0]), row(wireframe.vertices, edge[1])
             ends_B = along(a_B, sub(b_B, a_B), first), along(a_B, sub(b_B, a_B), last)
@@ -71,7 +71,7 @@ def match_edges(
 
 
 @subroutine
-def _part_in_frame(pinhole: Pinhole, a: Vec, b: Vec) -> tuple[float, float]:
+def part_in_frame(pinhole: Pinhole, a: Vec, b: Vec) -> tuple[float, float]:
     """The shares of the way from a to b between which the segment is in view."""
     first, last = 0.0, 1.0
     inside_a, inside_b = _inside_frame(pinhole, a), _inside_frame(pinhole, b)

@@ -58,16 +58,16 @@ def fit_pose(
         for i in range(6):
             normal[i, i] += 1.0 / prior_variances[i]
             gradient[i] += scratch[i] / prior_variances[i]
-        _take_step(likely, normal, gradient, scratch, likely)
+        take_step(likely, normal, gradient, scratch, likely)
         settled += width == _OUTLIER_PX
         width = max(_OUTLIER_PX, _SHRINK * width)
     _accumulate(pinhole, matches, likely, width, scratch, normal, gradient)
-    _take_step(likely, normal, gradient, scratch, alone)
+    take_step(likely, normal, gradient, scratch, alone)
     return likely, alone, normal, _movement(pinhole, matches, start, scratch)
 
 
 @subroutine
-def _take_step(X_CB: Floats, normal: Floats, gradient: Floats, step: Floats, result: Floats) -> None:
+def take_step(X_CB: Floats, normal: Floats, gradient: Floats, step: Floats, result: Floats) -> None:
     """Solve the normal equations, which leaves `normal` as its inverse."""
     for i in range(6):
         normal[i, i] += (_LOOSE_RAD if i < 3 else _LOOSE_SHARE * norm(origin_of(X_CB))) ** -2

@@ -13,7 +13,7 @@ from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
 from rambo.geometry.vec3 import moved, origin_of, put_pose, rotation_of, row
-from rambo.geometry.wireframe import Wireframe
+from rambo.geometry.wireframe import Wireframe, is_simple, skeleton_of
 
 _MOST_MODEL_TRIANGLES, _MOST_VOTING_EDGES, _MOST_VOTES = 300, 60, 600
 _CELL_PX, _DIRECTIONS, _PROBES = 4, 16, 4
@@ -23,12 +23,19 @@ _SAME_ATTITUDE, _SAME_DISTANCE_SHARE = math.radians(12), 0.1
 
 
 class Voter:
-    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, symmetries: list[Pose]) -> None:
+    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, symmetries: list[Pose], sparing: bool = False) -> None:
+        """One that is `sparing` casts a single vote for all the triangles that a symmetry makes alike."""
         ends = wireframe.vertices[wireframe.edges[:, :2]]
         longest = np.argsort(-np.linalg.norm(ends[:, 0] - ends[:, 1], axis=1), kind="stable")
         self._triangles = _model_triangles(wireframe, longest)
+        if sparing:
+            self._triangles = _unlike(self._triangles, wireframe.vertices, symmetries)
         self._wireframe = wireframe._replace(edges=wireframe.edges[longest[:_MOST_VOTING_EDGES]])
         self._pinhole, self._symmetries = pinhole, np.array([X_BB.matrix for X_BB in symmetries])
+
+    @property
+    def model_triangles(self) -> int:
+        return len(self._triangles)
 
     def clusters(self, sketch: Sketch, most: int) -> list[Pose]:
         """The best vote of each of the strongest clusters. Poses that differ by a symmetry are one cluster."""
@@ -42,6 +49,15 @@ class Voter:
             found.append((float(weights[0] * members.sum() ** 0.25), Pose(X_CB[0].copy())))
             X_CB, weights = X_CB[~members], weights[~members]
         return [pose for _, pose in sorted(found, key=lambda cluster: -cluster[0])[:most]]
+
+
+def voting_frame(wireframe: Wireframe, is_open: bool) -> Wireframe:
+    """The straight edges to vote with. One that has a single face is outline whenever that face could show."""
+    frame = wireframe if is_simple(wireframe) else skeleton_of(wireframe)
+    edges, lone, never = frame.edges.copy(), frame.edges[:, 2] == frame.edges[:, 3], len(frame.planes)
+    edges[lone, 3] = never
+    edges[lone & is_open, 2] = never + 1
+    return frame._replace(edges=edges, planes=np.vstack([frame.planes, [0, 0, 0, 1], [0, 0, 0, -1]]))
 
 
 def alike(X_CB: Floats, others: Floats, angle: float, distance_share: float) -> Flags:
@@ -63,6 +79,15 @@ def _model_triangles(wireframe: Wireframe, longest: Ints) -> Ints:
         for one, two in itertools.permutations(edges[:8], 2)
     )
     return np.array([triangle[1:] for triangle in ranked[:_MOST_MODEL_TRIANGLES]], np.int64).reshape(-1, 7)
+
+
+def _unlike(triangles: Ints, vertices: Floats, symmetries: list[Pose]) -> Ints:
+    """Those that no symmetry takes to an earlier one."""
+    kept = np.ones(len(triangles), bool)
+    for X_BB in symmetries[1:]:
+        image = np.linalg.norm(X_BB.apply(vertices)[:, None] - vertices, axis=2).argmin(1)
+        kept &= ~np.tril((image[triangles[:, :3]][:, None] == triangles[:, :3]).all(2), -1).any(1)
+    return triangles[kept]
 
 
 @kernel

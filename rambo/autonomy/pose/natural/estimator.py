@@ -1,0 +1,146 @@
+"""Edges say where the target is, and its own texture holds it there between frames."""
+
+import math
+
+import numpy as np
+
+from rambo.autonomy.perception.picture import Pictures
+from rambo.autonomy.pose.matches import FOUND, NORMAL, RESIDUAL, WEIGHT
+from rambo.autonomy.pose.natural.finder import Finder
+from rambo.autonomy.pose.natural.fitter import Fit, Fitter
+from rambo.autonomy.pose.natural.guesses import Album
+from rambo.autonomy.pose.surface import surface_of
+from rambo.autonomy.pose.votes import voting_frame
+from rambo.geometry.arrays import Floats
+from rambo.geometry.pose import skew
+from rambo.geometry.wireframe import wireframe_of
+from rambo.interface import Frame, Overlay, Pinhole, Polyhedron, Pose, PoseEstimate
+
+# Support that is beyond chance: a floor, and more for a fit to few points.
+_CHANCE, _CHANCE_SPREAD = -0.4, 4.0
+_HOLDING, _USUAL_SLACK, _USUAL_RATE = 0.25, 0.25, 0.1  # a rough model is held to a little less than is usual for it
+_DISOWNED_MARKS, _DISOWNED_SHARE, _DISOWNED_SUPPORT = 12, 0.1, 0.55
+_WORSE = 0.8  # a share of the last frame's score, below which the search is widened
+_CONVINCING, _CONVINCING_SUPPORT = 28.0, 0.4
+_EVEN_SCORE, _UNCONFIRMED_MARK = 2.0, 0.2
+_RETURNING_SLACK = 0.35  # after a loss, support must be this near to what is usual
+_SUSPECT, _CLEARLY_BETTER, _FIRST_AUDIT, _LONGEST_WAIT = 0.7, 1.2, 8, 512
+
+
+class NaturalEstimator:
+    """It remembers the frames for which it was given a prior, so it serves one target in one sequence."""
+
+    def __init__(self, mesh: Polyhedron, pinhole: Pinhole, spacing_px: float) -> None:
+        wireframe = wireframe_of(Polyhedron(mesh.vertices - mesh.centre, mesh.triangles))
+        surface = surface_of(wireframe)
+        self._pinhole, self._X_BM = pinhole, Pose.of(np.eye(3), mesh.centre)
+        self._fitter, self._album = Fitter(surface, mesh.radius, pinhole, spacing_px), Album(surface)
+        self._finder = Finder(voting_frame(wireframe, surface.is_open), pinhole, self._fitter)
+        self._last: tuple[Pictures, Fit] | None = None
+        self._missed = False  # whether the latest search near a prior failed, with nothing acquired since
+        self._audits, self._doubts = _Backoff(math.inf), _Backoff(1)
+
+    def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
+        pictures = Pictures(frame.image.copy(), self._pinhole)
+        if prior is None:
+            fit = self._known(pictures) or self._found(pictures)
+            if fit and not fit.recognised:  # a likeness in shape may be chance, so look again later
+                self._audits = _Backoff(_FIRST_AUDIT)
+        else:
+            fit = self._followed(pictures, (prior.X_CB @ self._X_BM).matrix)
+        self._missed = fit is None
+        return [self._estimate_of(pictures, fit, frame.t_s)] if fit else []
+
+    def _followed(self, pictures: Pictures, prior: Floats) -> Fit | None:
+        best = self._near(pictures, prior)
+        if not (best.recognised or self._edges_hold(best, self._missed)):
+            return None
+        best = self._checked(pictures, best)
+        if self._edges_hold(best):
+            usual = best.support if self._fitter.usual is None else self._fitter.usual
+            self._fitter.usual = usual + _USUAL_RATE * (best.support - usual)
+            self._fitter.marks.learn(pictures[best.level], best.X_CM, best.edges, best.expected, best.confirmed)
+            self._album.add(pictures[best.level], best.X_CM, best.edges)
+        self._last = pictures, best
+        return best
+
+    def _near(self, pictures: Pictures, prior: Floats) -> Fit:
+        """The best of the fits from the prior, from the flow since the last frame and, if those are poor, from afar."""
+        fitter, level = self._fitter, self._fitter.level_for(prior)
+        picture, fits = pictures[level], [fitter.refined(pictures, level, prior, 3.0)]
+        if self._last:
+            flowed = fitter.flowed(self._last[0][level], self._last[1].X_CM, picture, prior)
+            fits.append(fitter.refined(pictures, level, flowed, 1.0))
+        if not self._last or _best(fits).score < _WORSE * self._last[1].score:
+            for guess in (prior, self._last[1].X_CM) if self._last else (prior,):
+                fits.append(fitter.refined(pictures, level, fitter.drawn_in(picture, guess), 2.0))
+        return _best(fits)
+
+    def _edges_hold(self, fit: Fit, returning: bool = False) -> bool:
+        least = _CHANCE + _CHANCE_SPREAD / math.sqrt(max(len(fit.edges), 1))
+        if self._fitter.usual is not None:
+            least = max(least, min(_HOLDING, self._fitter.usual - _USUAL_SLACK))
+            least = max(least, self._fitter.usual - _RETURNING_SLACK) if returning else least
+        if len(fit.expected) >= _DISOWNED_MARKS and len(fit.confirmed) < _DISOWNED_SHARE * len(fit.expected):
+            least = max(least, _DISOWNED_SUPPORT)
+        return fit.support > least
+
+    def _checked(self, pictures: Pictures, fit: Fit) -> Fit:
+        """Now and then a doubtful fit is held against a search of the whole frame, and gives way to a better one."""
+        suspect = not fit.recognised and fit.support < _SUSPECT * (self._fitter.usual or 0.0)
+        if not suspect:
+            self._doubts = _Backoff(1)
+        if self._audits.is_due() or (suspect and self._doubts.is_due()):
+            fresh = (self._known(pictures) if suspect else None) or self._found(pictures)
+            if fresh and fresh.conviction > _CLEARLY_BETTER * fit.conviction and fresh.support > fit.support:
+                return fresh
+        return fit
+
+    def _known(self, pictures: Pictures) -> Fit | None:
+        """Anywhere in the frame, by its looks."""
+        guesses = self._album.guesses(pictures[self._last[1].level]) if self._last else []
+        fits = [fit for fit in (self._fitted(pictures, guess) for guess in guesses) if fit.recognised]
+        return _best(fits) if fits else None
+
+    def _found(self, pictures: Pictures) -> Fit | None:
+        """Anywhere in the frame, by its shape. Of poses that look alike, texture chooses, or else the least turn."""
+        candidates = self._finder.candidates(pictures)
+        if not candidates:
+            return None
+        twins = [self._fitted(pictures, twin) for twin in self._finder.twins(candidates[0].X_CM)]
+        scores = [twin.score - _UNCONFIRMED_MARK * (len(twin.expected) - len(twin.confirmed)) for twin in twins]
+        rivals = [twin for twin, score in zip(twins, scores, strict=True) if score > max(scores) - _EVEN_SCORE]
+        last = Pose(self._last[1].X_CM) if self._last else Pose.identity()
+        fit = min(rivals, key=lambda rival: last.angle_to(Pose(rival.X_CM)))
+        return fit if fit.score > _CONVINCING and fit.support > _CONVINCING_SUPPORT else None
+
+    def _fitted(self, pictures: Pictures, guess: Floats) -> Fit:
+        return self._fitter.refined(pictures, self._fitter.level_for(guess), guess, 1.0)
+
+    def _estimate_of(self, pictures: Pictures, judged: Fit, t_s: float) -> PoseEstimate:
+        fit = self._fitter.polished(pictures, judged)
+        X_CB, to_origin, edges = Pose(fit.X_CM) @ self._X_BM.inverse(), np.eye(6), fit.edges
+        to_origin[3:, :3] = skew(X_CB.R @ self._X_BM.p)
+        pixels = edges[:, FOUND : FOUND + 2] - edges[:, RESIDUAL, None] * edges[:, NORMAL : NORMAL + 2]
+        points_px = self._pinhole.project(pictures[fit.level].pinhole.rays(pixels))
+        overlay = Overlay(t_s=t_s, points_px=points_px, inliers=edges[:, WEIGHT] > 0.5, X_CB=X_CB)
+        covariance = to_origin @ fit.covariance @ to_origin.T
+        return PoseEstimate(X_CB=X_CB, covariance=covariance, score=judged.score, overlay=overlay)
+
+
+class _Backoff:
+    """Due after so many askings, and then after twice as many each time."""
+
+    def __init__(self, first: float) -> None:
+        self._wait = self._left = first
+
+    def is_due(self) -> bool:
+        self._left -= 1
+        if self._left > 0:
+            return False
+        self._wait = self._left = min(2 * self._wait, _LONGEST_WAIT)
+        return True
+
+
+def _best(fits: list[Fit]) -> Fit:
+    return max(fits, key=lambda fit: fit.score)

@@ -1,0 +1,122 @@
+"""From a guess to the pose that a picture supports near it, and how well it does."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from rambo.autonomy.perception.picture import Picture, Pictures
+from rambo.autonomy.pose.contours import contour_points
+from rambo.autonomy.pose.matches import SHARING, WEIGHT
+from rambo.autonomy.pose.natural.align import align, evidence
+from rambo.autonomy.pose.natural.clues import edge_clues
+from rambo.autonomy.pose.natural.guesses import flow_clues
+from rambo.autonomy.pose.natural.marks import Marks
+from rambo.autonomy.pose.surface import Surface
+from rambo.autonomy.pose.view import NEAR_M
+from rambo.geometry.arrays import Floats, Ints
+from rambo.interface import Pinhole
+
+# The target is judged at about this radius, so that pixels measure blur and the model's faults alike in any footage.
+_WORKING_RADIUS_PX, _SMALLEST_SIDE_PX = 110, 200
+_REACH_PX, _WIDE_PX = 8, 20
+_TURN_RAD, _SHIFT_SHARE = math.radians(4), 0.1  # σ of a guess; the second is a share of the target's radius
+_FEWEST_POINTS, _FEWEST_MARKS, _MARK_SHARE, _MARK_SCORE = 12, 6, 0.3, 0.7
+_FINER_LEVELS, _FINE_SUPPORT, _ROUGH_DISCOUNT = 2, 0.6, 10.0
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    level: int  # of the picture
+    X_CM: Floats
+    covariance: Floats
+    edges: Floats  # clues
+    logs: Floats  # the evidence of each
+    expected: Ints  # marks
+    confirmed: Ints
+
+    @property
+    def support(self) -> float:
+        """The edges' mean evidence: about −0.5 by chance, 1 for a real object, and 2 for a perfect one."""
+        return float(self.logs.sum() / max(len(self.logs), _FEWEST_POINTS))
+
+    @property
+    def conviction(self) -> float:
+        """Their sum, with a long edge worth little more than a short one: clutter is full of long lines."""
+        return float((self.logs / self.edges[:, SHARING]).sum())
+
+    @property
+    def score(self) -> float:
+        return self.conviction + _MARK_SCORE * len(self.confirmed)
+
+    @property
+    def recognised(self) -> bool:
+        return len(self.confirmed) >= min(max(_FEWEST_MARKS, _MARK_SHARE * len(self.expected)), 2 * _FEWEST_MARKS)
+
+
+class Fitter:
+    """Poses are of M, a frame in the middle of the mesh."""
+
+    def __init__(self, surface: Surface, radius: float, pinhole: Pinhole, spacing_px: float) -> None:
+        self._surface, self._radius, self._pinhole, self._spacing = surface, radius, pinhole, spacing_px
+        self._variances = np.repeat([_TURN_RAD, _SHIFT_SHARE * radius], 3) ** 2
+        self.marks = Marks(surface)
+        self.usual: float | None = None  # the support that this target has had
+
+    def level_for(self, X_CM: Floats) -> int:
+        wanted = round(2 * math.log2(self._radius_px(self._pinhole, X_CM) / _WORKING_RADIUS_PX))
+        return max(0, min(wanted, math.floor(2 * math.log2(min(self._pinhole[:2]) / _SMALLEST_SIDE_PX))))
+
+    def refined(self, pictures: Pictures, level: int, guess: Floats, blur: float, by_marks: bool = True) -> Fit:
+        """The guess may be out by two or three times `blur` pixels."""
+        X_CM, picture = guess, pictures[level]
+        for width in (blur, 0.5):
+            edges = self._edges(picture, X_CM, _REACH_PX)
+            expected, found, marks = self.marks.sought(picture, X_CM) if by_marks else _no_marks(edges)
+            clues = np.vstack([edges, marks])
+            if len(found) >= _FEWEST_MARKS and self.usual is not None:  # a rough model's edges yield to its texture
+                clues[: len(edges), SHARING] *= 1 + _ROUGH_DISCOUNT * max(0.0, _FINE_SUPPORT - self.usual)
+            X_CM, covariance = self._aligned(picture, clues, X_CM, width, guess)
+        confirmed = found[(clues[len(edges) :, WEIGHT].reshape(2, -1) > 0.5).all(0)]
+        return Fit(level, X_CM, covariance, edges, evidence(picture.pinhole, edges, X_CM), expected, confirmed)
+
+    def polished(self, pictures: Pictures, fit: Fit) -> Fit:
+        """By the edges of a larger picture, where those are sharp and true enough to be believed."""
+        if fit.level == 0 or fit.support < _FINE_SUPPORT:
+            return fit
+        finer = self.refined(pictures, max(0, fit.level - _FINER_LEVELS), fit.X_CM, 0.5, by_marks=False)
+        return finer if finer.support > max(_FINE_SUPPORT, 0.85 * fit.support) else fit
+
+    def drawn_in(self, picture: Picture, guess: Floats) -> Floats:
+        """A better guess, by edges that are a long way off."""
+        clues = self._edges(picture, guess, _WIDE_PX)
+        return self._aligned(picture, clues, guess, _WIDE_PX / 2, guess)[0]
+
+    def flowed(self, before: Picture, X_before: Floats, now: Picture, guess: Floats) -> Floats:
+        """A better guess, by how the pixels have moved since an earlier picture of the same size."""
+        clues = flow_clues(self._surface, before, X_before, self._contour(before, X_before), now, guess)
+        return self._aligned(now, clues, guess, 2.0 * _WIDE_PX, guess)[0]
+
+    def _aligned(
+        self, picture: Picture, clues: Floats, start: Floats, blur: float, guess: Floats
+    ) -> tuple[Floats, Floats]:
+        """A fit that starts or ends at the camera itself stays where it was."""
+        if start[2, 3] > NEAR_M:
+            X_CM, covariance = align(picture.pinhole, clues, start, blur, guess, self._variances)
+            if X_CM[2, 3] > NEAR_M and np.isfinite(X_CM).all():
+                return X_CM, covariance
+        return start, np.diag(self._variances)
+
+    def _radius_px(self, pinhole: Pinhole, X_CM: Floats) -> float:
+        return pinhole.fx * self._radius / max(float(X_CM[2, 3]), NEAR_M)
+
+    def _contour(self, picture: Picture, X_CM: Floats) -> Floats:
+        share = min(max(self._radius_px(picture.pinhole, X_CM) / _WORKING_RADIUS_PX, 0.6), 1.0)
+        return contour_points(self._surface, picture.pinhole, X_CM, share * self._spacing)
+
+    def _edges(self, picture: Picture, X_CM: Floats, reach: int) -> Floats:
+        return edge_clues(picture.shades, picture.noise, self._contour(picture, X_CM), reach)
+
+
+def _no_marks(clues: Floats) -> tuple[Ints, Ints, Floats]:
+    return np.empty(0, np.int64), np.empty(0, np.int64), clues[:0]

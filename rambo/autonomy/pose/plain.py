@@ -1,0 +1,145 @@
+"""Poses of a target whose faces are plain, so that each edge is one clean step between two shades."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rambo.autonomy.perception.corners import Sketch, lengths_of
+from rambo.autonomy.perception.noise import noise_of
+from rambo.autonomy.pose.edges import match_edges
+from rambo.autonomy.pose.evidence import INLIER_WEIGHT, count_edges, stray_edges
+from rambo.autonomy.pose.fit import fit_pose
+from rambo.autonomy.pose.lenses import count_lenses
+from rambo.autonomy.pose.matches import FOUND, SIGMA, WEIGHT
+from rambo.autonomy.pose.view import NEAR_M, View, view_of
+from rambo.autonomy.pose.votes import Voter, alike
+from rambo.autonomy.settings import PoseSettings
+from rambo.geometry.arrays import Floats, Image
+from rambo.geometry.symmetry import coincide, symmetries_of
+from rambo.geometry.wireframe import wireframe_of
+from rambo.interface import Diode, Frame, Overlay, Pinhole, Polyhedron, Pose, PoseEstimate
+
+_NARROWEST_PX, _WIDEST_PX, _ACQUIRING_PX = 3, 24, 12  # how far edges are sought
+_SETTLED_PX, _MOST_PASSES = 0.5, 6
+_PRIOR_SLACK, _NO_PRIOR = 4.0, np.full(6, math.inf)  # a prior's variances are multiplied by the first
+_LEAST_PRIOR = np.repeat([math.radians(0.1), 2e-4], 3) ** 2
+_ROUGH_PRIOR = np.repeat([math.radians(1), 0.003], 3) ** 2
+_CLUSTERS = 20
+_LEAST_INLIERS, _TRACKING_SUPPORT, _ACQUIRING_SUPPORT = 12, 0.3, 0.5
+# A score counts pixels of edge, in tens; these say what else is worth.
+_SCORE_PX, _MISSING_OUTLINE, _STRAY_EDGE, _SEEN_LENS, _MISSING_LENS = 10.0, 1.0, 2.0, 20.0, 40.0
+_CONVINCING_SCORE, _CONVINCING_SHARE = 22.0, 0.4
+_RIVAL_SCORE = 25.0  # a pose this far behind the best is no rival
+_SAME_ATTITUDE, _SAME_DISTANCE_SHARE = math.radians(3), 0.03
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _Fit:
+    likely: Floats
+    X_CB: Floats
+    covariance: Floats
+    matches: Floats
+    view: View
+
+
+class PlainEstimator:
+    """Lenses, where they are given, tell look-alike poses apart."""
+
+    def __init__(
+        self,
+        mesh: Polyhedron,
+        pinhole: Pinhole,
+        settings: PoseSettings,
+        diodes: Sequence[Diode],
+        lens_radius_m: float,
+        sketcher: Callable[[Image, float], Sketch],
+    ) -> None:
+        self._sketcher = sketcher
+        self._mesh, self._pinhole, self._spacing = mesh, pinhole, float(settings.edge_spacing_px)
+        self._lever = float(np.linalg.norm(mesh.vertices, axis=1).max())
+        self._wireframe = wireframe_of(mesh)
+        self._lenses = np.array([[*diode.p_BD, *diode.axis_B, lens_radius_m] for diode in diodes]).reshape(-1, 7)
+        symmetries = symmetries_of(self._wireframe)
+        self._symmetries = np.array([X_BB.matrix for X_BB in symmetries])
+        self._lookalikes = _told_apart(symmetries, self._lenses[:, :3], lens_radius_m / 4)
+        self._voter = Voter(self._wireframe, pinhole, symmetries)
+
+    def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
+        noise = noise_of(frame.image)
+        if prior is None:
+            return self._acquire(frame, noise)
+        if prior.covariance is None:  # no filter is there to hold what few edges leave loose, so the prior must
+            fit = self._refine(frame.image, noise, prior.X_CB.matrix, _ACQUIRING_PX, _ROUGH_PRIOR)
+            fit = replace(fit, X_CB=fit.likely)
+        else:
+            variances = _PRIOR_SLACK * prior.covariance.diagonal() + _LEAST_PRIOR
+            fit = self._refine(
+                frame.image, noise, prior.X_CB.matrix, self._reach(prior.X_CB, prior.covariance), variances
+            )
+        return self._verified(frame, noise, fit, _TRACKING_SUPPORT)
+
+    def _acquire(self, frame: Frame, noise: float) -> list[PoseEstimate]:
+        sketch, found = self._sketcher(frame.image, noise), list[PoseEstimate]()
+        for vote in self._voter.clusters(sketch, _CLUSTERS):
+            fit = self._refine(frame.image, noise, vote.matrix, _ACQUIRING_PX)
+            found += self._verified(frame, noise, fit, _ACQUIRING_SUPPORT)
+        distinct: list[PoseEstimate] = []
+        for estimate in sorted(found, key=lambda estimate: -estimate.score):
+            twins = estimate.X_CB.matrix @ self._symmetries
+            if not any(alike(kept.X_CB.matrix[None], twins, _SAME_ATTITUDE, _SAME_DISTANCE_SHARE) for kept in distinct):
+                distinct.append(estimate)
+        rivals = list(distinct)
+        for twin in (estimate.X_CB @ X_BB for estimate in distinct[:3] for X_BB in self._lookalikes[1:]):
+            fit = self._refine(frame.image, noise, twin.matrix, _NARROWEST_PX)
+            rivals += self._verified(frame, noise, fit, _ACQUIRING_SUPPORT)
+        rivals.sort(key=lambda estimate: -estimate.score)
+        # Clutter can match a few edges by chance, so a low score must account for much of what the frame holds.
+        convincing = min(_CONVINCING_SCORE, _CONVINCING_SHARE * lengths_of(sketch.segments).sum() / _SCORE_PX)
+        return [rival for rival in rivals if rival.score > max(convincing, rivals[0].score - _RIVAL_SCORE)]
+
+    def _reach(self, X_CB: Pose, covariance: Floats) -> int:
+        """How far an edge may be from where the prior puts it: three σ, in pixels."""
+        variances = covariance.diagonal().tolist()
+        distance = max(float(X_CB.matrix[2, :3].dot(self._mesh.centre) + X_CB.matrix[2, 3]), NEAR_M)
+        sideways = math.sqrt(max(variances[:3]) * self._lever**2 + max(variances[3:5]))
+        sigma = sideways + math.sqrt(variances[5]) * min(1.0, self._mesh.radius / distance)
+        return int(min(_NARROWEST_PX + 3 * sigma * self._pinhole.fx / distance, _WIDEST_PX))
+
+    def _refine(self, image: Image, noise: float, prior: Floats, reach: int, variances: Floats = _NO_PRIOR) -> _Fit:
+        """Match and fit, ever more narrowly, until the edges stay where they are."""
+        X_CB = prior
+        for _ in range(_MOST_PASSES):
+            view = view_of(self._wireframe, self._pinhole, X_CB)
+            spacing = self._spacing * (2 if reach > 2 * _NARROWEST_PX else 1)
+            matches = match_edges(self._wireframe, self._lenses, view, X_CB, image, noise, spacing, reach)
+            X_CB, alone, covariance, moved_px = fit_pose(self._pinhole, matches, X_CB, float(reach), prior, variances)
+            if moved_px < _SETTLED_PX and spacing == self._spacing:
+                break
+            reach = max(_NARROWEST_PX, min(reach, int(2 * moved_px) + _NARROWEST_PX, 2 * reach // 3))
+        return _Fit(X_CB, alone, covariance, matches, view)
+
+    def _verified(self, frame: Frame, noise: float, fit: _Fit, least_support: float) -> list[PoseEstimate]:
+        """The fit as an estimate, if the image bears it out."""
+        inliers, outline, outline_inliers = count_edges(fit.matches)
+        if inliers < _LEAST_INLIERS or outline_inliers < least_support * outline:
+            return []
+        seen, missing = count_lenses(fit.view, fit.likely, self._lenses, frame.image, noise)
+        edges_px = self._spacing * (inliers - _MISSING_OUTLINE * (outline - outline_inliers))
+        edges_px -= _STRAY_EDGE * stray_edges(fit.view, frame.image, noise)
+        found, X_CB = fit.matches[fit.matches[:, SIGMA] < math.inf], Pose(fit.X_CB)
+        overlay = Overlay(
+            t_s=frame.t_s, points_px=found[:, FOUND : FOUND + 2], inliers=found[:, WEIGHT] > INLIER_WEIGHT, X_CB=X_CB
+        )
+        score = edges_px / _SCORE_PX + _SEEN_LENS * seen - _MISSING_LENS * missing
+        return [PoseEstimate(X_CB=X_CB, covariance=fit.covariance, score=score, overlay=overlay)]
+
+
+def _told_apart(symmetries: list[Pose], lenses: Floats, tolerance: float) -> list[Pose]:
+    """One symmetry for each pattern of lenses; no picture can choose between those that give the same pattern."""
+    kept = symmetries[:1]
+    for X_BB in symmetries[1:] if len(lenses) else ():
+        if not any(coincide(X_BB.apply(lenses), other.apply(lenses), tolerance) for other in kept):
+            kept.append(X_BB)
+    return kept

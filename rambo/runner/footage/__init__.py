@@ -1,0 +1,1 @@
+"""Poses from a video or a folder of images, with no arm and no simulator."""
