@@ -73,6 +73,13 @@ def test_the_arm_goes_round_what_blocks_its_direct_reach_in_steps_shorter_than_t
     assert (moves < gaps_to_obstacles(steps, scene.arm, scene.obstacles)[:-1, 0]).all()
 
 
+@pytest.mark.parametrize(("index", "case"), [(0, "trial-0023"), (1, "trial-0015"), (2, "trial-0011")])
+def test_each_bundled_obstacle_is_in_the_way_of_an_arm_that_is_not_told(index, case):
+    scene = load_scene("crowded", case, SMALL_CAMERA | {"time_limit_s": 20})
+    untold = play(replace(scene, obstacles=()), choose_agent("oracle")).log.steps
+    assert gaps_to_obstacles(untold, scene.arm, scene.obstacles)[:, index].min() < -0.02
+
+
 def test_an_arm_with_nothing_to_do_steps_aside():
     path = [{"t_s": 4, "position_m": list(START.p - [0, 0.8, 0])}]
     keys = {"obstacles": [ball(START.p + np.array([0, 0.8, 0]), path=path)], "camera.blackouts_s": [[0, 9]]}
