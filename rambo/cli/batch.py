@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from rambo.cli.run import overrides_of
+
 if TYPE_CHECKING:
     from rambo.evaluation.summary import Summary
     from rambo.recording.trial import Cause
@@ -29,6 +31,12 @@ def batch(
         list[str] | None,
         typer.Option("--set", metavar="KEY=VALUE", help="Replace a dotted key, or agent.KEY; VALUE is YAML."),
     ] = None,
+    calibration: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FILE|auto", help="Brief the robot with a file from `rambo calibrate`, or calibrate each trial."
+        ),
+    ] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Where to save or resume; by default under ./runs.")
     ] = None,
@@ -40,7 +48,6 @@ def batch(
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary as JSON, and nothing else.")] = False,
 ) -> None:
     """Play many trials, for a success rate and the causes of failure."""
-    from rambo.files.yaml_text import parse_assignment
     from rambo.runner.batches.batch import batch as run_batch
 
     try:
@@ -50,7 +57,7 @@ def batch(
                 trials=trials,
                 first=first,
                 agents=agents or (),
-                overrides=dict(map(parse_assignment, assignments or ())),
+                overrides=overrides_of(assignments, calibration),
                 out=out,
                 jobs=jobs,
                 cluster=cluster,

@@ -30,6 +30,12 @@ def run(
         typer.Option("--set", metavar="KEY=VALUE", help="Replace a dotted key, or agent.KEY; VALUE is YAML."),
     ] = None,
     agent: Annotated[str | None, typer.Option(metavar="NAME|FILE", help="A bundled agent or a settings file.")] = None,
+    calibration: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FILE|auto", help="Brief the robot with a file from `rambo calibrate`, or calibrate first."
+        ),
+    ] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Where to save the run; by default a new folder under ./runs.")
     ] = None,
@@ -39,11 +45,10 @@ def run(
 ) -> None:
     """Play one episode and save it."""
     use_one_thread()
-    from rambo.files.yaml_text import parse_assignment
     from rambo.runner.interruption import Interrupted
     from rambo.runner.run import run as run_episode
 
-    overrides = dict(map(parse_assignment, assignments or ()))
+    overrides = overrides_of(assignments, calibration)
     try:
         with _progress() as progress, _window(progress) if gui else nullcontext(progress) as show:
             result = run_episode(
@@ -54,6 +59,14 @@ def run(
     print(result.model_dump_json(indent=2) if as_json else summary(result), flush=True)
     if not result.success:
         raise typer.Exit(NOT_ACHIEVED)
+
+
+def overrides_of(assignments: list[str] | None, calibration: str | None = None) -> dict[str, object]:
+    from rambo.files.yaml_text import parse_assignment
+
+    return dict(map(parse_assignment, assignments or ())) | (
+        {} if calibration is None else {"calibration": calibration}
+    )
 
 
 def use_one_thread() -> None:

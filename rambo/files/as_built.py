@@ -11,9 +11,9 @@ from pydantic import Field
 from rambo.files.fields import Section
 from rambo.files.solid import distances
 from rambo.geometry.arrays import Floats
+from rambo.geometry.displacement import displaced
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
 from rambo.interface.briefing import Diode
 from rambo.kinematics.arm import Arm
 
@@ -85,12 +85,6 @@ def as_built(drawn: Hardware, tolerances: AsBuiltSection, scene_seed: int) -> Ha
         return built
     mesh = _warped(drawn.mesh, 1e-3 * tolerances.corner_mm, tolerances.stream("corner_mm", scene_seed))
     return replace(built, mesh=mesh, diodes=tuple(_carried(diode, drawn.mesh, mesh) for diode in drawn.diodes))
-
-
-def displaced(X: Floats, shift: Floats, turn: Floats) -> Floats:
-    """A frame (4, 4) moved along and about its own axes; `turn` is a rotation vector."""
-    half = float(np.linalg.norm(turn)) / 2
-    return X @ Pose.from_quaternion([*(turn / 2 * np.sinc(half / math.pi)), math.cos(half)], shift).matrix
 
 
 def _warped(mesh: Polyhedron, sigma_m: float, random: np.random.Generator) -> Polyhedron:

@@ -2,6 +2,7 @@
 
 from copy import deepcopy
 
+from rambo.files.calibration import Calibration, told
 from rambo.files.scene import Scene
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.interface import Briefing, Camera
@@ -9,9 +10,13 @@ from rambo.sim import camera
 from rambo.sim.clock import STEP_S
 
 
-def briefing_of(scene: Scene) -> Briefing:
-    """An allow-list: a new scenario key stays hidden until it is named here. It shares no array with the cell."""
-    drawn, rate_hz = scene.drawn, scene.scenario.camera.rate_hz
+def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefing:
+    """An allow-list: a new scenario key stays hidden until it is named here. It shares no array with the cell.
+
+    The drawing is corrected by the `calibration`, or else by the file that the scenario names.
+    """
+    drawn = calibration.applied(scene.drawn) if calibration else told(scene.drawn, scene.files)
+    rate_hz = scene.scenario.camera.rate_hz
     return Briefing(
         mesh=Polyhedron(drawn.mesh.vertices.copy(), drawn.mesh.triangles.copy()),
         diodes=deepcopy(drawn.diodes),

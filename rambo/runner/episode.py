@@ -7,6 +7,7 @@ from rambo.files.scene import Scene
 from rambo.geometry.pose import Pose
 from rambo.interface import Command, Frame, Observation
 from rambo.runner.briefing import briefing_of
+from rambo.runner.calibrate import calibrate, is_auto
 from rambo.sim.camera import Exposure, WristCamera
 from rambo.sim.encoders import Encoders
 from rambo.sim.scenery import scenery_of
@@ -19,7 +20,7 @@ class Episode:
     """`reset`, then `step` until there is an `ending`. Give an agent the `briefing` and the observations only."""
 
     def __init__(self, scene: Scene) -> None:
-        self.scene, self.briefing = scene, briefing_of(scene)
+        self.scene, self.briefing = scene, briefing_of(scene, calibrate(scene) if is_auto(scene) else None)
         self.stage_times_s: dict[str, float] = {}  # wall time of the stages of the latest step
         self._scenery = scenery_of(scene)
         self._encoders = Encoders(scene.scenario)

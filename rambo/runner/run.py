@@ -13,6 +13,7 @@ from rambo.recording.batch_writer import write_assets
 from rambo.recording.folder import AGENT, ASSETS, SCENARIO, RunWriter
 from rambo.recording.result import Result
 from rambo.runner.agents import AgentChoice
+from rambo.runner.calibrate import calibration_on_file
 from rambo.runner.play import Watcher, play
 from rambo.runner.trials import load_trial
 
@@ -41,8 +42,9 @@ def run(
     scene, choice = load_trial(source, case, overrides or {}, agent)
     choice.check(scene)
     folder = None if out is None else Path(out).expanduser()
-    writer = RunWriter(folder, scene.name, partial(write_inputs, scene, choice), force) if save else None
-    return play(scene, choice, writer, watcher).result
+    with calibration_on_file(scene) as scene:
+        writer = RunWriter(folder, scene.name, partial(write_inputs, scene, choice), force) if save else None
+        return play(scene, choice, writer, watcher).result
 
 
 def write_inputs(scene: Scene, choice: AgentChoice, folder: Path) -> None:

@@ -5,6 +5,7 @@ import dataclasses
 import cv2
 import numpy as np
 
+from rambo.files import calibration
 from rambo.files.scene import Scene
 from rambo.geometry.arrays import Image
 from rambo.geometry.optics import Optics
@@ -28,7 +29,7 @@ class CameraView:
         settings = {"renderer": "fast"} | ({} if noise else {"noise_gray": 0})  # PyBullet's is too slow to watch
         scenario = scene.scenario.model_copy(update={"camera": scene.scenario.camera.model_copy(update=settings)})
         self._camera = WristCamera(dataclasses.replace(scene, scenario=scenario), scenery_of(scene))
-        told, self._size = scene.drawn, (width, height)
+        told, self._size = calibration.told(scene.drawn, scene.files), (width, height)
         self._outline = outline if told.mesh is scene.mesh else Outline(told.mesh)
         self._solid = faceted(told.mesh, theme.TEXT)
         self._true, self._told = Optics(scene.pinhole, scene.distortion), Optics(told.pinhole, told.distortion)

@@ -1,0 +1,92 @@
+"""One least-squares fit of everything that the data can separate."""
+
+import math
+
+import numpy as np
+
+from rambo.autonomy.calibration.model import Model, Sightings
+from rambo.geometry.arrays import Flags, Floats
+
+# A parameter is held if, at this noise, the data would fix it no better than this: in m, rad, or for distortion.
+_NOISE_PX, _USELESS = 0.1, {"shift": 0.01, "turn": math.radians(2), "zero": math.radians(2), "k": 1.0, "p": 1.0}
+_USELESS_PX, _NAMED_SHARE = 50.0, 0.05
+_MOST_STEPS, _SETTLED_PX, _LEAST_SPREAD_PX, _OUTLIER_SPREADS = 30, 0.005, 0.01, 4.0
+
+
+def separable(drawn: Model, seen: Sightings) -> tuple[Flags, dict[str, str]]:
+    """Which parameters to fit, and for each of the others, why not.
+
+    Each is tried in turn, and held if those before it can do all that it does. That is judged on the drawing, where
+    axes that are meant to be parallel or to meet do so exactly.
+    """
+    names, free, held = drawn.names(), list[int](), dict[str, str]()
+    J = drawn.derivatives(seen)[~np.isnan(seen.marks_px)]
+    J = np.asarray(np.linalg.qr(J[np.isfinite(J).all(1)], "r"))  # the same products of columns, from far fewer rows
+    kinds = [name.split()[0].rstrip("12") for _, name in names]
+    ranks = [
+        ("zero", "shift", "turn").index(kind) + 1 if part.startswith("joint") else 0
+        for (part, _), kind in zip(names, kinds, strict=True)
+    ]
+    sizes = np.linalg.norm(J, axis=0)
+    for k in np.argsort(ranks, kind="stable").tolist():
+        shares = np.linalg.lstsq(J[:, free] / sizes[free], J[:, k])[0]
+        least = _NOISE_PX / _USELESS.get(kinds[k], _USELESS_PX)
+        if np.linalg.norm(J[:, k] - J[:, free] / sizes[free] @ shares) > least:
+            free.append(k)
+        else:
+            alike = dict.fromkeys(
+                names[j][0] for j, share in zip(free, shares, strict=True) if abs(share) > _NAMED_SHARE * sizes[k]
+            )
+            held[" ".join(names[k])] = (
+                f"looks like a change of {', '.join(alike)}" if sizes[k] > least else "has no effect that can be seen"
+            )
+    in_order = [name for name in map(" ".join, names) if name in held]
+    return np.isin(np.arange(len(names)), free), {name: held[name] for name in in_order}
+
+
+def fitted(model: Model, seen: Sightings, free: Flags) -> Model:
+    """By Gauss-Newton steps, with Cauchy's weights so that a mark which was misread counts for little.
+
+    An encoder's error moves all the marks of a pose together, so each pose has joint errors of its own, which are
+    solved for and left out. Their variance and the pixels' are learnt from the misses.
+    """
+    zeros = np.array([name == "zero" for _, name in model.names()])
+    weights, stiffness = np.ones(seen.marks_px.shape[:2]), 1.0  # the pixels' variance over the encoders', in px²/rad²
+    for _ in range(_MOST_STEPS):
+        misses, J = seen.marks_px - model.pixels(seen), model.derivatives(seen)
+        used = ~np.isnan(misses[..., 0] + J[..., 0].sum(2))
+        rows = np.where(used[..., None, None], np.concatenate([J[..., zeros], J[..., free], misses[..., None]], -1), 0.0)
+        rows = rows.reshape(len(rows), -1, rows.shape[-1])
+        products, n = rows.mT @ (np.repeat(weights, 2, 1)[..., None] * rows), zeros.sum()
+        looseness = np.linalg.inv(products[:, :n, :n] + stiffness * np.eye(n))
+        absorbed = looseness @ products[:, :n, n:]
+        step = _solved((products[:, n:, n:] - products[:, n:, :n] @ absorbed).sum(0))
+        slips = absorbed @ np.append(-step, 1)
+        left = rows @ np.hstack([-slips, np.tile(np.append(-step, 1), (len(slips), 1))])[..., None]
+        lengths = np.where(used, np.linalg.norm(left.reshape(misses.shape), axis=-1), np.nan)
+        weights = np.hstack([_weights(lengths[:, :-1]), _weights(lengths[:, -1:])])
+        variance = _spread(lengths[:, :-1]) ** 2 / math.log(4)  # of each axis, from the median length
+        stiffness = variance / np.mean(slips**2 + variance * looseness.diagonal(axis1=1, axis2=2))
+        change = np.zeros(len(free))
+        change[free] = step
+        model = model.adjusted(change)
+        if np.abs(rows[..., n:-1] @ step).max() < _SETTLED_PX:
+            break
+    return model
+
+
+def _solved(products: Floats) -> Floats:
+    """From the products of the derivatives' columns and, last, the misses."""
+    sizes = np.sqrt(np.abs(products.diagonal()[:-1])) + 1e-12
+    scaled = np.linalg.lstsq(products[:-1, :-1] / np.outer(sizes, sizes), products[:-1, -1] / sizes)[0]
+    return np.asarray(scaled / sizes)
+
+
+def _spread(lengths_px: Floats) -> float:
+    seen = lengths_px[~np.isnan(lengths_px)]
+    return max(float(np.median(seen)) if len(seen) else 0.0, _LEAST_SPREAD_PX)
+
+
+def _weights(lengths_px: Floats) -> Floats:
+    """0 for a mark that was not seen."""
+    return np.asarray(np.nan_to_num(1 / (1 + (lengths_px / (_OUTLIER_SPREADS * _spread(lengths_px))) ** 2)))

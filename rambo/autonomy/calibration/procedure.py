@@ -1,0 +1,110 @@
+"""A calibration from start to finish."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import cv2
+import numpy as np
+
+from rambo.autonomy.calibration.fit import fitted, separable
+from rambo.autonomy.calibration.linear import first_estimate
+from rambo.autonomy.calibration.marks import find_dots, find_spot
+from rambo.autonomy.calibration.model import Model, Sightings
+from rambo.autonomy.calibration.poses import POSES_EACH, stations_for
+from rambo.errors import InputError
+from rambo.geometry.arrays import Floats, Image
+from rambo.geometry.board import GRID, Board
+from rambo.geometry.optics import Optics
+from rambo.interface import Arm, Briefing, Pose
+
+LEAST_POSES = 20
+_LEAST_AT_A_STATION, _LEFT_OUT_EVERY, _READINGS = 4, 4, 48
+_WORST_FIT_RAD = 0.01  # as the camera sees it; no sound set of pictures leaves this much
+
+
+class Cell(Protocol):
+    """What a calibration can do and see."""
+
+    def place_board(self, X_WK: Pose) -> None:
+        """Roughly."""
+
+    def move_to(self, q: Floats) -> None: ...
+
+    def read_encoders(self, count: int) -> Floats: ...
+
+    def take_frame(self, laser_on: bool) -> Image: ...
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Calibrated:
+    """Errors are root mean squares."""
+
+    arm: Arm
+    optics: Optics
+    held: dict[str, str]  # the parameters that stay as drawn, and why
+    poses: int  # in the fit
+    error_px: float  # of the dots
+    left_out_poses: int
+    left_out_error_px: float
+    left_out_aim_m: float | None  # on the board, from where the encoders put the spot to where it was seen
+
+
+def calibrated(briefing: Briefing, board: Board, q_start: Floats, cell: Cell) -> Calibrated:
+    optics = Optics(briefing.cameras[0].pinhole, briefing.cameras[0].distortion)
+    X_WK, seen = _gather(briefing, board, optics, q_start, cell)
+    left_out = np.arange(len(seen.q)) % _LEFT_OUT_EVERY == _LEFT_OUT_EVERY - 1
+    drawn, used, spare = Model(briefing.arm, optics, board, X_WK), seen.some(~left_out), seen.some(left_out)
+    free, held = separable(drawn, used)
+    model = fitted(first_estimate(drawn, used), used, free)
+    error_px, left_out_px = (_rms((some.marks_px - model.pixels(some))[:, :-1]) or np.inf for some in (used, spare))
+    if not left_out_px < _WORST_FIT_RAD * optics.pinhole.fx:
+        raise InputError(f"no model fits the pictures of the board: {left_out_px:.3g} px are left", key="calibration")
+    return Calibrated(
+        arm=model.arm,
+        optics=model.optics,
+        held=held,
+        poses=len(used.q),
+        error_px=error_px,
+        left_out_poses=len(spare.q),
+        left_out_error_px=left_out_px,
+        left_out_aim_m=_rms(model.spots_K(spare) - _spots_seen_K(model, spare)),
+    )
+
+
+def _gather(briefing: Briefing, board: Board, optics: Optics, q_start: Floats, cell: Cell) -> tuple[Floats, Sightings]:
+    """Where each board was asked for, and the poses from which it was made out."""
+    stations, X_WK, rows = stations_for(briefing, board, q_start), list[Floats](), list[tuple[Floats, int, Floats]]()
+    if len(stations) * POSES_EACH < LEAST_POSES:
+        cause = "the arm finds no room to look at a board from all sides; start it looking into clear space"
+        raise InputError(cause, key="calibration")
+    for station in stations:
+        cell.place_board(station.X_WK)
+        here = []
+        for q in station.q:
+            cell.move_to(q)
+            if (dots_px := find_dots(unlit := cell.take_frame(False), optics)) is not None:
+                marks_px = np.vstack([dots_px, find_spot(unlit, cell.take_frame(True))])
+                here.append((cell.read_encoders(_READINGS).mean(0), len(X_WK), marks_px))
+        if len(here) >= _LEAST_AT_A_STATION:
+            X_WK.append(station.X_WK.matrix)
+            rows += here
+    if len(rows) < LEAST_POSES:
+        cause = f"the board was made out from only {len(rows)} of {len(stations) * POSES_EACH} poses, and it takes"
+        raise InputError(f"{cause} {LEAST_POSES}; the camera is too noisy, coarse or narrow", key="calibration")
+    return np.array(X_WK), Sightings(*map(np.array, zip(*rows, strict=True)))
+
+
+def _spots_seen_K(model: Model, seen: Sightings) -> Floats:
+    """From each picture alone, by the dots round the spot."""
+    spots = np.full((len(seen.q), 2), np.nan)
+    for row, rays in enumerate(model.optics.rays(seen.marks_px - model.offsets_px(seen))):
+        flat, found = rays[:, :2] / rays[:, 2:], ~np.isnan(rays[:-1, 0])
+        if not np.isnan(flat[-1, 0]):
+            spots[row] = cv2.perspectiveTransform(flat[None, -1:], cv2.findHomography(flat[:-1][found], GRID[found])[0])
+    return model.board.points_K(spots)
+
+
+def _rms(misses: Floats) -> float | None:
+    """Of the lengths that are known."""
+    squares = np.square(misses).sum(-1)
+    return None if np.isnan(squares).all() else float(np.sqrt(np.nanmean(squares)))

@@ -1,0 +1,94 @@
+"""`rambo calibrate`."""
+
+import os
+import textwrap
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from rambo.cli.batch import aligned
+from rambo.cli.run import overrides_of, use_one_thread
+from rambo.errors import InputError
+
+if TYPE_CHECKING:
+    from rambo.files.calibration import Calibration
+
+
+def calibrate(
+    source: Annotated[
+        str, typer.Argument(metavar="SOURCE", help="A bundled name, a scenario, or a study with --case.")
+    ],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="Where to write what --calibration takes.")],
+    case: Annotated[str | None, typer.Option(metavar="NAME", help="The case of a study to calibrate.")] = None,
+    assignments: Annotated[
+        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Replace a dotted key; VALUE is YAML.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace the calibration that --out holds.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the calibration as JSON, and nothing else.")] = False,
+) -> None:
+    """Measure the arm, camera and laser from pictures of a board."""
+    use_one_thread()
+    from rambo.files.models import dump_model
+    from rambo.recording.batch_folder import shell_word
+    from rambo.runner.trials import load_trial
+
+    out = out.expanduser()
+    scene, _ = load_trial(source, case, overrides_of(assignments) | {"calibration": None})
+    _check_free(out, force)
+    from rambo.runner.calibrate import calibrate as measure
+
+    found = measure(scene)
+    _write(dump_model(found), out)
+    seed = scene.scenario.seed if scene.scenario.as_built.seed is None else scene.scenario.as_built.seed
+    use = f"For this same arm in a run or a batch: --calibration {shell_word(out)} --set as_built.seed={seed}"
+    print(found.model_dump_json(indent=2) if as_json else "\n".join([*_figures(found), "", f"Saved in {out}. {use}"]))
+
+
+def _check_free(out: Path, force: bool) -> None:
+    from rambo.files.calibration import Calibration
+    from rambo.files.models import read_model
+
+    if not os.path.lexists(out):
+        return
+    try:
+        read_model(Calibration, out)
+    except InputError:
+        raise InputError("is there already, and is not a calibration; name another file", out) from None
+    if not force:
+        raise InputError("holds a calibration; name another file, or replace it with --force", out)
+
+
+def _write(text: str, out: Path) -> None:
+    aside = out.with_name(f".{os.getpid()}.part")
+    try:
+        out.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            aside.write_text(text, encoding="utf-8")
+            aside.replace(out)
+        finally:
+            aside.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror}", out) from None
+
+
+def _figures(found: "Calibration") -> list[str]:
+    camera, fit = found.camera, found.fit
+    assert fit is not None
+    aim = "the laser's spot was not seen" if fit.left_out_aim_mm is None else f"aim {fit.left_out_aim_mm:.3f} mm"
+    rows = [
+        ["Fitted", f"{fit.poses} poses: dots {fit.error_px:.3f} px"],
+        ["Left out", f"{fit.left_out_poses} poses: dots {fit.left_out_error_px:.3f} px, {aim}"],
+        ["Focal length", "{:.2f}, {:.2f} px".format(*camera.focal_px)],
+        ["Center", "{:.2f}, {:.2f} px".format(*camera.center_px)],
+        ["Distortion", ", ".join(f"{value:.4f}" for value in camera.distortion)],
+    ]
+    alike: dict[str, list[str]] = {}
+    for name, why in fit.held.items():
+        alike.setdefault(why, []).append(name)
+    held = [
+        textwrap.fill(f"{why}: {', '.join(names)}", 116, initial_indent="  ", subsequent_indent="      ")
+        for why, names in alike.items()
+    ]
+    title = f"Held as drawn, since the data cannot separate them ({len(fit.held)}):"
+    return ["Calibrated; errors are root mean squares", *aligned(rows), "", title, *held]
