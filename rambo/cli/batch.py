@@ -78,6 +78,7 @@ def aligned(rows: list[list[str]]) -> list[str]:
 
 def _figures(summary: "Summary") -> list[str]:
     from rambo.evaluation.summary import MEASURES, cell_in_words
+    from rambo.evaluation.tolerances import verdict
 
     def failures(causes: "dict[Cause, int]") -> str:
         return ", ".join(f"{count} {cause}" for cause, count in causes.items() if count) or "none"
@@ -98,6 +99,8 @@ def _figures(summary: "Summary") -> list[str]:
         for each in summary.cells
     ]:
         lines += ["", *aligned([["", "Success", "Within reach", "Failures"], *cells])]
+    if costs := [list(cost.in_words().values()) for cost in summary.tolerances]:
+        lines += ["", verdict(summary.tolerances), *aligned([list(summary.tolerances[0].in_words()), *costs])]
     if spreads := [
         [", ".join(MEASURES[name]), *(f"{x:.3g}" for x in (spread.p05, spread.median, spread.p95)), str(spread.count)]
         for name, spread in summary.quantiles.items()

@@ -9,6 +9,7 @@ import numpy as np
 from pydantic import BaseModel
 
 from rambo.evaluation.statistics import wilson
+from rambo.evaluation.tolerances import Cost, tolerance_costs
 from rambo.recording.batch_folder import Batch
 from rambo.recording.trial import Cause, TrialRecord
 
@@ -72,6 +73,7 @@ class Summary(Statistics):
     agents: list[str]
     planned: int
     cells: list[CellStatistics]
+    tolerances: list[Cost] = []  # the dearest first, where the study sweeps `tolerance`
     folder: str | None = None  # the saved copy leaves it out, since folders move
 
 
@@ -84,6 +86,7 @@ def summarise(batch: Batch) -> Summary:
         cells=[
             CellStatistics(**_statistics(each), cell=each[0].cell) for each in by_cell(batch.trials) if each[0].cell
         ],
+        tolerances=tolerance_costs(batch.trials),
         folder=str(batch.path),
     )
 

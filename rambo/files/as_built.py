@@ -42,6 +42,10 @@ class AsBuiltSection(Section):
     encoder_step_deg: float = Field(default=0.0, ge=0, le=1)
     encoder_noise_deg: float = Field(default=0.0, ge=0, le=1)
 
+    @property
+    def imperfect(self) -> bool:
+        return any(value for key, value in self if key != "seed")
+
     def stream(self, part: str, scene_seed: int) -> np.random.Generator:
         """One for each part, so that no error changes with any other's tolerance."""
         return np.random.default_rng([scene_seed if self.seed is None else self.seed, zlib.crc32(part.encode())])
@@ -65,7 +69,7 @@ def as_built(drawn: Hardware, tolerances: AsBuiltSection, scene_seed: int) -> Ha
         unit = math.radians(1) if key.endswith("_deg") else 1e-3 if key.endswith("_mm") else 1.0
         return np.asarray(getattr(tolerances, key) * unit * tolerances.stream(key, scene_seed).standard_normal(shape))
 
-    if not any(value for key, value in tolerances if key != "seed"):
+    if not tolerances.imperfect:
         return drawn
     arm, pinhole, distortion = drawn.arm, drawn.pinhole, drawn.distortion
     tilts, joints = errors("joint_axis_deg", *arm.axes.shape), len(arm.axes)

@@ -26,7 +26,7 @@ class Board:
     @property
     def half_sizes_m(self) -> Floats:
         """Of the plate, which is behind the plane z = 0."""
-        return self.pitch_m * np.array([COLUMNS // 2 + 1, ROWS // 2 + 1, 0.1])
+        return np.multiply(self.pitch_m, [COLUMNS // 2 + 1, ROWS // 2 + 1, 0.1])
 
     def points_K(self, pitches: Floats) -> Floats:
         """Places (..., 2) on its face, as points (..., 3)."""

@@ -6,10 +6,13 @@ import numpy as np
 
 from rambo.autonomy.calibration.model import Model, Sightings
 from rambo.geometry.arrays import Flags, Floats
+from rambo.geometry.board import GRID
 
 # A parameter is held if, at this noise, the data would fix it no better than this: in m, rad, or for distortion.
 _NOISE_PX, _USELESS = 0.1, {"shift": 0.01, "turn": math.radians(2), "zero": math.radians(2), "k": 1.0, "p": 1.0}
 _USELESS_PX, _NAMED_SHARE = 50.0, 0.05
+_FIRST_SPOT_WEIGHT = 1e-3  # the laser starts as drawn, and must not drag the rest with it
+_LEAST_STIFFNESS = 100.0  # the pixels' variance over the encoders', in px²/rad²; less is lost in rounding
 _MOST_STEPS, _SETTLED_PX, _LEAST_SPREAD_PX, _OUTLIER_SPREADS = 30, 0.005, 0.01, 4.0
 
 
@@ -51,22 +54,27 @@ def fitted(model: Model, seen: Sightings, free: Flags) -> Model:
     solved for and left out. Their variance and the pixels' are learnt from the misses.
     """
     zeros = np.array([name == "zero" for _, name in model.names()])
-    weights, stiffness = np.ones(seen.marks_px.shape[:2]), 1.0  # the pixels' variance over the encoders', in px²/rad²
+    is_dot = np.arange(seen.marks_px.shape[1]) < len(GRID)
+    weights, stiffness = np.tile(np.where(is_dot, 1.0, _FIRST_SPOT_WEIGHT), (len(seen.q), 1)), _LEAST_STIFFNESS
     for _ in range(_MOST_STEPS):
         misses, J = seen.marks_px - model.pixels(seen), model.derivatives(seen)
         used = ~np.isnan(misses[..., 0] + J[..., 0].sum(2))
-        rows = np.where(used[..., None, None], np.concatenate([J[..., zeros], J[..., free], misses[..., None]], -1), 0.0)
+        rows = np.where(
+            used[..., None, None], np.concatenate([J[..., zeros], J[..., free], misses[..., None]], -1), 0.0
+        )
         rows = rows.reshape(len(rows), -1, rows.shape[-1])
         products, n = rows.mT @ (np.repeat(weights, 2, 1)[..., None] * rows), zeros.sum()
-        looseness = np.linalg.inv(products[:, :n, :n] + stiffness * np.eye(n))
-        absorbed = looseness @ products[:, :n, n:]
+        firmness = products[:, :n, :n] + stiffness * np.eye(n)
+        absorbed = np.linalg.solve(firmness, products[:, :n, n:])
         step = _solved((products[:, n:, n:] - products[:, n:, :n] @ absorbed).sum(0))
         slips = absorbed @ np.append(-step, 1)
         left = rows @ np.hstack([-slips, np.tile(np.append(-step, 1), (len(slips), 1))])[..., None]
         lengths = np.where(used, np.linalg.norm(left.reshape(misses.shape), axis=-1), np.nan)
-        weights = np.hstack([_weights(lengths[:, :-1]), _weights(lengths[:, -1:])])
-        variance = _spread(lengths[:, :-1]) ** 2 / math.log(4)  # of each axis, from the median length
-        stiffness = variance / np.mean(slips**2 + variance * looseness.diagonal(axis1=1, axis2=2))
+        spreads = np.where(is_dot, _spread(lengths[:, :-1]), _spread(lengths[:, -1:]))
+        weights = np.nan_to_num(spreads[0] ** 2 / (spreads**2 + (lengths / _OUTLIER_SPREADS) ** 2))
+        variance = spreads[0] ** 2 / math.log(4)  # of a dot on each axis, from the median length
+        doubts = variance * np.linalg.inv(firmness).diagonal(axis1=1, axis2=2)
+        stiffness = max(variance / np.mean(slips**2 + doubts), _LEAST_STIFFNESS)
         change = np.zeros(len(free))
         change[free] = step
         model = model.adjusted(change)
@@ -85,8 +93,3 @@ def _solved(products: Floats) -> Floats:
 def _spread(lengths_px: Floats) -> float:
     seen = lengths_px[~np.isnan(lengths_px)]
     return max(float(np.median(seen)) if len(seen) else 0.0, _LEAST_SPREAD_PX)
-
-
-def _weights(lengths_px: Floats) -> Floats:
-    """0 for a mark that was not seen."""
-    return np.asarray(np.nan_to_num(1 / (1 + (lengths_px / (_OUTLIER_SPREADS * _spread(lengths_px))) ** 2)))

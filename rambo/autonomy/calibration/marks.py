@@ -12,7 +12,8 @@ from rambo.geometry.optics import Optics
 
 LEAST_DOTS = 20
 _LEAST_AREA_PX, _FRINGE_PX = 8, 2
-_GROWTH_PITCHES, _MATCH_PITCHES = (1.9, 2.9, 3.9, 5.1, 7.0), 0.25
+_GROWTH_PITCHES, _MATCH_PITCHES = (1.5, 2.3, 2.9, 3.9, 5.1, 7.0), 0.25
+_LEAST_MATCHED = 0.6  # of the blobs; a wrong numbering fits about a quarter by chance
 _LEAST_GLARE = 0.3  # of the paper's grey level
 
 
@@ -38,7 +39,7 @@ def find_spot(unlit: Image, lit: Image) -> Floats:
     _, brightest, _, (u, v) = cv2.minMaxLoc(glare)
     left, top = max(0, u - reach), max(0, v - reach)
     before, after = (image[top : v + reach, left : u + reach].astype(np.float32) for image in (unlit, lit))
-    if brightest <= _LEAST_GLARE * np.quantile(before, 0.8):
+    if brightest <= _LEAST_GLARE * np.quantile(unlit[::8, ::8], 0.9):
         return np.full(2, np.nan)
     cover = (after - before) / np.maximum(np.float32(cv2.blur(after, (3, 3)).max()) - before, np.float32(brightest / 4))
     centres = _centroids(cv2.blur(cover, (3, 3)) > 0.5, cover)
@@ -82,4 +83,6 @@ def _on_grid(centres: Floats, flat: Floats, hollow: Flags) -> Floats | None:
         places = np.asarray(cv2.perspectiveTransform(flat[None], homography)[0], float)
     gaps = np.abs(GRID[:, None] - places).max(2)
     found = gaps.min(1) < _MATCH_PITCHES
-    return np.where(found[:, None], centres[gaps.argmin(1)], np.nan) if found.sum() >= LEAST_DOTS else None
+    if found.sum() < max(LEAST_DOTS, _LEAST_MATCHED * len(centres)):
+        return None
+    return np.where(found[:, None], centres[gaps.argmin(1)], np.nan)

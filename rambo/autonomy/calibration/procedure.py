@@ -75,7 +75,7 @@ def _gather(briefing: Briefing, board: Board, optics: Optics, q_start: Floats, c
     """Where each board was asked for, and the poses from which it was made out."""
     stations, X_WK, rows = stations_for(briefing, board, q_start), list[Floats](), list[tuple[Floats, int, Floats]]()
     if len(stations) * POSES_EACH < LEAST_POSES:
-        cause = "the arm finds no room to look at a board from all sides; start it looking into clear space"
+        cause = "the arm has no room to go round a board as far off as this camera needs; start it facing clear space"
         raise InputError(cause, key="calibration")
     for station in stations:
         cell.place_board(station.X_WK)

@@ -1,0 +1,64 @@
+"""How far the cell is from its drawing, and from what the robot was told."""
+
+import numpy as np
+
+from rambo.files.as_built import Hardware
+from rambo.files.calibration import read_calibration, told
+from rambo.files.scene import Scene
+from rambo.geometry.arrays import Floats
+from rambo.geometry.displacement import displacement
+from rambo.geometry.optics import Optics
+
+
+def build_label(scene: Scene) -> str:
+    """A few words on a cell that is not as drawn, or a robot that was calibrated; otherwise none."""
+    if scene.scenario.calibration is not None:
+        return "as built, calibrated"
+    return "as built, uncalibrated" if scene.scenario.as_built.imperfect else ""
+
+
+def deviation_rows(scene: Scene) -> list[dict[str, str]]:
+    """A table of the largest error of each kind, with a column for the calibration if there is a file of it."""
+    columns = {"From the drawing": deviations(scene.drawn, scene)}
+    if "calibration" in scene.files:
+        columns["From the calibration"] = deviations(told(scene.drawn, scene.files), scene)
+    return [
+        {"Largest error in": kind} | {title: f"{errors[kind]:.3f}" for title, errors in columns.items()}
+        for kind in columns["From the drawing"]
+        if any(errors[kind] > 5e-4 for errors in columns.values())
+    ]
+
+
+def fit_rows(scene: Scene) -> list[dict[str, str]]:
+    """What the calibration said of itself."""
+    fit = read_calibration(scene.files["calibration"], scene.drawn).fit if "calibration" in scene.files else None
+    if fit is None:
+        return []
+    aim = "–" if fit.left_out_aim_mm is None else f"{fit.left_out_aim_mm:.3f} mm"
+    return [
+        {"Poses": f"{fit.poses} in the fit", "Dots' error": f"{fit.error_px:.3f} px", "Aim error": "–"},
+        {"Poses": f"{fit.left_out_poses} left out", "Dots' error": f"{fit.left_out_error_px:.3f} px", "Aim error": aim},
+    ]
+
+
+def deviations(believed: Hardware, true: Scene) -> dict[str, float]:
+    """The laser is given as the camera sees it, which decides the aim and which a calibration can tell."""
+    joints, camera = (
+        displacement(believed.arm.origins, true.arm.origins),
+        displacement(believed.arm.X_FC, true.arm.X_FC),
+    )
+    shift, turn = displacement(*(np.linalg.inv(arm.X_FC) @ arm.X_FL for arm in (believed.arm, true.arm)))
+    pixels = np.linspace(0.1, 0.9, 9)[np.indices((9, 9)).T] * true.pinhole[:2]
+    seen_px = Optics(believed.pinhole, believed.distortion).project(Optics(true.pinhole, true.distortion).rays(pixels))
+    errors: dict[str, Floats] = {
+        "the laser from the camera, across the beam (mm)": 1e3 * shift[:2],
+        "the beam's direction from the camera (°)": np.degrees(turn[:2]),
+        "the focal length (%)": np.array([100 * (believed.pinhole.fx / true.pinhole.fx - 1)]),
+        "a pixel, by focal length, center and distortion (px)": np.nan_to_num(seen_px - pixels),
+        "the camera's place on the flange (mm)": 1e3 * camera[0],
+        "the camera's attitude on the flange (°)": np.degrees(camera[1]),
+        "a joint's place (mm)": 1e3 * joints[0],
+        "a joint's zero and axis (°)": np.degrees(joints[1]),
+        "a corner of the target (mm)": 1e3 * (believed.mesh.vertices - true.mesh.vertices),
+    }
+    return {kind: float(np.linalg.norm(error, axis=-1).max()) for kind, error in errors.items()}
