@@ -9,6 +9,8 @@ from rambo.geometry.arrays import Floats
 from rambo.geometry.displacement import displacement
 from rambo.geometry.optics import Optics
 
+_PARTLY_HELD = ("the camera's", "a joint's")
+
 
 def build_label(scene: Scene) -> str:
     """A few words on a cell that is not as drawn, or a robot that was calibrated; otherwise none."""
@@ -19,14 +21,16 @@ def build_label(scene: Scene) -> str:
 
 def deviation_rows(scene: Scene) -> list[dict[str, str]]:
     """A table of the largest error of each kind, with a column for the calibration if there is a file of it."""
-    columns = {"From the drawing": deviations(scene.drawn, scene)}
-    if "calibration" in scene.files:
-        columns["From the calibration"] = deviations(told(scene.drawn, scene.files), scene)
-    return [
-        {"Largest error in": kind} | {title: f"{errors[kind]:.3f}" for title, errors in columns.items()}
-        for kind in columns["From the drawing"]
-        if any(errors[kind] > 5e-4 for errors in columns.values())
-    ]
+    rows = []
+    calibrated = deviations(told(scene.drawn, scene.files), scene) if "calibration" in scene.files else {}
+    for kind, error in deviations(scene.drawn, scene).items():
+        if max(error, calibrated.get(kind, 0)) > 5e-4:
+            rows.append({"Largest error in": kind, "From the drawing": f"{error:.3f}"})
+            if calibrated:  # a held parameter's error is made up for by others, so none of them is true alone
+                rows[-1]["From the calibration"] = (
+                    "partly held" if kind.startswith(_PARTLY_HELD) else f"{calibrated[kind]:.3f}"
+                )
+    return rows
 
 
 def fit_rows(scene: Scene) -> list[dict[str, str]]:
