@@ -101,12 +101,10 @@ class Planner:
         for size in np.linspace(*_DODGES):
             end = rest.copy()
             end[0] = np.clip(rest[0] + size * random.uniform(-1, 1, len(rest[0])), limits.lower, limits.upper)
-            for span in _MOVE_TIMES_S:
-                if can_reach(limits, state, end, span):
-                    route = Route(np.array([t, t + span]), np.array([state, end]))
-                    if self._stays_clear(route):
-                        return route
-                    break
+            with np.errstate(invalid="ignore"):  # too short a time gives an infinite speed
+                span = next((span for span in _MOVE_TIMES_S if can_reach(limits, state, end, span)), None)
+            if span and self._stays_clear(route := Route(np.array([t, t + span]), np.array([state, end]))):
+                return route
         return None
 
     def _other_elbow(self, t: float, state: Floats, future: Future, unlit: Sequence[str]) -> Course | None:
