@@ -13,6 +13,7 @@ import numpy as np
 from rambo.files import bundled, sense
 from rambo.files.arm import filled, mounted
 from rambo.files.as_built import Hardware, as_built
+from rambo.files.calibration import told
 from rambo.files.camera import optics_of
 from rambo.files.carrier import Carrier, carrier_of, turned_about_z
 from rambo.files.carrier_sense import check_carrier
@@ -132,6 +133,7 @@ class Resolver:
             mesh=mesh,
             diodes=tuple(map(_diode, scenario.target.diodes)),
         )
+        told(drawn, files)  # refuses a calibration that cannot serve
         carrier = carrier_of(scenario.target.motion) if scenario.target.motion.kind == "carried" else None
         keep_out = tuple(map(_keep_out, scenario.keep_out))
         if carrier:

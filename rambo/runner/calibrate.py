@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from rambo.files.calibration import Calibration, Fit, MeasuredCamera, Placing, told
+from rambo.files.calibration import Calibration, Fit, MeasuredCamera, Placing
 from rambo.files.models import dump_model
 from rambo.files.scene import Scene
 from rambo.runner.briefing import briefing_of
@@ -50,12 +50,8 @@ def calibrate(scene: Scene) -> Calibration:
 
 @contextmanager
 def calibration_on_file(scene: Scene) -> Iterator[Scene]:
-    """The scene with `auto` done and replaced by its file, which a run's folder then keeps.
-
-    A file that cannot serve is refused here, before there is a folder.
-    """
+    """The scene with `auto` done and replaced by its file, which a run's folder then keeps."""
     if not is_auto(scene):
-        told(scene.drawn, scene.files)
         yield scene
         return
     with tempfile.TemporaryDirectory() as aside:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from rambo.evaluation.factors import swept_factors, varied_factors
 from rambo.evaluation.summary import MEASURES, measured, summarise, value_in_words, worst_first
+from rambo.evaluation.tolerances import verdict
 from rambo.recording.batch_folder import read_batch, run_command
 from rambo.viewer.batch_charts import distribution_chart, success_chart
 from rambo.viewer.page import write_page
@@ -34,6 +35,7 @@ def write_batch_report(folder: Path) -> Path:
         "batch.html",
         summary=summary,
         cells=[([value_in_words(value) for value in each.cell.values()], each) for each in summary.cells],
+        dearest=verdict(summary.tolerances) if summary.tolerances else None,
         swept_chart=success_chart(swept, min(len(swept), 2), 3.5) if swept else None,
         varied_chart=success_chart(varied[:_MOST_PANELS], 3, 2.2) if varied else None,
         varied_left_out=max(0, len(varied) - _MOST_PANELS),

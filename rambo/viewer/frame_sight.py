@@ -1,7 +1,8 @@
 """One frame of a run: what the 1989 methods make of it, what the run's agent made of it, and the truth."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+import cv2
 import numpy as np
 
 from rambo.autonomy.perception.noise import noise_of
@@ -11,6 +12,7 @@ from rambo.autonomy.pose.paper.estimator import PaperEstimator
 from rambo.autonomy.pose.paper.stages import Stages, stages_of
 from rambo.files.scene import Scene
 from rambo.geometry.arrays import Floats, Image
+from rambo.geometry.optics import Optics
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
 from rambo.geometry.screw import rotation_vectors
@@ -49,8 +51,15 @@ class Sight:
 
 def sight_of(replay: Replay, number: int) -> Sight:
     scene, captured_s = replay.scene, float(replay.log.frames.captured_s[number])
-    outline, then = Outline(scene.mesh), replay.at(captured_s)
+    outline, then = Outline(scene.drawn.mesh), replay.at(captured_s)
     image = CameraView(scene, outline, *scene.pinhole[:2]).frame(replay, number)
+    scene = replace(scene, mesh=scene.drawn.mesh, diodes=scene.drawn.diodes)
+    own = _own_overlay(replay, captured_s)
+    if scene.distortion:  # the methods work on the straightened frame, and so it is the one shown
+        optics = Optics(scene.pinhole, scene.distortion)
+        scene = replace(scene, pinhole=optics.inscribed(), distortion=())
+        image = np.asarray(cv2.remap(image, optics.straightening(scene.pinhole), None, cv2.INTER_LINEAR))
+        own = replace(own, points_px=scene.pinhole.project(optics.rays(own.points_px))) if own else None
     stages = stages_of(image, scene.mesh, scene.pinhole, scene.diodes, scene.task.lens_radius_m)
     return Sight(
         scene=scene,
@@ -59,7 +68,7 @@ def sight_of(replay: Replay, number: int) -> Sight:
         true_X_CB=Pose(then.X_W_links[-1] @ scene.arm.X_FC).inverse() @ then.X_WB,
         stages=stages,
         turns_rad=np.empty(0) if stages.X_CB is None else _turns(scene, image, stages),
-        own=_own_overlay(replay, captured_s),
+        own=own,
     )
 
 

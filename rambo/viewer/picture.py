@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from rambo.evaluation.deviations import build_label
 from rambo.geometry.arrays import Image
 from rambo.viewer import canvas, theme
 from rambo.viewer.camera_view import CameraView
@@ -61,6 +62,8 @@ def _draw_headings(image: Image, replay: Replay, moment: Moment, remark: str) ->
     if moment.phase:
         canvas.dot(image, x + 20, 56, 5, theme.phase_colour(moment.phase))
         x += 32 + canvas.write(image, x + 32, 56, moment.phase, 15, room=200)
+    if label := build_label(replay.scene):
+        x += 20 + canvas.write(image, x + 20, 56, label, 15, theme.MUTED)
     if replay.result and replay.result.privileged:
         canvas.write(image, x + 20, 56, "privileged: given true poses", 15, theme.BUSY)
     canvas.write(image, width - 20, 28, f"{moment.t_s:.2f} s", 22, align="right")

@@ -9,6 +9,7 @@ import numpy as np
 import PIL.Image
 
 from rambo.evaluation import metrics
+from rambo.evaluation.deviations import deviation_rows, fit_rows
 from rambo.files.disk import decode, read_bytes
 from rambo.geometry.arrays import Floats
 from rambo.recording.folder import AGENT, REPORT, SCENARIO
@@ -38,7 +39,12 @@ def write_run_report(
         tiles=_tiles(replay, aim, gaps),
         poster=_poster(replay),
         video=_video(replay, progress) if video else None,
-        tables={"Diodes": _diodes(replay, aim), "Handles": _handles(replay)},
+        tables={
+            "Diodes": _diodes(replay, aim),
+            "Handles": _handles(replay),
+            "As built": deviation_rows(replay.scene),
+            "Calibration": fit_rows(replay.scene),
+        },
         within=pose.share_within(3),
         pose=run_charts.pose_chart(replay, pose),
         motion=run_charts.motion_chart(replay),

@@ -13,8 +13,8 @@ from rambo.evaluation.deviations import build_label, deviation_rows, fit_rows
 from rambo.files.scene import load_scene
 from rambo.runner.briefing import briefing_of
 from rambo.runner.episode import Episode
-from rambo.viewer.picture import Picture
 from rambo.viewer.replay import open_replay
+from rambo.viewer.run_report import write_run_report
 
 DATA = Path(__file__).parents[1] / "data"
 SAMPLE = DATA / "calibration.yaml"  # of the scene `as-built`
@@ -47,7 +47,7 @@ def test_a_run_that_calibrates_aims_true_and_keeps_its_calibration(tmp_path):
     replay = open_replay(tmp_path)
     assert aim_error_mm(replay.log.steps, replay.scene.arm, replay.diodes) < 1
     assert replay.scene.files["calibration"].parent == tmp_path / "assets"
-    assert Picture(replay).draw(replay, replay.end_s).any()
+    assert "From the calibration" in write_run_report(tmp_path, video=False).read_text(encoding="utf-8")
 
 
 def test_the_stored_sample_corrects_the_arm_and_changes_only_the_briefing():

@@ -5,6 +5,7 @@ from rambo.evaluation.summary import summarise
 from rambo.evaluation.tolerances import tolerance_costs, verdict
 from rambo.files.scene import load_scene
 from rambo.files.study_file import read_study
+from rambo.viewer.batch_report import write_batch_report
 from tests.trials import saved, trial
 
 
@@ -19,6 +20,7 @@ def test_tolerances_are_ranked_by_the_success_that_each_loses_on_the_same_cases(
     assert found == [("dear", 19, pytest.approx(10 / 19)), ("mild", 20, 0.05), ("lucky", 20, -0.05)]
     assert 0 < summary.tolerances[0].interval[0] < 10 / 19 < summary.tolerances[0].interval[1]
     assert "dear costs the most success: 52.6 points against none." in _figures(summary)
+    assert "dear costs the most" in write_batch_report(tmp_path).read_text(encoding="utf-8")
 
 
 def test_a_cost_that_chance_could_give_is_not_called_the_greatest():

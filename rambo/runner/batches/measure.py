@@ -1,5 +1,6 @@
 """Play one job, and boil its log down to a row."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Fin
     played = play(scene, choice, watcher=watcher)
     result, log = played.result, played.log
     hopeless = out_of_reach(scene, (name for name in scene.task.names if name not in result.lit_at_s))
+    as_built = replace(briefing_of(scene), arm=scene.arm, mesh=scene.mesh)
     figures: dict[str, Any] = {name: value for name, value in result if name in Findings.model_fields} | {
         "cause": cause_of(result.outcome, log),
         "within_reach": not hopeless,
@@ -27,7 +29,7 @@ def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Fin
         "handles": len(result.handles),
         "handles_held": sum(name in result.lit_at_s for name in result.handles),
         "aim_error_mm": aim_error_mm(log.steps, scene.arm, scene.task_diodes),
-        "clearance_mm": least_clearance_mm(log.steps, briefing_of(scene), scene.carrier),
+        "clearance_mm": least_clearance_mm(log.steps, as_built, scene.carrier),
     }
     for ahead_s in (1, 5):
         errors = prediction_errors(log.steps, log.forecasts, ahead_s)
