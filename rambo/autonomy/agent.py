@@ -11,14 +11,18 @@ from rambo.autonomy.guest_pilot import GuestPilot
 from rambo.autonomy.labels import Labels
 from rambo.autonomy.pilot import Pilot
 from rambo.autonomy.pose.estimators import estimator_for
+from rambo.autonomy.prediction.deck import DeckFilter, FromDeck
+from rambo.autonomy.prediction.predictor import Learner
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
 from rambo.autonomy.tracks import Tracker
 from rambo.geometry.arrays import Floats
+from rambo.geometry.gimbal import inverses
 from rambo.interface import (
     Belief,
     Briefing,
     Command,
+    Forecast,
     Frame,
     MotionPlanner,
     MotionPredictor,
@@ -50,7 +54,7 @@ class DefaultAgent:
         seen = briefing.mesh, briefing.cameras[0], briefing.diodes, briefing.task.lens_radius_m
         self._tracker = Tracker(briefing, settings, estimator or estimator_for(settings, *seen), new_predictor)
         self._encoders: deque[Floats] = deque(maxlen=round(_ENCODER_MEMORY_S / briefing.step_s))
-        self._waiting: deque[tuple[float, Frame, Pose]] = deque()  # when each is due, and X_WC
+        self._waiting: deque[tuple[float, Frame, Pose]] = deque()  # when each is due, and the camera on the deck
         self._free_s = self._fired_s = 0.0  # when the next frame may be taken, and how long the laser has been on
         self._relearning_s = 0.0  # until when
         self._labels = Labels(briefing)
@@ -59,6 +63,9 @@ class DefaultAgent:
         self._t_s, self._step = 0.0, _BLOCK_STEPS  # the index into the block
         self._states: Floats = np.empty(0)  # commanded, one for each step of the block
         self._X_WB: Floats | None = None  # believed, likewise
+        self._X_DB: Floats | None = None  # the same from the deck, which is the world unless the base moves
+        self._deck: DeckFilter | None = None
+        self._forecasts: tuple[Forecast | None, Forecast | None] = None, None  # the pilot's, and the same in the world
         self._trigger: Trigger | None = None
         self._details: dict[str, Floats] = {}
         self._times_s: dict[str, float] = {}
@@ -66,13 +73,17 @@ class DefaultAgent:
     def step(self, observation: Observation) -> Command:
         self._t_s, self._step, self._times_s = observation.t_s, self._step + 1, {}
         self._encoders.append(observation.q)
+        if observation.base and self._deck:
+            self._deck.read(observation.base)
+        elif observation.base:
+            self._deck = self._tracker.deck = DeckFilter(self._briefing.arm, observation.base)
         for frame in observation.frames:
             self._take(frame)
         ready = bool(self._waiting) and self._waiting[0][0] <= self._t_s
         if ready or self._step >= _BLOCK_STEPS or observation.lit != self._lit:
             self._think(observation)
-        trigger, X_WB, state = self._trigger, self._X_WB, self._states[self._step]
-        fire = trigger is not None and X_WB is not None and trigger.fires(observation.q, X_WB[self._step])
+        trigger, X_DB, state = self._trigger, self._X_DB, self._states[self._step]
+        fire = trigger is not None and X_DB is not None and trigger.fires(observation.q, X_DB[self._step])
         self._fired_s = self._fired_s + self._briefing.step_s if fire else 0.0
         return Command(q=state[0], qd=state[1], laser_on=fire)
 
@@ -82,7 +93,7 @@ class DefaultAgent:
         return Belief(
             phase="relearn" if self._t_s < self._relearning_s else self._pilot.phase(self._t_s),
             X_WB=None if self._X_WB is None else Pose(self._X_WB[self._step]),
-            forecast=self._pilot.forecast,
+            forecast=self._forecasts[1],
             plan=self._pilot.plan,
             overlay=self._tracker.overlay,
             stage_times_s=self._times_s,
@@ -94,8 +105,8 @@ class DefaultAgent:
         steps_ago, cost = round((self._t_s - frame.t_s) / self._briefing.step_s), self._settings.pose
         if steps_ago < len(self._encoders) and self._t_s >= self._free_s:
             now_s = self._t_s - self._briefing.step_s / 2  # so that a time due at a step is not missed by rounding
-            X_WC = camera_pose(self._briefing.arm, self._encoders[-1 - steps_ago])
-            self._waiting.append((now_s + cost.latency_s, frame, X_WC))
+            X_DC = camera_pose(self._briefing.arm, self._encoders[-1 - steps_ago])
+            self._waiting.append((now_s + cost.latency_s, frame, X_DC))
             self._free_s = now_s + cost.period_s
 
     def _check_labels(self, pilot: Pilot, lit: frozenset[str]) -> None:
@@ -108,7 +119,7 @@ class DefaultAgent:
             self._fired_s = 0.0
 
     def _think(self, observation: Observation) -> None:
-        stopwatch, briefing, t = Stopwatch(), self._briefing, observation.t_s
+        stopwatch, briefing, deck, t = Stopwatch(), self._briefing, self._deck, observation.t_s
         if self._pilot is None:
             state = np.array([observation.q, observation.qd], float)
             start = briefing, self._settings.planning, t, state
@@ -116,26 +127,39 @@ class DefaultAgent:
         else:
             state = self._states[self._step - 1]
         while self._waiting and self._waiting[0][0] <= t:
-            self._tracker.see(*self._waiting.popleft()[1:], stopwatch)
+            _, frame, X_DC = self._waiting.popleft()
+            self._tracker.see(frame, deck.pose(frame.t_s) @ X_DC if deck else X_DC, stopwatch)
 
         self._relearning_s = self._tracker.jerked_s + _RELEARN_S
         if t < self._relearning_s:  # a dwell that a jerk breaks says nothing of which lens is which
             self._fired_s = 0.0
         self._check_labels(self._pilot, observation.lit)
         pilot, motion, self._lit = self._pilot, self._tracker.motion, observation.lit
-        if motion is None or self._tracker.discredited or t - motion.seen_s > _GIVEN_UP_S:
-            pilot.search(t, state, self._tracker.in_doubt, self._tracker.last_seen)
-        elif pilot.steer(t, state, motion, [name for name in briefing.task.names if name not in observation.lit]):
+        relative = FromDeck(motion, deck) if motion and deck else motion
+        if relative is None or self._tracker.discredited or t - relative.seen_s > _GIVEN_UP_S:
+            X_WB = self._tracker.last_seen
+            pilot.search(t, state, self._tracker.in_doubt, deck.pose(t).inverse() @ X_WB if deck and X_WB else X_WB)
+        elif pilot.steer(t, state, relative, [name for name in briefing.task.names if name not in observation.lit]):
             stopwatch.lap("planning")
         if motion is not None:
-            job, land_s = pilot.aim(t)
-            covariance, diode = motion.pose()[1], job and job.diode
-            self._X_WB = motion.poses(t, briefing.step_s, _BLOCK_STEPS)
-            armed = t > land_s - _TRIGGER_LEAD_S and not self._tracker.in_doubt
-            sigmas = self._settings.control.trigger_sigmas
-            self._trigger = Trigger(briefing.arm, briefing.task, diode, covariance, sigmas) if diode and armed else None
-            self._details = {"covariance": covariance, **motion.details()}
+            self._believe(t, pilot, motion)
         self._states = follow(pilot.limits, state, pilot.path(t, briefing.step_s, _BLOCK_STEPS + 1), briefing.step_s)
         self._step = 0
         stopwatch.lap("control")
         self._times_s = stopwatch.times_s
+
+    def _believe(self, t: float, pilot: Pilot, motion: Learner) -> None:
+        """The poses of the coming block, and the trigger that goes by them."""
+        briefing, deck, (X_WB, covariance) = self._briefing, self._deck, motion.pose()
+        self._X_WB = self._X_DB = motion.poses(t, briefing.step_s, _BLOCK_STEPS)
+        self._details = {"covariance": covariance, **motion.details()}
+        if (forecast := pilot.forecast) is not self._forecasts[0]:
+            if deck and forecast and len(t_s := forecast.t_s) > 1:
+                forecast = Forecast(t_s=t_s, X_WB=motion.poses(t_s[0], t_s[1] - t_s[0], len(t_s)))
+            self._forecasts = pilot.forecast, forecast
+        if deck:
+            self._X_DB = inverses(deck.poses(t, briefing.step_s, _BLOCK_STEPS)) @ self._X_WB
+            covariance = covariance + deck.doubt(X_WB.p)
+        (job, land_s), sigmas = pilot.aim(t), self._settings.control.trigger_sigmas
+        diode, armed = job and job.diode, t > land_s - _TRIGGER_LEAD_S and not self._tracker.in_doubt
+        self._trigger = Trigger(briefing.arm, briefing.task, diode, covariance, sigmas) if diode and armed else None

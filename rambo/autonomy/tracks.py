@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from rambo.autonomy.prediction.deck import DeckFilter
 from rambo.autonomy.prediction.guest import GuestMotion
 from rambo.autonomy.prediction.history import JERK_M_S, JERK_RAD_S
 from rambo.autonomy.prediction.motion import MotionFilter
-from rambo.autonomy.prediction.predictor import Predictor
+from rambo.autonomy.prediction.predictor import Learner
 from rambo.autonomy.prediction.predictors import PREDICTORS
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
@@ -25,13 +26,14 @@ _CONTRADICTED_SCORE, _WRONG_FRAMES = -20.0, 10  # a trusted track that scores so
 _JUMP_SHARE, _JUMP_PROOF_S = 0.5, 1.5  # a rival this many radii from a sound track must last this much longer
 _SAME_ATTITUDE, _SAME_PLACE_SHARE = math.radians(3), 0.15
 _FOUND_AGAIN = 5.0  # times those
+_SHARED_FRAMES = 10.0  # the deck's error is much the same in this many, so averaging them does not shrink it
 _JERK_COVARIANCE, _JERK_SOUGHT_S = np.diag([JERK_RAD_S**2] * 3 + [JERK_M_S**2] * 3), 0.5  # of the rates
 _DEFAULT_COVARIANCE = np.diag([math.radians(0.5) ** 2] * 3 + [0.002**2] * 3)
 
 
 @dataclass(eq=False)
 class _Track:
-    motion: Predictor
+    motion: Learner
     latest: PoseEstimate
     X_WC: Pose  # from which that was seen
     first_score: float
@@ -54,9 +56,10 @@ class Tracker:
         self._rivals: list[_Track] = []
         self._acquired_s = -math.inf
         self.overlay: Overlay | None = None
+        self.deck: DeckFilter | None = None  # where the base moves, so that X_WC is itself in doubt
 
     @property
-    def motion(self) -> Predictor | None:
+    def motion(self) -> Learner | None:
         """The trusted motion: none before the first lock, and from then on always one, which coasts when unseen."""
         return self._trusted.motion if self._trusted else None
 
@@ -100,7 +103,7 @@ class Tracker:
         X_WB, covariance = old.pose()
         self._trusted.motion = self._begin(old.t_s, X_WB @ X_BB, covariance)
 
-    def _begin(self, t_s: float, X_WB: Pose, covariance: Floats) -> Predictor:
+    def _begin(self, t_s: float, X_WB: Pose, covariance: Floats) -> Learner:
         if self._new_predictor:
             return GuestMotion(t_s, X_WB, covariance, self._new_predictor())
         settings = self._settings.prediction
@@ -110,6 +113,8 @@ class Tracker:
         track.motion.advance(frame.t_s)
         X_WB, covariance = track.motion.pose()
         X_CW = X_WC.inverse()
+        if self.deck:
+            covariance = covariance + self.deck.doubt(X_WB.p)
         prior = PoseEstimate(X_CB=X_CW @ X_WB, covariance=_turned(X_CW, covariance))
         stopwatch.lap("filter")
         found = self._estimator.estimate(frame, prior)
@@ -118,7 +123,7 @@ class Tracker:
             least = found[0].score + _EVEN_SCORE if found else track.latest.score - abs(track.latest.score) / 2
             found = [pose for pose in self._estimator.estimate(frame, wider) if pose.score >= least] or found
         stopwatch.lap("tracking")
-        accepted = bool(found) and track.motion.correct(*_in_world(X_WC, found[0]))
+        accepted = bool(found) and track.motion.correct(*self._in_world(X_WC, found[0]))
         stopwatch.lap("filter")
         if accepted:
             track.latest, track.X_WC = found[0], X_WC
@@ -129,7 +134,7 @@ class Tracker:
     def _acquire(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> list[_Track]:
         self._acquired_s = frame.t_s
         found = self._estimator.estimate(frame, None)[:_MOST_RIVALS]
-        tracks = [_Track(self._begin(frame.t_s, *_in_world(X_WC, pose)), pose, X_WC, pose.score) for pose in found]
+        tracks = [_Track(self._begin(frame.t_s, *self._in_world(X_WC, pose)), pose, X_WC, pose.score) for pose in found]
         stopwatch.lap("acquisition")
         return tracks
 
@@ -150,7 +155,7 @@ class Tracker:
         """Trust the last rival once it has lasted, unless a fresh look finds something better."""
         if rival.misses:
             return
-        trusted, measured = self._trusted, _in_world(X_WC, rival.latest)
+        trusted, measured = self._trusted, self._in_world(X_WC, rival.latest)
         if (
             trusted
             and trusted.misses
@@ -192,10 +197,10 @@ class Tracker:
         apart = math.dist(a.p, b.p) / self._briefing.mesh.radius
         return a.angle_to(b) < slack * _SAME_ATTITUDE and apart < slack * _SAME_PLACE_SHARE
 
-
-def _in_world(X_WC: Pose, estimate: PoseEstimate) -> tuple[Pose, Floats]:
-    covariance = _DEFAULT_COVARIANCE if estimate.covariance is None else estimate.covariance
-    return X_WC @ estimate.X_CB, _turned(X_WC, covariance)
+    def _in_world(self, X_WC: Pose, estimate: PoseEstimate) -> tuple[Pose, Floats]:
+        X_WB = X_WC @ estimate.X_CB
+        covariance = _turned(X_WC, _DEFAULT_COVARIANCE if estimate.covariance is None else estimate.covariance)
+        return X_WB, covariance + _SHARED_FRAMES * self.deck.doubt(X_WB.p) if self.deck else covariance
 
 
 def _turned(X: Pose, covariance: Floats) -> Floats:

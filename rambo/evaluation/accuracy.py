@@ -1,18 +1,20 @@
 """How well a run predicted, aimed and kept clear, by its log."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from rambo.evaluation.metrics import pose_differences
 from rambo.files.carrier import Carrier
+from rambo.files.scene import Scene
 from rambo.geometry.arrays import Floats
 from rambo.interface import Briefing, Diode, Obstacle
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import clearances, envelope_of
 from rambo.kinematics.forward import laser_pose
 from rambo.kinematics.obstacles import bounds_of, obstacle_gaps
-from rambo.recording.log import Forecasts, Steps
+from rambo.recording.log import Forecasts, Steps, pose_rows
 from rambo.sim.carrying import CarrierGaps
 
 _NEAR_HORIZON_S = 0.25
@@ -35,6 +37,13 @@ def prediction_errors(steps: Steps, forecasts: Forecasts, ahead_s: float) -> tup
         _true_poses_at(steps, t_s[usable]), forecasts.pose[nearest[usable]].astype(float)
     )
     return float(np.degrees(np.median(radians))), float(1e3 * np.median(metres))
+
+
+def from_deck(steps: Steps, scene: Scene) -> Steps:
+    """With the true poses as seen from the arm's deck, which is what the measures of aim and clearance take."""
+    if scene.deck is None:
+        return steps
+    return replace(steps, true_pose=pose_rows(scene.from_deck(steps.t_s, transforms(steps.true_pose))))
 
 
 def aim_error_mm(steps: Steps, arm: Arm, diodes: Sequence[Diode]) -> float | None:

@@ -17,6 +17,7 @@ from rambo.files.calibration import told
 from rambo.files.camera import optics_of
 from rambo.files.carrier import Carrier, carrier_of, turned_about_z
 from rambo.files.carrier_sense import check_carrier
+from rambo.files.deck import Deck, deck_of
 from rambo.files.draws import placed
 from rambo.files.hints import choices, quoted
 from rambo.files.mesh import read_mesh
@@ -29,6 +30,7 @@ from rambo.files.study_file import read_study
 from rambo.files.tree import Node
 from rambo.files.urdf import Robot, read_urdf
 from rambo.geometry.arrays import Floats
+from rambo.geometry.gimbal import inverses
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
@@ -62,6 +64,7 @@ class Scene:
     carrier: Carrier | None = None  # None where the target flies free
     keep_out: tuple[KeepOut, ...] = ()
     obstacles: tuple[Obstacle, ...] = ()
+    deck: Deck | None = None  # None where the base stands still
 
     @property
     def mesh_path(self) -> Path:
@@ -77,11 +80,16 @@ class Scene:
 
     def arm_at(self, t_s: float) -> Arm:
         """With its base where that is at the time."""
-        return self.arm
+        return self.arm._replace(X_W0=self.deck.X_WD(t_s) @ self.arm.X_W0) if self.deck else self.arm
+
+    def from_deck(self, t_s: float | Floats, X_WB: Floats) -> Floats:
+        """Poses (..., 4, 4) as seen from the deck, in which `arm`, the floor and the obstacles' paths stand still."""
+        return inverses(self.deck.X_WD(t_s)) @ X_WB if self.deck else X_WB
 
     def obstacles_at(self, t_s: float) -> Floats:
         """(m, 4, 4): each one's pose in the world."""
-        return np.array([Pose.of(one.R_WO, one.centre_at(t_s)).matrix for one in self.obstacles]).reshape(-1, 4, 4)
+        X_DO = np.array([Pose.of(one.R_WO, one.centre_at(t_s)).matrix for one in self.obstacles]).reshape(-1, 4, 4)
+        return self.deck.X_WD(t_s) @ X_DO if self.deck and self.obstacles else X_DO
 
     @property
     def task_diodes(self) -> list[Diode]:
@@ -149,6 +157,7 @@ class Resolver:
             carrier=carrier,
             keep_out=keep_out,
             obstacles=obstacles_of(scenario.obstacles, tree),
+            deck=deck_of(scenario.deck, robot.arm.X_W0[:3, 3], scenario.seed, tree) if scenario.deck else None,
         )
 
 

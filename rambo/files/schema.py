@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field, SerializerFunctionWrapHandler, model
 from rambo.files.arm import ArmSection
 from rambo.files.as_built import AsBuiltSection
 from rambo.files.camera import CameraSection
+from rambo.files.deck import DeckSection
 from rambo.files.fields import (
     MAX_DURATION_S,
     Attitude,
@@ -156,6 +157,7 @@ class Scenario(Seeded):
     keep_out: tuple[KeepOutSection, ...] = Field(default=(), max_length=MAX_KEEP_OUT_BOXES)
     obstacles: tuple[ObstacleSection, ...] = Field(default=(), max_length=MAX_OBSTACLES)
     world: WorldSection = WorldSection()
+    deck: DeckSection | None = None
     as_built: AsBuiltSection = AsBuiltSection()
     calibration: str | None = None  # a file, or "auto"
 

@@ -113,6 +113,8 @@ def _check_motion(scenario: Scenario, tree: Node) -> None:
             raise tree.fault(cause, ["target", "motion", stray[0]])
     if motion.kind == "carried":
         check_waypoints(motion, tree)
+        if scenario.deck:
+            raise tree.fault("needs a free or tethered target; a carrier would ride on it with the arm", ["deck"])
 
 
 def _check_points_of_the_body(scenario: Scenario, mesh: Polyhedron, tree: Node) -> None:

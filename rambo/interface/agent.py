@@ -20,7 +20,9 @@ class BaseReading:
     """What the sensor on a moving base measured."""
 
     t_s: float  # when; it arrives later
-    X_W0: Pose
+    X_W0: Pose  # the arm's base link
+    sigma_m: float = 0.0  # the sensor's noise on each axis, as its data sheet gives it
+    sigma_rad: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)

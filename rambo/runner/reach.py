@@ -42,7 +42,7 @@ class Reach:
 
 
 def true_motion(scene: Scene, beyond_s: float = 0.0) -> Forecast:
-    """The target's poses from t = 0 to the time limit, or that much further."""
+    """The target's poses from t = 0 to the time limit, or that much further; from the deck, if there is one."""
     limit_s = scene.scenario.time_limit_s + beyond_s
     t_s = np.linspace(0, limit_s, 1 + max(1, round(limit_s / SAMPLE_S)))
     if carrier := scene.carrier:
@@ -56,7 +56,7 @@ def true_motion(scene: Scene, beyond_s: float = 0.0) -> Forecast:
         elif t:
             target.advance(float(t_s[1]))
         X[:] = target.X_WB.matrix
-    return Forecast(t_s=t_s, X_WB=X_WB)
+    return Forecast(t_s=t_s, X_WB=scene.from_deck(t_s, X_WB))
 
 
 def out_of_reach(scene: Scene, names: Iterable[str]) -> list[str]:

@@ -8,8 +8,9 @@ from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
 from rambo.render.bullet import Client, pb, quiet
 from rambo.sim.clock import STEP_S
+from rambo.sim.rocking import gimbal_states
 
-# A base that moves hangs on slides along x, y and z, and then on joints for yaw, pitch and roll.
+# A base on a deck hangs on slides along x, y and z, and then on joints for yaw, pitch and roll.
 _GIMBAL = [(pb.JOINT_PRISMATIC, axis) for axis in np.eye(3)] + [(pb.JOINT_REVOLUTE, axis) for axis in np.eye(3)[::-1]]
 _GIMBAL_EFFORT = 1e9
 
@@ -20,13 +21,15 @@ class Mechanics:
     It is built from the scene's own numbers, so an arm that differs from its URDF is the one that moves.
     """
 
-    def __init__(self, scene: Scene, q: Floats, moving_base: bool = False) -> None:
-        """With a `moving_base`, the gimbal's six joints come before the arm's, here and in `drive`."""
-        self._client = Client()
+    def __init__(self, scene: Scene, q: Floats) -> None:
+        self._client, self._gimbal = Client(), gimbal_states(scene.deck) if scene.deck else None
         on = {"physicsClientId": self._client.id}
-        arm, gimbal = scene.arm, _GIMBAL if moving_base else []
+        arm, gimbal = scene.arm, _GIMBAL if scene.deck else []
         inertials = [scene.robot.inertials[0]] * len(gimbal) + list(scene.robot.inertials[1:])
-        origins = [Pose.identity()] * len(gimbal) + list(map(Pose, arm.origins))
+        origins, X_W0 = [Pose.identity()] * len(gimbal) + list(map(Pose, arm.origins)), Pose(arm.X_W0)
+        if scene.deck:  # the gimbal has the world's axes, however the arm is mounted
+            X_WP = Pose.of(np.eye(3), scene.deck.pivot_W)
+            origins[len(gimbal)], X_W0 = X_WP.inverse() @ X_W0 @ origins[len(gimbal)], X_WP
         kinds, axes = zip(*gimbal, *((pb.JOINT_REVOLUTE, axis) for axis in arm.axes), strict=True)
         moments, X_KG = zip(*map(_principal, inertials), strict=True)
         self._joints = list(range(len(origins)))
@@ -36,8 +39,8 @@ class Mechanics:
             pb.setGravity(0, 0, -scene.scenario.world.gravity_m_s2, **on)
             self._body = pb.createMultiBody(
                 baseMass=0,
-                basePosition=Pose(arm.X_W0).p.tolist(),
-                baseOrientation=Pose(arm.X_W0).quaternion.tolist(),
+                basePosition=X_W0.p.tolist(),
+                baseOrientation=X_W0.quaternion.tolist(),
                 linkMasses=[link.mass_kg for link in inertials],
                 linkCollisionShapeIndices=[-1] * len(origins),
                 linkVisualShapeIndices=[-1] * len(origins),
@@ -51,13 +54,14 @@ class Mechanics:
                 **on,
             )
         pb.changeDynamics(self._body, -1, linearDamping=0, angularDamping=0, **on)
-        for j, angle in zip(self._joints, q, strict=True):
+        for j, angle, rate in zip(self._joints, *self._with_gimbal(q, np.zeros_like(q)), strict=True):
             pb.changeDynamics(self._body, j, localInertiaDiagonal=moments[j].tolist(), jointDamping=0, **on)
-            pb.resetJointState(self._body, j, angle, **on)
+            pb.resetJointState(self._body, j, angle, rate, **on)
 
     def drive(self, q: Floats, qd: Floats) -> tuple[Floats, Floats]:
         """Take one step towards q at the rates qd, and give the joints' angles and rates after it."""
-        client = self._client.id
+        client, joints = self._client.id, len(q)
+        q, qd = self._with_gimbal(q, qd)
         # The motor corrects the error at the start of the step, so it is told where the step should start.
         pb.setJointMotorControlArray(
             self._body,
@@ -70,10 +74,17 @@ class Mechanics:
         )
         pb.stepSimulation(client)
         angles, rates, _, _ = zip(*pb.getJointStates(self._body, self._joints, client), strict=True)
-        return np.array(angles), np.array(rates)
+        return np.array(angles[-joints:]), np.array(rates[-joints:])
 
     def close(self) -> None:
         self._client.close()
+
+    def _with_gimbal(self, q: Floats, qd: Floats) -> tuple[Floats, Floats]:
+        """After the next state of the deck, if there is one."""
+        if self._gimbal is None:
+            return q, qd
+        places, rates = next(self._gimbal)
+        return np.concatenate([places, q]), np.concatenate([rates, qd])
 
 
 def _principal(link: Inertial) -> tuple[Floats, Pose]:

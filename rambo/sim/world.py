@@ -23,6 +23,7 @@ from rambo.sim.dwells import Dwells
 from rambo.sim.handles import Handles
 from rambo.sim.limits import LimitWatch
 from rambo.sim.mechanics import Mechanics
+from rambo.sim.rocking import readings, world_poses
 from rambo.sim.scenery import NO_CARRIER, Scenery, placed
 from rambo.sim.tether import Tethered
 from rambo.sim.tumble import Tumble
@@ -46,6 +47,9 @@ class World:
         occluders = Occluders([joined([]) if k == flange else model for k, model in enumerate(scenery.models)])
         self.dwells = Dwells(scene.task_diodes, scene.task)
         self.base_reading: BaseReading | None = None
+        self._arm_at, deck = scene.arm_at, scene.deck
+        self._deck = (world_poses(deck), readings(deck, scene.arm.X_W0, scene.scenario.seed)) if deck else None
+        self._move_deck()
         self.stray_beam_s = 0.0  # with the laser on and no lens of the task under it
         self._arm, self._task, self._limits = scene.arm, scene.task, LimitWatch(scene.arm)
         self._lenses = Lenses(scene.task_diodes, scene.task, occluders)
@@ -70,6 +74,7 @@ class World:
             self.target.advance(STEP_S)
         else:
             self.target.go_to(self.step)
+        self._move_deck()
         met = self._shine() if self.laser_on else []
         if self._task.handles:
             met += [len(self._task.diodes) + k for k in self._handles.held(self._tool_on_target())]
@@ -84,8 +89,14 @@ class World:
     def _carrier_links(self) -> Floats:
         return self.target.X_W_links if isinstance(self.target, Carried) else NO_CARRIER
 
+    def _move_deck(self) -> None:
+        """Contacts and handles are judged from the deck D, in which the arm's base, floor and obstacles stay put."""
+        self._X_DB = self.target.X_WB
+        if self._deck:
+            self._X_DB, self.base_reading = next(self._deck[0]) @ self._X_DB, next(self._deck[1])
+
     def _shine(self) -> list[int]:
-        X_W_links, X_WB = link_poses(self._arm, self.q), self.target.X_WB
+        X_W_links, X_WB = link_poses(self._arm_at(self.t_s), self.q), self.target.X_WB
         X_WM = placed(X_W_links, X_WB, self._carrier_links, self._obstacles_at(self.t_s))
         hit = self._lenses.hit(X_W_links[-1].dot(self._arm.X_FL), X_WB.matrix, X_WM)
         if not hit:
@@ -93,11 +104,11 @@ class World:
         return hit
 
     def _tool_on_target(self) -> Pose:
-        return self.target.X_WB.inverse() @ laser_pose(self._arm, self.q)
+        return self._X_DB.inverse() @ laser_pose(self._arm, self.q)
 
     def _judge(self) -> Ending | None:
         """A fault outweighs a diode that lights at the same step."""
-        if what := self._contacts.touched(self.t_s, self._arm, self.q, self.target.X_WB, self._carrier_links):
+        if what := self._contacts.touched(self.t_s, self._arm, self.q, self._X_DB, self._carrier_links):
             return Ending("collision", f"the arm touches {what} at {self.t_s:.3f} s")
         if fault := self._limits.fault(self.step, self.q):
             return Ending("limit", f"{fault}, at {self.t_s:.3f} s")

@@ -42,7 +42,14 @@ class CellView:
         X_CW = self.orbit.X_WC.inverse()
         X_WM = [*map(Pose, moment.X_W_links), moment.X_WB, *map(Pose, moment.X_W_carrier)]
         X_WM += map(Pose, replay.scene.obstacles_at(moment.t_s))
-        image = self._draw_bodies(replay, X_CW, X_WM)
+        deck = replay.scene.deck
+        X_WD = Pose(deck.X_WD(moment.t_s)) if deck else Pose.identity()
+        image = self._draw_bodies(replay, X_CW @ X_WD, [X_WD.inverse() @ X for X in X_WM] if deck else X_WM, X_CW)
+        if deck:  # a ring round the arm, tied to where it is at rest
+            at_rest, moved = (X.apply(deck.pivot_W + marks.DECK_RING) for X in (X_CW, X_CW @ X_WD))
+            self._renderer.stroke(image, chained(at_rest)[::2], theme.MUTED, 1.2, behind=0.15)
+            self._renderer.stroke(image, np.stack([at_rest, moved], axis=1)[::6], theme.LINE, 1.2, behind=0.15)
+            self._renderer.stroke(image, chained(moved), theme.LINE, 2.5, behind=0.15)
         if moment.believed_X_WB:
             front, back = self._outline.seen(X_CW @ moment.believed_X_WB)
             self._renderer.stroke(image, back, theme.ESTIMATE, 1.0, 0.5, behind=0.3)
@@ -61,18 +68,19 @@ class CellView:
         draw_sites(self._renderer, image, X_CW, replay, moment)
         return image
 
-    def _draw_bodies(self, replay: Replay, X_CW: Pose, X_WM: list[Pose]) -> Image:
+    def _draw_bodies(self, replay: Replay, X_CD: Pose, X_DM: list[Pose], X_CW: Pose) -> Image:
+        """The floor lies in D, which is the world unless there is a deck."""
         renderer = self._renderer
         renderer.clear()
         if replay.scene.scenario.world.floor:
-            if self._floor is None or self._floor[0] != X_CW.matrix.tobytes():
-                self._floor = X_CW.matrix.tobytes(), draw_floor(renderer, X_CW.inverse(), replay.scene.arm.X_W0[:3, 3])
-            bodies_W = (X.apply(points) for X, points in zip(X_WM, self._extremes, strict=True))
-            image = shaded(self._floor[1], self._pinhole, X_CW, bodies_W)
+            if self._floor is None or self._floor[0] != X_CD.matrix.tobytes():
+                self._floor = X_CD.matrix.tobytes(), draw_floor(renderer, X_CD.inverse(), replay.scene.arm.X_W0[:3, 3])
+            bodies_D = (X.apply(points) for X, points in zip(X_DM, self._extremes, strict=True))
+            image = shaded(self._floor[1], self._pinhole, X_CD, bodies_D)
         else:
             image = np.full((self._pinhole.height, self._pinhole.width, 3), DARK, np.uint8)
-        for solid, X in zip(self._moving, X_WM, strict=True):
-            renderer.add(solid, (X_CW @ X).matrix)
+        for solid, X in zip(self._moving, X_DM, strict=True):
+            renderer.add(solid, (X_CD @ X).matrix)
         for solid in self._clutter:
             if X_CW.apply(solid.corners)[..., 2].min() > self.orbit.distance_m:  # the rest would block the view
                 renderer.add(solid, X_CW.matrix)

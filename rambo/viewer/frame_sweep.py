@@ -46,6 +46,7 @@ def reach_at(replay: Replay, t_s: float, briefing: Briefing, settings: PlanningS
     forecast = _forecast(replay, moment.t_s)
     if forecast is None:
         return "the agent had logged no forecast of the target's motion from then on"
+    forecast = Forecast(t_s=forecast.t_s, X_WB=replay.scene.from_deck(forecast.t_s, forecast.X_WB))
     name = moment.visits[0].diode if moment.visits else left[0]
     sweep = sweep_durations(briefing, _arm_state(replay, moment.step), forecast, name, moment.t_s, settings)
     return Reach(name=name, planned=bool(moment.visits), sweep=sweep)

@@ -22,6 +22,7 @@ STRAY_BEAM_M = 4.0
 JAWS_L = 0.03 * np.array(  # the segments of an open gripper, which marks a handle's pose
     [[[0, -1, 0], [0, 1, 0]], [[0, -1, 0], [0, -1, 1.5]], [[0, 1, 0], [0, 1, 1.5]], [[0, 0, 0], [0, 0, -1]]]
 )
+DECK_RING = 0.5 * np.array([[math.cos(a), math.sin(a), 0.0] for a in np.linspace(0, math.tau, 97)])
 _SHARP_RAD = math.radians(12)
 _CURVE_POINTS = 48
 _TAUT_M = 0.003
@@ -96,7 +97,10 @@ def planned_reach(replay: Replay, moment: Moment) -> Floats:
     if len(t_s) < 2 or t_s[-1] <= moment.t_s:
         return np.empty((0, 3))
     times = np.linspace(t_s[0], t_s[-1], _CURVE_POINTS)
-    path = [laser_pose(replay.scene.arm, row).p for row in _resampled(t_s, q, times[times > moment.t_s])]
+    ahead_s = times[times > moment.t_s]
+    path = [
+        laser_pose(replay.scene.arm_at(t), row).p for t, row in zip(ahead_s, _resampled(t_s, q, ahead_s), strict=True)
+    ]
     return np.array(path)
 
 

@@ -9,6 +9,7 @@ from rambo.geometry.arrays import Floats
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import link_poses
+from rambo.viewer.marks import DECK_RING
 from rambo.viewer.replay import Replay
 
 SIDEWAYS_RAD, ELEVATION_RAD = math.radians(-68), math.radians(20)
@@ -53,6 +54,7 @@ def whole_cell(replay: Replay, pinhole: Pinhole) -> Orbit:
         joints, room_m = np.vstack([joints, replay.at(0).X_W_carrier[:, :3, 3]]), room_m + 0.25 * replay.live
     joints = np.vstack([joints, *(obstacle.path_p_W for obstacle in scene.obstacles)])
     joints = np.vstack([joints, replay.line.p_WA]) if replay.line else joints
+    joints = np.vstack([joints, scene.deck.pivot_W + DECK_RING]) if scene.deck else joints
     star = np.vstack([np.eye(3), -np.eye(3)])[:, None]
     points = np.vstack([*(joints + 0.17 * star), *(centres + room_m * star)])
     x, y, _ = centres[0] - scene.arm.X_W0[:3, 3]

@@ -114,7 +114,7 @@ class Replay:
 
     def at(self, t_s: float) -> Moment:
         steps, step = self.log.steps, self.step_at(t_s)
-        t_s, X_W_links = float(steps.t_s[step]), link_poses(self.scene.arm, steps.q[step])
+        t_s, X_W_links = float(steps.t_s[step]), link_poses(self.scene.arm_at(steps.t_s[step]), steps.q[step])
         phase = latest(self.log.phases, t_s)
         return Moment(
             step=step,

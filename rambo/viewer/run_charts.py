@@ -8,6 +8,7 @@ from matplotlib.figure import Figure, SubFigure
 from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
 
 from rambo.evaluation.accuracy import transforms
+from rambo.files.deck import AXES
 from rambo.geometry.arrays import Floats
 from rambo.viewer import series
 from rambo.viewer.page import BLUE, GREEN, INK, RED, SERIES, chart, inline
@@ -77,6 +78,20 @@ def tether_chart(replay: Replay) -> str | None:
         noticed_s = [start_s for name, start_s, _ in replay.phases if name == "relearn"]
         jerks.plot(noticed_s, np.zeros(len(noticed_s)), "^", color=RED, clip_on=False, zorder=3)
         jerks.set(title="Jerks (N s)", ylim=(0, 1.15 * impulses.max(initial=1e-3)))
+        return inline(figure)
+
+
+def deck_chart(replay: Replay) -> str | None:
+    if (deck := replay.scene.deck) is None:
+        return None
+    t_s = replay.log.steps.t_s
+    with chart(2.6) as figure:
+        shifts, turns = _over_time(figure, replay, 1, 2)
+        shifts.plot(t_s, 1e3 * deck.motions(t_s)[:, :3], label=AXES[:3])
+        turns.plot(t_s, np.degrees(deck.motions(t_s)[:, 3:]), label=AXES[3:])
+        for axes, title in ((shifts, "Shift (mm)"), (turns, "Turn (°)")):
+            axes.set(title=title, ymargin=0.2)
+            axes.legend(loc="upper right", ncols=3, fontsize=8.5, borderaxespad=0)
         return inline(figure)
 
 

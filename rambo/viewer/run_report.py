@@ -49,6 +49,7 @@ def write_run_report(
         pose=run_charts.pose_chart(replay, pose),
         motion=run_charts.motion_chart(replay),
         tether=run_charts.tether_chart(replay),
+        deck=run_charts.deck_chart(replay),
         aim=run_charts.aim_chart(replay, aim),
         joints=run_charts.joint_chart(replay),
         clearance=run_charts.clearance_chart(replay, gaps),

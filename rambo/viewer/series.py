@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from rambo.evaluation.accuracy import gaps_to_carrier, gaps_to_obstacles, transforms
+from rambo.evaluation.accuracy import from_deck, gaps_to_carrier, gaps_to_obstacles, transforms
 from rambo.evaluation.metrics import pose_differences
 from rambo.geometry.arrays import Floats
 from rambo.interface import Handle
@@ -79,7 +79,7 @@ def true_inertia(replay: Replay) -> Floats:
 
 
 def aim(replay: Replay) -> Aim:
-    steps, on = replay.log.steps, replay.log.steps.laser_on
+    steps, on = from_deck(replay.log.steps, replay.scene), replay.log.steps.laser_on
     if not replay.diodes:
         return Aim(*np.full((3, len(on)), np.nan))
     X_WL = np.reshape([laser_pose(replay.scene.arm, q).matrix for q in steps.q[on]], (-1, 4, 4))
@@ -98,7 +98,7 @@ def aim(replay: Replay) -> Aim:
 
 
 def hold(replay: Replay, handle: Handle) -> Hold:
-    steps = replay.log.steps
+    steps = from_deck(replay.log.steps, replay.scene)
     X_WL = np.array([laser_pose(replay.scene.arm, q).matrix for q in steps.q])
     X_BL = pose_rows(np.linalg.inv(transforms(steps.true_pose)) @ X_WL)
     radians, metres = pose_differences(X_BL, pose_rows(handle.X_BL.matrix[None]))
@@ -117,7 +117,7 @@ def limit_shares(replay: Replay) -> tuple[Floats, Floats]:
 
 def gaps(replay: Replay) -> dict[str, Floats]:
     """At each step, a lower bound on the arm's distance from each thing that it may touch."""
-    scene, steps = replay.scene, replay.log.steps
+    scene, steps = replay.scene, from_deck(replay.log.steps, replay.scene)
     metres = clearances(scene.arm, steps.q, envelope_of(scene.mesh), transforms(steps.true_pose), scene.floor_z)
     named = list(zip(("the target", "the floor", "itself"), metres.T, strict=True))
     if scene.carrier:

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from rambo.files.deck import AXES
 from rambo.files.models import keys_of
 from rambo.files.scene import load_scene
 from rambo.files.schema import Scenario
@@ -55,6 +56,11 @@ HIDDEN_OF_TETHER = {
     "target.motion.restitution": 0.5,
     "target.motion.pull_m_s2": [0, 0.01, 0],
 }
+HIDDEN_OF_DECK = {
+    **{f"deck.{axis}.1.amplitude_{'m' if k < 3 else 'deg'}": 0.5 for k, axis in enumerate(AXES)},
+    **{f"deck.{axis}.1.{key}": 20 for axis in AXES for key in ("period_s", "phase_deg")},
+    **{f"deck.sensor.{key}": 1 if key == "rate_hz" else 0 for key in ("rate_hz", "latency_s", "noise_m", "noise_deg")},
+}
 HIDDEN_BY_SCENE = {"tumble": HIDDEN, "laboratory": HIDDEN_OF_CARRIER, "tethered": HIDDEN_OF_TETHER}
 TOLD = ("keep_out", "format", "time_limit_s", "arm", "task", "camera.size_px", "camera.focal_px", "camera.rate_hz")
 TOLD += ("obstacles", "world.floor")
@@ -82,6 +88,7 @@ def test_every_scenario_key_is_known_to_be_hidden_or_told():
         *HIDDEN,
         *of_carrier,
         *HIDDEN_OF_TETHER,
+        *(key.replace(".1.", ".") for key in HIDDEN_OF_DECK),
     }
 
 
@@ -90,6 +97,11 @@ def test_a_hidden_key_leaves_the_briefing_unchanged(name, key):
     usual, changed = load_scene(name), load_scene(name, None, {key: HIDDEN_BY_SCENE[name][key]})
     assert changed.scenario != usual.scenario
     assert pickle.dumps(briefing_of(changed)) == pickle.dumps(briefing_of(usual))
+
+
+def test_a_deck_leaves_the_briefing_unchanged():
+    still, usual, other = (load_scene("deck", None, keys) for keys in ({"deck": None}, {}, HIDDEN_OF_DECK))
+    assert len({pickle.dumps(briefing_of(scene)) for scene in (still, usual, other)}) == 1
 
 
 def test_writing_on_what_it_is_given_does_not_change_the_cell():

@@ -38,6 +38,17 @@ def test_the_tethered_target_is_held_through_a_jerk_and_its_line_is_shown(tmp_pa
     assert (with_line != view.draw(replay, moment)).any(2).sum() > 50
 
 
+def test_a_diode_is_lit_from_a_moving_deck_and_the_deck_is_shown(tmp_path):
+    assert rambo.run("deck", overrides={"task.diodes": ["A"], "time_limit_s": 5}, out=tmp_path).success
+    replay = open_replay(tmp_path)
+    assert np.nanmedian(series.aim(replay).miss_m) < 0.002
+    assert run_charts.deck_chart(replay)
+    view, moment = CellView(replay, Outline(replay.scene.mesh), 320, 240), replay.at(1.0)
+    np.testing.assert_allclose(moment.X_W_links[0], replay.scene.deck.X_WD(1.0))
+    still = dataclasses.replace(replay, scene=dataclasses.replace(replay.scene, deck=None))
+    assert (view.draw(replay, moment).copy() != view.draw(still, moment)).any(2).mean() > 0.05
+
+
 def test_the_handle_is_held_and_reported(tmp_path):
     result = rambo.run("handle", out=tmp_path)
     assert "Held   1 of 1: bar at" in summary(result)

@@ -8,20 +8,17 @@ from rambo.geometry.pose import Pose
 
 
 class Predictor(Protocol):
-    """Built from its first measurement, as `(t_s, X_WB, covariance, mesh, settings)`."""
+    """All that planning needs."""
 
-    t_s: float  # the time that `pose` is for
-    seen_s: float  # of the latest measurement taken in
-    first_seen_s: float
+    @property
+    def seen_s(self) -> float:
+        """The time of the latest measurement taken in."""
 
-    def advance(self, t_s: float) -> None:
-        """Coast to a later time."""
-
-    def correct(self, X_WB: Pose, covariance: Floats) -> bool:
-        """Take in a pose measured at `t_s`; False where it is refused as too far from what was expected."""
+    @property
+    def first_seen_s(self) -> float: ...
 
     def pose(self) -> tuple[Pose, Floats]:
-        """X_WB at `t_s`, and its covariance: a small rotation about W's axes, then B's origin."""
+        """X_WB at the latest frame's time, and its covariance: a small rotation about W's axes, then B's origin."""
 
     def poses(self, from_s: float, dt: float, count: int) -> Floats:
         """X_WB (count, 4, 4) at evenly spaced times, which may begin a little in the past."""
@@ -29,6 +26,18 @@ class Predictor(Protocol):
     @property
     def spin_sigma(self) -> float:
         """In rad/s, over all three axes."""
+
+
+class Learner(Predictor, Protocol):
+    """Built from its first measurement, as `(t_s, X_WB, covariance, mesh, settings)`."""
+
+    t_s: float  # the time that `pose` is for
+
+    def advance(self, t_s: float) -> None:
+        """Coast to a later time."""
+
+    def correct(self, X_WB: Pose, covariance: Floats) -> bool:
+        """Take in a pose measured at `t_s`; False where it is refused as too far from what was expected."""
 
     def details(self) -> Mapping[str, Floats]:
         """Those it has of a belief's `w_WB_B`, `v_W`, `p_BG` and `inertia_B`."""

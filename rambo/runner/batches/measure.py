@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from rambo.evaluation.accuracy import aim_error_mm, least_clearance_mm, prediction_errors
+from rambo.evaluation.accuracy import aim_error_mm, from_deck, least_clearance_mm, prediction_errors
 from rambo.evaluation.causes import cause_of
 from rambo.files.scene import Resolver
 from rambo.recording.trial import Findings
@@ -18,7 +18,7 @@ from rambo.runner.trials import restore
 def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Findings:
     scene, choice = restore(job.name, job.inputs, assets, resolver, code=job.code)
     played = play(scene, choice, watcher=watcher)
-    result, log = played.result, played.log
+    result, log, steps = played.result, played.log, from_deck(played.log.steps, scene)
     hopeless = out_of_reach(scene, (name for name in scene.task.names if name not in result.lit_at_s))
     as_built = replace(briefing_of(scene), arm=scene.arm, mesh=scene.mesh)
     figures: dict[str, Any] = {name: value for name, value in result if name in Findings.model_fields} | {
@@ -28,8 +28,8 @@ def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Fin
         "diodes_lit": sum(name in result.lit_at_s for name in result.diodes),
         "handles": len(result.handles),
         "handles_held": sum(name in result.lit_at_s for name in result.handles),
-        "aim_error_mm": aim_error_mm(log.steps, scene.arm, scene.task_diodes),
-        "clearance_mm": least_clearance_mm(log.steps, as_built, scene.carrier),
+        "aim_error_mm": aim_error_mm(steps, scene.arm, scene.task_diodes),
+        "clearance_mm": least_clearance_mm(steps, as_built, scene.carrier),
     }
     for ahead_s in (1, 5):
         errors = prediction_errors(log.steps, log.forecasts, ahead_s)
