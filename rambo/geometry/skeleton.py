@@ -6,12 +6,13 @@ import numpy as np
 
 from rambo.geometry.arrays import Flags, Floats, Ints
 from rambo.geometry.faces import components
+from rambo.geometry.sides import ARC_RATIO, ARC_TURN, OFF_LINE, directions_of, straight_sides
 
 SHARP = math.radians(20)  # faces that meet at less than this are taken for one curved surface
 # Lengths are shares of the solid's radius.
-_NARROWEST_FACE, _SHORTEST_SIDE, _OFF_LINE, _WIDEST_BLEND, _CORNER_GAP = 0.025, 0.05, 0.008, 0.35, 0.04
-_MOST_FACES, _MOST_SIDES = 150, 500
-_ARC_TURN, _ARC_BULGE, _ARC_RATIO = math.radians(25), 0.02, 2.5
+_NARROWEST_FACE, _WIDEST_BLEND, _CORNER_GAP = 0.025, 0.35, 0.04
+_MOST_FACES = 150
+_FACET_SHARE, _FACET_TURN = 0.01, math.radians(40)  # the first is of the whole area
 
 
 def main_faces(vertices: Floats, edges: Ints, areas: Floats, radius: float) -> Flags:
@@ -23,87 +24,37 @@ def main_faces(vertices: Floats, edges: Ints, areas: Floats, radius: float) -> F
     return np.asarray(wide)
 
 
-def sharpened(vertices: Floats, edges: Ints, planes: Floats, areas: Floats, radius: float) -> tuple[Floats, Ints]:
+def sharpened(
+    vertices: Floats, edges: Ints, planes: Floats, areas: Floats, radius: float, blunting: float
+) -> tuple[Floats, Ints]:
     """Corners, and edges between them as a wireframe has them. Curved edges are left out."""
-    sides, faces = _straight_sides(vertices / radius, edges, main_faces(vertices, edges, areas, radius))
+    main = main_faces(vertices, edges, np.where(_facets(edges, planes, areas), 0.0, areas), radius)
+    sides, faces = straight_sides(vertices / radius, edges, main)
     if not len(sides):
         return np.empty((0, 3)), np.empty((0, 4), np.int64)
-    lines, pairs = _lines(sides, faces, planes / [1, 1, 1, radius])
-    real = ~_facets(edges, planes, areas)[pairs].all(1)
-    corners, ends = _corners(lines[real])
-    return corners * radius, np.column_stack([ends, pairs[real]])[ends[:, 0] != ends[:, 1]]
+    lines, pairs = _lines(sides, faces, planes / [1, 1, 1, radius], blunting)
+    corners, ends = _corners(lines)
+    return corners * radius, np.column_stack([ends, pairs])[ends[:, 0] != ends[:, 1]]
 
 
 def _facets(edges: Ints, planes: Floats, areas: Floats) -> Flags:
-    """Faces that are part of a curved surface: a neighbour of like size leans only slightly away."""
+    """Faces of a curved surface: two neighbours of like size lean only slightly away, or all do from a small one."""
     own, other = np.vstack([edges[:, 2:], edges[:, :1:-1]]).T
-    slight = (own != other) & (np.vecdot(planes[own, :3], planes[other, :3]) > math.cos(_ARC_TURN))
-    return np.bincount(own[slight & (_ARC_RATIO * areas[other] > areas[own])], minlength=len(areas)) > 0
+    cosines = np.where(own == other, -1.0, np.vecdot(planes[own, :3], planes[other, :3]))
+    alike = np.bincount(own[(cosines > math.cos(ARC_TURN)) & (ARC_RATIO * areas[other] > areas[own])], None, len(areas))
+    steep = np.bincount(own[cosines < math.cos(_FACET_TURN)], None, len(areas))
+    return np.asarray((alike > 1) | ((steep == 0) & (areas < _FACET_SHARE * areas.sum())))
 
 
-def _straight_sides(vertices: Floats, edges: Ints, main: Flags) -> tuple[Floats, Ints]:
-    """Of the main faces, anticlockwise round each: their ends (S, 2, 3), and their faces."""
-    pieces = np.vstack([edges[:, :3], edges[edges[:, 2] != edges[:, 3]][:, [1, 0, 3]]])
-    onward: dict[tuple[int, int], list[int]] = {}
-    for a, b, face in pieces[main[pieces[:, 2]]].tolist():
-        onward.setdefault((face, a), []).append(b)
-    found = []
-    for face, start in onward:
-        while onward[face, start]:
-            loop = [start]
-            while following := onward.get((face, loop[-1])):
-                loop.append(following.pop())
-            found += [(side, face) for side in _simplified(vertices[loop])]
-    found = sorted(found, key=lambda entry: -math.dist(*entry[0]))[:_MOST_SIDES]
-    sides, faces = np.array([side for side, _ in found]).reshape(-1, 2, 3), np.array([f for _, f in found], np.int64)
-    straight = ~_on_arcs(sides)
-    return sides[straight], faces[straight]
-
-
-def _simplified(points: Floats) -> list[Floats]:
-    """The long straight stretches of a path, by Douglas and Peucker's splitting."""
-    if (points[0] == points[-1]).all():  # a loop is opened at a corner: no point in mid-side is the furthest
-        points = np.roll(points[:-1], -np.linalg.norm(points[:-1] - points.mean(0), axis=1).argmax(), axis=0)
-        points = np.vstack([points, points[:1]])
-    pending, sides = [points], []
-    while pending:
-        path = pending.pop()
-        offsets, length = path - path[0], math.dist(path[0], path[-1])
-        if np.abs(offsets).max() < _SHORTEST_SIDE / 2:
-            continue
-        direction = offsets[-1] / max(length, 1e-12)
-        off = np.linalg.norm(offsets - np.outer(offsets @ direction, direction), axis=1)
-        if off.max() > _OFF_LINE:
-            pending += [path[: off.argmax() + 1], path[off.argmax() :]]
-        elif length > _SHORTEST_SIDE and np.trapezoid(off, offsets @ direction) < _ARC_BULGE * length**2:
-            sides.append(path[[0, -1]])
-    return sides
-
-
-def _directions(lines: Floats) -> tuple[Floats, Floats]:
-    """And lengths."""
-    lengths = np.linalg.norm(lines[:, 1] - lines[:, 0], axis=1)
-    return (lines[:, 1] - lines[:, 0]) / lengths[:, None], lengths
-
-
-def _on_arcs(sides: Floats) -> Flags:
-    """Chords of a curve: at each end, a side of like length goes on after a slight turn."""
-    directions, lengths = _directions(sides)
-    cosines, ratios = directions @ directions.T, lengths[:, None] / lengths
-    follows = np.linalg.norm(sides[:, None, 1] - sides[:, 0], axis=2) < _OFF_LINE
-    follows &= (cosines > math.cos(_ARC_TURN)) & (cosines < 1 - 1e-4) & (np.maximum(ratios, ratios.T) < _ARC_RATIO)
-    return np.asarray(follows.any(0) & follows.any(1))
-
-
-def _lines(sides: Floats, faces: Ints, planes: Floats) -> tuple[Floats, Ints]:
+def _lines(sides: Floats, faces: Ints, planes: Floats, blunting: float) -> tuple[Floats, Ints]:
     """Each side moved to where its face would meet the next main face, and those two faces."""
-    (directions, lengths), normals = _directions(sides), planes[faces, :3]
+    (directions, lengths), normals = directions_of(sides), planes[faces, :3]
     between = sides.mean(1) - sides.mean(1)[:, None]  # from the row's side to the column's
     along = np.vecdot(between, directions[:, None])
     gaps = np.linalg.norm(between - along[..., None] * directions[:, None], axis=2)
-    beyond = np.vecdot(between, np.cross(directions, normals)[:, None]) > -2 * _OFF_LINE
+    beyond = np.vecdot(between, np.cross(directions, normals)[:, None]) > -2 * OFF_LINE
     facing = (directions @ directions.T < -0.99) & beyond & beyond.T & (gaps < _WIDEST_BLEND)
-    facing &= np.abs(along) < (lengths[:, None] + lengths) / 2 - _OFF_LINE
+    facing &= np.abs(along) < (lengths[:, None] + lengths) / 2 - OFF_LINE
     nearest = np.where(facing, gaps, math.inf).argmin(1)
     lines, pairs = [], []
     for i, k in enumerate(nearest.tolist()):
@@ -114,14 +65,15 @@ def _lines(sides: Floats, faces: Ints, planes: Floats) -> tuple[Floats, Ints]:
         elif cosine < math.cos(SHARP) and (nearest[k] != i or i < k):
             ends = np.vstack([sides[i], sides[k]]) if nearest[k] == i else sides[i]
             ends, both = ends[np.argsort(ends @ directions[i])[[0, -1]]], planes[faces[[i, k]]]
-            lines.append(ends + (both[:, 3] - ends @ both[:, :3].T) @ np.linalg.pinv(both[:, :3]).T)
+            heights = both[:, 3] + blunting * (both[:, :3] @ sides[[i, k]].mean((0, 1)) - both[:, 3])
+            lines.append(ends + (heights - ends @ both[:, :3].T) @ np.linalg.pinv(both[:, :3]).T)
             pairs.append((faces[i], faces[k]))
     return np.array(lines).reshape(-1, 2, 3), np.array(pairs, np.int64).reshape(-1, 2)
 
 
 def _corners(lines: Floats) -> tuple[Floats, Ints]:
     """The points where the lines, drawn on, would meet; and each line's two."""
-    ends, (directions, _) = lines.reshape(-1, 3), _directions(lines)
+    ends, (directions, _) = lines.reshape(-1, 3), directions_of(lines)
     if not len(ends):
         return ends, np.empty((0, 2), np.int64)
     outward = np.stack([-directions, directions], axis=1).reshape(-1, 3)

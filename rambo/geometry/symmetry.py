@@ -2,15 +2,36 @@
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
-from rambo.geometry.wireframe import Wireframe
+from rambo.geometry.wireframe import Wireframe, creases, edge_lengths, is_simple, skeleton_of
 
 _TOLERANCE_SHARE = 2e-3  # of the solid's radius
+_DETAIL_SHARE, _STRAY_SHARE = 0.015, 0.01  # of the radius, and of the creases' length: less than these is not seen
+_MOST_POINTS = 20_000
 _MOST_CORNERS = 400  # beyond this the search is not made, and the solid is taken to have no symmetry
 
 
 def symmetries_of(wireframe: Wireframe) -> list[Pose]:
+    """The identity first. A detailed part has those of its main edges that its faces and creases share."""
+    if is_simple(wireframe) or not len((skeleton := skeleton_of(wireframe)).edges):
+        return corner_symmetries(wireframe)
+    mesh, faces = Polyhedron(wireframe.vertices, wireframe.triangles), wireframe.triangle_faces
+    areas, middles = np.bincount(faces, mesh.areas), np.zeros((len(wireframe.planes), 3))
+    np.add.at(middles, faces, mesh.vertices[mesh.triangles].mean(1) * (mesh.areas / areas[faces])[:, None])
+    cell, middles = _DETAIL_SHARE * mesh.radius, middles[np.unique(skeleton.edges[:, 2:])]
+    points = _along_creases(wireframe, cell)
+    near = _cells(points[:, None] + cell * (np.indices((3, 3, 3)).reshape(3, -1).T - 1), cell)
+    return [
+        X_BB
+        for X_BB in corner_symmetries(skeleton)
+        if coincide(X_BB.apply(middles), middles, cell)
+        and np.isin(_cells(X_BB.apply(points), cell), near, invert=True).sum() <= _STRAY_SHARE * len(points)
+    ]
+
+
+def corner_symmetries(wireframe: Wireframe) -> list[Pose]:
     """The identity first, then every X_BB that takes corners to corners and edges to edges."""
     corners = wireframe.vertices[np.unique(wireframe.edges[:, :2])]
     found = [Pose.identity()]
@@ -36,6 +57,20 @@ def symmetries_of(wireframe: Wireframe) -> list[Pose]:
 def coincide(points: Floats, others: Floats, tolerance: float) -> bool:
     """Whether each point is at one of the others."""
     return bool(np.linalg.norm(points[:, None] - others, axis=2).min(1).max() < tolerance)
+
+
+def _along_creases(wireframe: Wireframe, step: float) -> Floats:
+    """Points about a step apart, however finely the creases are cut."""
+    sharp = creases(wireframe)
+    ends, lengths = wireframe.vertices[wireframe.edges[sharp, :2]], edge_lengths(wireframe)[sharp]
+    marks = np.arange(0, lengths.sum(), max(step / 2, lengths.sum() / _MOST_POINTS))
+    at = np.minimum(np.searchsorted(lengths.cumsum(), marks), len(lengths) - 1)
+    left = (lengths.cumsum()[at] - marks) / lengths[at]
+    return np.asarray(ends[at, 1] + left[:, None] * (ends[at, 0] - ends[at, 1]))
+
+
+def _cells(points: Floats, size: float) -> Ints:
+    return np.asarray(np.floor(points / size).astype(np.int64) @ (1, 2**20, 2**40))
 
 
 def _frame(u: Floats, v: Floats) -> Floats:

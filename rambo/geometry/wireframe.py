@@ -12,6 +12,7 @@ from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.skeleton import SHARP, main_faces, sharpened
 
 _MOST_SIMPLE_TRIANGLES, _LEAST_SIMPLE_SHARE = 400, 0.4
+_LEAST_CORNERS = 3
 
 
 class Wireframe(NamedTuple):
@@ -29,9 +30,12 @@ def wireframe_of(mesh: Polyhedron) -> Wireframe:
     return Wireframe(*(np.array(array, order="C") for array in arrays))  # type: ignore[arg-type]
 
 
-def skeleton_of(wireframe: Wireframe) -> Wireframe:
-    """Only the straight edges of the main faces, as they would be with no fillet or chamfer. It has no triangles."""
-    corners, edges = sharpened(wireframe.vertices, wireframe.edges, wireframe.planes, *_sizes(wireframe))
+def skeleton_of(wireframe: Wireframe, blunting: float = 0.0) -> Wireframe:
+    """Only the straight edges of the main faces, as they would be with no fillet or chamfer. It has no triangles.
+
+    With `blunting`, each edge is drawn back by that share of the way to the chord of its fillet.
+    """
+    corners, edges = sharpened(wireframe.vertices, wireframe.edges, wireframe.planes, *_sizes(wireframe), blunting)
     return Wireframe(corners, wireframe.triangles[:0], wireframe.triangle_faces[:0], wireframe.planes, edges)
 
 
@@ -57,13 +61,20 @@ def creases(wireframe: Wireframe) -> Flags:
 
 def why_untrackable(mesh: Polyhedron) -> str | None:
     """The reason that no pose can be had from this shape's edges, if there is one. It reads on from a file's name."""
-    skeleton = skeleton_of(wireframe_of(mesh))
-    if len(skeleton.edges) >= 3 and np.bincount(skeleton.edges[:, :2].ravel()).max() >= 2:
+    wireframe = wireframe_of(mesh)
+    sharp = creases(wireframe)
+    if is_simple(wireframe) and sharp.mean() > 1 / 3 and _corner_count(wireframe.edges[sharp], 3) >= _LEAST_CORNERS:
+        return None
+    if _corner_count(skeleton_of(wireframe).edges, 2) >= _LEAST_CORNERS:
         return None
     return (
         "has too few edges to track: a pose is found from straight edges that meet in corners, sharp or rounded, "
         "and a ball, a smooth cylinder or any other wholly curved shape has none"
     )
+
+
+def _corner_count(edges: Ints, meeting: int) -> int:
+    return int(np.count_nonzero(np.bincount(edges[:, :2].ravel()) >= meeting))
 
 
 def _sizes(wireframe: Wireframe) -> tuple[Floats, float]:

@@ -14,6 +14,7 @@ from rambo.geometry.pose import Pose
 from rambo.interface import Frame, PoseEstimate
 from rambo.render.model import Light, box, disc, joined, solid
 from rambo.render.renderers import RENDERERS
+from tests.parts import CHAMFERED, FILLETED, boss, polyhedron
 
 SHAPES = ["tumble", "cube", "satellite"]
 SUNLIT = Light(sun_W=np.array([0.48, -0.6, -0.64]), ambient=0.25, background=5.0)
@@ -152,3 +153,19 @@ def test_nothing_is_found_in_noise_or_at_a_wrong_pose():
     assert bench.estimator.estimate(blank, PoseEstimate(X_CB=X_CB, covariance=TIGHT)) == []
     wrong = PoseEstimate(X_CB=X_CB @ Pose.from_quaternion([0.3, 0.2, 0.1, 1], [0, 0, 0]), covariance=TIGHT)
     assert bench.estimator.estimate(bench.frame(X_CB), wrong) == []
+
+
+@pytest.mark.parametrize("block", [FILLETED, CHAMFERED], ids=["fillets", "chamfers"])
+def test_a_detailed_part_is_found_and_followed(block):
+    bench = Bench("cube", mesh=polyhedron(block + boss(0.04, 0.02, 1)))
+    showing_boss = Pose.from_quaternion([0.9, 0.2, 0.25, 0.25], [0.02, -0.03, 0.7])
+    assert is_right(showing_boss, bench.estimator.estimate(bench.frame(showing_boss), None)[0])
+    hiding_it = Pose.from_quaternion([0.2, 0.25, 0.1, 0.9], [0, 0, 0.7])
+    rivals = bench.estimator.estimate(bench.frame(hiding_it), None)
+    assert len(rivals) >= 2
+    assert any(is_right(hiding_it, rival) for rival in rivals)
+    poses = [bench.pose(depth) for depth in np.linspace(0.4, 0.8, 10)]
+    errors = [(error(X_CB, found), found.covariance) for X_CB in poses for found in bench.track(X_CB)]
+    assert len(errors) == 10
+    assert np.median([np.linalg.norm(e[3:]) for e, _ in errors]) < 0.001
+    assert 0.3 < np.median([e @ np.linalg.solve(covariance, e) for e, covariance in errors]) < chi2.ppf(0.75, 6)

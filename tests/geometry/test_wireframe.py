@@ -76,6 +76,9 @@ SMOOTH = {
     "rod": trimesh.creation.cylinder(1, 12, sections=48),
     "coin": trimesh.creation.cylinder(1, 0.1, sections=64),
     "cone": trimesh.creation.cone(1, 2, sections=32),
+    "unevenly cut can": trimesh.convex.convex_hull(
+        [(np.cos(a), np.sin(a), z) for a in np.random.default_rng(0).uniform(0, 7, 150) for z in (0, 2)]
+    ),
     "tube": trimesh.creation.annulus(0.6, 1, 1, sections=64),
     "ring": trimesh.creation.torus(1, 0.3),
 }
@@ -84,6 +87,7 @@ ANGULAR = {
     "bar": trimesh.creation.box([1, 1, 20]),
     "twelve-sided prism": trimesh.creation.cylinder(1, 2, sections=12),
     "icosahedron": trimesh.creation.icosahedron(),
+    "pebble": trimesh.convex.convex_hull(np.random.default_rng(0).normal(size=(200, 3))),
     "open square": trimesh.Trimesh([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]], [[0, 1, 2], [0, 2, 3]]),
 }
 

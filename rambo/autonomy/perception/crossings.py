@@ -14,7 +14,7 @@ _SLACK_PX = 4.0
 _LOOSE_END, _MOST_COST, _CHOICES = 0.4, 1.2, 3
 
 
-def loose_sketch_of(image: Image, noise: float, shrink: int, most: int) -> Sketch:
+def loose_sketch_of(image: Image, noise: float, shrink: int = 2, most: int = 600) -> Sketch:
     """From a copy so many times smaller. Long, whole edges that meet at their ends come first."""
     segments = segments_of(image, noise, shrink, _FAINTEST, _MOST_SEGMENTS)
     triangles = _triangles(segments, most) if len(segments) >= _CHOICES else np.empty((0, 3, 2))

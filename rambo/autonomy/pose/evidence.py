@@ -5,11 +5,11 @@ import numpy as np
 from rambo.autonomy.pose.matches import OUTLINE, WEIGHT
 from rambo.autonomy.pose.view import NEAR_M, NOTHING, View, face_at, grey_at, pixel_of
 from rambo.geometry.arrays import Floats, Image
-from rambo.geometry.compiled import kernel
+from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import row
 
 INLIER_WEIGHT = 0.3
-_GRID = 16
+STRAY_GRID = 16
 
 
 @kernel
@@ -35,14 +35,23 @@ def stray_edges(view: View, image: Image, noise: float) -> float:
         u, v = pixel_of(view.pinhole, (x, y, max(z, NEAR_M)))
         left, top, right, bottom = min(left, u), min(top, v), max(right, u), max(bottom, v)
     left, top = max(left, 0.0), max(top, 0.0)
-    du, dv = (min(right, view.pinhole.width - 1) - left) / _GRID, (min(bottom, view.pinhole.height - 1) - top) / _GRID
-    faces, greys, length = np.empty((_GRID, _GRID), np.int64), np.empty((_GRID, _GRID)), 0.0
-    for i in range(_GRID):
-        for j in range(_GRID):
+    du, dv = (
+        (min(right, view.pinhole.width - 1) - left) / STRAY_GRID,
+        (min(bottom, view.pinhole.height - 1) - top) / STRAY_GRID,
+    )
+    faces, greys, length = np.empty((STRAY_GRID, STRAY_GRID), np.int64), np.empty((STRAY_GRID, STRAY_GRID)), 0.0
+    for i in range(STRAY_GRID):
+        for j in range(STRAY_GRID):
             u, v = left + (j + 0.5) * du, top + (i + 0.5) * dv
             faces[i, j], greys[i, j] = face_at(view, u, v)[0], grey_at(view.pinhole, image, u, v)
             for k, m, across in ((i - 1, j, du), (i, j - 1, dv)):
                 same_face = min(k, m) >= 0 and faces[i, j] == faces[k, m] != NOTHING
-                if same_face and abs(greys[i, j] - greys[k, m]) > 5 * noise + 3:
+                if same_face and abs(greys[i, j] - greys[k, m]) > stray_contrast(noise):
                     length += across
     return length
+
+
+@subroutine
+def stray_contrast(noise: float) -> float:
+    """Two pixels of a plain face differ by less than this."""
+    return 5 * noise + 3

@@ -6,19 +6,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rambo.autonomy.perception.corners import Sketch, lengths_of
+from rambo.autonomy.perception.corners import Sketch, lengths_of, sketch_of
+from rambo.autonomy.perception.crossings import loose_sketch_of
 from rambo.autonomy.perception.noise import noise_of
-from rambo.autonomy.pose.edges import match_edges
-from rambo.autonomy.pose.evidence import INLIER_WEIGHT, count_edges, stray_edges
+from rambo.autonomy.pose.evidence import INLIER_WEIGHT, count_edges
 from rambo.autonomy.pose.fit import fit_pose
-from rambo.autonomy.pose.lenses import count_lenses
 from rambo.autonomy.pose.matches import FOUND, SIGMA, WEIGHT
-from rambo.autonomy.pose.view import NEAR_M, View, view_of
-from rambo.autonomy.pose.votes import Voter, alike
+from rambo.autonomy.pose.sight import Sight, SimpleSight
+from rambo.autonomy.pose.view import NEAR_M
+from rambo.autonomy.pose.votes import Voter, alike, voting_frame
 from rambo.autonomy.settings import PoseSettings
 from rambo.geometry.arrays import Floats, Image
-from rambo.geometry.symmetry import coincide, symmetries_of
-from rambo.geometry.wireframe import wireframe_of
+from rambo.geometry.symmetry import coincide, corner_symmetries, symmetries_of
+from rambo.geometry.wireframe import is_simple, wireframe_of
 from rambo.interface import Diode, Frame, Overlay, Pinhole, Polyhedron, Pose, PoseEstimate
 
 _NARROWEST_PX, _WIDEST_PX, _ACQUIRING_PX = 3, 24, 12  # how far edges are sought
@@ -41,7 +41,6 @@ class _Fit:
     X_CB: Floats
     covariance: Floats
     matches: Floats
-    view: View
 
 
 class PlainEstimator:
@@ -59,12 +58,20 @@ class PlainEstimator:
         self._sketcher = sketcher
         self._mesh, self._pinhole, self._spacing = mesh, pinhole, float(settings.edge_spacing_px)
         self._lever = float(np.linalg.norm(mesh.vertices, axis=1).max())
-        self._wireframe = wireframe_of(mesh)
-        self._lenses = np.array([[*diode.p_BD, *diode.axis_B, lens_radius_m] for diode in diodes]).reshape(-1, 7)
-        symmetries = symmetries_of(self._wireframe)
-        self._symmetries = np.array([X_BB.matrix for X_BB in symmetries])
-        self._lookalikes = _told_apart(symmetries, self._lenses[:, :3], lens_radius_m / 4)
-        self._voter = Voter(self._wireframe, pinhole, symmetries)
+        lenses = np.array([[*diode.p_BD, *diode.axis_B, lens_radius_m] for diode in diodes]).reshape(-1, 7)
+        voting = wireframe = wireframe_of(mesh)
+        likenesses = symmetries = symmetries_of(wireframe)  # of the voting edges, and of the whole
+        self._sight: Sight = SimpleSight(wireframe, pinhole, lenses)
+        if not is_simple(wireframe):
+            from rambo.autonomy.pose.detailed import DetailedSight  # so that other runs load none of its kernels
+
+            self._sight, voting = DetailedSight(wireframe, pinhole, lenses), voting_frame(wireframe, is_open=False)
+            likenesses = corner_symmetries(voting)
+            if sketcher is sketch_of:  # rounded edges end well short of their corners
+                self._sketcher = loose_sketch_of
+        self._symmetries = np.array([X_BB.matrix for X_BB in likenesses])
+        self._lookalikes = _told_apart(likenesses, symmetries, lenses[:, :3], lens_radius_m / 4)
+        self._voter = Voter(voting, pinhole, likenesses, sparing=voting is not wireframe)
 
     def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
         noise = noise_of(frame.image)
@@ -110,24 +117,30 @@ class PlainEstimator:
     def _refine(self, image: Image, noise: float, prior: Floats, reach: int, variances: Floats = _NO_PRIOR) -> _Fit:
         """Match and fit, ever more narrowly, until the edges stay where they are."""
         X_CB = prior
-        for _ in range(_MOST_PASSES):
-            view = view_of(self._wireframe, self._pinhole, X_CB)
+        for passes in range(_MOST_PASSES):
             spacing = self._spacing * (2 if reach > 2 * _NARROWEST_PX else 1)
-            matches = match_edges(self._wireframe, self._lenses, view, X_CB, image, noise, spacing, reach)
+            matches = self._sight.matches(X_CB, image, noise, spacing, reach)
             X_CB, alone, covariance, moved_px = fit_pose(self._pinhole, matches, X_CB, float(reach), prior, variances)
-            if moved_px < _SETTLED_PX and spacing == self._spacing:
+            if (moved_px < _SETTLED_PX and spacing == self._spacing) or (passes and self._is_hopeless(matches)):
                 break
             reach = max(_NARROWEST_PX, min(reach, int(2 * moved_px) + _NARROWEST_PX, 2 * reach // 3))
-        return _Fit(X_CB, alone, covariance, matches, view)
+        return _Fit(X_CB, alone, covariance, matches)
+
+    def _is_hopeless(self, matches: Floats) -> bool:
+        """A detailed part's passes are too slow to spend on a fit that has found little of the outline."""
+        if isinstance(self._sight, SimpleSight):
+            return False
+        _, outline, outline_inliers = count_edges(matches)
+        return outline_inliers < _TRACKING_SUPPORT * outline
 
     def _verified(self, frame: Frame, noise: float, fit: _Fit, least_support: float) -> list[PoseEstimate]:
         """The fit as an estimate, if the image bears it out."""
         inliers, outline, outline_inliers = count_edges(fit.matches)
         if inliers < _LEAST_INLIERS or outline_inliers < least_support * outline:
             return []
-        seen, missing = count_lenses(fit.view, fit.likely, self._lenses, frame.image, noise)
+        seen, missing, stray_px = self._sight.surfaces(fit.likely, frame.image, noise)
         edges_px = self._spacing * (inliers - _MISSING_OUTLINE * (outline - outline_inliers))
-        edges_px -= _STRAY_EDGE * stray_edges(fit.view, frame.image, noise)
+        edges_px -= _STRAY_EDGE * stray_px
         found, X_CB = fit.matches[fit.matches[:, SIGMA] < math.inf], Pose(fit.X_CB)
         overlay = Overlay(
             t_s=frame.t_s, points_px=found[:, FOUND : FOUND + 2], inliers=found[:, WEIGHT] > INLIER_WEIGHT, X_CB=X_CB
@@ -136,10 +149,11 @@ class PlainEstimator:
         return [PoseEstimate(X_CB=X_CB, covariance=fit.covariance, score=score, overlay=overlay)]
 
 
-def _told_apart(symmetries: list[Pose], lenses: Floats, tolerance: float) -> list[Pose]:
-    """One symmetry for each pattern of lenses; no picture can choose between those that give the same pattern."""
-    kept = symmetries[:1]
-    for X_BB in symmetries[1:] if len(lenses) else ():
-        if not any(coincide(X_BB.apply(lenses), other.apply(lenses), tolerance) for other in kept):
+def _told_apart(likenesses: list[Pose], symmetries: list[Pose], lenses: Floats, tolerance: float) -> list[Pose]:
+    """One of each set of likenesses between which no picture can choose, by the shape's details or by its lenses."""
+    hidden = np.array([X.R for X in symmetries if not len(lenses) or coincide(X.apply(lenses), lenses, tolerance)])
+    kept = likenesses[:1]
+    for X_BB in likenesses[1:]:
+        if np.abs(np.array([other.R for other in kept])[:, None] @ hidden - X_BB.R).max((2, 3)).min() > _SAME_ATTITUDE:
             kept.append(X_BB)
     return kept

@@ -9,10 +9,13 @@ from rambo.autonomy.pose.view import NOTHING, camera_in_body
 from rambo.geometry.arrays import Flags, Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.vec3 import Vec, cross, dot, rotation_of, sub, unturned, vec
 from rambo.geometry.wireframe import Wireframe, creases, edge_lengths
 
 _LEAF = 4  # triangles, at most
+_FEW_TRIANGLES, _ROUNDS = 1000, 6
+_CELL_SHARE, _ERROR_SHARE = 0.02, 4e-4  # of the radius
 
 
 class Surface(NamedTuple):
@@ -27,7 +30,7 @@ class Surface(NamedTuple):
 
 
 def surface_of(wireframe: Wireframe) -> Surface:
-    corners = wireframe.vertices[wireframe.triangles]
+    corners, faces = _coarsened(wireframe)
     bounds = np.hstack([corners.min(1), corners.max(1)])
     depth = max(0, math.ceil(math.log2(len(corners) / _LEAF)))
     order = np.resize(np.arange(len(corners)), math.ceil(len(corners) / 2**depth) << depth)[None]
@@ -47,8 +50,30 @@ def surface_of(wireframe: Wireframe) -> Surface:
         bool((wireframe.edges[:, 2] == wireframe.edges[:, 3]).any()),
         np.vstack([levels[0], *levels]),
         corners.reshape(-1, 9)[order],
-        wireframe.triangle_faces[order],
+        faces[order],
     )
+
+
+def _coarsened(wireframe: Wireframe) -> tuple[Floats, Ints]:
+    """Triangles' corners, and their faces, with the slivers of a finely cut curve left out: a ray meets many of those.
+
+    A vertex joins a neighbour where that keeps it in the planes of all its triangles, to far less than a pixel.
+    """
+    mesh = Polyhedron(wireframe.vertices, wireframe.triangles)
+    vertices, joined = mesh.vertices, np.arange(len(mesh.vertices))
+    cells = np.floor(vertices / (_CELL_SHARE * mesh.radius)).astype(np.int64) @ (1, 2**20, 2**40)
+    free = np.full(len(vertices), len(mesh.triangles) > _FEW_TRIANGLES)
+    free[wireframe.edges[wireframe.edges[:, 2] == wireframe.edges[:, 3], :2]] = False  # a rim has only the one plane
+    for _ in range(_ROUNDS):
+        which, moves = np.flatnonzero(free), np.zeros(vertices.shape)
+        _, first, cell = np.unique(cells[which], return_index=True, return_inverse=True)
+        joined[which] = which[first][cell]
+        moves[which] = vertices[joined[which]] - vertices[which]
+        strays = np.abs(np.vecdot(moves[mesh.triangles], mesh.normals[:, None])) > _ERROR_SHARE * mesh.radius
+        free = np.bincount(mesh.triangles[strays], minlength=len(vertices)) > 0
+    triangles = np.where(free, np.arange(len(vertices)), joined)[mesh.triangles]
+    whole = (triangles != np.roll(triangles, 1, axis=1)).all(1)
+    return vertices[triangles[whole]], wireframe.triangle_faces[whole]
 
 
 def _around(groups: Floats) -> Floats:

@@ -16,6 +16,7 @@ from rambo.geometry.vec3 import moved, origin_of, put_pose, rotation_of, row
 from rambo.geometry.wireframe import Wireframe, is_simple, skeleton_of
 
 _MOST_MODEL_TRIANGLES, _MOST_VOTING_EDGES, _MOST_VOTES = 300, 60, 600
+_BLUNTING = 0.5  # halfway back from the sharp edge to the chord is about where a fillet's outline lies
 _CELL_PX, _DIRECTIONS, _PROBES = 4, 16, 4
 _UNSEEN_SHARE = 0.4  # what an edge counts against a vote where it need not show: out of frame, or between faces
 _LEAST_SUPPORT = 0.3  # the share of a vote's outline that must lie on image edges
@@ -53,7 +54,7 @@ class Voter:
 
 def voting_frame(wireframe: Wireframe, is_open: bool) -> Wireframe:
     """The straight edges to vote with. One that has a single face is outline whenever that face could show."""
-    frame = wireframe if is_simple(wireframe) else skeleton_of(wireframe)
+    frame = wireframe if is_simple(wireframe) else skeleton_of(wireframe, _BLUNTING)
     edges, lone, never = frame.edges.copy(), frame.edges[:, 2] == frame.edges[:, 3], len(frame.planes)
     edges[lone, 3] = never
     edges[lone & is_open, 2] = never + 1

@@ -9,7 +9,7 @@ from rambo.autonomy.perception.picture import Pictures, shrunk
 from rambo.autonomy.pose.natural.fitter import Fit, Fitter
 from rambo.autonomy.pose.votes import Voter, alike
 from rambo.geometry.arrays import Floats
-from rambo.geometry.symmetry import symmetries_of
+from rambo.geometry.symmetry import corner_symmetries
 from rambo.geometry.vec3 import exp_map
 from rambo.geometry.wireframe import Wireframe
 from rambo.interface import Pinhole, Pose
@@ -22,7 +22,7 @@ _SAME_ATTITUDE, _SAME_DISTANCE_SHARE = math.radians(5), 0.05
 
 class Finder:
     def __init__(self, voting: Wireframe, pinhole: Pinhole, fitter: Fitter) -> None:
-        lookalikes = symmetries_of(voting)
+        lookalikes = corner_symmetries(voting)
         self._fitter, self._lookalikes = fitter, np.array([X_MM.matrix for X_MM in lookalikes])
         self._level = max(0, round(2 * math.log2(max(pinhole[:2]) / _WORKING_SIDE_PX)))
         self._voter = Voter(voting, shrunk(pinhole, 2 ** (self._level / 2)), lookalikes, sparing=True)
