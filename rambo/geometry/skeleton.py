@@ -12,7 +12,7 @@ SHARP = math.radians(20)  # faces that meet at less than this are taken for one 
 # Lengths are shares of the solid's radius.
 _NARROWEST_FACE, _WIDEST_BLEND, _CORNER_GAP = 0.025, 0.35, 0.04
 _MOST_FACES = 150
-_FACET_SHARE, _FACET_TURN = 0.01, math.radians(40)  # the first is of the whole area
+_TINY_SHARE, _SMALL_SHARE, _SMALL_RATIO = 0.008, 0.03, 15.0  # the first two are of the whole area
 
 
 def main_faces(vertices: Floats, edges: Ints, areas: Floats, radius: float) -> Flags:
@@ -38,12 +38,12 @@ def sharpened(
 
 
 def _facets(edges: Ints, planes: Floats, areas: Floats) -> Flags:
-    """Faces of a curved surface: two neighbours of like size lean only slightly away, or all do from a small one."""
+    """Faces of a curved surface: two neighbours of like size lean only slightly away, or any two from a small one."""
     own, other = np.vstack([edges[:, 2:], edges[:, :1:-1]]).T
-    cosines = np.where(own == other, -1.0, np.vecdot(planes[own, :3], planes[other, :3]))
-    alike = np.bincount(own[(cosines > math.cos(ARC_TURN)) & (ARC_RATIO * areas[other] > areas[own])], None, len(areas))
-    steep = np.bincount(own[cosines < math.cos(_FACET_TURN)], None, len(areas))
-    return np.asarray((alike > 1) | ((steep == 0) & (areas < _FACET_SHARE * areas.sum())))
+    slight = (own != other) & (np.vecdot(planes[own, :3], planes[other, :3]) > math.cos(ARC_TURN))
+    shares = areas[own] / areas.sum()
+    ratios = np.select([shares < _TINY_SHARE, shares < _SMALL_SHARE], [math.inf, _SMALL_RATIO], ARC_RATIO)
+    return np.bincount(own[slight & (ratios * areas[other] > areas[own])], minlength=len(areas)) > 1
 
 
 def _lines(sides: Floats, faces: Ints, planes: Floats, blunting: float) -> tuple[Floats, Ints]:

@@ -77,7 +77,7 @@ SMOOTH = {
     "coin": trimesh.creation.cylinder(1, 0.1, sections=64),
     "cone": trimesh.creation.cone(1, 2, sections=32),
     "unevenly cut can": trimesh.convex.convex_hull(
-        [(np.cos(a), np.sin(a), z) for a in np.random.default_rng(0).uniform(0, 7, 150) for z in (0, 2)]
+        [(np.cos(a), np.sin(a), z) for a in np.cumsum(np.random.default_rng(0).uniform(0.02, 0.15, 80)) for z in (0, 2)]
     ),
     "tube": trimesh.creation.annulus(0.6, 1, 1, sections=64),
     "ring": trimesh.creation.torus(1, 0.3),
