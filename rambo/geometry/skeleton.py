@@ -28,7 +28,7 @@ def sharpened(
     vertices: Floats, edges: Ints, planes: Floats, areas: Floats, radius: float, blunting: float
 ) -> tuple[Floats, Ints]:
     """Corners, and edges between them as a wireframe has them. Curved edges are left out."""
-    main = main_faces(vertices, edges, np.where(_facets(edges, planes, areas), 0.0, areas), radius)
+    main = main_faces(vertices, edges, np.where(facets(edges, planes, areas), 0.0, areas), radius)
     sides, faces = straight_sides(vertices / radius, edges, main)
     if not len(sides):
         return np.empty((0, 3)), np.empty((0, 4), np.int64)
@@ -37,7 +37,7 @@ def sharpened(
     return corners * radius, np.column_stack([ends, pairs])[ends[:, 0] != ends[:, 1]]
 
 
-def _facets(edges: Ints, planes: Floats, areas: Floats) -> Flags:
+def facets(edges: Ints, planes: Floats, areas: Floats) -> Flags:
     """Faces of a curved surface: two neighbours of like size lean only slightly away, or any two from a small one."""
     own, other = np.vstack([edges[:, 2:], edges[:, :1:-1]]).T
     slight = (own != other) & (np.vecdot(planes[own, :3], planes[other, :3]) > math.cos(ARC_TURN))

@@ -1,5 +1,7 @@
 """The rotations that carry a polyhedron onto itself."""
 
+import math
+
 import numpy as np
 
 from rambo.geometry.arrays import Floats, Ints
@@ -10,6 +12,7 @@ from rambo.geometry.wireframe import Wireframe, creases, edge_lengths, is_simple
 _TOLERANCE_SHARE = 2e-3  # of the solid's radius
 _DETAIL_SHARE, _STRAY_SHARE = 0.015, 0.01  # of the radius, and of the creases' length: less than these is not seen
 _MOST_POINTS = 20_000
+_TRUE_CREASE = math.radians(38)  # a coarsely cut curve has lesser ones, wherever its facets happen to fall
 _MOST_CORNERS = 400  # beyond this the search is not made, and the solid is taken to have no symmetry
 
 
@@ -61,7 +64,7 @@ def coincide(points: Floats, others: Floats, tolerance: float) -> bool:
 
 def _along_creases(wireframe: Wireframe, step: float) -> Floats:
     """Points about a step apart, however finely the creases are cut."""
-    sharp = creases(wireframe)
+    sharp = creases(wireframe, _TRUE_CREASE)
     ends, lengths = wireframe.vertices[wireframe.edges[sharp, :2]], edge_lengths(wireframe)[sharp]
     marks = np.arange(0, lengths.sum(), max(step / 2, lengths.sum() / _MOST_POINTS))
     at = np.minimum(np.searchsorted(lengths.cumsum(), marks), len(lengths) - 1)

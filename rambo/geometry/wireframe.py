@@ -9,9 +9,9 @@ import numpy as np
 from rambo.geometry.arrays import Flags, Floats, Ints
 from rambo.geometry.faces import edges_of, faces_of
 from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.skeleton import SHARP, main_faces, sharpened
+from rambo.geometry.skeleton import SHARP, facets, main_faces, sharpened
 
-_MOST_SIMPLE_TRIANGLES, _LEAST_SIMPLE_SHARE = 400, 0.4
+_MOST_SIMPLE_TRIANGLES, _MOST_SIMPLE_FACETS, _LEAST_SIMPLE_SHARE = 400, 12, 0.4
 _LEAST_CORNERS = 3
 
 
@@ -40,10 +40,13 @@ def skeleton_of(wireframe: Wireframe, blunting: float = 0.0) -> Wireframe:
 
 
 def is_simple(wireframe: Wireframe) -> bool:
-    """Whether it has few triangles, and much of its edges' length lies between wide faces."""
+    """Whether it has few triangles and no curved surface, and much of its edges' length lies between wide faces."""
     if len(wireframe.triangles) > _MOST_SIMPLE_TRIANGLES:
         return False
-    lengths, main = edge_lengths(wireframe), main_faces(wireframe.vertices, wireframe.edges, *_sizes(wireframe))
+    areas, radius = _sizes(wireframe)
+    if np.count_nonzero(facets(wireframe.edges, wireframe.planes, areas)) > _MOST_SIMPLE_FACETS:
+        return False
+    lengths, main = edge_lengths(wireframe), main_faces(wireframe.vertices, wireframe.edges, areas, radius)
     return bool(lengths[main[wireframe.edges[:, 2:]].all(1)].sum() > _LEAST_SIMPLE_SHARE * lengths.sum())
 
 
@@ -52,11 +55,11 @@ def edge_lengths(wireframe: Wireframe) -> Floats:
     return np.asarray(np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1))
 
 
-def creases(wireframe: Wireframe) -> Flags:
+def creases(wireframe: Wireframe, least: float = SHARP) -> Flags:
     """For each edge, whether it is sharp or an open rim. The others show only where they are on the outline."""
     left, right = wireframe.edges[:, 2], wireframe.edges[:, 3]
     cosines = np.vecdot(wireframe.planes[left, :3], wireframe.planes[right, :3])
-    return np.asarray((left == right) | (cosines < math.cos(SHARP)))
+    return np.asarray((left == right) | (cosines < math.cos(least)))
 
 
 def why_untrackable(mesh: Polyhedron) -> str | None:

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+import trimesh
 from scipy.spatial.transform import Rotation
 from scipy.stats import chi2
 
@@ -169,3 +170,13 @@ def test_a_detailed_part_is_found_and_followed(block):
     assert len(errors) == 10
     assert np.median([np.linalg.norm(e[3:]) for e, _ in errors]) < 0.001
     assert 0.3 < np.median([e @ np.linalg.solve(covariance, e) for e, covariance in errors]) < chi2.ppf(0.75, 6)
+
+
+def test_a_link_with_round_ends_is_found_by_its_hull():
+    pin = trimesh.creation.cylinder(1, 0.03, sections=48).vertices
+    link = trimesh.convex.convex_hull(
+        np.vstack([pin * [r, r, 1] + [x, 0, 0] for r, x in ((0.06, -0.06), (0.035, 0.08))])
+    )
+    bench, flip = Bench("cube", mesh=polyhedron(link)), Pose.from_quaternion([1, 0, 0, 0], [0, 0, 0])
+    views = [(X_CB, bench.estimator.estimate(bench.frame(X_CB), None)) for X_CB in (bench.pose() for _ in range(8))]
+    assert sum(any(is_right(X, rival) or is_right(X @ flip, rival) for rival in rivals) for X, rivals in views) >= 6

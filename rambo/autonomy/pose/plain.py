@@ -11,6 +11,7 @@ from rambo.autonomy.perception.crossings import loose_sketch_of
 from rambo.autonomy.perception.noise import noise_of
 from rambo.autonomy.pose.evidence import INLIER_WEIGHT, count_edges
 from rambo.autonomy.pose.fit import fit_pose
+from rambo.autonomy.pose.hulls import HullMatcher
 from rambo.autonomy.pose.matches import FOUND, SIGMA, WEIGHT
 from rambo.autonomy.pose.sight import Sight, SimpleSight
 from rambo.autonomy.pose.view import NEAR_M
@@ -72,6 +73,7 @@ class PlainEstimator:
         self._symmetries = np.array([X_BB.matrix for X_BB in likenesses])
         self._lookalikes = _told_apart(likenesses, symmetries, lenses[:, :3], lens_radius_m / 4)
         self._voter = Voter(voting, pinhole, likenesses, sparing=voting is not wireframe)
+        self._hulls = None if voting is wireframe else HullMatcher(mesh, pinhole, self._symmetries)
 
     def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
         noise = noise_of(frame.image)
@@ -89,7 +91,8 @@ class PlainEstimator:
 
     def _acquire(self, frame: Frame, noise: float) -> list[PoseEstimate]:
         sketch, found = self._sketcher(frame.image, noise), list[PoseEstimate]()
-        for vote in self._voter.clusters(sketch, _CLUSTERS):
+        votes = self._voter.clusters(sketch, _CLUSTERS // 2 if self._hulls else _CLUSTERS)
+        for vote in votes + (self._hulls.poses(sketch.segments, _CLUSTERS // 2) if self._hulls else []):
             fit = self._refine(frame.image, noise, vote.matrix, _ACQUIRING_PX)
             found += self._verified(frame, noise, fit, _ACQUIRING_SUPPORT)
         distinct: list[PoseEstimate] = []

@@ -20,6 +20,7 @@ from rambo.interface import Frame, Overlay, Pinhole, Polyhedron, Pose, PoseEstim
 _CHANCE, _CHANCE_SPREAD = -0.4, 4.0
 _HOLDING, _USUAL_SLACK, _USUAL_RATE = 0.25, 0.25, 0.1  # a rough model is held to a little less than is usual for it
 _DISOWNED_MARKS, _DISOWNED_SHARE, _DISOWNED_SUPPORT = 12, 0.1, 0.55
+_STEADY, _STEADY_SUPPORT = 0.95, 0.7
 _WORSE = 0.8  # a share of the last frame's score, below which the search is widened
 _CONVINCING, _CONVINCING_SUPPORT = 28.0, 0.4
 _EVEN_SCORE, _UNCONFIRMED_MARK = 2.0, 0.2
@@ -31,11 +32,12 @@ class NaturalEstimator:
     """It remembers the frames for which it was given a prior, so it serves one target in one sequence."""
 
     def __init__(self, mesh: Polyhedron, pinhole: Pinhole, spacing_px: float) -> None:
-        wireframe = wireframe_of(Polyhedron(mesh.vertices - mesh.centre, mesh.triangles))
+        centred = Polyhedron(mesh.vertices - mesh.centre, mesh.triangles)
+        wireframe = wireframe_of(centred)
         surface = surface_of(wireframe)
         self._pinhole, self._X_BM = pinhole, Pose.of(np.eye(3), mesh.centre)
         self._fitter, self._album = Fitter(surface, mesh.radius, pinhole, spacing_px), Album(surface)
-        self._finder = Finder(voting_frame(wireframe, surface.is_open), pinhole, self._fitter)
+        self._finder = Finder(centred, voting_frame(wireframe, surface.is_open), pinhole, self._fitter)
         self._last: tuple[Pictures, Fit] | None = None
         self._missed = False  # whether the latest search near a prior failed, with nothing acquired since
         self._audits, self._doubts = _Backoff(math.inf), _Backoff(1)
@@ -68,7 +70,7 @@ class NaturalEstimator:
         """The best of the fits from the prior, from the flow since the last frame and, if those are poor, from afar."""
         fitter, level = self._fitter, self._fitter.level_for(prior)
         picture, fits = pictures[level], [fitter.refined(pictures, level, prior, 3.0)]
-        if self._last:
+        if self._last and not _is_as_expected(fits[0], self._last[1]):
             flowed = fitter.flowed(self._last[0][level], self._last[1].X_CM, picture, prior)
             fits.append(fitter.refined(pictures, level, flowed, 1.0))
         if not self._last or _best(fits).score < _WORSE * self._last[1].score:
@@ -140,6 +142,13 @@ class _Backoff:
             return False
         self._wait = self._left = min(2 * self._wait, _LONGEST_WAIT)
         return True
+
+
+def _is_as_expected(fit: Fit, last: Fit) -> bool:
+    """Whether its edges are nearly as good as the last frame's, and nearly all its marks are there."""
+    return fit.support > max(_STEADY_SUPPORT, _STEADY * last.support) and len(fit.confirmed) >= _STEADY * len(
+        last.confirmed
+    )
 
 
 def _best(fits: list[Fit]) -> Fit:
