@@ -33,6 +33,6 @@ def new(
     from rambo.runner.starter.new import make_scenario
 
     made = make_scenario(folder.expanduser(), mesh, unit, arm, tries, lambda line: print(line, file=sys.stderr))
-    if made.rehearsal and not made.rehearsal.success:
-        print(f"The agent won no rehearsal; this is the nearest, which ended {made.rehearsal.outcome}.", file=sys.stderr)
+    if tries and not (made.rehearsal and made.rehearsal.success):
+        print("The agent won no rehearsal, so the draft in which it did most is kept.", file=sys.stderr)
     print(f"Wrote {made.scenario}. Next: rambo run {shlex.quote(str(made.scenario))}")

@@ -1,5 +1,6 @@
 """Drafting, rehearsing and saving a new scenario."""
 
+import contextlib
 import itertools
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
@@ -19,7 +20,7 @@ from rambo.files.scene import Resolver, Scene
 from rambo.files.sense import LARGEST_TARGET_M, SMALLEST_TARGET_M
 from rambo.files.tree import Node
 from rambo.geometry.wireframe import why_untrackable
-from rambo.interface import Polyhedron
+from rambo.interface import Belief, Observation, Polyhedron
 from rambo.recording.folder import SCENARIO
 from rambo.recording.result import Result
 from rambo.runner.run import run
@@ -32,12 +33,17 @@ from rambo.runner.starter.text import scenario_text
 _ARM_FOLDER = "arm/"
 _LARGEST_UNSTATED_M = 4.0  # read as metres, a larger part is more likely a small one in millimetres
 _STATIONS = 3  # the drafts take turns among this many
+_FIND_WITHIN_S = 8.0  # a rehearsal is given up if the agent has no pose by then
 
 
 @dataclass(frozen=True)
 class Made:
     scenario: Path
-    rehearsal: Result | None
+    rehearsal: Result | None  # None where there was none, or the part was not found in it
+
+
+class _NotFoundError(Exception):
+    pass
 
 
 def make_scenario(
@@ -57,15 +63,16 @@ def make_scenario(
     drafts = _drafts(scene, sites, model)
     if (text := next(drafts, None)) is None:
         raise InputError(f"this arm has no posture in which it clears {path.name} and can point at it", scene.urdf_path)
-    rehearsed: list[tuple[Result, str]] = []
+    best: Result | None = None
     for draft in itertools.islice(itertools.chain([text], drafts), tries):
-        rehearsed.append((_rehearse(draft, files), draft))
-        tell(f"Rehearsal {len(rehearsed)}: {rehearsed[-1][0].detail}")
-        if rehearsed[-1][0].success:
+        result = _rehearse(draft, files)
+        tell(f"Rehearsal: {result.detail if result else f'the agent found no pose within {_FIND_WITHIN_S:g} s'}")
+        if result and (best is None or result.success or len(result.lit_at_s) > len(best.lit_at_s)):
+            best, text = result, draft
+        if best and best.success:
             break
-    result, text = max(rehearsed, key=lambda each: (each[0].success, len(each[0].lit_at_s)), default=(None, text))
     _save(folder, files | {SCENARIO: text.encode()})
-    return Made(folder / SCENARIO, result)
+    return Made(folder / SCENARIO, best)
 
 
 def _part(path: Path, units: Units | None) -> Polyhedron:
@@ -76,7 +83,11 @@ def _part(path: Path, units: Units | None) -> Polyhedron:
         likely = "mm" if drawn > _LARGEST_UNSTATED_M else "m"
         remedy = f"if it is drawn in {likely}, add --units {likely}" if likely != (units or "m") else "check --units"
         allowed = SMALLEST_TARGET_M <= size <= LARGEST_TARGET_M
-        limits = "; if that is right, add --units m" if allowed else f", outside {SMALLEST_TARGET_M:g} to {LARGEST_TARGET_M:g} m"
+        limits = (
+            "; if that is right, add --units m"
+            if allowed
+            else f", outside {SMALLEST_TARGET_M:g} to {LARGEST_TARGET_M:g} m"
+        )
         raise InputError(f"read in {units or 'm'} it is {size:.4g} m across{limits}; {remedy}", path)
     if fault := why_untrackable(mesh):
         raise InputError(fault, path)
@@ -112,10 +123,15 @@ def _drafts(scene: Scene, sites: list[Site], model: str) -> Iterator[str]:
         yield scenario_text(scene.mesh_path.name, scene.scenario.target.units, model, sizes, station, spin)
 
 
-def _rehearse(text: str, files: Mapping[str, bytes]) -> Result:
-    with tempfile.TemporaryDirectory() as aside:
+def _rehearse(text: str, files: Mapping[str, bytes]) -> Result | None:
+    def watch(_: object, seen: Observation, belief: Belief) -> None:
+        if belief.X_WB is None and seen.t_s > _FIND_WITHIN_S:
+            raise _NotFoundError
+
+    with tempfile.TemporaryDirectory() as aside, contextlib.suppress(_NotFoundError):
         _save(Path(aside), {**files, SCENARIO: text.encode()})
-        return run(Path(aside) / SCENARIO, save=False)
+        return run(Path(aside) / SCENARIO, save=False, watcher=watch)
+    return None
 
 
 def _check_free(folder: Path, files: Mapping[str, bytes]) -> None:

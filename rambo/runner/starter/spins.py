@@ -32,7 +32,7 @@ class Spin:
 
 
 def spins_of(mesh: Polyhedron, sites: Sequence[Site], sizes: Sizes, room_m: float) -> list[Spin]:
-    """The best first: the most diodes, and then the soonest. Each spin is judged from every side of the part at once."""
+    """The best first: the most diodes, and then the soonest. Each is judged from every side of the part at once."""
     random, inertia_B = np.random.default_rng(0), uniform_solid(mesh)[1]
     speed = min(_FASTEST_RAD_S, 2 * room_m / sizes.hold_m / _CROSSING_S)
     normals = np.array([site.axis_B for site in sites])

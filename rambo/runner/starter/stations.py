@@ -67,7 +67,9 @@ class _Place:
         beams = np.column_stack([np.ones(_PROBES) / math.tan(lean), np.cos(turns), np.sin(turns)]) * math.sin(lean)
         rated = []
         for seed in seeds:
-            if (q := self._looking(ahead, self.sizes.hold_m, seed)) is not None and (start := self._start(q)) is not None:
+            if (q := self._looking(ahead, self.sizes.hold_m, seed)) is not None and (
+                start := self._start(q)
+            ) is not None:
                 count = sum(self._looking(beam, self.sizes.hold_m, q) is not None for beam in beams @ self.R_WS.T)
                 height = round(float(link_poses(self.arm, q)[:, 2, 3].sum()), 1)  # a raised elbow has more room
                 untwisted = -float(np.abs(start - (self.arm.lower + self.arm.upper) / 2).sum())
@@ -80,7 +82,9 @@ class _Place:
     def _start(self, q: Floats) -> Floats | None:
         """Back from the spot, until all the part is in view or the arm can go no further; the camera is aimed."""
         start, by_camera = None, self.arm._replace(X_FL=self.arm.X_FC)
-        for distance_m in np.linspace(self.sizes.hold_m, min(1.1 * self.sizes.view_m, self.sizes.hold_m + self.room_m), 4):
+        for distance_m in np.linspace(
+            self.sizes.hold_m, min(1.1 * self.sizes.view_m, self.sizes.hold_m + self.room_m), 4
+        ):
             if (further := self._looking(self.R_WS[:, 0], float(distance_m), q, by_camera)) is None:
                 break
             start = q = further

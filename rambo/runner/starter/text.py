@@ -46,10 +46,14 @@ def scenario_text(mesh: str, units: str, arm: str, sizes: Sizes, station: Statio
         _remarked("  motion:", "hidden from the robot; centre of mass and inertia are the solid's"),
         _remarked(f"    position_m: {_listed(position, 4)}", "the mesh's frame in the world at t = 0"),
         f"    attitude_xyzw: {_listed(attitude, 7)}",
-        _remarked(f"    spin_deg_s: {_listed(np.degrees(spin.w_WB_B), 2)}", "in the mesh's frame; it brings each diode round"),
+        _remarked(
+            f"    spin_deg_s: {_listed(np.degrees(spin.w_WB_B), 2)}", "in the mesh's frame; it brings each diode round"
+        ),
         "",
         "task:",
-        _remarked(f"  lens_radius_m: {_number(sizes.lens_radius_m, 6)}", "the beam must land this close to a lens's centre,"),
+        _remarked(
+            f"  lens_radius_m: {_number(sizes.lens_radius_m, 6)}", "the beam must land this close to a lens's centre,"
+        ),
         _remarked(f"  range_m: {_listed(sizes.range_m, 2)}", "from a distance in this range"),
         "",
         "world:",
