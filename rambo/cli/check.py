@@ -2,16 +2,21 @@
 
 import json
 from dataclasses import asdict
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+
+from rambo.errors import InputError
 
 if TYPE_CHECKING:
     from rambo.files.scene import Scene
 
 
 def check(
-    source: Annotated[str, typer.Argument(metavar="FILE", help="A scenario, a study or a bundled name.")],
+    source: Annotated[
+        str | None, typer.Argument(metavar="FILE", help="A scenario, a study, an agent's settings or a bundled name.")
+    ] = None,
     case: Annotated[str | None, typer.Option(metavar="NAME", help="Only this trial of a study or a batch.")] = None,
     assignments: Annotated[
         list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Replace a dotted key; VALUE is YAML.")
@@ -22,13 +27,24 @@ def check(
     as_json: Annotated[
         bool, typer.Option("--json", help="Print the scenario with its defaults filled, or the windows.")
     ] = False,
+    schema: Annotated[
+        bool, typer.Option("--schema", help="Print a JSON Schema for editors: of scenarios, or of `study` or `agent`.")
+    ] = False,
 ) -> None:
-    """Validate a scenario, or every trial of a study."""
+    """Validate a scenario, every trial of a study, or an agent's settings."""
+    if schema:
+        print(json.dumps(_schema(source or "scenario"), indent=2))
+        return
+    if source is None:
+        raise InputError("name a file to check, or ask for --schema")
     from rambo.files.study_file import read_study
     from rambo.files.yaml_text import parse_assignment
     from rambo.runner.trials import load_trial, resolve
 
     overrides = dict(map(parse_assignment, assignments or ()))
+    if _is_agent(source):
+        _check_agent(source, overrides, as_json)
+        return
     study = read_study(source) if case is None else None
     if study is None or study.single:
         scene = load_trial(source, case, overrides)[0]
@@ -44,6 +60,41 @@ def check(
     print(f"{source} is valid: {len(scenes)} {'case' if len(scenes) == 1 else 'cases'}")
     for scene in scenes if reach else ():
         print(scene.name, *_windows(scene), sep="\n", flush=True)
+
+
+def _schema(kind: str) -> dict[str, Any]:
+    from rambo.autonomy.settings import Settings
+    from rambo.files.hints import quoted
+    from rambo.files.json_schema import json_schema, meanings_in
+    from rambo.files.schema import Scenario
+    from rambo.files.study_file import StudyFile
+
+    if kind == "study":
+        return json_schema(StudyFile, meanings_in("batches", with_defaults=False))
+    if kind not in ("scenario", "agent"):
+        raise InputError(f"takes no file, but one of scenario, study and agent, not {quoted(kind)}", key="--schema")
+    return json_schema(Scenario if kind == "scenario" else Settings, meanings_in())
+
+
+def _is_agent(source: str) -> bool:
+    """A file is told by its sections."""
+    from rambo.autonomy.settings import Settings
+    from rambo.files import bundled
+    from rambo.files.disk import is_file
+    from rambo.files.yaml_text import read_yaml
+
+    if not is_file(source):
+        return source in bundled.agents() and source not in bundled.scenes() | bundled.studies()
+    keys = read_yaml(Path(source)).entries([]).keys() - {"format"}
+    return bool(keys & Settings.model_fields.keys()) and not keys & {"target", "scenario"}
+
+
+def _check_agent(source: str, overrides: dict[str, Any], as_json: bool) -> None:
+    """No plug-in is imported."""
+    from rambo.runner.agents import PREFIX, choose_agent
+
+    choice = choose_agent(source, {key.removeprefix(PREFIX): value for key, value in overrides.items()})
+    print(choice.settings.model_dump_json(indent=2) if as_json else f"{choice.name} is valid as an agent's settings")
 
 
 def _values(scene: "Scene", reach: bool) -> dict[str, Any]:
