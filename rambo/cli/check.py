@@ -12,6 +12,8 @@ from rambo.errors import InputError
 if TYPE_CHECKING:
     from rambo.files.scene import Scene
 
+_LARGEST_AGENT_BYTES = 100_000
+
 
 def check(
     source: Annotated[
@@ -85,6 +87,8 @@ def _is_agent(source: str) -> bool:
 
     if not is_file(source):
         return source in bundled.agents() and source not in bundled.scenes() | bundled.studies()
+    if Path(source).stat().st_size > _LARGEST_AGENT_BYTES:  # spares a long study a second reading
+        return False
     keys = read_yaml(Path(source)).entries([]).keys() - {"format"}
     return bool(keys & Settings.model_fields.keys()) and not keys & {"target", "scenario"}
 

@@ -50,18 +50,15 @@ def as_nodes(overrides: Mapping[str, Any] | None) -> dict[str, Node]:
 
 def validate(model: type[Model], tree: Node) -> Model:
     tree = _with_known_format(tree, keep="format" in model.model_fields)
-    try:
-        result = model.model_validate(tree.plain())
-    except ValidationError as first:
-        errors = first.errors()
-        for error in errors[:1000]:
-            tree = _as_meant(error, tree)
-        try:
-            result = model.model_validate(tree.plain())
-        except ValidationError as second:
-            # A misspelt key also shows as a missing one, and the misspelling is what to report.
-            error = min(second.errors(), key=lambda error: error["type"] != "extra_forbidden")
-            raise _fault(error, model, tree) from None
+    result = _attempt(model, tree)
+    if isinstance(result, list):
+        mends = {tuple(map(str, error["loc"])): node for error in result if (node := _as_meant(error, tree))}
+        if mends:
+            tree = _mended(tree, mends)
+            result = _attempt(model, tree)
+    if isinstance(result, list):
+        # A misspelt key also shows as a missing one, and the misspelling is what to report.
+        raise _fault(min(result, key=lambda error: error["type"] != "extra_forbidden"), model, tree)
     _refuse_false_numbers(result.model_dump(), tree)
     return result
 
@@ -70,22 +67,40 @@ def _with_known_format(tree: Node, keep: bool) -> Node:
     stated = tree.child("format")
     if not stated or not isinstance(tree.value, dict):
         return tree
-    if stated.value not in (FORMAT, str(FORMAT)):
+    if stated.value not in (FORMAT, str(FORMAT)) or stated.value is True:
         found = _described(stated)
         raise tree.fault(f"this version of rambo reads format {FORMAT}, not {found}; a newer one may", ["format"])
     rest = {key: node for key, node in tree.value.items() if key != "format"}
     return replace(tree, value=rest | ({"format": replace(stated, value=FORMAT)} if keep else {}))
 
 
-def _as_meant(error: ErrorDetails, tree: Node) -> Node:
-    """Mend what only the schema can settle: a name that looks like a number, an empty section, a capital letter."""
-    node = tree.find(error["loc"])
-    if node and node.spelling and error["type"] == "string_type":
-        return tree.replaced(error["loc"], replace(node, value=node.spelling))
-    if node and node.value is None and error["type"] in _SECTION_FAULTS:
-        return tree.replaced(error["loc"], replace(node, value={}))
-    if node and node.spelling and error["type"] == "literal_error" and node.spelling.lower() in _allowed(error):
-        return tree.replaced(error["loc"], replace(node, value=node.spelling.lower()))
+def _attempt(model: type[Model], tree: Node) -> Model | list[ErrorDetails]:
+    try:
+        return model.model_validate(tree.plain())
+    except ValidationError as error:
+        return error.errors(include_url=False, include_input=False)
+
+
+def _as_meant(error: ErrorDetails, tree: Node) -> Node | None:
+    """What only the schema can settle: a name that looks like a number, an empty section or list, a capital letter."""
+    node, kind = tree.find(error["loc"]), error["type"]
+    if node and node.spelling and kind == "string_type":
+        return replace(node, value=node.spelling)
+    if node and node.value is None and kind in (*_SECTION_FAULTS, "tuple_type"):
+        return replace(node, value=[] if kind == "tuple_type" else {})
+    if node and node.spelling and kind == "literal_error" and node.spelling.lower() in _allowed(error):
+        return replace(node, value=node.spelling.lower())
+    return None
+
+
+def _mended(tree: Node, mends: Mapping[tuple[str, ...], Node], key: tuple[str, ...] = ()) -> Node:
+    """In one pass, since a study may have thousands of cases named by numbers."""
+    if key in mends:
+        return mends[key]
+    if isinstance(tree.value, dict):
+        return replace(tree, value={name: _mended(node, mends, (*key, name)) for name, node in tree.value.items()})
+    if isinstance(tree.value, list):
+        return replace(tree, value=[_mended(node, mends, (*key, str(k))) for k, node in enumerate(tree.value)])
     return tree
 
 
@@ -170,5 +185,7 @@ def _spelling_hint(kind: str, node: Node) -> str:
     if kind in ("float_parsing", "int_parsing") and re.search(r"\d", text):
         if re.search(r"\d,\d", text):
             return "; write decimals with a point, and no thousands separator"
+        if re.fullmatch(r"[-+\d.]+([; ]+[-+\d.]+)+", text):
+            return "; put commas between a list's values, and no space inside a number"
         return "; write a plain number, in the unit that ends the key's name"
     return ""

@@ -19,6 +19,7 @@ from rambo.files.tree import COMMAND_LINE, MAX_DEPTH, Node
 
 MAX_FILE_MB = 4
 MAX_VALUES = 500_000  # with aliases expanded
+MAX_ITEMS, MAX_KEYS = 100_000, 500  # in one list, and in one section
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
@@ -27,6 +28,7 @@ _REAL = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _DASHES = str.maketrans("\u2212\u2010\u2011\u2012\u2013", "-----")
 _SPACES = str.maketrans("\u00a0\u2007\u2009\u202f\u3000", "     ", "\u200b\u200e\u200f\u2060")
 _CURLY_QUOTED = re.compile("[“„‘«](.*)[”“’»]")
+_ANY_LENGTH = (("sweep",), ("vary",))  # elsewhere a decimal comma shows, by making its list too long
 _TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "seq", "map"))}
 
 
@@ -110,8 +112,7 @@ class _TreeBuilder:
         if isinstance(event, yaml.ScalarEvent):
             node = _scalar_node(event, place)
         elif isinstance(event, yaml.SequenceStartEvent):
-            items = [self._node(item, (*key, index)) for index, item in enumerate(self._until_end())]
-            node = Node(items, place.file, place.line)
+            node = Node(self._items(key, place), place.file, place.line)
         else:
             node = Node(self._entries(key), place.file, place.line)
         if event.anchor:
@@ -119,12 +120,32 @@ class _TreeBuilder:
         self._deepest = max(self._deepest, deepest_before)
         return node
 
+    def _items(self, key: tuple[str | int, ...], place: Node) -> list[Node]:
+        items: list[Node] = []
+        spaced, split, end = False, None, 0
+        for event in self._until_end():
+            if len(items) == MAX_ITEMS:
+                raise place.fault(f"lists more than the limit of {MAX_ITEMS:,} items", key)
+            items.append(self._node(event, (*key, len(items))))
+            if len(items) > 1 and event.start_mark.index > end + 1:
+                spaced = True
+            elif len(items) > 1 and type(items[-2].value) is type(items[-1].value) is int:
+                split = split or f"{items[-2].spelling},{items[-1].spelling}"
+            end = event.end_mark.index
+        if spaced and split and key[:1] in _ANY_LENGTH:
+            raise place.fault(
+                f"{split} could be one number or two; use decimal points, or a space after the comma", key
+            )
+        return items
+
     def _entries(self, key: tuple[str | int, ...]) -> dict[str, Node]:
         entries: dict[str, Node] = {}
         for event in self._until_end():
             label = self._node(event, (*key, "?"))
             if (name := label.spelling) is None:
                 raise label.fault("a key must be a word", key)
+            if len(entries) == MAX_KEYS:
+                raise label.fault(f"has more than the limit of {MAX_KEYS} keys", key)
             if name in entries:
                 first = f", first on line {entries[name].line}" if self._file else ""
                 raise label.fault(f"is given twice{first}; keep one", (*key, name))

@@ -70,7 +70,7 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
         self._episode = Episode(scene)
         self._image: Image = np.zeros((scene.pinhole.height, scene.pinhole.width), np.uint8)
         seen = self._take(self._episode.reset())
-        self._command = Command(q=seen.q, qd=np.zeros_like(seen.q))
+        self._command = Command(q=self._episode.world.q, qd=np.zeros_like(seen.q))
         self._X_WB = self._episode.world.target.X_WB
         return self._observation(seen), self._info(seen)
 

@@ -41,3 +41,7 @@ def test_reading_a_data_set(example):
 def test_following_the_target_from_pixels(example):
     first, last = map(int, re.search(r"time is up.* from (\d+) to (\d+) px", example("gym_follow.py")).groups())
     assert last < min(first / 2, 30)
+
+
+def test_scoring_an_estimator(example):
+    assert "default: 30 of 30 correct" in example("score_estimators.py", "default")

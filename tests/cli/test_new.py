@@ -1,0 +1,108 @@
+import shutil
+from pathlib import Path
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+import trimesh
+from typer.testing import CliRunner
+
+from rambo.cli.main import app
+from rambo.files.scene import load_scene
+from rambo.interface import Polyhedron, Pose
+from rambo.kinematics.forward import camera_pose
+from rambo.runner.episode import Episode
+from rambo.runner.starter.lenses import sites_on
+
+DATA = Path(__file__).parents[1] / "data"
+
+
+def new(*words):
+    return CliRunner().invoke(app, ["new", *map(str, words)])
+
+
+def boxes(*bounds):
+    return trimesh.util.concatenate([trimesh.creation.box(bounds=np.reshape(each, (2, 3))) for each in bounds])
+
+
+def test_a_small_concave_part_far_from_its_origin_is_won(tmp_path):
+    part = boxes([0, 0, 0, 40, 24, 6], [0, 2, 3, 8, 20, 28]).apply_translation([900, -400, 50])
+    part.export(file := tmp_path / "Prüf #1: part.STL", "stl")
+    result = new(tmp_path / "made", "--mesh", file, "--units", "MM", "--tries", 1)
+    assert (result.exit_code, result.stderr.count("Rehearsal: every diode is lit")) == (0, 1)
+    file.unlink()
+    scene = load_scene(tmp_path / "made/scenario.yaml")
+    assert len(scene.diodes) == 4
+    assert scene.scenario.target.motion.center_of_mass_m == pytest.approx(part.center_mass / 1000)
+    assert len((tmp_path / "made/scenario.yaml").read_text(encoding="utf-8").splitlines()) < 40
+
+
+def test_a_users_arm_travels_with_the_scenario_and_starts_clear_with_a_large_part_in_view(tmp_path):
+    arm = shutil.copy(DATA / "arms/offset_wrist.urdf", tmp_path)
+    assert new(tmp_path / "a", "--mesh", DATA / "arms/large_satellite.obj", "--arm", arm, "--tries", 0).exit_code == 0
+    Path(arm).unlink()
+    scene = load_scene((tmp_path / "a").rename(tmp_path / "b") / "scenario.yaml")
+    with Episode(scene) as episode:
+        X_CB = camera_pose(scene.arm, episode.reset().q).inverse() @ episode.world.target.X_WB
+        assert episode.ending is None
+    pixels = scene.pinhole.project(X_CB.apply(scene.mesh.vertices))
+    assert ((pixels > 0) & (pixels < scene.pinhole[:2])).all(1).mean() > 0.9
+    motion = scene.scenario.target.motion
+    height = Pose.from_quaternion(motion.attitude_xyzw, motion.position_m).apply(np.array(motion.center_of_mass_m))[2]
+    assert height > np.linalg.norm(scene.mesh.vertices - motion.center_of_mass_m, axis=1).max()
+
+
+def test_no_diode_goes_under_a_roof_or_inside_another_shell():
+    """A table with a block sunk into half of its top, and a slab over the other half."""
+    shape = boxes([0, 0, 0, 0.4, 0.2, 0.02], [0, 0, 0.01, 0.2, 0.2, 0.08], [0.19, 0, 0.06, 0.4, 0.2, 0.07])
+    sites = sites_on(Polyhedron(np.array(shape.vertices), np.array(shape.faces)))
+    heights = {tuple(site.axis_B.round()): site.p_BD[2] for site in sites}
+    assert heights[0, 0, 1] > 0.069
+    assert heights[0, 0, -1] == pytest.approx(0)
+    for site in sites:
+        assert trimesh.proximity.closest_point_naive(shape, [site.p_BD + 0.004 * site.axis_B])[1] == pytest.approx(
+            0.004
+        )
+
+
+def test_drafts_are_rehearsed_until_one_is_won_and_else_the_best_is_kept(tmp_path, monkeypatch):
+    drafts, lit = [], iter([None, 2, 1])
+
+    def rehearse(text, files):
+        drafts.append(text)
+        return (count := next(lit)) and SimpleNamespace(success=False, lit_at_s=[0] * count, detail="out of time")
+
+    monkeypatch.setattr("rambo.runner.starter.new._rehearse", rehearse)
+    mesh = shutil.copy(DATA / "meshes/clean.obj", tmp_path)  # the part may be in the folder already
+    assert "won no rehearsal" in new(tmp_path, "--mesh", mesh, "--tries", 3).stderr
+    assert len(set(drafts)) == 3
+    assert (tmp_path / "scenario.yaml").read_text() == drafts[1]
+
+
+@pytest.mark.parametrize("name", ["scenario.yaml", "clean.obj"])
+def test_nothing_is_overwritten(tmp_path, name):
+    (tmp_path / name).write_text("mine")
+    result = new(tmp_path, "--mesh", DATA / "meshes/clean.obj")
+    assert (result.exit_code, [file.read_text() for file in tmp_path.iterdir()]) == (2, ["mine"])
+    assert name in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["ball.stl"], "ball.stl: has too few edges"),
+        ([DATA / "meshes/millimetres.stl"], "add --units mm"),
+        (["nut.stl"], "if that is right, add --units m"),
+        ([DATA / "meshes/clean.obj", "--units", "mm"], "add --units m"),
+        (["nut.stl", "--units", "metres"], "choose from m, cm"),
+        (["bolt.stl"], "no file bolt.stl"),
+        ([DATA / "meshes/clean.obj", "--arm", "ur10"], "unknown arm"),
+    ],
+)
+def test_refusals_leave_nothing_behind(tmp_path, monkeypatch, words, cause):
+    monkeypatch.chdir(tmp_path)
+    trimesh.creation.icosphere(3, 0.1).export("ball.stl")
+    boxes([0, 0, 0, 19, 12, 8]).export("nut.stl")
+    result = new("made", "--mesh", *words)
+    assert (result.exit_code, Path("made").exists()) == (2, False)
+    assert cause.lower() in result.stderr.lower()
