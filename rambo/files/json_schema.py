@@ -50,7 +50,8 @@ def _written_out(
     if "properties" in part:
         schema["properties"] = {name: inside(each, name) for name, each in part["properties"].items()}
         for name, each in schema["properties"].items():
-            if meaning := meanings.get(".".join((*key, name))) or part["properties"][name].get("description"):
+            meaning = meanings.get(".".join((*key, name))) or part["properties"][name].get("description")
+            if meaning := meaning or meanings.get(".".join(key)):  # a row may leave it to its section's
                 each["description"] = meaning
     if part.get("type") == "object" and "required" not in part:
         schema["type"] = ["object", "null"]  # a section with nothing under it
