@@ -22,6 +22,7 @@ _WORKING_RADIUS_PX, _SMALLEST_SIDE_PX = 110, 200
 _REACH_PX, _WIDE_PX = 8, 20
 _TURN_RAD, _SHIFT_SHARE = math.radians(4), 0.1  # σ of a guess; the second is a share of the target's radius
 _FEWEST_POINTS, _FEWEST_MARKS, _MARK_SHARE, _MARK_SCORE = 12, 6, 0.3, 0.7
+_NO_SUPPORT = -0.3
 _FINER_LEVELS, _FINE_SUPPORT, _ROUGH_DISCOUNT = 2, 0.6, 10.0
 
 
@@ -51,7 +52,9 @@ class Fit:
 
     @property
     def recognised(self) -> bool:
-        return len(self.confirmed) >= min(max(_FEWEST_MARKS, _MARK_SHARE * len(self.expected)), 2 * _FEWEST_MARKS)
+        """By its texture; but with no edge at all in place, that was learnt from something in front of it."""
+        enough = min(max(_FEWEST_MARKS, _MARK_SHARE * len(self.expected)), 2 * _FEWEST_MARKS)
+        return len(self.confirmed) >= enough and self.support > _NO_SUPPORT
 
 
 class Fitter:
