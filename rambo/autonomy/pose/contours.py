@@ -7,12 +7,12 @@ import numpy as np
 from rambo.autonomy.pose.edges import part_in_frame
 from rambo.autonomy.pose.matches import COLUMNS, FOUND, NORMAL, OUTLINE, POINT, SHARING
 from rambo.autonomy.pose.surface import Surface, seen_at
-from rambo.autonomy.pose.view import NOTHING, camera_in_body, pixel_of
-from rambo.geometry.arrays import Floats, Ints
+from rambo.autonomy.pose.view import NEAR_M, NOTHING, camera_in_body, pixel_of
+from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.skeleton import SHARP
-from rambo.geometry.vec3 import add, along, dot, moved, origin_of, put, rotation_of, row, sub, turned, vec
+from rambo.geometry.vec3 import add, along, dot, moved, norm, origin_of, put, rotation_of, row, sub, turned, vec
 
 _MOST_POINTS = 1000
 _HAIR_PX, _DEPTH_PX = 0.3, 2.5  # how far to each side the rays go, and how much nearer a surface must be to hide
@@ -30,45 +30,37 @@ def contour_points(surface: Surface, pinhole: Pinhole, X_CB: Floats, spacing: fl
     points, count, owed = np.zeros((_MOST_POINTS, COLUMNS)), 0, 0.0
     for folds in (True, False):
         for e in range(len(surface.edges)):
-            if folds or surface.sharp[e]:
-                edge = surface.edges[e]
-                is_fold = fronts[edge[2]] != fronts[edge[3]] or edge[2] == edge[3]
-                if is_fold == folds and (is_fold or fronts[edge[2]] or surface.is_open):
-                    count, owed = _place(surface, pinhole, X_CB, edge, surface.sharp[e], spacing, owed, points, count)
+            left, right = surface.edges[e, 2], surface.edges[e, 3]
+            is_fold = fronts[left] != fronts[right] or left == right
+            if is_fold == folds and (is_fold or (surface.sharp[e] and (fronts[left] or surface.is_open))):
+                # The pieces of a curve take turns, as the pixels owed to them add up.
+                owed += (
+                    pinhole.fx
+                    * surface.lengths[e]
+                    / (norm(sub(row(surface.vertices, surface.edges[e, 0]), p_BC)) + NEAR_M)
+                )
+                if owed > spacing / 2:
+                    count, owed = _place(surface, pinhole, X_CB, e, spacing, points, count), 0.0
     return points[:count]
 
 
 @subroutine
-def _place(
-    surface: Surface,
-    pinhole: Pinhole,
-    X_CB: Floats,
-    edge: Ints,
-    sharp: bool,
-    spacing: float,
-    owed: float,
-    points: Floats,
-    count: int,
-) -> tuple[int, float]:
-    """Add an edge's points to the first `count`. Short edges get one when the pixels `owed` to them add up."""
+def _place(surface: Surface, pinhole: Pinhole, X_CB: Floats, e: int, spacing: float, points: Floats, count: int) -> int:
+    """Add an edge's points to the first `count`, and give the new count."""
+    edge = surface.edges[e]
     R, p = rotation_of(X_CB), origin_of(X_CB)
     a_B, b_B = row(surface.vertices, edge[0]), row(surface.vertices, edge[1])
     first, last = part_in_frame(pinhole, moved(R, p, a_B), moved(R, p, b_B))
     if first >= last:
-        return count, owed
+        return count
     a_B, b_B = along(a_B, sub(b_B, a_B), first), along(a_B, sub(b_B, a_B), last)
     a_C, b_C = moved(R, p, a_B), moved(R, p, b_B)
     (u0, v0), (u1, v1) = pixel_of(pinhole, a_C), pixel_of(pinhole, b_C)
-    length = math.hypot(u1 - u0, v1 - v0)
+    length = math.hypot(u1 - u0, v1 - v0) + 1e-9
     wanted, nu, nv = max(1, int((length - 2 * _END_PX) / spacing) + 1), v0 - v1, u1 - u0
-    if length < spacing:
-        owed += length
-        if owed < spacing / 2:
-            return count, owed
-        owed = 0.0
-        if not sharp:  # facets zigzag along the outline, but their normals are square to it
-            normal = turned(R, add(row(surface.planes, edge[2]), row(surface.planes, edge[3])))
-            nu, nv = normal[0] / pinhole.fx, normal[1] / pinhole.fy
+    if length < spacing and not surface.sharp[e]:  # facets zigzag along the outline, but their normals are square to it
+        normal = turned(R, add(row(surface.planes, edge[2]), row(surface.planes, edge[3])))
+        nu, nv = normal[0] / pinhole.fx, normal[1] / pinhole.fy
     size, before = math.hypot(nu, nv) + 1e-300, count
     for i in range(min(wanted, len(points) - count)):
         share, point = 0.5 + (i - (wanted - 1) / 2) * spacing / length, points[count]
@@ -79,7 +71,7 @@ def _place(
             count += 1
     for i in range(before, count):
         points[i, SHARING] = max(count - before, _CURVE_SHARING)
-    return count, owed
+    return count
 
 
 @subroutine

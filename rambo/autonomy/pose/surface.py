@@ -22,6 +22,7 @@ class Surface(NamedTuple):
     vertices: Floats  # (V, 3)
     planes: Floats  # (F, 4)
     edges: Ints  # (E, 4) as in a wireframe, the longest first
+    lengths: Floats  # (E,)
     sharp: Flags  # (E,)
     is_open: bool  # so that its faces may be seen from behind
     boxes: Floats  # (2L, 6) lowest and highest corner; node n has children 2n and 2n + 1, and the last L are leaves
@@ -41,11 +42,13 @@ def surface_of(wireframe: Wireframe) -> Surface:
     while len(levels[0]) > 1:
         levels.insert(0, _around(levels[0].reshape(-1, 2, 6)))
     corners[:, 1:] -= corners[:, :1]
-    longest = np.argsort(-edge_lengths(wireframe), kind="stable")
+    lengths = edge_lengths(wireframe)
+    longest = np.argsort(-lengths, kind="stable")
     return Surface(
         wireframe.vertices,
         wireframe.planes,
         wireframe.edges[longest],
+        lengths[longest],
         creases(wireframe)[longest],
         bool((wireframe.edges[:, 2] == wireframe.edges[:, 3]).any()),
         np.vstack([levels[0], *levels]),
