@@ -59,28 +59,33 @@ def fitted(model: Model, seen: Sightings, free: Flags) -> Model:
     for _ in range(_MOST_STEPS):
         misses, J = seen.marks_px - model.pixels(seen), model.derivatives(seen)
         used = ~np.isnan(misses[..., 0] + J[..., 0].sum(2))
-        rows = np.where(
-            used[..., None, None], np.concatenate([J[..., zeros], J[..., free], misses[..., None]], -1), 0.0
-        )
-        rows = rows.reshape(len(rows), -1, rows.shape[-1])
-        products, n = rows.mT @ (np.repeat(weights, 2, 1)[..., None] * rows), zeros.sum()
-        firmness = products[:, :n, :n] + stiffness * np.eye(n)
-        absorbed = np.linalg.solve(firmness, products[:, :n, n:])
-        step = _solved((products[:, n:, n:] - products[:, n:, :n] @ absorbed).sum(0))
-        slips = absorbed @ np.append(-step, 1)
-        left = rows @ np.hstack([-slips, np.tile(np.append(-step, 1), (len(slips), 1))])[..., None]
+        system = np.concatenate([J[..., zeros], J[..., free], misses[..., None]], -1)
+        system = np.where(used[..., None, None], system, 0.0).reshape(len(J), -1, system.shape[-1])
+        step, slips, slip_doubts = _step(system, np.repeat(weights, 2, 1), zeros.sum(), stiffness)
+        left = system @ np.hstack([-slips, np.tile(np.append(-step, 1), (len(slips), 1))])[..., None]
         lengths = np.where(used, np.linalg.norm(left.reshape(misses.shape), axis=-1), np.nan)
         spreads = np.where(is_dot, _spread(lengths[:, :-1]), _spread(lengths[:, -1:]))
         weights = np.nan_to_num(spreads[0] ** 2 / (spreads**2 + (lengths / _OUTLIER_SPREADS) ** 2))
         variance = spreads[0] ** 2 / math.log(4)  # of a dot on each axis, from the median length
-        doubts = variance * np.linalg.inv(firmness).diagonal(axis1=1, axis2=2)
-        stiffness = max(variance / np.mean(slips**2 + doubts), _LEAST_STIFFNESS)
+        stiffness = max(variance / np.mean(slips**2 + variance * slip_doubts), _LEAST_STIFFNESS)
         change = np.zeros(len(free))
         change[free] = step
         model = model.adjusted(change)
-        if np.abs(rows[..., n:-1] @ step).max() < _SETTLED_PX:
+        if np.abs(system[..., zeros.sum() : -1] @ step).max() < _SETTLED_PX:
             break
     return model
+
+
+def _step(system: Floats, weights: Floats, n: int, stiffness: float) -> tuple[Floats, Floats, Floats]:
+    """The change of the parameters; each pose's joint errors; and their variances, for pixels of variance 1.
+
+    `system` has, for each pose, the derivatives by its n joints, those by the parameters, and last the misses.
+    """
+    products = system.mT @ (weights[..., None] * system)
+    firmness = products[:, :n, :n] + stiffness * np.eye(n)
+    absorbed = np.linalg.solve(firmness, products[:, :n, n:])
+    step = _solved((products[:, n:, n:] - products[:, n:, :n] @ absorbed).sum(0))  # the Schur complement
+    return step, absorbed @ np.append(-step, 1), np.einsum("vjj->vj", np.linalg.inv(firmness))
 
 
 def _solved(products: Floats) -> Floats:
