@@ -7,7 +7,6 @@ import sys
 import traceback
 from collections.abc import Callable
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 import typer
@@ -51,10 +50,8 @@ def with_exit_status(command: Callable[..., None]) -> Callable[..., None]:
 
 COMMANDS = ("run", "replay", "report", "batch", "compare", "check", "export", "new", "track", "calibrate", "list")
 for name in COMMANDS:  # each is the function of that name in the module of that name
-    if find_spec(f"rambo.cli.{name}"):
-        app.command(name)(
-            with_exit_status(getattr(import_module(f"rambo.cli.{name}"), name.replace("list", "list_bundled")))
-        )
+    command = getattr(import_module(f"rambo.cli.{name}"), name.replace("list", "list_bundled"))
+    app.command(name)(with_exit_status(command))
 
 
 def main() -> None:
