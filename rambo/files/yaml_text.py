@@ -150,7 +150,7 @@ class _TreeBuilder:
                 first = f", first on line {entries[name].line}" if self._file else ""
                 raise label.fault(f"is given twice{first}; keep one", (*key, name))
             node = self._node(next(self._events), (*key, name))
-            entries[name] = replace(node, line=label.line)
+            entries[name] = node if node.line == label.line else replace(node, line=label.line)
         if merged := entries.pop("<<", None):
             for source in merged.value if isinstance(merged.value, list) else [merged]:
                 if not isinstance(source.value, dict):
