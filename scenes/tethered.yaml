@@ -19,7 +19,7 @@ target:
     attach_m: [0.0934, 0.062, 0.08] # its other end, in the mesh's frame: a corner
     slack_m: 0.05                   # how much longer it is than the distance between them at the start
     restitution: 1                  # a jerk loses no energy
-    pull_m_s2: [0, 0, -0.004]       # a faint, steady pull away from the anchor
+    pull_m_s2: [0, 0, -0.006]       # a faint, steady pull away from the anchor
 
 world:
   toward_sun: [-0.6, -0.6, 0.4]

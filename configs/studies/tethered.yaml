@@ -8,4 +8,4 @@ set:
   target.motion.attach_m: [0.0934, 0.062, 0.08]
   target.motion.slack_m: 0.05
   target.motion.restitution: 1
-  target.motion.pull_m_s2: [0, 0, -0.004]
+  target.motion.pull_m_s2: [0, 0, -0.006]
