@@ -43,7 +43,7 @@ def _parse(path: Path) -> tuple[Floats, Ints]:
         case ".obj":
             return parse_obj(decode(read_bytes(path, MAX_FILE_MB), path), MAX_TRIANGLES)
         case ".stl":
-            return parse_stl(read_bytes(path, MAX_FILE_MB), path)
+            return parse_stl(read_bytes(path, MAX_FILE_MB), path, MAX_TRIANGLES)
         case ".ply":
             return parse_ply(read_bytes(path, MAX_FILE_MB), path, MAX_TRIANGLES)
     raise InputError("is not a kind of mesh that can be read; export it as OBJ, STL or PLY")

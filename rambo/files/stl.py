@@ -13,12 +13,14 @@ _HEADER_BYTES = 84
 _RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
 
 
-def parse_stl(data: bytes, path: Path) -> tuple[Floats, Ints]:
+def parse_stl(data: bytes, path: Path, max_faces: int) -> tuple[Floats, Ints]:
     """Told apart by length, since many binary files also start with the word `solid`."""
     count = int.from_bytes(data[_HEADER_BYTES - 4 : _HEADER_BYTES], "little")
     if count and len(data) >= _HEADER_BYTES + count * _RECORD.itemsize:
         with np.errstate(invalid="ignore"):
             corners = np.frombuffer(data, _RECORD, count, _HEADER_BYTES)["corners"].astype(np.float64)
+    elif data.lower().count(b"endloop") > max_faces:  # far quicker than reading them
+        raise InputError(f"has more than the limit of {max_faces:,} triangles; export it more coarsely")
     else:
         corners = _text_corners(data, path)
     return corners.reshape(-1, 3), np.arange(corners.size // 3, dtype=np.int64).reshape(-1, 3)

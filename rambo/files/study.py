@@ -4,6 +4,7 @@ A bare scenario is a study that draws random tumbles, or random starts for a car
 """
 
 import itertools
+import math
 import re
 import unicodedata
 from collections.abc import Iterator, Mapping
@@ -68,7 +69,7 @@ class Study:
             cause = f"lists {len(self.cases)} cases and draws none, so --trials does not apply; use --first"
             raise InputError(cause, self.path)
         count = next(n for n in (trials, self.trials, DEFAULT_TRIALS if self.draws else 0) if n is not None)
-        total = (len(self.cases) + count) * sum(1 for _ in itertools.islice(cells_of(self.sweep), MAX_TRIALS + 1))
+        total = (len(self.cases) + count) * math.prod(map(len, self.sweep.values()))
         if not 0 < total <= MAX_TRIALS:
             cause = f"makes {'no' if total <= 0 else 'too many'} trials; a batch holds 1 to {MAX_TRIALS:,} in all"
             raise InputError(cause, self.path)

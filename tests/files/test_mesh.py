@@ -162,3 +162,10 @@ def test_distances_match_trimesh(data):
     for point in np.random.default_rng(0).normal(0, 0.1, (20, 3)):
         nearest = trimesh.triangles.closest_point(corners, np.tile(point, (len(corners), 1)))
         assert_allclose(distances(mesh, point), np.linalg.norm(nearest - point, axis=1), atol=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("name", "line"), [("big.obj", "f 1 2 ?\n"), ("big.obj", "v ?\n" * 3), ("big.stl", "endloop\n")]
+)
+def test_a_text_mesh_past_the_limit_is_refused_before_it_is_read(write, refusal, name, line):
+    assert "200,000 triangles" in refusal(write(name, line * 200_002), load=read_mesh).cause
