@@ -6,10 +6,16 @@ from rambo.geometry.arrays import Floats
 from rambo.recording.log import Log, Steps
 from rambo.recording.result import StageTime
 
+_BLOCK_STEPS = 4096
+
 
 def pose_errors(steps: Steps) -> tuple[Floats, Floats]:
     """Radians and metres between the estimated and the true pose at each step; NaN where there is no estimate."""
-    return pose_differences(steps.true_pose, steps.estimated_pose)
+    errors = np.empty((2, len(steps.t_s)))
+    for first in range(0, len(steps.t_s), _BLOCK_STEPS):  # so that a long log needs no large temporaries
+        some = slice(first, first + _BLOCK_STEPS)
+        errors[:, some] = pose_differences(steps.true_pose[some], steps.estimated_pose[some])
+    return errors[0], errors[1]
 
 
 def pose_differences(true: Floats, estimated: Floats) -> tuple[Floats, Floats]:

@@ -22,6 +22,7 @@ from rambo.sim.world import flight_of
 
 SAMPLE_S = 0.05
 _GAP_M, _CONE_SHARE = 0.002, 0.9  # as in `reach_windows`
+_LOOK_FIRST_S = 60.0  # most landings come this early, and the tables for a long run are large
 _LOOK_BEYOND_S = 120.0  # past the time limit, to tell whether that is what denies a window
 _RELAXED: dict[str, Callable[[Arm], Arm]] = {
     "the joints' ranges": lambda arm: arm._replace(lower=arm.lower - 1e3, upper=arm.upper + 1e3),
@@ -85,6 +86,11 @@ def survey(scene: Scene) -> dict[str, Reach]:
 
 def _first_hold_s(scene: Scene, motion: Forecast, name: str) -> float | None:
     """The earliest time at which the arm, going straight from its start, can begin a whole dwell."""
+    early = round(_LOOK_FIRST_S / SAMPLE_S) + 1
+    if len(motion.t_s) > early:
+        first_s = _first_hold_s(scene, Forecast(t_s=motion.t_s[:early], X_WB=motion.X_WB[:early]), name)
+        if first_s is not None:
+            return first_s
     briefing, q = briefing_of(scene), np.radians(scene.scenario.arm.start_deg)
     cell = cell_of(briefing, limits_of(briefing.arm, 0.0, 1.0, 1.0), _GAP_M)
     future = Future(0.0, float(motion.t_s[1]), motion.X_WB)
