@@ -10,6 +10,7 @@ from rambo.files.disk import decode, read_bytes
 from rambo.files.fields import METRES_PER, Units
 from rambo.files.obj import parse_obj
 from rambo.files.ply import parse_ply
+from rambo.files.polygons import too_large
 from rambo.files.repair import as_solid, as_surface, tidied
 from rambo.files.stl import parse_stl
 from rambo.geometry.arrays import Floats, Ints
@@ -53,7 +54,7 @@ def _check_arrays(vertices: Floats, triangles: Ints) -> None:
     if not len(triangles):
         raise InputError("holds no faces")
     if len(triangles) > MAX_TRIANGLES:
-        raise InputError(f"has more than the limit of {MAX_TRIANGLES:,} triangles; export it more coarsely")
+        raise too_large(MAX_TRIANGLES)
     if not (np.abs(vertices) < 1e12).all():
         raise InputError("has a vertex that is infinite or not a number")
     if triangles.min() < 0 or triangles.max() >= len(vertices):

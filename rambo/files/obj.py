@@ -6,14 +6,14 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.files.hints import quoted
-from rambo.files.polygons import triangulated
+from rambo.files.polygons import too_large, triangulated
 from rambo.geometry.arrays import Floats, Ints
 
 
 def parse_obj(text: str, max_faces: int) -> tuple[Floats, Ints]:
     """Stops early once there are more than `max_faces`."""
     if text.count("\nf ") > max_faces or text.count("\nv ") > 3 * max_faces:  # far quicker than reading them
-        raise InputError(f"has more than the limit of {max_faces:,} triangles; export it more coarsely")
+        raise too_large(max_faces)
     vertices: list[list[float]] = []
     faces: list[list[int]] = []
     highest, highest_line, carried = 0, 0, ""

@@ -10,7 +10,7 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.files.disk import decode
-from rambo.files.polygons import triangulated
+from rambo.files.polygons import too_large, triangulated
 from rambo.geometry.arrays import Floats, Ints
 
 
@@ -20,7 +20,7 @@ def parse_ply(data: bytes, path: Path, max_faces: int) -> tuple[Floats, Ints]:
     data = _tidied(data, path)
     for element, count in re.findall(rb"element\s+(\w+)\s+(\d{1,30})", data.partition(b"end_header")[0]):
         if int(count) > (max_faces if element == b"face" else 3 * max_faces):
-            raise InputError(f"is too large for the limit of {max_faces:,} triangles; export it more coarsely")
+            raise too_large(max_faces)
     try:
         with warnings.catch_warnings(action="ignore"):
             loaded = load_ply(io.BytesIO(data), fix_texture=False, skip_materials=True)

@@ -10,6 +10,11 @@ from rambo.geometry.arrays import Floats, Ints
 MAX_CORNERS = 1000
 
 
+def too_large(max_faces: int) -> InputError:
+    limits = f"{max_faces:,} triangles and {3 * max_faces:,} vertices"
+    return InputError(f"is too large for the limit of {limits}; export it more coarsely")
+
+
 def triangulated(vertices: Floats, faces: Iterable[list[int]]) -> Ints:
     triangles: list[list[int]] = []
     for face in faces:

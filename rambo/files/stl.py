@@ -7,6 +7,7 @@ import numpy as np
 from rambo.errors import InputError
 from rambo.files.disk import decode
 from rambo.files.obj import point
+from rambo.files.polygons import too_large
 from rambo.geometry.arrays import Floats, Ints
 
 _HEADER_BYTES = 84
@@ -20,7 +21,7 @@ def parse_stl(data: bytes, path: Path, max_faces: int) -> tuple[Floats, Ints]:
         with np.errstate(invalid="ignore"):
             corners = np.frombuffer(data, _RECORD, count, _HEADER_BYTES)["corners"].astype(np.float64)
     elif data.lower().count(b"endloop") > max_faces:  # far quicker than reading them
-        raise InputError(f"has more than the limit of {max_faces:,} triangles; export it more coarsely")
+        raise too_large(max_faces)
     else:
         corners = _text_corners(data, path)
     return corners.reshape(-1, 3), np.arange(corners.size // 3, dtype=np.int64).reshape(-1, 3)
