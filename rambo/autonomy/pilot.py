@@ -12,6 +12,7 @@ from rambo.autonomy.planning.gaze import half_view, search_states
 from rambo.autonomy.planning.jobs import Job
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.reach import limits_of
+from rambo.autonomy.planning.routes import steps_clear
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry.arrays import Floats
@@ -105,7 +106,15 @@ class Pilot:
         if refitted.until_s < max(course.land_s + course.landing.job.dwell_s - 1e-9, t + GRID_S / 2):
             return False
         self.course = refitted
-        return to_land_s <= 0 or bool(np.abs(refitted.knots[1] - course.route.states[-1, 0]).max() < _SHIFT_RAD)
+        if to_land_s <= 0:
+            return True
+        return np.abs(refitted.knots[1] - course.route.states[-1, 0]).max() < _SHIFT_RAD and self._bends_clear(t)
+
+    def _bends_clear(self, t: float) -> bool:
+        """A reach that is bent to a refitted hold is no longer the one that the planner walked."""
+        cell = self._flown_cell
+        steps = int((self.course.land_s - t) / cell.step_s) + 2
+        return not len(cell.obstacles) or steps_clear(cell, t, self.path(t, cell.step_s, steps))
 
     def _replan(self, t: float, state: Floats, motion: Predictor, unlit: Sequence[str]) -> None:
         future = self._planner.future(t, motion)

@@ -71,7 +71,7 @@ def least_clearance_mm(steps: Steps, briefing: Briefing, carrier: Carrier | None
 
 def gaps_to_obstacles(steps: Steps, arm: Arm, obstacles: Sequence[Obstacle]) -> Floats:
     """(N, m): at each step, a lower bound on the arm's distance from each."""
-    bounds = bounds_of([one.mesh() for one in obstacles], [one.R_WO for one in obstacles])
+    bounds = bounds_of(obstacles)
     p_WO = np.ascontiguousarray(np.stack([one.centre_at(steps.t_s) for one in obstacles], axis=1))
     return obstacle_gaps(arm, steps.q, bounds, p_WO)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Protocol
 
 import numpy as np
 
@@ -17,10 +18,18 @@ _CLOSE_M = 0.06  # nearer than this to an obstacle's capsule, its planes are con
 _ROWS = 2 + 32 + 6 + 40
 
 
-def bounds_of(meshes: Sequence[Polyhedron], attitudes: Sequence[Floats]) -> Floats:
+class Shape(Protocol):
+    @property
+    def R_WO(self) -> Floats: ...
+
+    def mesh(self) -> Polyhedron: ...
+
+
+def bounds_of(obstacles: Sequence[Shape]) -> Floats:
     """(m, rows, 4), about each obstacle's centre: two ends of a capsule with its radius, then supporting planes."""
-    bounds = np.zeros((len(meshes), _ROWS, 4))
-    for rows, mesh, R_WO in zip(bounds, meshes, attitudes, strict=True):
+    bounds = np.zeros((len(obstacles), _ROWS, 4))
+    for rows, obstacle in zip(bounds, obstacles, strict=True):
+        mesh, R_WO = obstacle.mesh(), obstacle.R_WO
         half_sizes = mesh.vertices.max(0)
         axis = np.eye(3)[half_sizes.argmax()]
         heights = np.abs(mesh.vertices @ axis)

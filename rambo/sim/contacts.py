@@ -29,10 +29,9 @@ class Contacts:
 
     def touched(self, t_s: float, arm: Arm, q: Floats, X_WB: Pose, X_W_carrier: Floats) -> str | None:
         floor_z = self._scene.floor_z
-        to_target, to_floor, to_itself = clearances(arm, q[None], self._envelope, X_WB.matrix[None], floor_z)[
-            0
-        ].tolist()
-        if to_target < MAY_TOUCH_M and any(self._meets(arm, q, part, X_WB) for part in self._target):
+        gaps = clearances(arm, q[None], self._envelope, X_WB.matrix[None], floor_z)
+        to_target, to_floor, to_itself = gaps[0].tolist()
+        if to_target < MAY_TOUCH_M and self._meets(arm, q, self._target, X_WB):
             return "the target"
         if to_floor < MAY_TOUCH_M:
             X_W = link_poses(arm, q)
@@ -46,7 +45,7 @@ class Contacts:
         if self._carrier_gaps:
             for k in np.flatnonzero(self._carrier_gaps.at(q[None], X_W_carrier[None]) < MAY_TOUCH_M):
                 name, link, centre, body = self._carrier[k]
-                if self._meets(arm, q, body, Pose(X_W_carrier[link]) @ Pose.of(np.eye(3), centre)):
+                if self._meets(arm, q, [body], Pose(X_W_carrier[link]) @ Pose.of(np.eye(3), centre)):
                     return "the table" if name == "table" else f"the carrier's {name}"
         return self._obstacle_touched(t_s, arm, q) if self._scene.obstacles else None
 
@@ -57,13 +56,14 @@ class Contacts:
         obstacles = self._scene.obstacles
         p_WO = np.array([[one.centre_at(t_s) if len(one.path_t_s) > 1 else one.path_p_W[0] for one in obstacles]])
         for k, gap in enumerate(obstacle_gaps(arm, q[None], self._bounds, p_WO)[0].tolist()):
-            if gap < MAY_TOUCH_M and self._meets(arm, q, self._obstacles[k], Pose.of(obstacles[k].R_WO, p_WO[0, k])):
+            if gap < MAY_TOUCH_M and self._meets(arm, q, [self._obstacles[k]], Pose.of(obstacles[k].R_WO, p_WO[0, k])):
                 return obstacles[k].name
         return None
 
-    def _meets(self, arm: Arm, q: Floats, body: int, X_WS: Pose) -> bool:
-        self._put(body, X_WS)
-        return any(self._close(hull, body) for _, hull in self._placed(arm, q))
+    def _meets(self, arm: Arm, q: Floats, bodies: list[int], X_WS: Pose) -> bool:
+        for body in bodies:
+            self._put(body, X_WS)
+        return any(self._close(hull, body) for _, hull in self._placed(arm, q) for body in bodies)
 
     def _placed(self, arm: Arm, q: Floats) -> list[tuple[int, int]]:
         X_W = link_poses(arm, q)
@@ -96,7 +96,7 @@ class Contacts:
 
     @cached_property
     def _bounds(self) -> Floats:
-        return bounds_of([one.mesh() for one in self._scene.obstacles], [one.R_WO for one in self._scene.obstacles])
+        return bounds_of(self._scene.obstacles)
 
     @cached_property
     def _obstacles(self) -> list[int]:

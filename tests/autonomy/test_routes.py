@@ -3,15 +3,18 @@ from contextlib import closing
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
+from scipy.optimize import brentq
 
 from rambo.autonomy.planning.cell import GRID_S, Future, cell_of
 from rambo.autonomy.planning.reach import Route, can_reach, limits_of, state_on_route
-from rambo.autonomy.planning.routes import find_route
+from rambo.autonomy.planning.routes import find_route, is_clear, steps_clear
 from rambo.files.scene import load_scene
 from rambo.interface import Pose
 from rambo.kinematics.forward import laser_pose, link_poses
+from rambo.kinematics.obstacles import obstacle_gaps
 from rambo.runner.briefing import briefing_of
 from tests.bullet_arm import BulletArm
+from tests.scripted import scene_with
 
 SCENE, CLEARANCE_M = load_scene("tumble"), 0.02
 CELL = cell_of(briefing_of(SCENE), limits_of(SCENE.arm, 0.01, 0.92, 0.85), CLEARANCE_M)
@@ -77,6 +80,35 @@ def test_an_arm_that_starts_too_close_may_leave_but_not_come_closer(bullet):
     assert 0 < min(bullet.gaps(start[0], target(0))) < CLEARANCE_M
     assert len(route_between(start, start + lift, 1.0, target).t_s) == 2
     assert not len(route_between(start, start - 0.05 * lift, 1.0, target).t_s)
+    assert not len(route_between(start, start - 0.003 * lift, 1.0, target).t_s)  # or plan after plan would creep in
+
+
+def beside_a_ball(gap_m):
+    """A cell whose ball is that far above the tool, half way from LEFT to RIGHT."""
+    halfway = (LEFT + RIGHT)[:1] / 2
+
+    def cell_with(height):
+        ball = {"shape": "sphere", "radius_m": 0.05, "position_m": [*IN_THE_WAY[:2], IN_THE_WAY[2] + height]}
+        return cell_of(briefing_of(scene_with({"obstacles": [ball]})), CELL.limits, CLEARANCE_M)
+
+    def gap_at(height):
+        cell = cell_with(height)
+        return obstacle_gaps(SCENE.arm, halfway, cell.obstacles, cell.obstacle_paths[:1, :, :3].copy())[0, 0] - gap_m
+
+    return cell_with(brentq(gap_at, 0.05, 0.4, xtol=1e-4))
+
+
+def test_a_reach_passes_close_to_an_obstacle_only_slowly():
+    cell, far = beside_a_ball(0.025)._replace(step_s=1 / 30), Future(0.0, GRID_S, drifting([9, 9, 9])(0).matrix[None])
+    quick, slow = (Route(np.array([0.0, span]), np.array([LEFT, RIGHT])) for span in (2.0, 8.0))
+    assert can_reach(cell.limits, LEFT, RIGHT, 2.0)
+    assert [is_clear(cell, far, route, route.t_s[-1]) for route in (quick, slow)] == [False, True]
+
+
+@pytest.mark.parametrize(("stride_m", "clear"), [(0.02, True), (0.04, False)])
+def test_commands_are_clear_only_if_each_is_shorter_than_the_gap(stride_m, clear):
+    steps = round(1.8 * np.hypot(*IN_THE_WAY[:2]) / stride_m)
+    assert steps_clear(beside_a_ball(0.025), 0.0, np.linspace(LEFT[0], RIGHT[0], steps + 1)) == clear
 
 
 def test_every_route_found_is_clear_and_within_reach(bullet):

@@ -29,7 +29,7 @@ def test_a_gap_is_never_overstated_and_seldom_much_understated(obstacle):
     q = rng.uniform(arm.lower, arm.upper, (150, 6))
     X_WO = Pose.from_quaternion(rng.normal(size=4), np.zeros(3))
     p_WO = np.array([link_poses(arm, row)[rng.integers(1, 7), :3, 3] + rng.normal(0, 0.25, 3) for row in q])
-    ours = obstacle_gaps(arm, q, bounds_of([obstacle.mesh()], [X_WO.R]), p_WO[:, None].copy())[:, 0]
+    ours = obstacle_gaps(arm, q, bounds_of([replace(obstacle, R_WO=X_WO.R)]), p_WO[:, None].copy())[:, 0]
     with closing(BulletArm(CROWDED.urdf_path, obstacle.mesh())) as bullet:
         true = np.array([bullet.gaps(row, Pose.of(X_WO.R, p))[0] for row, p in zip(q, p_WO, strict=True)])
     assert (ours <= np.maximum(true, 0) + 1e-4).all()

@@ -38,6 +38,7 @@ class Cell(NamedTuple):
     floor_z: float
     keep_out: Floats  # one box a row
     clearance: float  # the least gap allowed
+    step_s: float  # between two commands
     levers: Floats  # (n,) the furthest that a radian of each joint moves any part of the arm
     postures: Floats  # to start numerical solutions from: joint angles, then the laser's place and beam
     obstacles: Floats  # as `bounds_of` gives them
@@ -64,9 +65,10 @@ def cell_of(briefing: Briefing, limits: Limits, clearance_m: float) -> Cell:
         floor_z=floor_z,
         keep_out=boxes.reshape(-1, 16),
         clearance=float(clearance_m),
+        step_s=float(briefing.step_s),
         levers=levers_of(arm),
         postures=_postures(arm, envelope, floor_z) if linkage.form == NUMERICAL else np.empty((0, 0)),
-        obstacles=bounds_of([one.mesh() for one in briefing.obstacles], [one.R_WO for one in briefing.obstacles]),
+        obstacles=bounds_of(briefing.obstacles),
         obstacle_paths=_paths(briefing),
     )
 
@@ -98,10 +100,17 @@ def least_gap(cell: Cell, q: Floats, X_WB: Floats, t: float, X_W: Floats) -> flo
     place_links(cell.arm, q, X_W)
     to_target = gap_to_target(cell.arm, X_W, cell.envelope, rotation_of(X_WB), origin_of(X_WB))
     to_room = min(gap_to_floor(cell.arm, X_W, cell.floor_z), gap_to_boxes(cell.arm, X_W, cell.keep_out))
+    return min(to_target, to_room, gap_to_itself(cell.arm, X_W), obstacle_gap(cell, X_W, t))
+
+
+@subroutine
+def obstacle_gap(cell: Cell, X_W: Floats, t: float) -> float:
+    """From links at X_W to the nearest obstacle, less the extra room that it needs."""
+    least = math.inf
     for k in range(0 if math.isnan(t) else len(cell.obstacles)):
         gap = gap_to_obstacle(cell.arm, X_W, cell.obstacles[k], _centre(cell.obstacle_paths, k, t))
-        to_room = min(to_room, gap - cell.obstacle_paths[0, k, 3])
-    return min(to_target, to_room, gap_to_itself(cell.arm, X_W))
+        least = min(least, gap - cell.obstacle_paths[0, k, 3])
+    return least
 
 
 @subroutine

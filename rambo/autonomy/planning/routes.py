@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from rambo.autonomy.planning.cell import Cell, Future, least_gap
+from rambo.autonomy.planning.cell import Cell, Future, least_gap, obstacle_gap
 from rambo.autonomy.planning.reach import Route, can_reach, state_on_route, stopping_distance
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.vec3 import clamp
+from rambo.geometry.vec3 import clamp, norm, sub
+from rambo.kinematics.clearance import capsule_at
+from rambo.kinematics.forward import place_links
 
 # How the first three joints are pushed off the direct route, half way, in the order tried (rad).
 _DETOURS = np.array(
@@ -19,7 +21,8 @@ _DETOURS = np.array(
 # Among obstacles, these follow: every joint but the last is pushed, by more and more.
 _WANDERS = np.random.default_rng(0).uniform(-1, 1, (48, 6)) * np.linspace(0.4, 1.4, 48)[:, None]
 _PUSHES = np.vstack([np.pad(_DETOURS, ((0, 0), (0, 3))), _WANDERS])
-_LEAST_STEP_M = 0.01
+_LEAST_STEP_M, _LONGEST_STEP_S = 0.002, 0.15
+_SLACK_M = 0.002  # that a route which starts too close may lose before it gets clear
 _UNSEEN_SPEED_M_S = 1.0  # allows for the target's surface, and for the arm speeding up between two tests
 
 
@@ -54,22 +57,48 @@ def is_clear(cell: Cell, future: Future, route: Route, until_s: float) -> bool:
 
 @kernel
 def walks_clear(cell: Cell, future: Future, accel: Floats, route: Route, until_s: float) -> bool:
-    """Walk the route in steps too short to cross the gap that is left. One that starts too close may only leave."""
+    """Walk the route in steps too short to cross the gap that is left.
+
+    One that starts too close must get clear, or each new plan could creep a little closer than the last. Near an
+    obstacle it must be so slow that no command moves a link as far as the gap.
+    """
     joints = route.states.shape[2]
     state, X_W = np.empty((2, joints)), np.empty((joints + 1, 4, 4))
     t, needed = route.t_s[0], cell.clearance
-    while t < until_s:
+    while True:
         state_on_route(accel, route, t, state)
         k = min(int((t - future.t0) / future.dt + 0.5), len(future.X_WB) - 1)
-        gap = least_gap(cell, state[0], future.X_WB[k], t, X_W)
-        if t == route.t_s[0]:
-            needed = min(needed, gap - 0.002)
-        if gap < needed:
-            return False
-        speed = _UNSEEN_SPEED_M_S
+        gap, speed = least_gap(cell, state[0], future.X_WB[k], t, X_W), 0.0
         for j in range(joints):
             speed += abs(state[1, j]) * cell.levers[j]
-        t += clamp(gap / speed, _LEAST_STEP_M / speed, 0.15)
+        if gap >= cell.clearance:
+            needed = cell.clearance
+        elif t == route.t_s[0]:
+            needed = gap - _SLACK_M
+        stride = speed * cell.step_s
+        if gap < needed or (gap < stride and 0 < obstacle_gap(cell, X_W, t) < stride):
+            return False
+        if t == until_s:
+            return needed == cell.clearance
+        t += min(max(gap, _LEAST_STEP_M) / (speed + _UNSEEN_SPEED_M_S), _LONGEST_STEP_S)
+        if t >= until_s and needed == cell.clearance:
+            return True
+        t = min(t, until_s)
+
+
+@kernel
+def steps_clear(cell: Cell, t0: float, q: Floats) -> bool:
+    """Whether each of these commands, from t0, moves every link less far than its gap to the obstacles."""
+    X_W, X_W_next = np.empty((q.shape[1] + 1, 4, 4)), np.empty((q.shape[1] + 1, 4, 4))
+    place_links(cell.arm, q[0], X_W)
+    for i in range(len(q) - 1):
+        place_links(cell.arm, q[i + 1], X_W_next)
+        gap = obstacle_gap(cell, X_W, t0 + i * cell.step_s)
+        for c in range(len(cell.arm.capsules)):
+            (a, b, _), (a_next, b_next, _) = capsule_at(cell.arm, X_W, c), capsule_at(cell.arm, X_W_next, c)
+            if max(norm(sub(a_next, a)), norm(sub(b_next, b))) >= gap:
+                return False
+        X_W, X_W_next = X_W_next, X_W
     return True
 
 
