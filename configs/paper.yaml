@@ -20,6 +20,9 @@ planning:
   view_scale: 1.2
   near_share: 0.55
   far_share: 0.8      # paraperspective puts a near face about 30 mm too near
+  cone_share: 0.65
+  speed_share: 0.92
+  accel_share: 0.85
   clearance_m: 0.05
 control:
   trigger_sigmas: 0   # the paper knows nothing of its own error

@@ -150,7 +150,7 @@ class DefaultAgent:
 
     def _believe(self, t: float, pilot: Pilot, motion: Learner) -> None:
         """The poses of the coming block, and the trigger that goes by them."""
-        briefing, deck, (X_WB, covariance) = self._briefing, self._deck, motion.pose()
+        briefing, deck, covariance = self._briefing, self._deck, motion.covariance(t)
         self._X_WB = self._X_DB = motion.poses(t, briefing.step_s, _BLOCK_STEPS)
         self._details = {"covariance": covariance, **motion.details()}
         if (forecast := pilot.forecast) is not self._forecasts[0]:
@@ -159,7 +159,7 @@ class DefaultAgent:
             self._forecasts = pilot.forecast, forecast
         if deck:
             self._X_DB = inverses(deck.poses(t, briefing.step_s, _BLOCK_STEPS)) @ self._X_WB
-            covariance = covariance + deck.doubt(X_WB.p)
+            covariance = covariance + deck.doubt(self._X_WB[0, :3, 3])
         (job, land_s), sigmas = pilot.aim(t), self._settings.control.trigger_sigmas
         diode, armed = job and job.diode, t > land_s - _TRIGGER_LEAD_S and not self._tracker.in_doubt
         self._trigger = Trigger(briefing.arm, briefing.task, diode, covariance, sigmas) if diode and armed else None

@@ -31,9 +31,9 @@ class PredictionSettings(_Section):
     method: Literal["rigid", "polynomial", "screw"] = Field(default="rigid", description="The model of the motion.")
     window_s: float = Field(default=8.0, ge=0.2, le=120, description="How far back `polynomial` and `screw` fit.")
     degree: int = Field(default=2, ge=1, le=5, description="Of `polynomial`.")
-    spin_drift_deg_s: float = Field(default=0.0005, ge=0, le=100, description="Unmodelled change of spin in 1 s (σ).")
+    spin_drift_deg_s: float = Field(default=0.00004, ge=0, le=100, description="Unmodelled change of spin in 1 s (σ).")
     velocity_drift_mm_s: float = Field(
-        default=0.002, ge=0, le=1000, description="Unmodelled change of velocity in 1 s (σ)."
+        default=0.0001, ge=0, le=1000, description="Unmodelled change of velocity in 1 s (σ)."
     )
 
 
@@ -47,12 +47,12 @@ class PlanningSettings(_Section):
     period_s: float = Field(
         default=0.5, ge=0, le=10, description="Time between plans when nothing calls for one sooner."
     )
-    speed_share: float = Field(default=0.92, ge=0.1, le=0.98, description="Share of each speed limit that plans use.")
+    speed_share: float = Field(default=0.96, ge=0.1, le=0.98, description="Share of each speed limit that plans use.")
     accel_share: float = Field(
-        default=0.85, ge=0.1, le=0.95, description="Share of each acceleration limit that plans use."
+        default=0.9, ge=0.1, le=0.95, description="Share of each acceleration limit that plans use."
     )
     cone_share: float = Field(
-        default=0.65, ge=0, le=0.9, description="Share of the acceptance cone that the beam may lean."
+        default=0.8, ge=0, le=0.9, description="Share of the acceptance cone that the beam may lean."
     )
     far_share: float = Field(
         default=0.95, ge=0.5, le=0.99, description="How far through the allowed range the furthest goal point lies."

@@ -4,6 +4,7 @@ import dataclasses
 
 import numpy as np
 import pytest
+from scipy.spatial.transform import Rotation
 
 import rambo
 from rambo.autonomy.agent import DefaultAgent
@@ -25,6 +26,20 @@ def test_a_case_of_each_study_is_won(study):
     assert result.outcome == "success"
     assert result.attitude_error_deg < 0.1
     assert result.stray_beam_s < 0.05
+
+
+def test_the_belief_is_as_sure_as_it_should_be_though_frames_come_late():
+    squares = []
+
+    def watch(episode, seen, belief):
+        if seen.frames and belief.X_WB:
+            true = episode.world.target.X_WB
+            error = np.r_[Rotation.from_matrix(true.R @ belief.X_WB.R.T).as_rotvec(), true.p - belief.X_WB.p]
+            squares.append(error @ np.linalg.solve(belief.covariance, error))
+
+    for case in range(1, 7):
+        run("runaway", watch, f"runaway-00{case}", camera__latency_s=0.3, time_limit_s=3)
+    assert 3 < np.mean(squares) < 7.5  # χ² with six degrees of freedom
 
 
 def test_the_listed_order_is_kept():

@@ -103,6 +103,23 @@ def test_its_covariance_is_honest_through_an_early_gap(spin_deg_s):
     assert 0.88 < np.mean(squares < chi2.ppf(0.95, 6)) < 0.995
 
 
+def test_an_unknown_centre_of_mass_does_not_make_it_too_sure_of_the_origin():
+    squares = []
+    for seed in range(20):
+        body, inertia = tumble(seed, 25)
+        body = Tumble(
+            X_WB=body.X_WB,
+            w_WB_B=body.w_WB_B,
+            v_W=np.zeros(3),
+            p_BG=MESH.centre + [0.02, -0.02, 0.02],
+            inertia_B=inertia,
+            mass_kg=1.0,
+        )
+        run = filtered(path(body, 150), seed, lambda t: not 0.3 < t < 2)[1]
+        squares += [e[3:] @ np.linalg.solve(covariance[3:, 3:], e[3:]) for e, covariance in run[60:]]
+    assert np.mean(squares) < 4
+
+
 def test_one_wild_pose_is_refused():
     poses = list(path(tumble(1, 30)[0], 61))
     motion, _ = filtered(poses[:60], 1)

@@ -111,6 +111,27 @@ def test_tracking_is_precise_and_its_covariance_honest(name, renderer, degrees, 
     assert np.median(squares) > 0.8  # and not by being vague
 
 
+def test_the_covariance_stays_honest_for_a_part_that_is_not_as_drawn():
+    bench, scene = Bench("tumble"), load_scene("tumble")
+    drawn = Polyhedron(
+        scene.mesh.vertices + bench.random.normal(0, 3e-4, scene.mesh.vertices.shape), scene.mesh.triangles
+    )
+    bench.estimator = VisionEstimator(drawn, scene.pinhole, PoseSettings(), scene.diodes, 0.006)
+    poses = [bench.pose(0.6) for _ in range(60)]
+    errors = [(error(X_CB, found), found.covariance) for X_CB in poses for found in bench.track(X_CB)]
+    assert len(errors) > 50
+    assert 0.8 < np.median([e @ np.linalg.solve(covariance, e) for e, covariance in errors[20:]]) < chi2.ppf(0.9, 6)
+
+
+def test_a_covariance_is_symmetric_and_positive_however_few_edges_show():
+    bench = Bench("tumble")
+    found = [one for _ in range(60) for one in bench.track(bench.pose(0.22))]
+    assert max(np.linalg.cond(one.covariance) for one in found) > 1e9
+    assert all(
+        (one.covariance == one.covariance.T).all() and np.linalg.eigvalsh(one.covariance)[0] > 0 for one in found
+    )
+
+
 def test_an_uncertain_prior_widens_the_search():
     bench, loose = Bench("tumble"), np.diag(np.repeat([np.radians(1.5), 0.004], 3) ** 2)
     poses = [bench.pose() for _ in range(20)]

@@ -32,38 +32,57 @@ from rambo.geometry.vec3 import (
 _OUTLIER_PX = 0.8  # plus three σ of the match: the residual at which its weight has fallen to nothing
 _CLEAN_OUTLIER_PX, _OUTLIER_ROUGHNESSES = 0.2, 7.0
 _SHRINK, _SETTLING_STEPS = 0.5, 2
-_CORRELATION = 0.03  # between the errors of two matches on one edge
-_JAGGED_PX, _LEAST_JAGGEDNESS = 0.05, 0.02  # residuals this rough show edges drawn in stairs
-_FLOOR_PX = 0.005  # no match is taken to be better than this
+_CORRELATION = 0.03  # between the errors of two matches on one edge, of the part that is not noise
+_JAGGED_PX, _LEAST_JAGGEDNESS = 0.05, 0.003  # residuals this rough show edges drawn in stairs
+_MISFIT_FRAMES = 2.0  # a misfit is the same in frame after frame, so a filter must not average it away
+_CHANCE_SIGMAS = 3.0
+_FLOOR_PX = 0.001  # no match is taken to be better than this
 _LOOSE_RAD, _LOOSE_SHARE = 0.3, 0.2  # the σ left to what the edges do not fix; in position, a share of the distance
 
 
 @kernel
 def fit_pose(
-    pinhole: Pinhole, matches: Floats, start: Floats, reach: float, prior: Floats, prior_variances: Floats
-) -> tuple[Floats, Floats, Floats, float]:
+    pinhole: Pinhole,
+    matches: Floats,
+    start: Floats,
+    reach: float,
+    prior: Floats,
+    prior_variances: Floats,
+    usual_misfit: float,
+) -> tuple[Floats, Floats, Floats, float, float]:
     """Gauss-Newton with Tukey's weights, which narrow from `reach` pixels down to the noise; sets the matches' weights.
 
-    Gives the most likely X_CB; the X_CB and covariance that the matches give alone; and how far the inliers' edges
-    moved, in pixels. The prior keeps the fit from wandering where few edges show, but only the last step's result
-    may go to a filter, which has counted the prior already.
+    Gives the most likely X_CB; the X_CB and covariance that the matches give alone; how far the inliers' edges
+    moved, in pixels; and their misfit. The prior keeps the fit from wandering where few edges show, but only the last
+    step's result may go to a filter, which has counted the prior already. Few edges fit any model, so the covariance
+    allows for at least the usual misfit.
     """
     likely, alone = start.copy(), np.empty((4, 4))
     normal, gradient, scratch = np.empty((6, 6)), np.empty(6), np.empty(6)
     width, settled = 1.5 * reach, 0
     while settled < _SETTLING_STEPS:
-        _accumulate(pinhole, matches, likely, width, scratch, normal, gradient)
-        put(scratch, 0, log_map(product(rotation_of(likely), transposed(rotation_of(prior)))))
-        put(scratch, 3, sub(origin_of(likely), origin_of(prior)))
-        for i in range(6):
-            normal[i, i] += 1.0 / prior_variances[i]
-            gradient[i] += scratch[i] / prior_variances[i]
+        _accumulate(pinhole, matches, likely, width, 0.0, scratch, normal, gradient)
+        add_prior(likely, prior, prior_variances, scratch, normal, gradient)
         take_step(likely, normal, gradient, scratch, likely)
         settled += width == _OUTLIER_PX
         width = max(_OUTLIER_PX, _SHRINK * width)
-    _accumulate(pinhole, matches, likely, width, scratch, normal, gradient)
+    misfit = _misfit(matches)
+    _accumulate(pinhole, matches, likely, width, _MISFIT_FRAMES * max(misfit, usual_misfit), scratch, normal, gradient)
     take_step(likely, normal, gradient, scratch, alone)
-    return likely, alone, normal, _movement(pinhole, matches, start, scratch)
+    for i in range(6):  # inverting so ill-conditioned a matrix leaves it lopsided
+        for j in range(i):
+            normal[i, j] = normal[j, i] = (normal[i, j] + normal[j, i]) / 2
+    return likely, alone, normal, _movement(pinhole, matches, start, scratch), misfit
+
+
+@subroutine
+def add_prior(X_CB: Floats, prior: Floats, variances: Floats, offset: Floats, normal: Floats, gradient: Floats) -> None:
+    """Add its pull to the normal equations. `offset` is scratch."""
+    put(offset, 0, log_map(product(rotation_of(X_CB), transposed(rotation_of(prior)))))
+    put(offset, 3, sub(origin_of(X_CB), origin_of(prior)))
+    for i in range(6):
+        normal[i, i] += 1.0 / variances[i]
+        gradient[i] += offset[i] / variances[i]
 
 
 @subroutine
@@ -81,9 +100,16 @@ def take_step(X_CB: Floats, normal: Floats, gradient: Floats, step: Floats, resu
 
 @subroutine
 def _accumulate(
-    pinhole: Pinhole, matches: Floats, X_CB: Floats, width: float, jacobian: Floats, normal: Floats, gradient: Floats
+    pinhole: Pinhole,
+    matches: Floats,
+    X_CB: Floats,
+    width: float,
+    shared: float,
+    jacobian: Floats,
+    normal: Floats,
+    gradient: Floats,
 ) -> None:
-    """Fill the normal equations, and set the matches' residuals and weights."""
+    """Fill the normal equations, and set the matches' residuals and weights. `shared` is a variance of each edge."""
     normal[:, :], gradient[:] = 0.0, 0.0
     R, p, roughness = rotation_of(X_CB), origin_of(X_CB), _roughness(matches)
     if width == _OUTLIER_PX:  # at the last, a clean frame is held to a stricter standard
@@ -97,7 +123,7 @@ def _accumulate(
         match[WEIGHT] = max(0.0, 1.0 - (error / (width + 3 * match[SIGMA])) ** 2) ** 2
         # An error common to an edge does not average out, so each of its matches carries it that many times over.
         variance = match[SIGMA] ** 2 + roughness
-        variance += match[SHARING] * (_CORRELATION * variance + jaggedness * match[STAIR_SIGMA] ** 2)
+        variance += match[SHARING] * (_CORRELATION * roughness + jaggedness * match[STAIR_SIGMA] ** 2 + shared)
         weight = match[WEIGHT] / variance
         for i in range(6):
             gradient[i] += weight * jacobian[i] * error
@@ -108,12 +134,26 @@ def _accumulate(
 @subroutine
 def _roughness(matches: Floats) -> float:
     """The variance of the last residuals that noise does not explain, in px²."""
-    excess, total = 0.0, 1e-9
+    excess, chance, total = 0.0, 0.0, 1e-9
     for m in range(len(matches)):
         if matches[m, WEIGHT] > 0.0:
             weight = matches[m, WEIGHT] / (matches[m, SIGMA] ** 2 + _JAGGED_PX**2) ** 2
             excess, total = excess + weight * (matches[m, RESIDUAL] ** 2 - matches[m, SIGMA] ** 2), total + weight
-    return max(excess / total, _FLOOR_PX**2)
+            chance += 2 * (weight * matches[m, SIGMA] ** 2) ** 2
+    return max((excess - math.sqrt(chance)) / total, _FLOOR_PX**2)
+
+
+@subroutine
+def _misfit(matches: Floats) -> float:
+    """The variance that neighbouring residuals share, beyond chance, in px², as when the part is not as drawn."""
+    shared, chance, total = 0.0, 0.0, 1e-9
+    for m in range(len(matches) - 1):
+        one, other = matches[m], matches[m + 1]
+        if one[WEIGHT] > 0.0 and other[WEIGHT] > 0.0:
+            weight = 1.0 / ((one[SIGMA] ** 2 + _JAGGED_PX**2) * (other[SIGMA] ** 2 + _JAGGED_PX**2))
+            shared += weight * one[RESIDUAL] * other[RESIDUAL]
+            chance, total = chance + (weight * one[SIGMA] * other[SIGMA]) ** 2, total + weight
+    return max(0.0, shared - _CHANCE_SIGMAS * math.sqrt(chance)) / total
 
 
 @subroutine

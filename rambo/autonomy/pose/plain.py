@@ -1,6 +1,7 @@
 """Poses of a target whose faces are plain, so that each edge is one clean step between two shades."""
 
 import math
+from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -28,6 +29,7 @@ _PRIOR_SLACK, _NO_PRIOR = 4.0, np.full(6, math.inf)  # a prior's variances are m
 _LEAST_PRIOR = np.repeat([math.radians(0.1), 2e-4], 3) ** 2
 _ROUGH_PRIOR = np.repeat([math.radians(1), 0.003], 3) ** 2
 _CLUSTERS = 20
+_MISFITS = 40  # of the latest tracked poses, whose upper quartile is the usual misfit
 _LEAST_INLIERS, _TRACKING_SUPPORT, _ACQUIRING_SUPPORT = 12, 0.3, 0.5
 # A score counts pixels of edge, in tens; these say what else is worth.
 _SCORE_PX, _MISSING_OUTLINE, _STRAY_EDGE, _SEEN_LENS, _MISSING_LENS = 10.0, 1.0, 2.0, 20.0, 40.0
@@ -42,6 +44,7 @@ class _Fit:
     X_CB: Floats
     covariance: Floats
     matches: Floats
+    misfit: float
 
 
 class PlainEstimator:
@@ -57,6 +60,7 @@ class PlainEstimator:
         sketcher: Callable[[Image, float], Sketch],
     ) -> None:
         self._sketcher = sketcher
+        self._misfits = deque([0.0] * _MISFITS, _MISFITS)
         self._mesh, self._pinhole, self._spacing = mesh, pinhole, float(settings.edge_spacing_px)
         self._lever = float(np.linalg.norm(mesh.vertices, axis=1).max())
         lenses = np.array([[*diode.p_BD, *diode.axis_B, lens_radius_m] for diode in diodes]).reshape(-1, 7)
@@ -87,7 +91,9 @@ class PlainEstimator:
             fit = self._refine(
                 frame.image, noise, prior.X_CB.matrix, self._reach(prior.X_CB, prior.covariance), variances
             )
-        return self._verified(frame, noise, fit, _TRACKING_SUPPORT)
+        if found := self._verified(frame, noise, fit, _TRACKING_SUPPORT):
+            self._misfits.append(fit.misfit)
+        return found
 
     def _acquire(self, frame: Frame, noise: float) -> list[PoseEstimate]:
         sketch, found = self._sketcher(frame.image, noise), list[PoseEstimate]()
@@ -119,15 +125,17 @@ class PlainEstimator:
 
     def _refine(self, image: Image, noise: float, prior: Floats, reach: int, variances: Floats = _NO_PRIOR) -> _Fit:
         """Match and fit, ever more narrowly, until the edges stay where they are."""
-        X_CB = prior
+        X_CB, usual = prior, sorted(self._misfits)[_MISFITS * 3 // 4]
         for passes in range(_MOST_PASSES):
             spacing = self._spacing * (2 if reach > 2 * _NARROWEST_PX else 1)
             matches = self._sight.matches(X_CB, image, noise, spacing, reach)
-            X_CB, alone, covariance, moved_px = fit_pose(self._pinhole, matches, X_CB, float(reach), prior, variances)
+            X_CB, alone, covariance, moved_px, misfit = fit_pose(
+                self._pinhole, matches, X_CB, float(reach), prior, variances, usual
+            )
             if (moved_px < _SETTLED_PX and spacing == self._spacing) or (passes and self._is_hopeless(matches)):
                 break
             reach = max(_NARROWEST_PX, min(reach, int(2 * moved_px) + _NARROWEST_PX, 2 * reach // 3))
-        return _Fit(X_CB, alone, covariance, matches)
+        return _Fit(X_CB, alone, covariance, matches, misfit)
 
     def _is_hopeless(self, matches: Floats) -> bool:
         """A detailed part's passes are too slow to spend on a fit that has found little of the outline."""

@@ -74,6 +74,9 @@ class FittedMotion:
     def pose(self) -> tuple[Pose, Floats]:
         return _moved(*self._expected(), self._X_GB)
 
+    def covariance(self, t_s: float) -> Floats:
+        return _moved(self._expected()[0], self._spread(t_s), self._X_GB)[1]
+
     def poses(self, from_s: float, dt: float, count: int) -> Floats:
         return self._curve(from_s + dt * np.arange(count)) @ self._X_GB.matrix
 
@@ -86,14 +89,18 @@ class FittedMotion:
         return {"w_WB_B": self._spin_B, "v_W": self._v_W}
 
     def _expected(self) -> tuple[Pose, Floats]:
-        """X_WG at `t_s` and its covariance. Noise has the shape that the poses state, and model error has none."""
+        """X_WG at `t_s` and its covariance."""
         if self._latest is None or self._latest[0] != self.t_s:
-            covariance = np.zeros((6, 6))
-            for part, doubt, shape in zip((_TURN, _SHIFT), self._doubts, self._shapes, strict=True):
-                noise, model = doubt.variances(self.t_s)
-                covariance[part, part] = noise * shape + model / 3 * np.eye(3)
-            self._latest = self.t_s, Pose(self._curve(np.array([self.t_s]))[0]), covariance
+            self._latest = self.t_s, Pose(self._curve(np.array([self.t_s]))[0]), self._spread(self.t_s)
         return self._latest[1:]
+
+    def _spread(self, t_s: float) -> Floats:
+        """The covariance of X_WG. Noise has the shape that the poses state, and model error has none."""
+        covariance = np.zeros((6, 6))
+        for part, doubt, shape in zip((_TURN, _SHIFT), self._doubts, self._shapes, strict=True):
+            noise, model = doubt.variances(t_s)
+            covariance[part, part] = noise * shape + model / 3 * np.eye(3)
+        return covariance
 
     def _take(self, X_WG: Pose, covariance: Floats, from_s: float, previous: Curve | None) -> None:
         """Add a pose, forget those before `from_s` that the curve can spare, and fit again."""

@@ -27,14 +27,17 @@ class GuestMotion:
         expected = self.pose()[0]
         if self._predictor.update(self.t_s, X_WB, covariance) is False:
             return False
-        misses = np.array([expected.angle_to(X_WB), math.dist(expected.p, X_WB.p)]) / self._growth
+        misses = np.array([expected.angle_to(X_WB), math.dist(expected.p, X_WB.p)]) / self._growth(self.t_s)
         self._variances += _NEWEST_SHARE * (misses**2 / 3 - self._variances)
         self._gap_s += _NEWEST_SHARE * (min(self.t_s - self.seen_s, 2 * self._gap_s) - self._gap_s)
         self.seen_s = self.t_s
         return True
 
     def pose(self) -> tuple[Pose, Floats]:
-        return Pose(self.poses(self.t_s, 0.0, 1)[0]), np.diag(np.repeat(self._variances * self._growth**2, 3))
+        return Pose(self.poses(self.t_s, 0.0, 1)[0]), self.covariance(self.t_s)
+
+    def covariance(self, t_s: float) -> Floats:
+        return np.diag(np.repeat(self._variances * self._growth(t_s) ** 2, 3))
 
     def poses(self, from_s: float, dt: float, count: int) -> Floats:
         return self._predictor.predict(from_s + dt * np.arange(count))
@@ -46,6 +49,5 @@ class GuestMotion:
     def details(self) -> dict[str, Floats]:
         return {}
 
-    @property
-    def _growth(self) -> float:
-        return max(1.0, (self.t_s - self.seen_s) / self._gap_s)
+    def _growth(self, t_s: float) -> float:
+        return max(1.0, (t_s - self.seen_s) / self._gap_s)

@@ -61,7 +61,8 @@ INERTIA_BASIS = np.array(  # orthonormal, symmetric and traceless
     ]
 )
 _AXES: Mat = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
-_NEGLECT_LASTS_S, _BLOW_AGO_S = 0.3, 0.1
+_NEGLECT_LASTS_S, _BLOW_AGO_S = 0.1, 0.1
+_NEGLECT_FRAMES = 3.0  # in which what a measurement's linearising leaves out is much the same
 _LEAST_MOMENT, _GREATEST_MOMENT = 0.02, 1.52  # a real body's lie between 0 and half the trace
 
 
@@ -150,7 +151,19 @@ def expected_pose(estimate: Estimate) -> tuple[Floats, Floats]:
     """X_WB and its covariance."""
     X_WB, H = np.empty((4, 4)), _observation(estimate.body)
     put_pose(X_WB, matrix_at(estimate.body, ATTITUDE), origin_in_world(estimate.body))
-    return X_WB, multiplied(H, _transpose(multiplied(H, estimate.P)))
+    covariance = multiplied(H, _transpose(multiplied(H, estimate.P)))
+    _add_neglected(estimate.P, 1.0, covariance)
+    return X_WB, covariance
+
+
+@subroutine
+def _add_neglected(P: Floats, frames: float, covariance: Floats) -> None:
+    """What linearising leaves out of B's origin: the attitude's error times that of the centre of mass."""
+    turn = centre = 0.0
+    for i in range(3):
+        turn, centre = turn + P[D_ATTITUDE + i, D_ATTITUDE + i], centre + P[D_CENTRE + i, D_CENTRE + i]
+    for i in range(3, 6):
+        covariance[i, i] += frames * turn * centre * 2 / 9
 
 
 @kernel
@@ -161,6 +174,7 @@ def correct(estimate: Estimate, X_WB: Floats, covariance: Floats, gate: float) -
     HP = multiplied(H, P)
     S = multiplied(H, _transpose(HP))
     _add_to(S, covariance, 1.0)
+    _add_neglected(P, _NEGLECT_FRAMES, S)
     invert_in_place(S)
     surprise = multiplied(multiplied(innovation, S), _transpose(innovation))[0, 0]
     if surprise <= gate:

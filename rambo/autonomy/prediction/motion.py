@@ -109,6 +109,10 @@ class MotionFilter:
         X_WB, covariance = kalman.expected_pose(self._estimate)
         return Pose(X_WB), covariance
 
+    def covariance(self, t_s: float) -> Floats:
+        kalman.advance(estimate := copied(self._estimate), t_s - self.t_s, *self._drifts)
+        return kalman.expected_pose(estimate)[1]
+
     def poses(self, from_s: float, dt: float, count: int) -> Floats:
         """X_WB (count, 4, 4) at evenly spaced times."""
         body, pull = kalman.best_body(self._estimate), self._estimate.pull

@@ -39,5 +39,8 @@ class Learner(Predictor, Protocol):
     def correct(self, X_WB: Pose, covariance: Floats) -> bool:
         """Take in a pose measured at `t_s`; False where it is refused as too far from what was expected."""
 
+    def covariance(self, t_s: float) -> Floats:
+        """Of X_WB a little after `self.t_s`, since frames come late."""
+
     def details(self) -> Mapping[str, Floats]:
         """Those it has of a belief's `w_WB_B`, `v_W`, `p_BG` and `inertia_B`."""

@@ -4,14 +4,13 @@ import math
 
 import numpy as np
 
-from rambo.autonomy.pose.fit import residual, take_step
+from rambo.autonomy.pose.fit import add_prior, residual, take_step
 from rambo.autonomy.pose.matches import RESIDUAL, SHARING, SIGMA, WEIGHT
 from rambo.autonomy.pose.natural.clues import DOUBT, LINES, ODDS, OFFSETS
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.linear import log_map
 from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.vec3 import origin_of, product, put, rotation_of, sub, transposed
+from rambo.geometry.vec3 import origin_of, rotation_of
 
 _SHRINK, _SETTLING_STEPS, _SHARP_PX = 0.8, 4, 0.3
 
@@ -39,11 +38,7 @@ def align(
                 gradient[i] += weight * scratch[i] * clue[RESIDUAL]
                 for j in range(6):
                     normal[i, j] += weight * scratch[i] * scratch[j]
-        put(scratch, 0, log_map(product(rotation_of(X_CB), transposed(rotation_of(prior)))))
-        put(scratch, 3, sub(origin_of(X_CB), origin_of(prior)))
-        for i in range(6):
-            normal[i, i] += 1.0 / variances[i]
-            gradient[i] += scratch[i] / variances[i]
+        add_prior(X_CB, prior, variances, scratch, normal, gradient)
         take_step(X_CB, normal, gradient, scratch, X_CB)
         blur *= _SHRINK
     return X_CB, normal
