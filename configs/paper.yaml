@@ -24,5 +24,6 @@ planning:
   speed_share: 0.92
   accel_share: 0.85
   clearance_m: 0.05
+  clearance_sigmas: 0
 control:
   trigger_sigmas: 0   # the paper knows nothing of its own error

@@ -1,6 +1,6 @@
-# Success against spin rate, from 10 to 180 deg/s, on the same 50 draws.
+# Success against spin rate, from 10 to 150 deg/s, on the same 50 draws.
 format: 1
 scenario: random
 trials: 50
 sweep:
-  target.motion.spin_deg_s: {magnitude: [10, 30, 60, 90, 120, 180]}
+  target.motion.spin_deg_s: {magnitude: [10, 30, 60, 90, 105, 120, 135, 150]}

@@ -34,7 +34,6 @@ from rambo.kinematics.forward import camera_pose
 
 _BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again whenever there is news
 _ENCODER_MEMORY_S = 12.0  # a frame that arrives later than this cannot be placed, and is dropped
-_GIVEN_UP_S = 10.0  # unseen for this long, the target is searched for again
 _TRIGGER_LEAD_S, _OVERDUE_S = 0.4, 0.1
 _RELEARN_S = 0.4  # for which the phase says that a jerk has been noticed
 
@@ -50,7 +49,9 @@ class DefaultAgent:
         new_predictor: Callable[[], MotionPredictor] | None = None,
         planner: MotionPlanner | None = None,
     ) -> None:
-        self._briefing, self._settings, self._planner = briefing, settings, planner
+        self._briefing, self._settings, self._planner, self._planning = briefing, settings, planner, settings.planning
+        if new_predictor:  # it states no covariance, and the one that is guessed for it grows too fast to plan by
+            self._planning = settings.planning.model_copy(update={"clearance_sigmas": 0.0})
         seen = briefing.mesh, briefing.cameras[0], briefing.diodes, briefing.task.lens_radius_m
         self._tracker = Tracker(briefing, settings, estimator or estimator_for(settings, *seen), new_predictor)
         self._encoders: deque[Floats] = deque(maxlen=round(_ENCODER_MEMORY_S / briefing.step_s))
@@ -122,7 +123,7 @@ class DefaultAgent:
         stopwatch, briefing, deck, t = Stopwatch(), self._briefing, self._deck, observation.t_s
         if self._pilot is None:
             state = np.array([observation.q, observation.qd], float)
-            start = briefing, self._settings.planning, t, state
+            start = briefing, self._planning, t, state
             self._pilot = GuestPilot(*start, self._planner) if self._planner else Pilot(*start)
         else:
             state = self._states[self._step - 1]
@@ -136,7 +137,7 @@ class DefaultAgent:
         self._check_labels(self._pilot, observation.lit)
         pilot, motion, self._lit = self._pilot, self._tracker.motion, observation.lit
         relative = FromDeck(motion, deck) if motion and deck else motion
-        if relative is None or self._tracker.discredited or t - relative.seen_s > _GIVEN_UP_S:
+        if relative is None or self._tracker.discredited or pilot.has_lost(t, relative):
             X_WB = self._tracker.last_seen
             pilot.search(t, state, self._tracker.in_doubt, deck.pose(t).inverse() @ X_WB if deck and X_WB else X_WB)
         elif pilot.steer(t, state, relative, [name for name in briefing.task.names if name not in observation.lit]):

@@ -21,6 +21,7 @@ from rambo.interface import Briefing, Forecast, Plan, Pose, Visit
 _FIRST_LOOK_S, _LOOK_S = 1.0, 0.5  # how long the search stays at the start, and at each other place
 _KNOWN_SPIN = math.radians(2)  # σ in rad/s below which plans are worth making
 _KNOWN_ATTITUDE, _KNOWN_UNSEEN_S = math.radians(10), 5.0  # past this σ or this long unseen, the robot only watches
+_JUST_SEEN_S, _GIVEN_UP_S = 0.3, 10.0  # unseen for longer, the target may be searched for again, and must be
 _COMMITTED_S = 0.6  # this near to landing, a plan is changed only if its hold fails
 _REFIT_S = 2.0  # this near to landing, the hold follows each frame
 _SHIFT_RAD = 0.15  # a hold that has moved further than this calls for a new reach
@@ -76,6 +77,11 @@ class Pilot:
             self.course = self._planner.move(t, state, next(self._looks), X_WB)
             self._next_look_s = self.course.land_s + _LOOK_S
 
+    def has_lost(self, t: float, motion: Predictor) -> bool:
+        """Whether the forecast is no guide to where the target is."""
+        unseen_s = t - motion.seen_s
+        return unseen_s > _GIVEN_UP_S or (unseen_s > _JUST_SEEN_S and self._planner.is_too_vague(motion.covariance(t)))
+
     def steer(self, t: float, state: Floats, motion: Predictor, unlit: Sequence[str]) -> bool:
         """Bring the course up to date; True where that took a new plan."""
         if self._planned_for == (motion, unlit) and self._keeps_course(t, motion):
@@ -118,6 +124,7 @@ class Pilot:
 
     def _replan(self, t: float, state: Floats, motion: Predictor, unlit: Sequence[str]) -> None:
         future = self._planner.future(t, motion)
+        self._planner.allow_for_doubt(t, motion)
         known = motion.pose()[1].diagonal()[:3].sum() < _KNOWN_ATTITUDE**2 and t - motion.seen_s < _KNOWN_UNSEEN_S
         self.course, order = self._planner.plan(t, state, future, unlit if known else (), self.course)
         visits = tuple(Visit(diode=at.job.name, from_s=at.land_s, until_s=at.finish_s) for at in order.steps)

@@ -65,6 +65,9 @@ class PlanningSettings(_Section):
     clearance_m: float = Field(
         default=0.02, ge=0.003, le=0.5, description="Least planned gap to target, floor and itself."
     )
+    clearance_sigmas: float = Field(
+        default=2.0, ge=0, le=10, description="Least gap to the target in σ of its forecast, adding up to 0.1 m."
+    )
 
 
 class ControlSettings(_Section):

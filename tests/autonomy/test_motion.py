@@ -4,12 +4,15 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 from scipy.stats import chi2
 
+from rambo.autonomy.pilot import Pilot
+from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.prediction import kalman
 from rambo.autonomy.prediction.body import INERTIA, SPIN, body_ahead, body_at_rest
 from rambo.autonomy.prediction.motion import MotionFilter
-from rambo.autonomy.settings import PredictionSettings
+from rambo.autonomy.settings import PlanningSettings, PredictionSettings
 from rambo.files.scene import load_scene
 from rambo.geometry.pose import Pose
+from rambo.runner.briefing import briefing_of
 from rambo.sim.tumble import Tumble
 
 MESH = load_scene("tumble").mesh
@@ -111,7 +114,7 @@ def test_an_unknown_centre_of_mass_does_not_make_it_too_sure_of_the_origin():
             X_WB=body.X_WB,
             w_WB_B=body.w_WB_B,
             v_W=np.zeros(3),
-            p_BG=MESH.centre + [0.02, -0.02, 0.02],
+            p_BG=MESH.centre + np.array([0.02, -0.02, 0.02]),
             inertia_B=inertia,
             mass_kg=1.0,
         )
@@ -169,6 +172,26 @@ def test_a_free_body_is_not_taken_to_be_jerked_and_leaves_nothing_to_inherit():
     again.inherit(motion)
     assert motion.jerks_s == again.jerks_s == []
     assert_allclose(again.details()["inertia_B"], np.eye(3))
+
+
+def test_coasting_on_a_wild_inertia_stays_finite():
+    motion = filtered(path(tumble(1, 80)[0], 10), 1)[0]
+    motion._estimate.inertia_offset[:] = [2.0, -1.5, 1.0, 2.0, -2.0]
+    motion.advance(120.0)
+    X_WB, covariance = motion.pose()
+    assert np.isfinite(X_WB.matrix).all()
+    assert np.pi**2 < covariance[:3, :3].trace() < 20
+
+
+def test_a_vague_forecast_is_given_room_and_soon_given_up():
+    briefing, poses = briefing_of(load_scene("tumble")), list(path(tumble(1, 30)[0], 60))
+    vague, sure = filtered(poses[:1], 1)[0], filtered(poses, 1)[0]
+    planner, pilot = Planner(briefing, PlanningSettings()), Pilot(briefing, PlanningSettings(), 0.0, np.zeros((2, 6)))
+    for motion, room_m, lost in ((vague, 0.1, True), (sure, 0.0, False)):
+        planner.allow_for_doubt(motion.t_s, motion)
+        assert planner.cell.envelope.radius == pytest.approx(MESH.radius + room_m)
+        assert not pilot.has_lost(motion.t_s, motion)
+        assert pilot.has_lost(motion.t_s + 2.0, motion) == lost
 
 
 def test_a_long_run_stays_accurate_once_the_history_is_full():

@@ -19,6 +19,7 @@ from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry.arrays import Floats
 from rambo.interface import Briefing, Pose
+from rambo.kinematics.clearance import Envelope
 
 _RANGE_MARGIN = math.radians(2)
 _MOVE_TIMES_S = (0.2, 0.35, 0.5, 0.7, 0.9, 1.2, 1.5, 2.0, 2.6, 3.4, 4.5)  # tried in turn for moves with no deadline
@@ -26,6 +27,7 @@ _WORTH_PARKING_S, _PARKED_RAD = 1.5, 0.2
 _ELBOW_CHANGE_S = 3.0
 _FAR_AWAY = Pose.of(np.eye(3), [0, 0, 1e6])
 _WATCH_S = 2.0  # how long a place to watch from must stay clear
+_DOUBT_AHEAD_S, _MOST_ROOM_M = 1.0, 0.1
 _DODGES = 0.1, 1.5, 150  # the least and greatest size of the moves tried, in radians, and their number
 
 
@@ -34,6 +36,7 @@ class Planner:
         self._briefing, self._settings = briefing, settings
         limits = limits_of(briefing.arm, _RANGE_MARGIN, settings.speed_share, settings.accel_share)
         self.cell = cell_of(briefing, limits, settings.clearance_m)
+        self._envelope = self.cell.envelope
         self.jobs = jobs_of(briefing, settings.cone_share, (settings.near_share, settings.far_share))
         self._viewing_distance = settings.view_scale * viewing_distance(briefing)
         self._expected = Future(0.0, GRID_S, _FAR_AWAY.matrix[None].copy())  # of the target, as last told
@@ -43,6 +46,17 @@ class Planner:
         t0, dwell_s = math.floor(t / GRID_S) * GRID_S, max(job.dwell_s for job in self.jobs.values())
         span = min(self._settings.horizon_s + dwell_s, self._briefing.time_limit_s - t0)
         return Future(t0, GRID_S, motion.poses(t0, GRID_S, max(0, int(span / GRID_S)) + 3))
+
+    def allow_for_doubt(self, t: float, motion: Predictor) -> None:
+        """Grow the target by as much as its forecast may be wrong, where the clearance does not cover that."""
+        variances, (centre, radius, planes) = motion.covariance(t + _DOUBT_AHEAD_S).diagonal(), self._envelope
+        sigma = math.sqrt(variances[3:].sum()) + radius * min(math.sqrt(variances[:3].sum()), 1.0)
+        room = min(max(self._settings.clearance_sigmas * sigma - self.cell.clearance, 0.0), _MOST_ROOM_M)
+        self.cell = self.cell._replace(envelope=Envelope(centre, radius + room, planes + np.array([0, 0, 0, room])))
+
+    def is_too_vague(self, covariance: Floats) -> bool:
+        """Whether the target's place is in more doubt than any room left for it would cover."""
+        return self._settings.clearance_sigmas**2 * float(covariance[3:, 3:].trace()) > _MOST_ROOM_M**2
 
     def plan(
         self, t: float, state: Floats, future: Future, unlit: Sequence[str], flown: Course | None = None

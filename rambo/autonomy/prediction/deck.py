@@ -69,5 +69,8 @@ class FromDeck:
         X_WB, covariance = self.motion.pose()
         return self.deck.pose(self.motion.t_s).inverse() @ X_WB, covariance + self.deck.doubt(X_WB.p)
 
+    def covariance(self, t_s: float) -> Floats:
+        return self.motion.covariance(t_s) + self.deck.doubt(self.motion.pose()[0].p)
+
     def poses(self, from_s: float, dt: float, count: int) -> Floats:
         return inverses(self.deck.poses(from_s, dt, count)) @ self.motion.poses(from_s, dt, count)

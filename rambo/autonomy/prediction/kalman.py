@@ -83,6 +83,8 @@ def advance(estimate: Estimate, duration: float, spin_drift: float, velocity_dri
     for _ in range(steps):
         dt, w = duration / steps, vec(body, SPIN)
         step_body(body, dt)
+        if _variance(P, D_ATTITUDE) > math.pi**2:  # the attitude is unknown, and the linear terms would blow up
+            continue
         F = transition(matrix_at(body, INERTIA), scaled(add(w, vec(body, SPIN)), 0.5), dt)
         error = np.zeros(ERRORS)
         for i in range(D_INERTIA):
@@ -159,11 +161,14 @@ def expected_pose(estimate: Estimate) -> tuple[Floats, Floats]:
 @subroutine
 def _add_neglected(P: Floats, frames: float, covariance: Floats) -> None:
     """What linearising leaves out of B's origin: the attitude's error times that of the centre of mass."""
-    turn = centre = 0.0
-    for i in range(3):
-        turn, centre = turn + P[D_ATTITUDE + i, D_ATTITUDE + i], centre + P[D_CENTRE + i, D_CENTRE + i]
     for i in range(3, 6):
-        covariance[i, i] += frames * turn * centre * 2 / 9
+        covariance[i, i] += frames * _variance(P, D_ATTITUDE) * _variance(P, D_CENTRE) * 2 / 9
+
+
+@subroutine
+def _variance(P: Floats, at: int) -> float:
+    """Of a vector, over its three axes."""
+    return float(P[at, at] + P[at + 1, at + 1] + P[at + 2, at + 2])
 
 
 @kernel

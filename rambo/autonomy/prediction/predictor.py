@@ -20,6 +20,9 @@ class Predictor(Protocol):
     def pose(self) -> tuple[Pose, Floats]:
         """X_WB at the latest frame's time, and its covariance: a small rotation about W's axes, then B's origin."""
 
+    def covariance(self, t_s: float) -> Floats:
+        """Of X_WB at a later time than that."""
+
     def poses(self, from_s: float, dt: float, count: int) -> Floats:
         """X_WB (count, 4, 4) at evenly spaced times, which may begin a little in the past."""
 
@@ -38,9 +41,6 @@ class Learner(Predictor, Protocol):
 
     def correct(self, X_WB: Pose, covariance: Floats) -> bool:
         """Take in a pose measured at `t_s`; False where it is refused as too far from what was expected."""
-
-    def covariance(self, t_s: float) -> Floats:
-        """Of X_WB a little after `self.t_s`, since frames come late."""
 
     def details(self) -> Mapping[str, Floats]:
         """Those it has of a belief's `w_WB_B`, `v_W`, `p_BG` and `inertia_B`."""
