@@ -6,8 +6,10 @@ from numpy.testing import assert_array_equal
 from scipy.optimize import brentq
 
 from rambo.autonomy.planning.cell import GRID_S, Future, cell_of
+from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.reach import Route, can_reach, limits_of, state_on_route
 from rambo.autonomy.planning.routes import find_route, is_clear, steps_clear
+from rambo.autonomy.settings import PlanningSettings
 from rambo.files.scene import load_scene
 from rambo.interface import Pose
 from rambo.kinematics.forward import laser_pose, link_poses
@@ -81,6 +83,18 @@ def test_an_arm_that_starts_too_close_may_leave_but_not_come_closer(bullet):
     assert len(route_between(start, start + lift, 1.0, target).t_s) == 2
     assert not len(route_between(start, start - 0.05 * lift, 1.0, target).t_s)
     assert not len(route_between(start, start - 0.003 * lift, 1.0, target).t_s)  # or plan after plan would creep in
+
+
+def test_an_arm_that_would_brake_into_the_target_swerves(bullet):
+    planner, moving = (
+        Planner(briefing_of(SCENE), PlanningSettings(accel_share=0.85)),
+        LEFT + np.array([np.zeros(6), [-1.5, 0, 0, 0, 0, 0]]),
+    )
+    braking = planner.stop(0.0, moving).route
+    target = drifting(laser_pose(SCENE.arm, braking.states[-1, 0] - [0.12, 0, 0, 0, 0, 0]).p)
+    planner.move(0.0, moving, LEFT, target(0))
+    assert true_gaps(bullet, braking, target).min() < CLEARANCE_M / 2
+    assert true_gaps(bullet, planner.stop(0.0, moving).route, target).min() > CLEARANCE_M / 2
 
 
 def beside_a_ball(gap_m):

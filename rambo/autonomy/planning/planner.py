@@ -94,21 +94,26 @@ class Planner:
         """To a state at rest while the target is lost, keeping clear of where it was last seen, if it ever was."""
         self._expected = Future(t, GRID_S, (X_WB or _FAR_AWAY).matrix[None].copy())
         route = self._soonest(t, state, self._expected, rest, math.inf)
-        if route and self._stays_clear(route):
+        if route and (not len(self.cell.obstacles) or self._stays_clear(route)):
             return Course(route=route, knots=state[:0])
         return self.stop(t, state)
 
     def stop(self, t: float, state: Floats) -> Course:
-        """To rest at once; among obstacles, to the nearest place that none is about to cross."""
+        """To rest at once, or at the nearest place that neither the target nor an obstacle is about to cross."""
         accel, rest = self.cell.limits.accel, np.zeros_like(state)
         rest[0] = [q + stopping_distance(v, a) for q, v, a in zip(*state, accel, strict=True)]
         route = Route(np.array([t, t + (np.abs(state[1]) / accel).max() + GRID_S]), np.array([state, rest]))
-        if not self._stays_clear(route):
-            route = self._dodge(t, state, rest) or route
+        alone = np.array_equal(self._expected.X_WB[0], _FAR_AWAY.matrix) and not len(self.cell.obstacles)
+        if not alone and not self._stays_clear(route):
+            dodge = self._dodge(t, state, rest)
+            if dodge is None and self.cell.envelope.radius > self._envelope.radius:  # then without room for doubt
+                self.cell = self.cell._replace(envelope=self._envelope)
+                return self.stop(t, state)
+            route = dodge or route
         return Course(route=route, knots=state[:0], parked=(t, math.inf))
 
     def _stays_clear(self, route: Route) -> bool:
-        return not len(self.cell.obstacles) or is_clear(self.cell, self._expected, route, route.t_s[-1] + _WATCH_S)
+        return is_clear(self.cell, self._expected, route, route.t_s[-1] + _WATCH_S)
 
     def _dodge(self, t: float, state: Floats, rest: Floats) -> Route | None:
         limits, random = self.cell.limits, np.random.default_rng(0)

@@ -51,7 +51,7 @@ class MotionFilter:
         self._relearnt_at = self._pull_tried_at = 3  # the length of the history then
         self._recent: deque[tuple[Sighting, kalman.Estimate]] = deque(maxlen=_DOUBTED + 1)  # and the estimate after it
         self._refused: deque[Sighting] = deque(maxlen=_MOST_SURPRISES)  # in a row
-        self._unease, self._forcing, self._radius = 6.0, 0.0, mesh.radius
+        self._unease, self._forcing, self._middle, self._radius = 6.0, 0.0, mesh.centre, mesh.radius
         self._estimate = self._refiltered(np.eye(3).ravel(), self._prior, self._history)[0]
 
     def inherit(self, lost: "MotionFilter") -> None:
@@ -148,7 +148,8 @@ class MotionFilter:
         first, *later = self._refused
         sightings = with_jerk(start.t_s, [*(seen for seen, _ in doubted), first])
         sightings += [seen._replace(drifts=self._least_drifts) for seen in later]
-        if not replay(estimate := copied(before), start.t_s, sightings)[-1] <= _MOST_UNEASE:
+        fits = replay(estimate := copied(before), start.t_s, sightings)[-1] <= _MOST_UNEASE
+        if not (fits and self._is_possible(estimate)):
             return False
         if len(self._history) < _REMEMBERED:
             self._history[len(self._history) - len(doubted) :] = sightings
@@ -167,11 +168,15 @@ class MotionFilter:
         estimate, surprises = self._refiltered(kalman.best_body(self._estimate)[INERTIA:], prior, calm)
         fits = surprises[len(calm) // 2 :].mean() < _UNEASY and surprises[-_MOST_SURPRISES:].max() < _MOST_UNEASE
         shown = estimate.pull @ np.linalg.solve(estimate.P[part, part], estimate.pull) > _PULL_PROOF
-        if not (fits and shown and math.hypot(*estimate.pull) > _LEAST_PULL_M_S2):
+        if not (fits and shown and self._is_possible(estimate) and math.hypot(*estimate.pull) > _LEAST_PULL_M_S2):
             return False
         self._prior, self._history = prior, calm
         self._settle(estimate, calm[-1])
         return True
+
+    def _is_possible(self, estimate: kalman.Estimate) -> bool:
+        """Errors in the arm can be fitted by a pull that cancels a swing about a centre of mass outside the body."""
+        return math.dist(estimate.body[CENTRE:INERTIA], self._middle) <= self._radius
 
     def _settle(self, estimate: kalman.Estimate, latest: Sighting) -> None:
         """Take up an estimate that explains what was surprising."""
