@@ -49,9 +49,10 @@ class DefaultAgent:
         new_predictor: Callable[[], MotionPredictor] | None = None,
         planner: MotionPlanner | None = None,
     ) -> None:
-        self._briefing, self._settings, self._planner, self._planning = briefing, settings, planner, settings.planning
         if new_predictor:  # it states no covariance, and the one that is guessed for it grows too fast to plan by
-            self._planning = settings.planning.model_copy(update={"clearance_sigmas": 0.0})
+            planning = settings.planning.model_copy(update={"clearance_sigmas": 0.0})
+            settings = settings.model_copy(update={"planning": planning})
+        self._briefing, self._settings, self._planner = briefing, settings, planner
         seen = briefing.mesh, briefing.cameras[0], briefing.diodes, briefing.task.lens_radius_m
         self._tracker = Tracker(briefing, settings, estimator or estimator_for(settings, *seen), new_predictor)
         self._encoders: deque[Floats] = deque(maxlen=round(_ENCODER_MEMORY_S / briefing.step_s))
@@ -123,7 +124,7 @@ class DefaultAgent:
         stopwatch, briefing, deck, t = Stopwatch(), self._briefing, self._deck, observation.t_s
         if self._pilot is None:
             state = np.array([observation.q, observation.qd], float)
-            start = briefing, self._planning, t, state
+            start = briefing, self._settings.planning, t, state
             self._pilot = GuestPilot(*start, self._planner) if self._planner else Pilot(*start)
         else:
             state = self._states[self._step - 1]
