@@ -4,10 +4,10 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from rambo.batches.batch import batch
     from rambo.errors import InputError
     from rambo.evaluation.summary import Summary
     from rambo.recording.result import Result
-    from rambo.runner.batches.batch import batch
     from rambo.runner.run import run
 
 __all__ = ["InputError", "Result", "Summary", "batch", "run"]
@@ -16,7 +16,7 @@ _HOMES = {
     "InputError": "rambo.errors",
     "Result": "rambo.recording.result",
     "Summary": "rambo.evaluation.summary",
-    "batch": "rambo.runner.batches.batch",
+    "batch": "rambo.batches.batch",
     "run": "rambo.runner.run",
 }
 

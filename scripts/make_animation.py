@@ -6,8 +6,8 @@ import tempfile
 from pathlib import Path
 
 import rambo
-from rambo.viewer.replay import open_replay
-from rambo.viewer.video import write_video
+from rambo.recording.replay import open_replay
+from rambo.viewer.video.writer import write_video
 
 DEFAULT_FILE = Path(__file__).resolve().parents[1] / "docs/images/tumble.gif"
 LIMIT_BYTES = 3_000_000

@@ -18,13 +18,13 @@ from scipy.spatial import ConvexHull, HalfspaceIntersection
 from scipy.spatial.transform import Rotation
 
 from rambo.autonomy.planning.survey import reach_windows
-from rambo.files.mesh import read_mesh
-from rambo.files.scene import load_scene
+from rambo.formats.meshes.reader import read_mesh
 from rambo.geometry.arrays import Floats
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.wireframe import wireframe_of
 from rambo.runner.briefing import briefing_of
-from rambo.runner.reach import true_motion
+from rambo.runner.reachability import true_motion
+from rambo.scenario.scene import load_scene
 
 ROOT = Path(__file__).resolve().parents[1]
 RIM_M = 0.014  # the least distance from a lens's centre to an edge

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from rambo.files.scene import load_scene
 from rambo.geometry.pose import Pose
 from rambo.interface import Belief, Command
 from rambo.kinematics.forward import laser_pose
+from rambo.scenario.scene import load_scene
 from rambo.sim.clock import STEP_S
 
 SMALL_CAMERA = {"camera.size_px": [64, 48], "camera.focal_px": 52}

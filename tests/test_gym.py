@@ -5,8 +5,8 @@ from gymnasium.utils.env_checker import check_env
 from numpy.testing import assert_allclose
 
 import rambo
-from rambo.files.scene import load_scene
 from rambo.gym import RamboEnv
+from rambo.scenario.scene import load_scene
 
 
 @pytest.mark.filterwarnings("error")

@@ -18,9 +18,9 @@ import rambo
 import rambo.gym
 import rambo.interface
 from rambo.cli.main import app
-from rambo.files.calibration import Calibration
 from rambo.recording.trial_table import header
-from rambo.runner.footage.tracking import COLUMNS
+from rambo.scenario.calibration import Calibration
+from rambo.tools.footage.tracking import COLUMNS
 
 SNAPSHOT = Path(__file__).parent / "data/stable-surface.json"
 RUN = Path(__file__).parent / "recording/sample"

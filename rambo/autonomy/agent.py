@@ -7,20 +7,22 @@ import numpy as np
 
 from rambo.autonomy.control.servo import follow
 from rambo.autonomy.control.trigger import Trigger
-from rambo.autonomy.guest_pilot import GuestPilot
-from rambo.autonomy.labels import Labels
-from rambo.autonomy.pilot import Pilot
-from rambo.autonomy.pose.estimators import estimator_for
+from rambo.autonomy.executive import Executive
+from rambo.autonomy.plugin_executive import PluginExecutive
+from rambo.autonomy.pose.labels import Labels
+from rambo.autonomy.pose.manager import TrackManager
 from rambo.autonomy.prediction.deck import DeckFilter, FromDeck
+from rambo.autonomy.prediction.plugin import PluginPredictor
 from rambo.autonomy.prediction.predictor import Learner
 from rambo.autonomy.settings import Settings
+from rambo.autonomy.stages import PREDICTORS, estimator_for
 from rambo.autonomy.stopwatch import Stopwatch
-from rambo.autonomy.tracks import Tracker
 from rambo.geometry.arrays import Floats
 from rambo.geometry.gimbal import inverses
 from rambo.interface import (
     Belief,
     Briefing,
+    Camera,
     Command,
     Forecast,
     Frame,
@@ -30,7 +32,7 @@ from rambo.interface import (
     Pose,
     PoseEstimator,
 )
-from rambo.kinematics.forward import camera_pose
+from rambo.kinematics.forward import link_poses
 
 _BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again whenever there is news
 _ENCODER_MEMORY_S = 12.0  # a frame that arrives later than this cannot be placed, and is dropped
@@ -45,7 +47,7 @@ class DefaultAgent:
         self,
         briefing: Briefing,
         settings: Settings,
-        estimator: PoseEstimator | None = None,
+        new_estimator: Callable[[Camera], PoseEstimator] | None = None,
         new_predictor: Callable[[], MotionPredictor] | None = None,
         planner: MotionPlanner | None = None,
     ) -> None:
@@ -53,14 +55,17 @@ class DefaultAgent:
             planning = settings.planning.model_copy(update={"clearance_sigmas": 0.0})
             settings = settings.model_copy(update={"planning": planning})
         self._briefing, self._settings, self._planner = briefing, settings, planner
-        seen = briefing.mesh, briefing.cameras[0], briefing.diodes, briefing.task.lens_radius_m
-        self._tracker = Tracker(briefing, settings, estimator or estimator_for(settings, *seen), new_predictor)
+        self._new_predictor = new_predictor
+        estimators = {camera.name: (new_estimator or self._default_estimator)(camera) for camera in briefing.cameras}
+        self._tracker = TrackManager(briefing, settings, estimators, self._begin_track)
+        self._X_FC = {camera.name: camera.X_FC or Pose(briefing.arm.X_FC) for camera in briefing.cameras}
         self._encoders: deque[Floats] = deque(maxlen=round(_ENCODER_MEMORY_S / briefing.step_s))
         self._waiting: deque[tuple[float, Frame, Pose]] = deque()  # when each is due, and the camera on the deck
-        self._free_s = self._fired_s = 0.0  # when the next frame may be taken, and how long the laser has been on
+        self._free_s = dict.fromkeys(estimators, 0.0)  # when each camera's next frame may be taken
+        self._fired_s = 0.0  # how long the laser has been on
         self._relearning_s = 0.0  # until when
         self._labels = Labels(briefing)
-        self._pilot: Pilot | None = None
+        self._pilot: Executive | None = None
         self._lit: frozenset[str] = frozenset()
         self._t_s, self._step = 0.0, _BLOCK_STEPS  # the index into the block
         self._states: Floats = np.empty(0)  # commanded, one for each step of the block
@@ -102,16 +107,26 @@ class DefaultAgent:
             **self._details,
         )
 
+    def _default_estimator(self, camera: Camera) -> PoseEstimator:
+        briefing = self._briefing
+        return estimator_for(self._settings, briefing.mesh, camera, briefing.diodes, briefing.task.lens_radius_m)
+
+    def _begin_track(self, t_s: float, X_WB: Pose, covariance: Floats) -> Learner:
+        if self._new_predictor:
+            return PluginPredictor(t_s, X_WB, covariance, self._new_predictor())
+        settings = self._settings.prediction
+        return PREDICTORS[settings.method](t_s, X_WB, covariance, self._briefing.mesh, settings)
+
     def _take(self, frame: Frame) -> None:
         """Queue a frame with the camera's pose at its capture, unless the last is still being thought about."""
         steps_ago, cost = round((self._t_s - frame.t_s) / self._briefing.step_s), self._settings.pose
-        if steps_ago < len(self._encoders) and self._t_s >= self._free_s:
+        if steps_ago < len(self._encoders) and self._t_s >= self._free_s[frame.camera]:
             now_s = self._t_s - self._briefing.step_s / 2  # so that a time due at a step is not missed by rounding
-            X_DC = camera_pose(self._briefing.arm, self._encoders[-1 - steps_ago])
+            X_DC = Pose(link_poses(self._briefing.arm, self._encoders[-1 - steps_ago])[-1]) @ self._X_FC[frame.camera]
             self._waiting.append((now_s + cost.latency_s, frame, X_DC))
-            self._free_s = now_s + cost.period_s
+            self._free_s[frame.camera] = now_s + cost.period_s
 
-    def _check_labels(self, pilot: Pilot, lit: frozenset[str]) -> None:
+    def _check_labels(self, pilot: Executive, lit: frozenset[str]) -> None:
         """Learn from a dwell that has lit a diode, or should have."""
         job, task = pilot.aim(self._t_s)[0], self._briefing.task
         if job and job.diode and (lit - self._lit or self._fired_s > job.dwell_s + _OVERDUE_S):
@@ -125,7 +140,7 @@ class DefaultAgent:
         if self._pilot is None:
             state = np.array([observation.q, observation.qd], float)
             start = briefing, self._settings.planning, t, state
-            self._pilot = GuestPilot(*start, self._planner) if self._planner else Pilot(*start)
+            self._pilot = PluginExecutive(*start, self._planner) if self._planner else Executive(*start)
         else:
             state = self._states[self._step - 1]
         while self._waiting and self._waiting[0][0] <= t:
@@ -150,7 +165,7 @@ class DefaultAgent:
         stopwatch.lap("control")
         self._times_s = stopwatch.times_s
 
-    def _believe(self, t: float, pilot: Pilot, motion: Learner) -> None:
+    def _believe(self, t: float, pilot: Executive, motion: Learner) -> None:
         """The poses of the coming block, and the trigger that goes by them."""
         briefing, deck, covariance = self._briefing, self._deck, motion.covariance(t)
         self._X_WB = self._X_DB = motion.poses(t, briefing.step_s, _BLOCK_STEPS)

@@ -11,9 +11,9 @@ import typer
 from rambo.cli.run import overrides_of
 
 if TYPE_CHECKING:
+    from rambo.batches.batch import Progress
     from rambo.evaluation.summary import Summary
     from rambo.recording.trial import Cause
-    from rambo.runner.batches.batch import Progress
 
 INTERRUPTED = 130
 _WORST_SHOWN = 3
@@ -48,7 +48,7 @@ def batch(
     as_json: Annotated[bool, typer.Option("--json", help="Print the summary as JSON, and nothing else.")] = False,
 ) -> None:
     """Play many trials, for a success rate and the causes of failure."""
-    from rambo.runner.batches.batch import batch as run_batch
+    from rambo.batches.batch import batch as run_batch
 
     try:
         with _Meter() as meter:

@@ -12,7 +12,7 @@ from rambo.cli.run import overrides_of, use_one_thread
 from rambo.errors import InputError
 
 if TYPE_CHECKING:
-    from rambo.files.calibration import Calibration
+    from rambo.scenario.calibration import Calibration
 
 
 def calibrate(
@@ -29,14 +29,14 @@ def calibrate(
 ) -> None:
     """Measure the arm, camera and laser from pictures of a board."""
     use_one_thread()
-    from rambo.files.models import dump_model
+    from rambo.formats.models import dump_model
     from rambo.recording.batch_folder import shell_word
     from rambo.runner.trials import load_trial
 
     out = out.expanduser()
     scene, _ = load_trial(source, case, overrides_of(assignments) | {"calibration": None})
     _check_free(out, force)
-    from rambo.runner.calibrate import calibrate as measure
+    from rambo.runner.calibration import calibrate as measure
 
     found = measure(scene)
     _write(dump_model(found), out)
@@ -46,8 +46,8 @@ def calibrate(
 
 
 def _check_free(out: Path, force: bool) -> None:
-    from rambo.files.calibration import Calibration
-    from rambo.files.models import read_model
+    from rambo.formats.models import read_model
+    from rambo.scenario.calibration import Calibration
 
     if not os.path.lexists(out):
         return

@@ -10,7 +10,7 @@ import typer
 from rambo.errors import InputError
 
 if TYPE_CHECKING:
-    from rambo.files.scene import Scene
+    from rambo.scenario.scene import Scene
 
 _LARGEST_AGENT_BYTES = 100_000
 
@@ -39,9 +39,9 @@ def check(
         return
     if source is None:
         raise InputError("name a file to check, or ask for --schema")
-    from rambo.files.study_file import read_study
-    from rambo.files.yaml_text import parse_assignment
+    from rambo.formats.yaml_text import parse_assignment
     from rambo.runner.trials import load_trial, resolve
+    from rambo.scenario.studies.reader import read_study
 
     overrides = dict(map(parse_assignment, assignments or ()))
     if _is_agent(source):
@@ -66,10 +66,10 @@ def check(
 
 def _schema(kind: str) -> dict[str, Any]:
     from rambo.autonomy.settings import Settings
-    from rambo.files.hints import quoted
-    from rambo.files.json_schema import json_schema, meanings_in
-    from rambo.files.schema import Scenario
-    from rambo.files.study_file import StudyFile
+    from rambo.formats.hints import quoted
+    from rambo.scenario.json_schema import json_schema, meanings_in
+    from rambo.scenario.schemas.scenario import Scenario
+    from rambo.scenario.studies.reader import StudyFile
 
     if kind == "study":
         return json_schema(StudyFile, meanings_in("batches", with_defaults=False))
@@ -81,9 +81,9 @@ def _schema(kind: str) -> dict[str, Any]:
 def _is_agent(source: str) -> bool:
     """A file is told by its sections."""
     from rambo.autonomy.settings import Settings
-    from rambo.files import bundled
-    from rambo.files.disk import is_file
-    from rambo.files.yaml_text import read_yaml
+    from rambo.formats.disk import is_file
+    from rambo.formats.yaml_text import read_yaml
+    from rambo.scenario import bundled
 
     if not is_file(source):
         return source in bundled.agents() and source not in bundled.scenes() | bundled.studies()
@@ -104,7 +104,7 @@ def _check_agent(source: str, overrides: dict[str, Any], as_json: bool) -> None:
 def _values(scene: "Scene", reach: bool) -> dict[str, Any]:
     if not reach:
         return scene.scenario.model_dump(mode="json")
-    from rambo.runner.reach import survey
+    from rambo.runner.reachability import survey
 
     found = {name: asdict(reach) for name, reach in survey(scene).items()}
     diodes = {name: found.pop(name) for name in scene.task.diodes}
@@ -112,7 +112,7 @@ def _values(scene: "Scene", reach: bool) -> dict[str, Any]:
 
 
 def _windows(scene: "Scene") -> list[str]:
-    from rambo.runner.reach import survey
+    from rambo.runner.reachability import survey
 
     return [
         f"  {name}: no window, because of {found.denied_by}"

@@ -19,15 +19,15 @@ def export(
     ] = None,
 ) -> None:
     """Write a run's states as CSV, or its frames as a data set."""
+    from rambo.export.csv import write_states
     from rambo.recording.folder import read_run
-    from rambo.recording.states import write_states
 
     if not (csv or dataset):
         raise InputError("say what to write: --csv FILE, --dataset DIR, or both")
     recording = read_run(folder)
     if dataset:
-        from rambo.runner.dataset import write_dataset
-        from rambo.viewer.replay import open_replay
+        from rambo.export.bop import write_dataset
+        from rambo.recording.replay import open_replay
 
         print(f"{write_dataset(open_replay(folder), dataset)} frames are in {dataset}")
     if csv:

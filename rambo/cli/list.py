@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from rambo.files import bundled
+from rambo.scenario import bundled
 
 
 def list_bundled() -> None:

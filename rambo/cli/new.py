@@ -24,13 +24,13 @@ def new(
 ) -> None:
     """Write a scenario for a part of your own."""
     use_one_thread()
-    from rambo.files.fields import METRES_PER
-    from rambo.files.hints import choices, quoted
+    from rambo.formats.fields import METRES_PER
+    from rambo.formats.hints import choices, quoted
 
     unit = next((known for known in METRES_PER if known == (units or "").lower()), None)
     if units is not None and unit is None:
         raise InputError(f"unknown value {quoted(units)}; {choices(units, METRES_PER)}", key="--units")
-    from rambo.runner.starter.new import make_scenario
+    from rambo.tools.scaffold.new import make_scenario
 
     made = make_scenario(folder.expanduser(), mesh, unit, arm, tries, lambda line: print(line, file=sys.stderr))
     if tries and not (made.rehearsal and made.rehearsal.success):

@@ -38,10 +38,10 @@ def replay(
         raise InputError(f"must be later than the start at {from_s:g} s, not {until_s:g}", key="--until")
     use_one_thread()
     from rambo.recording.folder import latest_run
-    from rambo.viewer.playback import Playback
-    from rambo.viewer.replay import open_replay
-    from rambo.viewer.video import write_video
-    from rambo.viewer.window import watch
+    from rambo.recording.replay import open_replay
+    from rambo.viewer.live.playback import Playback
+    from rambo.viewer.live.window import watch
+    from rambo.viewer.video.writer import write_video
 
     folder = folder or latest_run()
     run = open_replay(folder)

@@ -33,14 +33,14 @@ def report(
         if is_batch(folder):
             raise InputError("needs a run, and this is a batch; play one case with `rambo run`", folder, key="--frame")
         from rambo.runner.briefing import briefing_of
-        from rambo.viewer.frame_report import write_frame_report
+        from rambo.viewer.reports.frame.report import write_frame_report
 
         print(write_frame_report(folder, frame, briefing_of))
     elif is_batch(folder):
-        from rambo.viewer.batch_report import write_batch_report
+        from rambo.viewer.reports.batch_report import write_batch_report
 
         print(write_batch_report(folder))
     else:
-        from rambo.viewer.run_report import write_run_report
+        from rambo.viewer.reports.run_report import write_run_report
 
         print(write_run_report(folder, not no_video, drawing))

@@ -62,7 +62,7 @@ def run(
 
 
 def overrides_of(assignments: list[str] | None, calibration: str | None = None) -> dict[str, object]:
-    from rambo.files.yaml_text import parse_assignment
+    from rambo.formats.yaml_text import parse_assignment
 
     return dict(map(parse_assignment, assignments or ())) | (
         {} if calibration is None else {"calibration": calibration}

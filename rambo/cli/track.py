@@ -15,7 +15,7 @@ from rambo.cli.run import use_one_thread
 from rambo.errors import InputError
 
 if TYPE_CHECKING:
-    from rambo.runner.footage.tracking import Track
+    from rambo.tools.footage.tracking import Track
 
 T = TypeVar("T")
 SLOWEST_FPS, FASTEST_FPS = 0.01, 100_000
@@ -63,16 +63,16 @@ def track(
         raise InputError(f"is not a run folder, and footage needs {' FILE and '.join(missing)} FILE", frames)
     if fps is not None and not SLOWEST_FPS <= fps <= FASTEST_FPS:
         raise InputError(f"must be from {SLOWEST_FPS} to {FASTEST_FPS}, not {fps:g}", key="--fps")
-    from rambo.files.yaml_text import parse_assignment
+    from rambo.formats.footage.reader import open_footage
+    from rambo.formats.yaml_text import parse_assignment
     from rambo.runner.agents import PREFIX, choose_agent
-    from rambo.runner.footage.job import check_outputs, job_of
-    from rambo.runner.footage.sources import open_footage
+    from rambo.tools.footage.inputs import check_outputs, read_inputs
 
     choice = choose_agent(agent, {k.removeprefix(PREFIX): v for k, v in map(parse_assignment, assignments or ())})
     footage = open_footage(frames, fps, _warn)
-    job = job_of(footage, mesh, units or "m", camera, start, choice)
+    job = read_inputs(footage, mesh, units or "m", camera, start, choice)
     check_outputs(csv, video, [mesh, camera, Path(agent), *footage.files])
-    from rambo.runner.footage.tracking import track_footage
+    from rambo.tools.footage.tracking import track_footage
 
     found = track_footage(job, csv, video, lambda shots: _progress(shots, footage.count))
     if start is not None and found.X_CB[0] is None:

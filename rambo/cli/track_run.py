@@ -13,11 +13,11 @@ _ERRORS = {"attitude_error_deg": "Attitude, deg", "position_error_mm": "Position
 def track_run(run: Path, agent: str, settings: list[str], csv: Path | None, as_json: bool) -> None:
     """`settings` are `KEY=VALUE` for the agent, with or without `agent.` in front. The run's own agent is not read."""
     use_one_thread()
-    from rambo.files.yaml_text import parse_assignment
+    from rambo.formats.yaml_text import parse_assignment
+    from rambo.recording.replay import open_replay
     from rambo.runner.agents import PREFIX, choose_agent
     from rambo.runner.briefing import briefing_of
-    from rambo.runner.scoring import Score, answers_of
-    from rambo.viewer.replay import open_replay
+    from rambo.tools.scoring import Score, answers_of
 
     replay = open_replay(run)
     if not len(replay.log.frames.t_s):

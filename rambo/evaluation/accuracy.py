@@ -6,8 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from rambo.evaluation.metrics import pose_differences
-from rambo.files.carrier import Carrier
-from rambo.files.scene import Scene
 from rambo.geometry.arrays import Floats
 from rambo.interface import Briefing, Diode, Obstacle
 from rambo.kinematics.arm import Arm
@@ -15,7 +13,9 @@ from rambo.kinematics.clearance import clearances, envelope_of
 from rambo.kinematics.forward import laser_pose
 from rambo.kinematics.obstacles import bounds_of, obstacle_gaps
 from rambo.recording.log import Forecasts, Steps, pose_rows
-from rambo.sim.carrying import CarrierGaps
+from rambo.scenario.carrier import Carrier
+from rambo.scenario.scene import Scene
+from rambo.sim.bodies.carried import CarrierGaps
 
 _NEAR_HORIZON_S = 0.25
 _BLOCK_STEPS = 4800  # whose poses are held at once

@@ -9,9 +9,9 @@ from pydantic import BaseModel
 from rambo.errors import InputError
 from rambo.evaluation.statistics import mcnemar, paired_interval
 from rambo.evaluation.summary import Rate, by_cell, rate_of
-from rambo.files.sweep import AGENT
 from rambo.recording.batch_folder import Batch
 from rambo.recording.trial import TrialRecord
+from rambo.scenario.studies.sweep import AGENT
 
 Trials = Sequence[TrialRecord]
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from rambo.files.as_built import Hardware
-from rambo.files.calibration import read_calibration, told
-from rambo.files.scene import Scene
 from rambo.geometry.arrays import Floats
 from rambo.geometry.displacement import displacement
 from rambo.geometry.optics import Optics
+from rambo.scenario.as_built import Hardware
+from rambo.scenario.calibration import read_calibration, told
+from rambo.scenario.scene import Scene
 
 _PARTLY_HELD = ("the camera's", "a joint's")
 

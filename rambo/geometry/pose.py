@@ -9,11 +9,19 @@ from numpy.typing import ArrayLike
 from rambo.geometry.arrays import Floats
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, init=False)
 class Pose:
-    """A rigid transform, held as the 4×4 matrix that kernels take."""
+    """A rigid transform, held as the 4×4 matrix that kernels take. It keeps a read-only copy of the one given."""
 
     matrix: Floats
+
+    def __init__(self, matrix: ArrayLike) -> None:
+        own = np.array(matrix, float, order="C")
+        own.setflags(write=False)
+        object.__setattr__(self, "matrix", own)
+
+    def __reduce__(self) -> tuple[type["Pose"], tuple[Floats]]:
+        return Pose, (self.matrix,)  # so that copies are read-only too
 
     @staticmethod
     def identity() -> "Pose":

@@ -100,26 +100,26 @@ def perpendicular(a: Vec) -> Vec:
 
 
 @subroutine
-def turned(R: Mat, v: Vec) -> Vec:
+def rotate(R: Mat, v: Vec) -> Vec:
     """R v."""
     return dot(R[0], v), dot(R[1], v), dot(R[2], v)
 
 
 @subroutine
-def unturned(R: Mat, v: Vec) -> Vec:
+def unrotate(R: Mat, v: Vec) -> Vec:
     """Rᵀ v."""
     return along(along(scaled(R[0], v[0]), R[1], v[1]), R[2], v[2])
 
 
 @subroutine
-def moved(R: Mat, p: Vec, point: Vec) -> Vec:
+def transform(R: Mat, p: Vec, point: Vec) -> Vec:
     """R point + p."""
-    return add(turned(R, point), p)
+    return add(rotate(R, point), p)
 
 
 @subroutine
 def product(A: Mat, B: Mat) -> Mat:
-    return unturned(B, A[0]), unturned(B, A[1]), unturned(B, A[2])
+    return unrotate(B, A[0]), unrotate(B, A[1]), unrotate(B, A[2])
 
 
 @subroutine

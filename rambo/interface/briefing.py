@@ -1,6 +1,6 @@
 """All that the robot is told before it starts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -87,12 +87,13 @@ class Task:
 
 @dataclass(frozen=True, kw_only=True)
 class Camera:
-    """The nominal camera; `Briefing.arm.X_FC` says where it is mounted."""
+    """A camera as drawn, or as calibrated. Its frames carry its name."""
 
     name: str
     pinhole: Pinhole
     rate_hz: float
     distortion: tuple[float, ...] = ()  # OpenCV's coefficients k1, k2, p1, p2, k3, …; none for a perfect lens
+    X_FC: Pose | None = field(default=None, compare=False)  # its mount on the flange; None for `Arm.X_FC`, or no arm
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

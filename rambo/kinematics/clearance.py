@@ -14,13 +14,13 @@ from rambo.geometry.vec3 import (
     along,
     clamp,
     dot,
-    moved,
     norm,
     origin_of,
     rotation_of,
     row,
     sub,
-    unturned,
+    transform,
+    unrotate,
     vec,
 )
 from rambo.kinematics.arm import Arm
@@ -65,12 +65,12 @@ def clearances(arm: Arm, q: Floats, envelope: Envelope, X_WB: Floats, floor_z: f
 
 @subroutine
 def gap_to_target(arm: Arm, X_W: Floats, envelope: Envelope, R_WB: Mat, p_WB: Vec) -> float:
-    least, centre = math.inf, moved(R_WB, p_WB, envelope.centre)
+    least, centre = math.inf, transform(R_WB, p_WB, envelope.centre)
     for i in range(len(arm.capsules)):
         a, b, radius = capsule_at(arm, X_W, i)
         gap = segment_distance(a, b, centre, centre) - envelope.radius - radius
         if gap < _CLOSE_M:
-            a_B, b_B = unturned(R_WB, sub(a, p_WB)), unturned(R_WB, sub(b, p_WB))
+            a_B, b_B = unrotate(R_WB, sub(a, p_WB)), unrotate(R_WB, sub(b, p_WB))
             gap = max(gap, beyond_planes(envelope.planes, a_B, b_B) - radius)
         least = min(least, gap)
     return least
@@ -117,7 +117,7 @@ def gap_to_boxes(arm: Arm, X_W: Floats, boxes: Floats) -> float:
         R_WK, p_WK = (vec(box, 0), vec(box, 3), vec(box, 6)), vec(box, 9)
         for i in range(len(arm.capsules)):
             a, b, radius = capsule_at(arm, X_W, i)
-            a, b = unturned(R_WK, sub(a, p_WK)), unturned(R_WK, sub(b, p_WK))
+            a, b = unrotate(R_WK, sub(a, p_WK)), unrotate(R_WK, sub(b, p_WK))
             if arm.capsule_links[i] > 0:
                 least = min(least, _segment_to_box(a, sub(b, a), vec(box, 12)) - radius - box[15])
     return least
@@ -138,7 +138,7 @@ def _segment_to_box(start: Vec, span: Vec, half: Vec) -> float:
 def capsule_at(arm: Arm, X_W: Floats, i: int) -> tuple[Vec, Vec, float]:
     X, capsule = X_W[arm.capsule_links[i]], arm.capsules[i]
     R, p = rotation_of(X), origin_of(X)
-    return moved(R, p, row(arm.capsules, i)), moved(R, p, vec(capsule, 3)), capsule[6]
+    return transform(R, p, row(arm.capsules, i)), transform(R, p, vec(capsule, 3)), capsule[6]
 
 
 @subroutine

@@ -5,7 +5,7 @@ import numpy as np
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pose import Pose
-from rambo.geometry.vec3 import about, moved, origin_of, product, put_pose, rotation_of, row
+from rambo.geometry.vec3 import about, origin_of, product, put_pose, rotation_of, row, transform
 from rambo.kinematics.arm import Arm
 
 
@@ -15,7 +15,7 @@ def place_links(arm: Arm, q: Floats, X_W: Floats) -> None:
     R, p = rotation_of(arm.X_W0), origin_of(arm.X_W0)
     put_pose(X_W[0], R, p)
     for j in range(len(q)):
-        p = moved(R, p, origin_of(arm.origins[j]))
+        p = transform(R, p, origin_of(arm.origins[j]))
         R = product(product(R, rotation_of(arm.origins[j])), about(row(arm.axes, j), q[j]))
         put_pose(X_W[j + 1], R, p)
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import subroutine
-from rambo.geometry.vec3 import Mat, Vec, about, along, clamp, dot, sub, turned, unit
+from rambo.geometry.vec3 import Mat, Vec, about, along, clamp, dot, rotate, sub, unit
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import place_links
 
@@ -108,7 +108,7 @@ def point_beam(linkage: Linkage, p_WL: Vec, beam_W: Vec, elbow: float, q: Floats
     `elbow` is −1 for up and 1 for down. The arm faces the goal, never reaching back over its shoulder. Joint
     limits are not looked at, and `turn_wrist` gives the wrist's other solutions.
     """
-    x, y, z = turned(linkage.R_KW, sub(along(p_WL, beam_W, -linkage.tool_m), linkage.p_WK))
+    x, y, z = rotate(linkage.R_KW, sub(along(p_WL, beam_W, -linkage.tool_m), linkage.p_WK))
     (a, elevation_a), (b, elevation_b) = linkage.upper_arm, linkage.forearm
     radial_squared = x * x + y * y - linkage.offset**2
     if radial_squared <= 0.0:
@@ -125,7 +125,7 @@ def point_beam(linkage: Linkage, p_WL: Vec, beam_W: Vec, elbow: float, q: Floats
     bend = elbow * math.acos(cos_bend) - elevation_b
     q[2] = wrapped(linkage.elbow_sign * bend)
 
-    beam = _undo_arm(turned(linkage.R_KW, beam_W), q[0], q[1] + bend)
+    beam = _undo_arm(rotate(linkage.R_KW, beam_W), q[0], q[1] + bend)
     q[3] = math.atan2(dot(beam, linkage.wrist[2]), dot(beam, linkage.wrist[1]))
     q[4] = math.acos(clamp(dot(beam, linkage.wrist[0]), -1.0, 1.0)) - linkage.tilt
     return True
@@ -134,8 +134,8 @@ def point_beam(linkage: Linkage, p_WL: Vec, beam_W: Vec, elbow: float, q: Floats
 @subroutine
 def roll_tool(linkage: Linkage, x_W: Vec, q: Floats) -> None:
     """Set q[5] so that the laser's x axis lies along x_W, which is square to the beam that q[:5] gives."""
-    x = _undo_arm(turned(linkage.R_KW, x_W), q[0], q[1] + linkage.elbow_sign * q[2])
-    x = turned(about(linkage.wrist[2], -q[4]), turned(about(linkage.wrist[0], -q[3]), x))
+    x = _undo_arm(rotate(linkage.R_KW, x_W), q[0], q[1] + linkage.elbow_sign * q[2])
+    x = rotate(about(linkage.wrist[2], -q[4]), rotate(about(linkage.wrist[0], -q[3]), x))
     q[5] = math.atan2(dot(x, linkage.roll_axes[1]), dot(x, linkage.roll_axes[0]))
 
 

@@ -13,18 +13,18 @@ from rambo.geometry.vec3 import (
     cross,
     dot,
     inverted,
-    moved,
     norm,
     origin_of,
     product,
+    rotate,
     rotation_of,
     row,
     scaled,
     sub,
+    transform,
     transposed,
-    turned,
     unit,
-    unturned,
+    unrotate,
 )
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import place_links
@@ -37,7 +37,7 @@ _ZERO = (0.0, 0.0, 0.0)
 
 
 @subroutine
-def settle(arm: Arm, p_WL: Vec, beam_W: Vec, x_W: Vec, steps: int, q: Floats, X_W: Floats) -> bool:
+def damped_least_squares_ik(arm: Arm, p_WL: Vec, beam_W: Vec, x_W: Vec, steps: int, q: Floats, X_W: Floats) -> bool:
     """Move q as little as puts the laser at p_WL, along beam_W; False if that many steps do not get it there.
 
     x_W is where the laser's x axis must lie, or zero where roll is free. X_W is left with the links' poses.
@@ -46,7 +46,7 @@ def settle(arm: Arm, p_WL: Vec, beam_W: Vec, x_W: Vec, steps: int, q: Floats, X_
     for _ in range(steps):
         place_links(arm, q, X_W)
         R_WF = rotation_of(X_W[len(q)])
-        tip = moved(R_WF, origin_of(X_W[len(q)]), origin_of(arm.X_FL))
+        tip = transform(R_WF, origin_of(X_W[len(q)]), origin_of(arm.X_FL))
         x, _y, beam = transposed(product(R_WF, rotation_of(arm.X_FL)))
         shift, normal = sub(p_WL, tip), cross(beam, beam_W)
         turn = scaled(unit(normal), math.atan2(norm(normal), dot(beam, beam_W)))
@@ -66,9 +66,9 @@ def settle(arm: Arm, p_WL: Vec, beam_W: Vec, x_W: Vec, steps: int, q: Floats, X_
             A, B, C = _plus_outer(A, weight, v, v), _plus_outer(B, weight, v, w), _plus_outer(C, weight, w, w)
         C = inverted(C)
         D = product(B, C)
-        schur = sub(A[0], turned(B, D[0])), sub(A[1], turned(B, D[1])), sub(A[2], turned(B, D[2]))
-        force = turned(inverted(schur), sub(shift, turned(D, turn)))
-        torque = turned(C, sub(turn, unturned(B, force)))
+        schur = sub(A[0], rotate(B, D[0])), sub(A[1], rotate(B, D[1])), sub(A[2], rotate(B, D[2]))
+        force = rotate(inverted(schur), sub(shift, rotate(D, turn)))
+        torque = rotate(C, sub(turn, unrotate(B, force)))
         for j in range(len(q)):
             weight, v, w = _column(arm, q, X_W, j, tip, unjudged)
             q[j] += wanted * weight * (dot(v, force) + dot(w, torque))
@@ -78,7 +78,7 @@ def settle(arm: Arm, p_WL: Vec, beam_W: Vec, x_W: Vec, steps: int, q: Floats, X_
 @subroutine
 def _column(arm: Arm, q: Floats, X_W: Floats, j: int, tip: Vec, unjudged: Vec) -> tuple[float, Vec, Vec]:
     """A joint's share of the work, and the shift and turn that it gives the tool."""
-    axis = turned(rotation_of(X_W[j + 1]), row(arm.axes, j))
+    axis = rotate(rotation_of(X_W[j + 1]), row(arm.axes, j))
     share = clamp(min(q[j] - arm.lower[j], arm.upper[j] - q[j]) / _RESERVE_RAD, _LEAST_SHARE, 1.0)
     weight = share * clamp(arm.max_accel[j] / arm.max_accel[0], 0.1, 10.0)
     return weight, cross(axis, sub(tip, origin_of(X_W[j + 1]))), along(axis, unjudged, -dot(axis, unjudged))

@@ -18,14 +18,14 @@ _CLOSE_M = 0.06  # nearer than this to an obstacle's capsule, its planes are con
 _ROWS = 2 + 32 + 6 + 40
 
 
-class Shape(Protocol):
+class ConvexShape(Protocol):
     @property
     def R_WO(self) -> Floats: ...
 
     def mesh(self) -> Polyhedron: ...
 
 
-def bounds_of(obstacles: Sequence[Shape]) -> Floats:
+def bounds_of(obstacles: Sequence[ConvexShape]) -> Floats:
     """(m, rows, 4), about each obstacle's centre: two ends of a capsule with its radius, then supporting planes."""
     bounds = np.zeros((len(obstacles), _ROWS, 4))
     for rows, obstacle in zip(bounds, obstacles, strict=True):

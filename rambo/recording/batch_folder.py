@@ -12,7 +12,7 @@ from typing import Literal, TypeVar
 from pydantic import BaseModel, ConfigDict, ValidationError
 
 from rambo.errors import InputError
-from rambo.files.hints import choices, quoted
+from rambo.formats.hints import choices, quoted
 from rambo.recording.trial import SavedTrial, TrialRecord
 
 FORMAT = 1

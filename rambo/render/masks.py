@@ -8,7 +8,7 @@ import numpy as np
 from rambo.geometry.arrays import Floats, Image
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
-from rambo.render.fast import FastRenderer
+from rambo.render.flat.renderer import FlatRenderer
 from rambo.render.model import WHITE, Light, Model
 
 _FLAT = Light(sun_W=np.array([0.0, 0.0, 1.0]), ambient=1.0, background=0.0)
@@ -32,9 +32,9 @@ class TargetMasks:
         width, height, fx, fy, cx, cy = pinhole
         painted = [m._replace(albedos=np.full_like(m.albedos, k == target)) for k, m in enumerate(models)]
         self._target, self._frame = target, np.s_[height : 2 * height, width : 2 * width]
-        self._among_all = FastRenderer(painted, _FLAT, pinhole)
+        self._among_all = FlatRenderer(painted, _FLAT, pinhole)
         wide = Pinhole(3 * width, 3 * height, fx, fy, cx + width, cy + height)
-        self._alone = FastRenderer([painted[target]], _FLAT, wide)
+        self._alone = FlatRenderer([painted[target]], _FLAT, wide)
 
     def draw(self, X_WC: Pose, X_WM: Floats) -> Masks:
         wide = (self._alone.draw(X_WC, X_WM[self._target, None]) > WHITE / 2).view(np.uint8)

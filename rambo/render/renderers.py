@@ -6,10 +6,10 @@ from typing import Protocol
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
-from rambo.render.fast import FastRenderer
+from rambo.render.flat.renderer import FlatRenderer
 from rambo.render.model import Light, Model
+from rambo.render.pybullet import PyBulletRenderer
 from rambo.render.sensor import Shades
-from rambo.render.tiny import TinyRenderer
 
 
 class Renderer(Protocol):
@@ -21,6 +21,6 @@ class Renderer(Protocol):
 
 
 RENDERERS: dict[str, Callable[[Sequence[Model], Light, Pinhole], Renderer]] = {
-    "fast": FastRenderer,
-    "pybullet": TinyRenderer,
+    "fast": FlatRenderer,
+    "pybullet": PyBulletRenderer,
 }

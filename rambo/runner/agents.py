@@ -10,19 +10,19 @@ from typing import TYPE_CHECKING, Any
 
 from rambo.autonomy.settings import Settings
 from rambo.errors import InputError
-from rambo.files import bundled
-from rambo.files.disk import is_file, locate
-from rambo.files.hints import choices, quoted
-from rambo.files.models import as_nodes, validate
-from rambo.files.scene import Scene
-from rambo.files.sweep import AGENT
-from rambo.files.tree import Node
-from rambo.files.yaml_text import read_yaml
+from rambo.formats.disk import is_file, locate
+from rambo.formats.hints import choices, quoted
+from rambo.formats.models import as_nodes, validate
+from rambo.formats.tree import Node
+from rambo.formats.yaml_text import read_yaml
 from rambo.interface import Agent, Camera, Diode, Polyhedron, PoseEstimator
-from rambo.runner.plugin_code import Code, code_beside
-from rambo.runner.plugin_guards import GuardedAgent, GuardedEstimator, GuardedPlanner, GuardedPredictor
-from rambo.runner.plugin_trust import RULE, SECTION, check_trust
-from rambo.runner.plugins import BUILTIN, ROLES, Plugin
+from rambo.runner.plugins.code import Code, code_beside
+from rambo.runner.plugins.guards import GuardedAgent, GuardedEstimator, GuardedPlanner, GuardedPredictor
+from rambo.runner.plugins.plugin import BUILTIN, ROLES, Plugin
+from rambo.runner.plugins.trust import RULE, SECTION, check_trust
+from rambo.scenario import bundled
+from rambo.scenario.scene import Scene
+from rambo.scenario.studies.sweep import AGENT
 
 if TYPE_CHECKING:
     from rambo.runner.episode import Episode
@@ -83,11 +83,11 @@ class AgentChoice:
 
         briefing, plugins = episode.briefing, self.plugins()
         predictor, planner = plugins.get("predictor"), plugins.get("planner")
-        seen = briefing.mesh, briefing.cameras[0], briefing.diodes, briefing.task.lens_radius_m
+        oracle = OracleEstimator(episode) if self.privileged else None
         return DefaultAgent(
             briefing,
             self.settings,
-            self._estimator(OracleEstimator(episode) if self.privileged else None, *seen),
+            lambda camera: self._estimator(oracle, briefing.mesh, camera, briefing.diodes, briefing.task.lens_radius_m),
             (lambda: GuardedPredictor(predictor, predictor.build(briefing.mesh))) if predictor else None,
             GuardedPlanner(planner, planner.build(briefing), briefing) if planner else None,
         )
@@ -96,7 +96,7 @@ class AgentChoice:
         self, oracle: PoseEstimator | None, mesh: Polyhedron, camera: Camera, diodes: Sequence[Diode], radius_m: float
     ) -> PoseEstimator:
         def builtin() -> PoseEstimator:
-            from rambo.autonomy.pose.estimators import estimator_for
+            from rambo.autonomy.stages import estimator_for
 
             return oracle or estimator_for(self.settings, mesh, camera, diodes, radius_m)
 

@@ -2,12 +2,12 @@
 
 from copy import deepcopy
 
-from rambo.files.calibration import Calibration, told
-from rambo.files.scene import Scene
 from rambo.geometry.polyhedron import Polyhedron
-from rambo.interface import Briefing, Camera
-from rambo.sim import camera
+from rambo.interface import Briefing, Camera, Pose
+from rambo.scenario.calibration import Calibration, told
+from rambo.scenario.scene import Scene
 from rambo.sim.clock import STEP_S
+from rambo.sim.sensors import camera
 
 
 def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefing:
@@ -16,7 +16,13 @@ def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefin
     The drawing is corrected by the `calibration`, or else by the file that the scenario names.
     """
     drawn = calibration.applied(scene.drawn) if calibration else told(scene.drawn, scene.files)
-    rate_hz = scene.scenario.camera.rate_hz
+    wrist = Camera(
+        name=camera.NAME,
+        pinhole=drawn.pinhole,
+        rate_hz=scene.scenario.camera.rate_hz,
+        distortion=drawn.distortion,
+        X_FC=Pose(drawn.arm.X_FC),
+    )
     return Briefing(
         mesh=Polyhedron(drawn.mesh.vertices.copy(), drawn.mesh.triangles.copy()),
         diodes=deepcopy(drawn.diodes),
@@ -24,7 +30,7 @@ def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefin
         time_limit_s=scene.scenario.time_limit_s,
         step_s=STEP_S,
         arm=deepcopy(drawn.arm),
-        cameras=(Camera(name=camera.NAME, pinhole=drawn.pinhole, rate_hz=rate_hz, distortion=drawn.distortion),),
+        cameras=(wrist,),
         floor_z_m=scene.floor_z if scene.scenario.world.floor else None,
         keep_out=deepcopy(scene.keep_out),
         obstacles=deepcopy(scene.obstacles),

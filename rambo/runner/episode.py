@@ -3,14 +3,14 @@
 from collections import deque
 from time import perf_counter
 
-from rambo.files.scene import Scene
 from rambo.geometry.pose import Pose
 from rambo.interface import Command, Frame, Observation
 from rambo.runner.briefing import briefing_of
-from rambo.runner.calibrate import calibrate, is_auto
-from rambo.sim.camera import Exposure, WristCamera
-from rambo.sim.encoders import Encoders
+from rambo.runner.calibration import calibrate, is_auto
+from rambo.scenario.scene import Scene
 from rambo.sim.scenery import scenery_of
+from rambo.sim.sensors.camera import Exposure, WristCamera
+from rambo.sim.sensors.encoders import Encoders
 from rambo.sim.world import Ending, World
 
 _REMEMBERED_FRAMES = 1000  # enough for the longest `pose.latency_s` at the highest frame rate

@@ -7,15 +7,15 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from rambo.files.scene import Scene
 from rambo.interface import Belief, Observation
 from rambo.recording.recorder import Recorder
+from rambo.recording.replay import Replay
 from rambo.runner.episode import Episode
 from rambo.runner.play import Watcher
-from rambo.viewer.playback import Playback
-from rambo.viewer.replay import Replay
-from rambo.viewer.screen import Screen
-from rambo.viewer.window import Window
+from rambo.scenario.scene import Scene
+from rambo.viewer.live.playback import Playback
+from rambo.viewer.live.screen import Screen
+from rambo.viewer.live.window import Window
 
 LAST_PICTURE_S = 1.5
 MOST_UNSEEN_S = 0.1  # of wall time: a simulation that cannot keep up with the clock is still shown this often

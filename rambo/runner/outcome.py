@@ -3,7 +3,7 @@
 from rambo.interface import Task
 from rambo.recording.result import Outcome
 from rambo.runner.episode import Episode
-from rambo.runner.reach import out_of_reach
+from rambo.runner.reachability import out_of_reach
 
 
 def cause_of_timeout(episode: Episode, acquired: bool) -> tuple[Outcome, str]:

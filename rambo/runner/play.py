@@ -6,7 +6,6 @@ from time import perf_counter
 from typing import Protocol
 
 from rambo.evaluation import metrics
-from rambo.files.scene import Scene
 from rambo.interface import Agent, Belief, Observation
 from rambo.recording.folder import RunWriter
 from rambo.recording.log import Log
@@ -16,6 +15,7 @@ from rambo.runner.compiling import CompileWatch, load_cached_kernels
 from rambo.runner.episode import Episode
 from rambo.runner.interruption import Interrupted, StopRequest
 from rambo.runner.outcome import cause_of_timeout
+from rambo.scenario.scene import Scene
 
 Watcher = Callable[[Episode, Observation, Belief], None]
 

@@ -6,16 +6,16 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from rambo.files.assets import Assets
-from rambo.files.models import dump_model
-from rambo.files.scene import Scene
+from rambo.formats.models import dump_model
 from rambo.recording.batch_writer import write_assets
 from rambo.recording.folder import AGENT, ASSETS, SCENARIO, RunWriter
 from rambo.recording.result import Result
 from rambo.runner.agents import AgentChoice
-from rambo.runner.calibrate import calibration_on_file
+from rambo.runner.calibration import calibration_on_file
 from rambo.runner.play import Watcher, play
 from rambo.runner.trials import load_trial
+from rambo.scenario.assets import Assets
+from rambo.scenario.scene import Scene
 
 
 def run(

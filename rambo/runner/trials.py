@@ -5,16 +5,16 @@ from pathlib import Path
 from typing import Any
 
 from rambo.errors import InputError
-from rambo.files import bundled
-from rambo.files.scene import Resolver, Scene, Source, named_files
-from rambo.files.study import Study, Trial
-from rambo.files.study_file import read_study
-from rambo.files.tree import Node
+from rambo.formats.tree import Node
 from rambo.recording.batch_folder import ASSETS, find_trial, is_batch
 from rambo.recording.trial import Inputs
 from rambo.runner.agents import AgentChoice, Given, agent_of, choose_agent, restored_agent, split_overrides
-from rambo.runner.plugin_code import Code
-from rambo.runner.plugin_trust import RULE
+from rambo.runner.plugins.code import Code
+from rambo.runner.plugins.trust import RULE
+from rambo.scenario import bundled
+from rambo.scenario.scene import Resolver, Scene, Source, named_files
+from rambo.scenario.studies.reader import read_study
+from rambo.scenario.studies.study import Study, Trial
 
 
 def load_trial(

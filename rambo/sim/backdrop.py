@@ -12,7 +12,7 @@ from rambo.geometry.pose import Pose
 from rambo.geometry.vec3 import about, perpendicular
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import segment_distance
-from rambo.render.fast import FastRenderer
+from rambo.render.flat.renderer import FlatRenderer
 from rambo.render.model import WHITE, Light, Model, box, joined
 
 STACKS, STRUTS, LEAST_PIECES = 14, 14, 30
@@ -107,7 +107,7 @@ def reach_of(arm: Arm) -> Capsule:
 def view_share(lab: Lab, X_WC: Pose, pinhole: Pinhole) -> float:
     """How much of the view the boxes and struts fill."""
     mask = joined([box(p.X_WP, p.half_sizes, float(p in lab.pieces)) for p in lab.room + lab.pieces])
-    renderer = FastRenderer([mask], Light(sun_W=np.zeros(3), ambient=1.0, background=0.0), pinhole)
+    renderer = FlatRenderer([mask], Light(sun_W=np.zeros(3), ambient=1.0, background=0.0), pinhole)
     return float(renderer.draw(X_WC, np.eye(4)[None]).mean() / WHITE)
 
 

@@ -5,18 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from rambo.files.scene import Scene
 from rambo.geometry.arrays import Floats, Image
 from rambo.geometry.board import DOT_RADIUS, HOLE_RADIUS, RINGS, Board
 from rambo.geometry.displacement import displaced
 from rambo.geometry.optics import Optics
 from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import link_poses
-from rambo.render.bent import BentRenderer
+from rambo.render.distortion import DistortingRenderer
 from rambo.render.model import Model, box, disc, joined
 from rambo.render.sensor import expose, noise_key
-from rambo.sim.encoders import Encoders
+from rambo.scenario.scene import Scene
 from rambo.sim.scenery import scenery_of
+from rambo.sim.sensors.encoders import Encoders
 
 PLACING_M, PLACING_RAD = 0.005, math.radians(1)  # σ with which the board is put where it is asked for
 _PAPER, _INK, _SPOT = 0.6, 0.05, 1.1  # albedos
@@ -33,7 +33,7 @@ class Bench:
         spot = disc(_LAYER_M * _FACING, _FACING, _SPOT_RADIUS * board.pitch_m, _SPOT)
         models = [*scenery.models[: len(scene.arm.axes) + 1], _printed(board), spot]
         light, optics = replace(scenery.light, ambient=1.0), Optics(scene.pinhole, scene.distortion)
-        self._renderer = BentRenderer(scenario.camera.renderer, models, light, optics)
+        self._renderer = DistortingRenderer(scenario.camera.renderer, models, light, optics)
         self._encoders, self._key = Encoders(scenario, "calibration"), noise_key(scenario.seed, "calibration")
         self._random = scenario.as_built.stream("board", scenario.seed)
         self._X_WK, self._q, self._frames = np.eye(4), np.radians(scenario.arm.start_deg), 0

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from rambo.files.inertial import Inertial
-from rambo.files.scene import Scene
+from rambo.formats.urdf.inertial import Inertial
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
 from rambo.render.bullet import Client, pb, quiet
+from rambo.scenario.scene import Scene
+from rambo.sim.base_motion import gimbal_states
 from rambo.sim.clock import STEP_S
-from rambo.sim.rocking import gimbal_states
 
 # A base on a deck hangs on slides along x, y and z, and then on joints for yaw, pitch and roll.
 _GIMBAL = [(pb.JOINT_PRISMATIC, axis) for axis in np.eye(3)] + [(pb.JOINT_REVOLUTE, axis) for axis in np.eye(3)[::-1]]

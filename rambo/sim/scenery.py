@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.files.carrier import A2_M, A3_M, D1_M, D5_M, LINKS, Carrier
-from rambo.files.scene import Scene
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import camera_pose, link_poses
 from rambo.render.model import Light, Model, box, disc, joined, solid
+from rambo.scenario.carrier import A2_M, A3_M, D1_M, D5_M, LINKS, Carrier
+from rambo.scenario.scene import Scene
 from rambo.sim.backdrop import Capsule, Lab, build_lab
 
 SPACE_GRAY, OBSTACLE_ALBEDO = 5.0, 0.6

@@ -7,26 +7,26 @@ from typing import Literal
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.files.scene import Scene
-from rambo.files.schema import MotionSection
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
 from rambo.interface import BaseReading, Command
 from rambo.kinematics.forward import laser_pose, link_poses
 from rambo.render.model import joined
-from rambo.sim.beam import Occluders
-from rambo.sim.carrying import Carried
+from rambo.scenario.scene import Scene
+from rambo.scenario.schemas.scenario import MotionSection
+from rambo.sim.base_motion import readings, world_poses
+from rambo.sim.bodies.carried import Carried
+from rambo.sim.bodies.free import Tumble
+from rambo.sim.bodies.tethered import Tethered
 from rambo.sim.clock import STEP_S, STEPS_PER_S, last_step_within
-from rambo.sim.contacts import Contacts
-from rambo.sim.diodes import Lenses
-from rambo.sim.dwells import Dwells
-from rambo.sim.handles import Handles
-from rambo.sim.limits import LimitWatch
 from rambo.sim.mechanics import Mechanics
-from rambo.sim.rocking import readings, world_poses
+from rambo.sim.rules.beam import Occluders
+from rambo.sim.rules.contacts import Contacts
+from rambo.sim.rules.diodes import Lenses
+from rambo.sim.rules.dwells import Dwells
+from rambo.sim.rules.handles import Handles
+from rambo.sim.rules.limits import LimitWatch
 from rambo.sim.scenery import NO_CARRIER, Scenery, placed
-from rambo.sim.tether import Tethered
-from rambo.sim.tumble import Tumble
 
 
 @dataclass(frozen=True)

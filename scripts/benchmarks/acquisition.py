@@ -6,7 +6,7 @@ import numpy as np
 
 from benchmarks.footage import estimator_for, film, is_right
 from benchmarks.table import Figure
-from rambo.files.scene import Scene
+from rambo.scenario.scene import Scene
 
 
 def acquisition(scenes: list[Scene]) -> Figure:

@@ -6,13 +6,13 @@ from time import perf_counter
 import numpy as np
 
 from benchmarks.table import Figure
-from rambo.files.scene import Scene
 from rambo.interface import Agent, Belief, Command, Observation, Pose
 from rambo.recording.result import Result
 from rambo.runner.agents import choose_agent
 from rambo.runner.episode import Episode
 from rambo.runner.play import play
-from rambo.sim.camera import Exposure
+from rambo.scenario.scene import Scene
+from rambo.sim.sensors.camera import Exposure
 
 _VIEWS = 10  # kept from each episode
 

@@ -9,13 +9,13 @@ from benchmarks.footage import Track, is_right, pose_error
 from benchmarks.sequences import CASTLE, CUBE, IMAGES, Sequence, off_the_table
 from benchmarks.table import Figure, markdown
 from benchmarks.visp import Visp
+from rambo.formats.footage.reader import open_footage
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Pose
 from rambo.runner.agents import DEFAULT, choose_agent
-from rambo.runner.footage.job import Job, job_of
-from rambo.runner.footage.sources import open_footage
-from rambo.runner.footage.tracking import track_footage
+from rambo.tools.footage.inputs import TrackInputs, read_inputs
+from rambo.tools.footage.tracking import track_footage
 
 _HELD, _FOUND, _ACCURATE = "`mbt/cube` from the given pose", "`mbt/cube` unaided", "`mbt-depth/Castle-simu`"
 _TARGETS = {_HELD: "all 218 frames", _FOUND: "found, up to symmetry", _ACCURATE: "all 40 frames, < 0.8°, < 1.9 mm"}
@@ -41,10 +41,10 @@ def recorded(folder: Path, visp: Visp | None) -> tuple[list[Figure], str]:
     return figures, markdown(["Sequence", "Tracker", "Frames before it gave up", "Median ms", "Error"], rows)
 
 
-def _job(sequence: Sequence, folder: Path, unaided: bool = False) -> Job:
+def _job(sequence: Sequence, folder: Path, unaided: bool = False) -> TrackInputs:
     frames, _, mesh, _, camera, *start = sequence.arguments(folder, unaided)
     footage = open_footage(Path(frames), None, print)
-    return job_of(footage, Path(mesh), "m", Path(camera), start[1] if start else None, choose_agent(DEFAULT))
+    return read_inputs(footage, Path(mesh), "m", Path(camera), start[1] if start else None, choose_agent(DEFAULT))
 
 
 def _ours(sequence: Sequence, folder: Path) -> Track:

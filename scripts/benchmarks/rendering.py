@@ -7,9 +7,9 @@ from time import perf_counter
 
 from benchmarks.episodes import Timed
 from benchmarks.table import Figure
-from rambo.files.scene import Scene
-from rambo.sim.camera import WristCamera
+from rambo.scenario.scene import Scene
 from rambo.sim.scenery import scenery_of
+from rambo.sim.sensors.camera import WristCamera
 
 
 def drawn_by(renderer: str, scene: Scene) -> Scene:

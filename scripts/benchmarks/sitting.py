@@ -13,8 +13,8 @@ from benchmarks.rendering import drawn_by, renderers
 from benchmarks.table import Figure, figure_table
 from benchmarks.tracking import tracking
 from benchmarks.visp import NoVispError, Visp
-from rambo.files.scene import Resolver, Scene
-from rambo.files.study_file import read_study
+from rambo.scenario.scene import Resolver, Scene
+from rambo.scenario.studies.reader import read_study
 
 STUDY = "steady"
 

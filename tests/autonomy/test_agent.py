@@ -9,10 +9,10 @@ from scipy.spatial.transform import Rotation
 import rambo
 from rambo.autonomy.agent import DefaultAgent
 from rambo.autonomy.settings import Settings
-from rambo.files.scene import load_scene
 from rambo.geometry.pose import Pose
 from rambo.runner.episode import Episode
 from rambo.runner.oracle import OracleEstimator
+from rambo.scenario.scene import load_scene
 
 
 def run(source="tumble", watcher=None, case=None, **overrides):
@@ -127,7 +127,7 @@ def test_a_wrong_lock_is_given_up_for_the_right_one():
             return [true] if prior is None or prior.X_CB.angle_to(true.X_CB) < 0.2 else []
 
     with Episode(load_scene("tumble")) as episode:
-        seen, agent = episode.reset(), DefaultAgent(episode.briefing, Settings(), Misled(episode))
+        seen, agent = episode.reset(), DefaultAgent(episode.briefing, Settings(), lambda camera: Misled(episode))
         while not episode.ending:
             seen = episode.step(agent.step(seen))
         assert episode.ending.kind == "success"

@@ -6,17 +6,17 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from rambo.autonomy.calibration.detection import find_dots, find_spot
 from rambo.autonomy.calibration.fit import fitted, separable
 from rambo.autonomy.calibration.linear import first_estimate
-from rambo.autonomy.calibration.marks import find_dots, find_spot
-from rambo.autonomy.calibration.model import Model, Sightings
+from rambo.autonomy.calibration.model import CalibrationModel, Sightings
 from rambo.autonomy.calibration.poses import board_for, stations_for
-from rambo.files.scene import load_scene
 from rambo.geometry.optics import Optics
 from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import camera_pose, laser_pose
 from rambo.runner.briefing import briefing_of
 from rambo.runner.episode import Episode
+from rambo.scenario.scene import load_scene
 from rambo.sim import bench
 
 TOLERANCES = load_scene("as-built").scenario.as_built.model_dump()
@@ -38,7 +38,9 @@ def exact(name, tolerances=TOLERANCES):
         rows.append(
             (q, index, np.where((np.abs(marks_px - (320, 240)) < (320, 240)).all(1)[:, None], marks_px, np.nan))
         )
-    drawn, true = (Model(it.arm, Optics(it.pinhole, it.distortion), board, X_WK) for it in (scene.drawn, scene))
+    drawn, true = (
+        CalibrationModel(it.arm, Optics(it.pinhole, it.distortion), board, X_WK) for it in (scene.drawn, scene)
+    )
     return scene, drawn, true, Sightings(*map(np.array, zip(*rows, strict=True)))
 
 

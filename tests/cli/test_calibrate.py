@@ -10,11 +10,11 @@ import rambo
 from rambo.cli.main import app
 from rambo.evaluation.accuracy import aim_error_mm
 from rambo.evaluation.deviations import build_label, deviation_rows, fit_rows
-from rambo.files.scene import load_scene
+from rambo.recording.replay import open_replay
 from rambo.runner.briefing import briefing_of
 from rambo.runner.episode import Episode
-from rambo.viewer.replay import open_replay
-from rambo.viewer.run_report import write_run_report
+from rambo.scenario.scene import load_scene
+from rambo.viewer.reports.run_report import write_run_report
 
 DATA = Path(__file__).parents[1] / "data"
 SAMPLE = DATA / "calibration.yaml"  # of the scene `as-built`

@@ -66,7 +66,7 @@ def test_any_other_error_is_internal(monkeypatch, error):
     def fail():
         raise error
 
-    monkeypatch.setattr("rambo.files.bundled.scenes", fail)
+    monkeypatch.setattr("rambo.scenario.bundled.scenes", fail)
     result = rambo("list")
     assert result.exit_code == 3
     assert error.__name__ in result.stderr

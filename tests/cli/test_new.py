@@ -8,11 +8,11 @@ import trimesh
 from typer.testing import CliRunner
 
 from rambo.cli.main import app
-from rambo.files.scene import load_scene
 from rambo.interface import Polyhedron, Pose
 from rambo.kinematics.forward import camera_pose
 from rambo.runner.episode import Episode
-from rambo.runner.starter.lenses import sites_on
+from rambo.scenario.scene import load_scene
+from rambo.tools.scaffold.lenses import sites_on
 
 DATA = Path(__file__).parents[1] / "data"
 
@@ -72,7 +72,7 @@ def test_drafts_are_rehearsed_until_one_is_won_and_else_the_best_is_kept(tmp_pat
         drafts.append(text)
         return (count := next(lit)) and SimpleNamespace(success=False, lit_at_s=[0] * count, detail="out of time")
 
-    monkeypatch.setattr("rambo.runner.starter.new._rehearse", rehearse)
+    monkeypatch.setattr("rambo.tools.scaffold.new._rehearse", rehearse)
     mesh = shutil.copy(DATA / "meshes/clean.obj", tmp_path)  # the part may be in the folder already
     assert "won no rehearsal" in new(tmp_path, "--mesh", mesh, "--tries", 3).stderr
     assert len(set(drafts)) == 3

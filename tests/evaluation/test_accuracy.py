@@ -6,10 +6,10 @@ from scipy.spatial.transform import Rotation
 
 from rambo.evaluation.accuracy import aim_error_mm, least_clearance_mm, prediction_errors
 from rambo.evaluation.causes import cause_of
-from rambo.files.scene import load_scene
 from rambo.interface import Diode
 from rambo.kinematics.forward import laser_pose
 from rambo.runner.briefing import briefing_of
+from rambo.scenario.scene import load_scene
 
 T_S = np.arange(2401) / 240
 

@@ -3,9 +3,9 @@ import pytest
 from rambo.cli.batch import _figures
 from rambo.evaluation.summary import summarise
 from rambo.evaluation.tolerances import tolerance_costs, verdict
-from rambo.files.scene import load_scene
-from rambo.files.study_file import read_study
-from rambo.viewer.batch_report import write_batch_report
+from rambo.scenario.scene import load_scene
+from rambo.scenario.studies.reader import read_study
+from rambo.viewer.reports.batch_report import write_batch_report
 from tests.trials import saved, trial
 
 

@@ -1,3 +1,5 @@
+from copy import deepcopy
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -56,3 +58,13 @@ def test_the_angle_between_attitudes(angle):
 def test_skew_is_the_cross_product():
     a, b = np.random.default_rng(0).normal(size=(2, 3))
     assert_allclose(skew(a) @ b, np.cross(a, b), atol=1e-15)
+
+
+def test_a_pose_cannot_be_changed_through_its_matrix_its_source_or_a_copy():
+    source = np.eye(4)
+    pose = Pose(source)
+    source[0, 3] = 1
+    assert not pose.p.any()
+    for array in (pose.matrix, pose.R, pose.p, deepcopy(pose).matrix):
+        with pytest.raises(ValueError, match="read-only"):
+            array[0] = 2

@@ -5,11 +5,11 @@ from numpy.testing import assert_array_equal
 from scipy.spatial.distance import cdist
 from scipy.spatial.transform import Rotation
 
-from rambo.files.scene import load_scene
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
+from rambo.scenario.scene import load_scene
 
 X_BS = Pose.from_quaternion([0.3, -0.5, 0.1, 0.8], [0.4, -2.0, 1.0])  # so that no symmetry is about the mesh's axes
 

@@ -6,7 +6,7 @@ import trimesh
 from numpy.testing import assert_allclose
 from scipy.spatial.distance import cdist
 
-from rambo.files.mesh import read_mesh
+from rambo.formats.meshes.reader import read_mesh
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.wireframe import why_untrackable, wireframe_of
 

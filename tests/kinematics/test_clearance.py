@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from scipy.optimize import lsq_linear
 
-from rambo.files.scene import load_scene
 from rambo.geometry.pose import Pose
 from rambo.kinematics.clearance import clearances, envelope_of, segment_distance
 from rambo.kinematics.forward import link_poses
+from rambo.scenario.scene import load_scene
 from tests.bullet_arm import BulletArm
 
 TARGET, FLOOR, ITSELF = range(3)

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from rambo.files import bundled
-from rambo.files.urdf import read_urdf
+from rambo.formats.urdf.reader import read_urdf
 from rambo.kinematics.forward import camera_pose, laser_pose, link_poses
+from rambo.scenario import bundled
 from tests.bullet_arm import BulletArm
 
 

@@ -3,11 +3,11 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
-from rambo.files import bundled
-from rambo.files.urdf import read_urdf
+from rambo.formats.urdf.reader import read_urdf
 from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import laser_pose, link_poses
 from rambo.kinematics.inverse import linkage_of, match_wrist, point_beam, turn_wrist, why_unsolvable, wrapped
+from rambo.scenario import bundled
 
 REFERENCE = read_urdf(bundled.arms()["cimflex"]).arm
 

@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 
 from rambo.errors import InputError
-from rambo.files.scene import load_scene
+from rambo.export.csv import write_states
 from rambo.recording.folder import RunWriter, read_run
-from rambo.recording.states import write_states
 from rambo.runner.agents import choose_agent
 from rambo.runner.play import play
+from rambo.scenario.scene import load_scene
 from tests.scripted import Script, scene_with
 
 SAMPLE = Path(__file__).with_name("sample")

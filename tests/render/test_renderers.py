@@ -5,13 +5,13 @@ from numpy.testing import assert_allclose
 from scipy.spatial import ConvexHull
 from scipy.spatial.transform import Rotation
 
-from rambo.files.scene import load_scene
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import camera_pose, link_poses
-from rambo.render.fast import FastRenderer
+from rambo.render.flat.renderer import FlatRenderer
 from rambo.render.model import NEAR_M, WHITE, Light, box, disc, joined, solid
 from rambo.render.renderers import RENDERERS
+from rambo.scenario.scene import load_scene
 from rambo.sim.scenery import placed, scenery_of
 
 FLAT = Light(sun_W=np.array([0.0, 0.0, -1.0]), ambient=1.0, background=0.0)
@@ -68,14 +68,14 @@ def test_boxes_that_pierce_each_other_and_the_near_plane_match_ray_casting(seed)
     boxes = [box(random_pose(9 * seed + k, 0.4), np.array([0.25, 0.08, 0.02]), 0.3 + 0.2 * k) for k in range(4)]
     rail = box(Pose.from_quaternion([0.02, 0.01, 0.3, 1], [0.012, 0.006, 0]), np.array([0.01, 0.002, 1.0]), 1.0)
     model = joined([*boxes, rail])
-    error = FastRenderer([model], SLANTED, TINY).draw(HERE, HERE.matrix[None]) - ray_cast(model, SLANTED, TINY)
+    error = FlatRenderer([model], SLANTED, TINY).draw(HERE, HERE.matrix[None]) - ray_cast(model, SLANTED, TINY)
     assert np.abs(error).max() < 5
     assert np.abs(error).mean() < 0.15
 
 
 def test_what_is_nearer_than_the_near_plane_is_cut_away():
     ramp = box(Pose.from_quaternion([0.3, 0.2, 0, 1], [0, 0, NEAR_M]), np.array([1, 1, 1e-5]), 1.0)
-    shades = FastRenderer([ramp], FLAT, TINY).draw(HERE, HERE.matrix[None])
+    shades = FlatRenderer([ramp], FLAT, TINY).draw(HERE, HERE.matrix[None])
     assert 0.3 < shades.mean() / WHITE < 0.7
     assert_allclose(shades, ray_cast(ramp, FLAT, TINY), atol=5)
 
@@ -84,7 +84,7 @@ def test_what_is_nearer_than_the_near_plane_is_cut_away():
 def test_level_edges_and_slivers_cover_their_share_of_a_row(top, bottom):
     y = (np.array([top, bottom]) - TINY.cy) / TINY.fy
     plate = box(Pose.of(np.eye(3), [0, y.mean(), 1]), np.array([0.4, np.ptp(y) / 2, 1e-9]), 1.0)
-    column = FastRenderer([plate], FLAT, TINY).draw(HERE, HERE.matrix[None])[:, 24] / WHITE
+    column = FlatRenderer([plate], FLAT, TINY).draw(HERE, HERE.matrix[None])[:, 24] / WHITE
     rows = np.arange(TINY.height)
     assert_allclose(column, (np.minimum(rows + 0.5, bottom) - np.maximum(rows - 0.5, top)).clip(0), atol=1 / 50)
 

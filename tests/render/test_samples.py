@@ -5,9 +5,9 @@ import trimesh
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
-from rambo.render import fast
+from rambo.render.flat import renderer as flat
 from rambo.render.model import box, disc, joined, solid
-from rambo.sim.beam import Occluders
+from rambo.sim.rules.beam import Occluders
 from tests.render.test_renderers import FLAT, HERE, SLANTED, TINY, random_pose, ray_cast
 
 
@@ -17,26 +17,26 @@ def ring():
 
 
 def test_sampling_matches_ray_casting_with_the_near_plane_and_a_lens(monkeypatch):
-    monkeypatch.setattr(fast, "MOST_EXACT", 0)
+    monkeypatch.setattr(flat, "MOST_EXACT", 0)
     boxes = [box(random_pose(k, 0.4), np.array([0.25, 0.08, 0.02]), 0.3 + 0.2 * k) for k in range(3)]
     rail = box(Pose.from_quaternion([0.02, 0.01, 0.3, 1], [0.012, 0.006, 0]), np.array([0.01, 0.002, 1.0]), 1.0)
     model = joined([*boxes, rail])
-    error = fast.FastRenderer([model], SLANTED, TINY).draw(HERE, HERE.matrix[None]) - ray_cast(model, SLANTED, TINY, 12)
+    error = flat.FlatRenderer([model], SLANTED, TINY).draw(HERE, HERE.matrix[None]) - ray_cast(model, SLANTED, TINY, 12)
     assert np.abs(error).max() < 45
     assert np.abs(error).mean() < 1
     assert abs(error.mean()) < 0.1
     plate = joined(
         [box(HERE, np.array([1, 1, 1e-4]), 1.0), disc(np.array([0, 0, -1e-4]), np.array([0, 0, -1.0]), 0.05)]
     )
-    shades = fast.FastRenderer([plate], FLAT, TINY).draw(HERE, Pose.of(np.eye(3), [0, 0, 0.2001]).matrix[None])
+    shades = flat.FlatRenderer([plate], FLAT, TINY).draw(HERE, Pose.of(np.eye(3), [0, 0, 0.2001]).matrix[None])
     assert (1 - shades / 230).sum() == pytest.approx(np.pi * 7.5**2, rel=0.01)
 
 
 @pytest.mark.parametrize("seed", range(2))
 def test_a_dense_mesh_has_no_cracks_and_lies_where_the_exact_method_puts_it(monkeypatch, seed):
-    renderer = fast.FastRenderer([solid(ring())], FLAT, Pinhole(150, 115, 200.0, 210.0, 70.25, 60.5))
+    renderer = flat.FlatRenderer([solid(ring())], FLAT, Pinhole(150, 115, 200.0, 210.0, 70.25, 60.5))
     sampled = renderer.draw(HERE, random_pose(seed, 0.7).matrix[None]).astype(float)
-    monkeypatch.setattr(fast, "MOST_EXACT", 10**9)
+    monkeypatch.setattr(flat, "MOST_EXACT", 10**9)
     exact = renderer.draw(HERE, random_pose(seed, 0.7).matrix[None]).astype(float)
     assert 0 < np.abs(sampled - exact).max() < 230 / 4
     assert sampled[exact > 229.99].min() == 230

@@ -10,14 +10,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from rambo.files.deck import AXES
-from rambo.files.models import keys_of
-from rambo.files.scene import load_scene
-from rambo.files.schema import Scenario
+from rambo.formats.models import keys_of
 from rambo.runner.agents import choose_agent
 from rambo.runner.briefing import briefing_of
 from rambo.runner.episode import Episode
 from rambo.runner.play import play
+from rambo.scenario.scene import load_scene
+from rambo.scenario.schemas.deck import AXES
+from rambo.scenario.schemas.scenario import Scenario
 
 HIDDEN = {
     "seed": 99,
@@ -69,7 +69,7 @@ HIDDEN_AS_BUILT = ("as_built", "camera.exposure_s")  # tested with the tolerance
 
 REPLAY = """
 import pickle, sys
-for name in ("pybullet", "rambo.sim", "rambo.runner", "rambo.render", "rambo.files"):
+for name in ("pybullet", "rambo.sim", "rambo.runner", "rambo.render", "rambo.scenario", "rambo.formats"):
     sys.modules[name] = None  # importing it now raises
 from rambo.autonomy.agent import DefaultAgent
 agent, commands = DefaultAgent(*pickle.load(sys.stdin.buffer)), []

@@ -6,12 +6,12 @@ import pytest
 
 import rambo
 from rambo.evaluation.accuracy import gaps_to_obstacles
-from rambo.files.scene import load_scene
 from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import laser_pose, link_poses
 from rambo.kinematics.obstacles import bounds_of, obstacle_gaps
 from rambo.runner.agents import choose_agent
 from rambo.runner.play import play
+from rambo.scenario.scene import load_scene
 from tests.bullet_arm import BulletArm
 from tests.scripted import SMALL_CAMERA, Script, accelerating, facing_scene, scene_with
 

@@ -6,7 +6,6 @@ import pytest
 from numba import njit
 
 import rambo
-from rambo.files.scene import load_scene
 from rambo.interface import Belief, Command
 from rambo.recording.folder import RunWriter, read_run
 from rambo.runner.agents import choose_agent
@@ -14,6 +13,7 @@ from rambo.runner.compiling import MESSAGE, CompileWatch
 from rambo.runner.episode import Episode
 from rambo.runner.interruption import Interrupted
 from rambo.runner.play import play
+from rambo.scenario.scene import load_scene
 from tests.scripted import SMALL_CAMERA, Script, facing_scene, scene_with
 
 BRIEF = SMALL_CAMERA | {"time_limit_s": 0.1}

@@ -8,11 +8,11 @@ import pytest
 from pybullet_utils.bullet_client import BulletClient
 
 import rambo
-from rambo.files.scene import load_scene
+from rambo.export.csv import write_states
 from rambo.interface import Belief, Pose
 from rambo.recording.folder import read_run
-from rambo.recording.states import write_states
 from rambo.runner.play import play
+from rambo.scenario.scene import load_scene
 from tests.referee import referee
 from tests.scripted import Script, accelerating, facing_scene, scene_with
 

@@ -10,7 +10,7 @@ from rambo.interface import Command
 from rambo.kinematics.forward import laser_pose, link_poses
 from rambo.render.model import box
 from rambo.runner.play import play
-from rambo.sim.beam import Occluders
+from rambo.sim.rules.beam import Occluders
 from rambo.sim.scenery import Scenery, placed, scenery_of
 from rambo.sim.world import World
 from tests.scripted import Script, facing_scene, on_the_beam, scene_with

@@ -1,7 +1,7 @@
 import pytest
 
 import rambo
-from rambo.viewer.replay import open_replay
+from rambo.recording.replay import open_replay
 
 # Short, with a dwell in it, and with a name that would be markup, mathematics or a template anywhere but in text.
 NAME = "<b>$x^$ {{7*7}}&"

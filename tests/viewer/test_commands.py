@@ -15,7 +15,7 @@ from typer.testing import CliRunner
 import rambo
 from rambo.cli.main import app
 from rambo.recording.folder import latest_run
-from rambo.viewer.picture import HEIGHT, WIDTH, Picture
+from rambo.viewer.video.picture import HEIGHT, WIDTH, Picture
 
 TINY = {"time_limit_s": 0.1}
 

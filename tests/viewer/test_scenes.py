@@ -7,11 +7,11 @@ import pytest
 
 import rambo
 from rambo.cli.run import summary
-from rambo.viewer import run_charts, series
-from rambo.viewer.cell_view import CellView
-from rambo.viewer.marks import Outline
-from rambo.viewer.replay import open_replay
-from rambo.viewer.run_report import write_run_report
+from rambo.recording.replay import open_replay
+from rambo.viewer.reports import run_charts, series
+from rambo.viewer.reports.run_report import write_run_report
+from rambo.viewer.video.annotations import Outline
+from rambo.viewer.video.cell_view import CellView
 
 
 def test_the_laboratory_is_won_and_shows_its_carrier(tmp_path):

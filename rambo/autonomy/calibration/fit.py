@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rambo.autonomy.calibration.model import Model, Sightings
+from rambo.autonomy.calibration.model import CalibrationModel, Sightings
 from rambo.geometry.arrays import Flags, Floats
 from rambo.geometry.board import GRID
 
@@ -16,7 +16,7 @@ _LEAST_STIFFNESS = 100.0  # the pixels' variance over the encoders', in px²/rad
 _MOST_STEPS, _SETTLED_PX, _LEAST_SPREAD_PX, _OUTLIER_SPREADS = 30, 0.005, 0.01, 4.0
 
 
-def separable(drawn: Model, seen: Sightings) -> tuple[Flags, dict[str, str]]:
+def separable(drawn: CalibrationModel, seen: Sightings) -> tuple[Flags, dict[str, str]]:
     """Which parameters to fit, and for each of the others, why not.
 
     Each is tried in turn, and held if those before it can do all that it does. That is judged on the drawing, where
@@ -47,7 +47,7 @@ def separable(drawn: Model, seen: Sightings) -> tuple[Flags, dict[str, str]]:
     return np.isin(np.arange(len(names)), free), {name: held[name] for name in in_order}
 
 
-def fitted(model: Model, seen: Sightings, free: Flags) -> Model:
+def fitted(model: CalibrationModel, seen: Sightings, free: Flags) -> CalibrationModel:
     """By Gauss-Newton steps, with Cauchy's weights so that a mark which was misread counts for little.
 
     An encoder's error moves all the marks of a pose together, so each pose has joint errors of its own, which are

@@ -5,14 +5,14 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from rambo.autonomy.calibration.model import Model, Sightings
+from rambo.autonomy.calibration.model import CalibrationModel, Sightings
 from rambo.geometry.arrays import Floats
 from rambo.geometry.optics import Optics
 from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import link_poses
 
 
-def first_estimate(drawn: Model, seen: Sightings) -> Model:
+def first_estimate(drawn: CalibrationModel, seen: Sightings) -> CalibrationModel:
     homographies = np.array([_homography(drawn, marks_px[:-1]) for marks_px in seen.marks_px])
     K, pinhole = intrinsics_from(homographies), drawn.optics.pinhole
     fx, fy, cx, cy = (
@@ -57,7 +57,7 @@ def hand_and_eye(X_WF: Floats, X_CK: Floats, boards: Floats) -> tuple[Floats, Fl
     return X[0], X[1:]
 
 
-def _homography(drawn: Model, dots_px: Floats) -> Floats:
+def _homography(drawn: CalibrationModel, dots_px: Floats) -> Floats:
     """From the board to the drawn camera's plane z = 1."""
     found = ~np.isnan(dots_px[:, 0])
     rays = drawn.optics.rays(dots_px[found])

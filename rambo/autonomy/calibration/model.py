@@ -31,7 +31,7 @@ class Sightings:
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class CalibrationModel:
     """Its parameters are `OPTICS`, and then three shifts and three turns for each board, mount and joint."""
 
     arm: Arm
@@ -49,7 +49,7 @@ class Model:
             )
         return [(part, name) for part, names in [("optics", OPTICS), *parts] for name in names]
 
-    def adjusted(self, change: Floats) -> "Model":
+    def adjusted(self, change: Floats) -> "CalibrationModel":
         shifts, turns = change[len(OPTICS) :].reshape(-1, 2, 3).swapaxes(0, 1)
         frames = [*self.X_WK, self.arm.X_FC, self.arm.X_FL, *self.arm.origins]
         moved = np.array(list(map(displaced, frames, shifts, (self._turn_axes() @ turns[..., None])[..., 0])))

@@ -22,7 +22,7 @@ _BOX_SIDES = np.array([[0, 1, 3], [4, 6, 7], [0, 4, 5], [2, 3, 7], [0, 2, 6], [1
 
 
 @dataclass(frozen=True, eq=False)
-class Station:
+class BoardStation:
     X_WK: Pose
     q: Floats  # (POSES_EACH, joints)
 
@@ -32,11 +32,11 @@ def board_for(briefing: Briefing) -> Board:
     return Board(pitch_m=_viewing_distance(briefing) * _view_width(briefing) / (ROWS + 1))
 
 
-def stations_for(briefing: Briefing, board: Board, q_start: Floats) -> list[Station]:
+def stations_for(briefing: Briefing, board: Board, q_start: Floats) -> list[BoardStation]:
     """The first is before the camera at the start, and the others round about. An arm with no room gets fewer."""
     arm, random, distance = briefing.arm, np.random.default_rng(0), _viewing_distance(briefing)
     low, high = arm.lower + _INSIDE_RANGE_RAD, arm.upper - _INSIDE_RANGE_RAD
-    stations: list[Station] = []
+    stations: list[BoardStation] = []
     for attempt in range(_MOST_STATIONS_TRIED):
         facing = (q_start + random.normal(0, _STATION_SPREAD_RAD * bool(attempt), len(low))).clip(low, high)
         X_WK = camera_pose(arm, facing) @ Pose.of(np.eye(3), [0, 0, distance])
@@ -50,7 +50,7 @@ def stations_for(briefing: Briefing, board: Board, q_start: Floats) -> list[Stat
         eyes_K, gazes_K = _viewpoints(board, distance, random)
         q = _looking(arm, starts, X_WK.apply(eyes_K), gazes_K @ X_WK.R.T, low, high)
         if len(q := q[_clear(briefing, q, board, X_WK)]) >= POSES_EACH:
-            stations.append(Station(X_WK, q[:POSES_EACH]))
+            stations.append(BoardStation(X_WK, q[:POSES_EACH]))
         if len(stations) == STATIONS:
             break
     return stations

@@ -6,10 +6,10 @@ from typing import Protocol
 import cv2
 import numpy as np
 
+from rambo.autonomy.calibration.detection import find_dots, find_spot
 from rambo.autonomy.calibration.fit import fitted, separable
 from rambo.autonomy.calibration.linear import first_estimate
-from rambo.autonomy.calibration.marks import find_dots, find_spot
-from rambo.autonomy.calibration.model import Model, Sightings
+from rambo.autonomy.calibration.model import CalibrationModel, Sightings
 from rambo.autonomy.calibration.poses import POSES_EACH, stations_for
 from rambo.errors import InputError
 from rambo.geometry.arrays import Floats, Image
@@ -22,7 +22,7 @@ _LEAST_AT_A_STATION, _LEFT_OUT_EVERY, _READINGS = 4, 4, 48
 _WORST_FIT_RAD = 0.01  # as the camera sees it; no sound set of pictures leaves this much
 
 
-class Cell(Protocol):
+class Rig(Protocol):
     """What a calibration can do and see."""
 
     def place_board(self, X_WK: Pose) -> None:
@@ -49,11 +49,11 @@ class Calibrated:
     left_out_aim_m: float | None  # on the board, from where the encoders put the spot to where it was seen
 
 
-def calibrated(briefing: Briefing, board: Board, q_start: Floats, cell: Cell) -> Calibrated:
+def calibrated(briefing: Briefing, board: Board, q_start: Floats, cell: Rig) -> Calibrated:
     optics = Optics(briefing.cameras[0].pinhole, briefing.cameras[0].distortion)
     X_WK, seen = _gather(briefing, board, optics, q_start, cell)
     left_out = np.arange(len(seen.q)) % _LEFT_OUT_EVERY == _LEFT_OUT_EVERY - 1
-    drawn, used, spare = Model(briefing.arm, optics, board, X_WK), seen.some(~left_out), seen.some(left_out)
+    drawn, used, spare = CalibrationModel(briefing.arm, optics, board, X_WK), seen.some(~left_out), seen.some(left_out)
     free, held = separable(drawn, used)
     model = fitted(first_estimate(drawn, used), used, free)
     error_px, left_out_px = (_rms((some.marks_px - model.pixels(some))[:, :-1]) or np.inf for some in (used, spare))
@@ -71,7 +71,7 @@ def calibrated(briefing: Briefing, board: Board, q_start: Floats, cell: Cell) ->
     )
 
 
-def _gather(briefing: Briefing, board: Board, optics: Optics, q_start: Floats, cell: Cell) -> tuple[Floats, Sightings]:
+def _gather(briefing: Briefing, board: Board, optics: Optics, q_start: Floats, cell: Rig) -> tuple[Floats, Sightings]:
     """Where each board was asked for, and the poses from which it was made out."""
     stations, X_WK, rows = stations_for(briefing, board, q_start), list[Floats](), list[tuple[Floats, int, Floats]]()
     if len(stations) * POSES_EACH < LEAST_POSES:
@@ -94,7 +94,7 @@ def _gather(briefing: Briefing, board: Board, optics: Optics, q_start: Floats, c
     return np.array(X_WK), Sightings(*map(np.array, zip(*rows, strict=True)))
 
 
-def _spots_seen_K(model: Model, seen: Sightings) -> Floats:
+def _spots_seen_K(model: CalibrationModel, seen: Sightings) -> Floats:
     """From each picture alone, by the dots round the spot."""
     spots = np.full((len(seen.q), 2), np.nan)
     for row, rays in enumerate(model.optics.rays(seen.marks_px - model.offsets_px(seen))):

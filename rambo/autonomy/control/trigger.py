@@ -6,7 +6,7 @@ import numpy as np
 
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel
-from rambo.geometry.vec3 import along, dot, moved, norm, origin_of, rotation_of, sub, turned, vec
+from rambo.geometry.vec3 import along, dot, norm, origin_of, rotate, rotation_of, sub, transform, vec
 from rambo.interface import Diode, Task
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import link_poses
@@ -32,9 +32,9 @@ class Trigger:
 def beam_on_lens(arm: Arm, q: Floats, X_WB: Floats, p_BD: Floats, axis_B: Floats) -> tuple[float, float, float]:
     """How far from the lens's centre the beam crosses its plane, at what angle to its axis, and from how far."""
     X_WF, R_WB = link_poses(arm, q)[-1], rotation_of(X_WB)
-    source = moved(rotation_of(X_WF), origin_of(X_WF), origin_of(arm.X_FL))
-    beam = turned(rotation_of(X_WF), (arm.X_FL[0, 2], arm.X_FL[1, 2], arm.X_FL[2, 2]))
-    lens, axis = moved(R_WB, origin_of(X_WB), vec(p_BD, 0)), turned(R_WB, vec(axis_B, 0))
+    source = transform(rotation_of(X_WF), origin_of(X_WF), origin_of(arm.X_FL))
+    beam = rotate(rotation_of(X_WF), (arm.X_FL[0, 2], arm.X_FL[1, 2], arm.X_FL[2, 2]))
+    lens, axis = transform(R_WB, origin_of(X_WB), vec(p_BD, 0)), rotate(R_WB, vec(axis_B, 0))
     facing = -dot(beam, axis)
     if facing <= 0.0:
         return np.inf, math.pi, np.inf

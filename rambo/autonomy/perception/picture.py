@@ -17,21 +17,21 @@ _SMOOTHING_PX, _LEAST_SIDE_PX = 0.7, 16
 _NOISE_MEDIANS, _ROUNDING = 2.1, 0.3
 
 
-class Picture(NamedTuple):
+class WorkingImage(NamedTuple):
     image: Image
     shades: Shades  # (height, width, 3) grey, and its slopes along u and v
     noise: float
     pinhole: Pinhole
 
 
-def picture_of(image: Image, pinhole: Pinhole, shrink: float) -> Picture:
+def picture_of(image: Image, pinhole: Pinhole, shrink: float) -> WorkingImage:
     smaller = shrunk(pinhole, shrink)
     if smaller != pinhole:
         image = np.asarray(cv2.resize(image, smaller[:2], interpolation=cv2.INTER_AREA), np.uint8)
     grey = cv2.GaussianBlur(image.astype(np.float32), (5, 5), _SMOOTHING_PX)
     slopes = [cv2.Sobel(grey, cv2.CV_32F, du, 1 - du, ksize=1, scale=0.5) for du in (1, 0)]
     noise = _NOISE_MEDIANS * float(np.median(np.abs(image[::7, ::7] - grey[::7, ::7])))  # texture is in the other half
-    return Picture(image, np.asarray(cv2.merge([grey, *slopes]), np.float32), max(noise, _ROUNDING), smaller)
+    return WorkingImage(image, np.asarray(cv2.merge([grey, *slopes]), np.float32), max(noise, _ROUNDING), smaller)
 
 
 def shrunk(pinhole: Pinhole, shrink: float) -> Pinhole:
@@ -44,13 +44,13 @@ def shrunk(pinhole: Pinhole, shrink: float) -> Pinhole:
     )
 
 
-class Pictures(dict[int, Picture]):
+class WorkingImages(dict[int, WorkingImage]):
     """One frame at every size, each made when it is first asked for. A level is √2 smaller than the one before."""
 
     def __init__(self, image: Image, pinhole: Pinhole) -> None:
         self.image, self._pinhole = image, pinhole
 
-    def __missing__(self, level: int) -> Picture:
+    def __missing__(self, level: int) -> WorkingImage:
         return self.setdefault(level, picture_of(self.image, self._pinhole, 2 ** (level / 2)))
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rambo.autonomy.planning.cell import Cell, in_sight
 from rambo.autonomy.planning.continuation import point_numerically
+from rambo.autonomy.planning.scene import PlanningScene, in_sight
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel
 from rambo.geometry.pinhole import Pinhole
@@ -31,14 +31,14 @@ def viewing_distance(briefing: Briefing) -> float:
     return briefing.mesh.radius / math.sin(half) + parallax / math.tan(half)
 
 
-def elbow_of(cell: Cell, q: Floats) -> float:
+def elbow_of(cell: PlanningScene, q: Floats) -> float:
     """−1 for up, 1 for down."""
     if cell.linkage.form == NUMERICAL:
         return -1.0
     return math.copysign(1.0, math.sin(cell.linkage.elbow_sign * q[2] + cell.linkage.forearm[1]))
 
 
-def viewpoints(cell: Cell, p_W: Floats, distance: float, near: Floats, t: float) -> Iterator[Floats]:
+def viewpoints(cell: PlanningScene, p_W: Floats, distance: float, near: Floats, t: float) -> Iterator[Floats]:
     """States at rest that look at a point, best first. Those from which an obstacle hides it at t come last."""
     hidden = []
     for p_WL in _standpoints(cell, p_W, distance, near):
@@ -51,7 +51,7 @@ def viewpoints(cell: Cell, p_W: Floats, distance: float, near: Floats, t: float)
         yield from _pointing(cell, p_WL, beam_W, near)
 
 
-def _standpoints(cell: Cell, p_W: Floats, distance: float, near: Floats) -> Iterator[Floats]:
+def _standpoints(cell: PlanningScene, p_W: Floats, distance: float, near: Floats) -> Iterator[Floats]:
     """First on the side that the posture `near` looks from, then nearer home."""
     side, home = laser_pose(cell.arm, near).p - p_W, np.array(cell.linkage.p_WK) - p_W
     side, span = side / np.linalg.norm(side), float(np.linalg.norm(home))
@@ -71,11 +71,11 @@ def _standpoints(cell: Cell, p_W: Floats, distance: float, near: Floats) -> Iter
 
 
 @kernel
-def _sees(cell: Cell, p_WL: Floats, p_W: Floats, t: float) -> bool:
+def _sees(cell: PlanningScene, p_WL: Floats, p_W: Floats, t: float) -> bool:
     return in_sight(cell, vec(p_WL, 0), vec(p_W, 0), _SIGHT_SHARE * cell.envelope.radius, t)
 
 
-def search_states(cell: Cell, q: Floats, step: float) -> Iterator[Floats]:
+def search_states(cell: PlanningScene, q: Floats, step: float) -> Iterator[Floats]:
     """Looks in ever wider rings about the beam at q; only the wrist turns."""
     X_WL = laser_pose(cell.arm, q)
     wrist = X_WL.p - cell.linkage.tool_m * X_WL.R[:, 2]
@@ -85,7 +85,7 @@ def search_states(cell: Cell, q: Floats, step: float) -> Iterator[Floats]:
             yield from _pointing(cell, wrist + cell.linkage.tool_m * beam, beam, q)
 
 
-def _pointing(cell: Cell, p_WL: Floats, beam_W: Floats, near: Floats) -> Iterator[Floats]:
+def _pointing(cell: PlanningScene, p_WL: Floats, beam_W: Floats, near: Floats) -> Iterator[Floats]:
     """The state that points so, if there is one in range."""
     state = np.array([near, np.zeros_like(near)])
     if cell.linkage.form == NUMERICAL:
@@ -97,7 +97,7 @@ def _pointing(cell: Cell, p_WL: Floats, beam_W: Floats, near: Floats) -> Iterato
 
 
 @kernel
-def _solve(cell: Cell, p_WL: Floats, beam_W: Floats, elbow: float, q: Floats) -> bool:
+def _solve(cell: PlanningScene, p_WL: Floats, beam_W: Floats, elbow: float, q: Floats) -> bool:
     roll = min(max(q[3], cell.limits.lower[3] + math.pi / 2), cell.limits.upper[3] - math.pi / 2)
     if not point_beam(cell.linkage, vec(p_WL, 0), vec(beam_W, 0), elbow, q):
         return False

@@ -1,80 +1,76 @@
-"""Goal points: ways to hold the beam on a lens, each fixed to the target.
+"""What the task asks for, and a way of doing one part of it."""
 
-The task leaves the range, a lean inside the cone and the elbow free. Each mix of them is a goal of its own, with
-its own joint path, so that one of them passes wide of a singularity or a limit that stops another.
-"""
-
-import itertools
 import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
+from rambo.autonomy.planning.goal_points import (
+    ELBOW,
+    LEAN_ASIDE,
+    LEAN_HOME,
+    RANGE,
+    handle_goal_points,
+    lens_goal_points,
+)
+from rambo.autonomy.planning.profiles import Route
+from rambo.autonomy.planning.scene import GRID_S, Future
 from rambo.geometry.arrays import Floats
-from rambo.geometry.compiled import subroutine
-from rambo.geometry.vec3 import Vec, along, cross, dot, moved, origin_of, rotation_of, scaled, sub, turned, unit, vec
-from rambo.interface import Diode, Handle, Task
-from rambo.kinematics.inverse import NUMERICAL, Linkage, point_beam, roll_tool, turn_wrist, wrapped
-
-# A goal is a flat array: the lens's centre and axis in B, then these. The last is three long: the laser's x axis in
-# B, or zeros where roll is free.
-RANGE, LEAN_HOME, LEAN_ASIDE, ELBOW, ROLL = 6, 7, 8, 9, 10
+from rambo.interface import Briefing, Diode
 
 
-def goals_of(diode: Diode, task: Task, cone_share: float, span: tuple[float, float] = (0.05, 0.95)) -> Floats:
-    """One goal a row. The beam's source leans toward the arm, which lengthens windows, or to either side.
+@dataclass(frozen=True, eq=False)
+class Goal:
+    """A diode to light or a handle to hold."""
 
-    `span` is the part of the allowed range to use; its middle is preferred, then its ends.
-    """
-    near, far = task.range_m
-    lean = math.tan(cone_share * min(task.acceptance_rad, 1.0))
-    leans = [(lean, 0.0), (0.0, lean), (0.0, -lean)]
-    return np.array(
-        [
-            [*diode.p_BD, *diode.axis_B, near + share * (far - near), *lean_toward, elbow, 0.0, 0.0, 0.0]
-            for elbow, share, lean_toward in itertools.product((-1.0, 1.0), (sum(span) / 2, *span), leans)
-        ]
-    )
+    name: str
+    goals: Floats  # any one of them will do
+    dwell_s: float
+    diode: Diode | None = None
 
-
-def handle_goals(handle: Handle) -> Floats:
-    """A whole pose leaves only the elbow free."""
-    x, _, z = handle.X_BL.R.T
-    return np.array([[*handle.X_BL.p, *-z, 0.0, 0.0, 0.0, elbow, *x] for elbow in (-1.0, 1.0)])
+    @property
+    def hold_steps(self) -> int:
+        """Of GRID_S: the dwell, and one to settle."""
+        return math.ceil(self.dwell_s / GRID_S - 1e-9) + 1
 
 
-@subroutine
-def beam_of(linkage: Linkage, goal: Floats, X_WB: Floats) -> tuple[Vec, Vec, Vec]:
-    """Where the laser must be, its beam, and its x axis or zero."""
-    R_WB = rotation_of(X_WB)
-    lens, axis = moved(R_WB, origin_of(X_WB), vec(goal, 0)), turned(R_WB, vec(goal, 3))
-    home = unit(sub(linkage.p_WK, origin_of(X_WB)))
-    lean = along(scaled(home, goal[LEAN_HOME]), unit(cross(linkage.R_KW[2], home)), goal[LEAN_ASIDE])
-    outward = unit(along(lean, axis, 1.0 - dot(lean, axis)))
-    return along(lens, outward, goal[RANGE]), scaled(outward, -1.0), turned(R_WB, vec(goal, ROLL))
+def goals_of(briefing: Briefing, cone_share: float, span: tuple[float, float] = (0.05, 0.95)) -> dict[str, Goal]:
+    """In the task's order."""
+    task, jobs = briefing.task, dict[str, Goal]()
+    for diode in briefing.diodes:
+        jobs[diode.name] = Goal(
+            diode.name, lens_goal_points(diode, task, cone_share, span), task.dwell_of(diode), diode
+        )
+    for handle in task.handles:
+        jobs[handle.name] = Goal(handle.name, handle_goal_points(handle), handle.dwell_s)
+    return {name: jobs[name] for name in task.names}
 
 
-@subroutine
-def aim(linkage: Linkage, goal: Floats, X_WB: Floats, q: Floats) -> bool:
-    """Set the joints that point the beam, in closed form; False where the goal is out of reach."""
-    p_WL, beam_W, x_W = beam_of(linkage, goal, X_WB)
-    found = point_beam(linkage, p_WL, beam_W, goal[ELBOW], q)
-    if found and _fixes_roll(goal):
-        roll_tool(linkage, x_W, q)
-    return found
+def goal_points(job: Goal, elbow: float) -> Floats:
+    """A handle's pose; or places on a lens's axis, first the furthest, from where the camera sees most."""
+    _, each_range = np.unique(-job.goals[:, RANGE], return_index=True)
+    goals: Floats = job.goals[each_range]
+    goals[:, [LEAN_HOME, LEAN_ASIDE, ELBOW]] = 0.0, 0.0, elbow
+    return goals
 
 
-@subroutine
-def rewind(linkage: Linkage, goal: Floats, near: Floats, further: int, q: Floats) -> bool:
-    """Change q to the goal's wrist solution nearest `near`, or some half turns further; True if the wrist flips."""
-    if linkage.form == NUMERICAL:
-        return False
-    half_turns = math.floor((near[3] - q[3]) / math.pi + 0.5) + further
-    turn_wrist(linkage, half_turns, q)
-    if _fixes_roll(goal):
-        q[5] = near[5] + wrapped(q[5] + math.pi * half_turns - near[5])
-    return bool(half_turns % 2)
+@dataclass(frozen=True, eq=False, slots=True)
+class Intercept:
+    job: Goal
+    goal: Floats
+    land_s: float
+    finish_s: float
+    ends: Floats  # (2, 2, n) the states on landing and on finishing
+    route: Route | None = None  # even samples, where the way of reaching fixes a path; otherwise the planner finds it
 
 
-@subroutine
-def _fixes_roll(goal: Floats) -> bool:
-    return bool(dot(vec(goal, ROLL), vec(goal, ROLL)) > 0.0)
+Extend = Callable[[Intercept | None, str], Intercept | None]
+
+
+class Reaching(Protocol):
+    """A way of getting from one goal's trajectory onto another's."""
+
+    def legs(self, t: float, state: Floats, future: Future, jobs: Sequence[Goal]) -> Extend:
+        """What gives the landing on a named job after another, or after the state at t where there is none before."""

@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from rambo.autonomy.planning.cell import GRID_S, Future, cell_of
-from rambo.autonomy.planning.course import Course
 from rambo.autonomy.planning.gaze import elbow_of, viewing_distance, viewpoints
-from rambo.autonomy.planning.jobs import Landing, Reaching, goal_points, jobs_of
-from rambo.autonomy.planning.landing import JointReaching, earliest_landing
+from rambo.autonomy.planning.goals import Intercept, Reaching, goal_points, goals_of
+from rambo.autonomy.planning.intercept import JointReaching, earliest_intercept
 from rambo.autonomy.planning.order import WIDTH, Order, best_order
-from rambo.autonomy.planning.reach import Route, can_reach, limits_of, stopping_distance
+from rambo.autonomy.planning.profiles import Route, can_reach, limits_of, stopping_distance
 from rambo.autonomy.planning.routes import find_route, is_clear
+from rambo.autonomy.planning.scene import GRID_S, Future, planning_scene_of
+from rambo.autonomy.planning.trajectory import Trajectory
 from rambo.autonomy.planning.windows import blank_windows
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
@@ -35,9 +35,9 @@ class Planner:
     def __init__(self, briefing: Briefing, settings: PlanningSettings) -> None:
         self._briefing, self._settings = briefing, settings
         limits = limits_of(briefing.arm, _RANGE_MARGIN, settings.speed_share, settings.accel_share)
-        self.cell = cell_of(briefing, limits, settings.clearance_m)
+        self.cell = planning_scene_of(briefing, limits, settings.clearance_m)
         self._envelope = self.cell.envelope
-        self.jobs = jobs_of(briefing, settings.cone_share, (settings.near_share, settings.far_share))
+        self.jobs = goals_of(briefing, settings.cone_share, (settings.near_share, settings.far_share))
         self._viewing_distance = settings.view_scale * viewing_distance(briefing)
         self._expected = Future(0.0, GRID_S, _FAR_AWAY.matrix[None].copy())  # of the target, as last told
 
@@ -59,8 +59,8 @@ class Planner:
         return self._settings.clearance_sigmas**2 * float(covariance[3:, 3:].trace()) > _MOST_ROOM_M**2
 
     def plan(
-        self, t: float, state: Floats, future: Future, unlit: Sequence[str], flown: Course | None = None
-    ) -> tuple[Course, Order[Landing]]:
+        self, t: float, state: Floats, future: Future, unlit: Sequence[str], flown: Trajectory | None = None
+    ) -> tuple[Trajectory, Order[Intercept]]:
         """The course has no hold fitted yet. Where no diode can be reached, it goes to watch the target."""
         self._expected = future
         extend = self._reaching(flown).legs(t, state, future, [self.jobs[name] for name in unlit])
@@ -72,13 +72,13 @@ class Planner:
         if first is None or (first.route and first.route.t_s[0] > t):  # or it is too soon to launch
             return self.watch(t, state, future), order
         if first.route:
-            return Course(route=first.route, knots=state[:0], landing=first, sampled=True), order
+            return Trajectory(route=first.route, knots=state[:0], landing=first, sampled=True), order
         if parking := self._parking(t, state, future, first):
-            return Course(route=parking[0], knots=state[:0], landing=first, parked=parking[1]), order
+            return Trajectory(route=parking[0], knots=state[:0], landing=first, parked=parking[1]), order
         route = find_route(self.cell, future, t, state, first.land_s, first.ends[0])
-        return Course(route=route, knots=state[:0], landing=first), order
+        return Trajectory(route=route, knots=state[:0], landing=first), order
 
-    def watch(self, t: float, state: Floats, future: Future, posture: Floats | None = None) -> Course:
+    def watch(self, t: float, state: Floats, future: Future, posture: Floats | None = None) -> Trajectory:
         """To the place nearest a posture with a view of the target, or to rest where none can be reached."""
         near = (state[0] if posture is None else posture).copy()
         if self._settings.reach != "joint":  # a curve of the tool only winds the wrist further, so it unwinds here
@@ -87,18 +87,18 @@ class Planner:
         for viewpoint in viewpoints(self.cell, self._centre(future, t + 1.0), self._viewing_distance, near, t + 1.0):
             route = self._soonest(t, state, future, viewpoint, math.inf)
             if route and is_clear(self.cell, future, route, route.t_s[-1] + _WATCH_S):
-                return Course(route=route, knots=state[:0], parked=(t, math.inf))
+                return Trajectory(route=route, knots=state[:0], parked=(t, math.inf))
         return self.stop(t, state)
 
-    def move(self, t: float, state: Floats, rest: Floats, X_WB: Pose | None) -> Course:
+    def move(self, t: float, state: Floats, rest: Floats, X_WB: Pose | None) -> Trajectory:
         """To a state at rest while the target is lost, keeping clear of where it was last seen, if it ever was."""
         self._expected = Future(t, GRID_S, (X_WB or _FAR_AWAY).matrix[None].copy())
         route = self._soonest(t, state, self._expected, rest, math.inf)
         if route and (not len(self.cell.obstacles) or self._stays_clear(route)):
-            return Course(route=route, knots=state[:0])
+            return Trajectory(route=route, knots=state[:0])
         return self.stop(t, state)
 
-    def stop(self, t: float, state: Floats) -> Course:
+    def stop(self, t: float, state: Floats) -> Trajectory:
         """To rest at once, or at the nearest place that neither the target nor an obstacle is about to cross."""
         accel, rest = self.cell.limits.accel, np.zeros_like(state)
         rest[0] = [q + stopping_distance(v, a) for q, v, a in zip(*state, accel, strict=True)]
@@ -110,7 +110,7 @@ class Planner:
                 self.cell = self.cell._replace(envelope=self._envelope)
                 return self.stop(t, state)
             route = dodge or route
-        return Course(route=route, knots=state[:0], parked=(t, math.inf))
+        return Trajectory(route=route, knots=state[:0], parked=(t, math.inf))
 
     def _stays_clear(self, route: Route) -> bool:
         return is_clear(self.cell, self._expected, route, route.t_s[-1] + _WATCH_S)
@@ -126,28 +126,30 @@ class Planner:
                 return route
         return None
 
-    def _other_elbow(self, t: float, state: Floats, future: Future, unlit: Sequence[str]) -> Course | None:
+    def _other_elbow(self, t: float, state: Floats, future: Future, unlit: Sequence[str]) -> Trajectory | None:
         """A curve of the tool cannot cross the stretched arm, so a joint move goes to wait for a window beyond it."""
         elbow = elbow_of(self.cell, state[0])
         for job in (self.jobs[name] for name in unlit[: 1 if self._briefing.task.ordered else None]):
             windows = blank_windows(goal_points(job, -elbow)[:1], len(future.X_WB), state[0])
             leaving = t + _ELBOW_CHANGE_S, state, elbow, False
-            found, _, ends = earliest_landing(self.cell, future, windows, job.hold_steps, *leaving)
+            found, _, ends = earliest_intercept(self.cell, future, windows, job.hold_steps, *leaving)
             if found >= 0:
                 course = self.watch(t, state, future, ends[0, 0])
                 if elbow_of(self.cell, course.route.states[-1, 0]) != elbow:
                     return replace(course, binding=True, parked=(course.land_s, math.inf))
         return None
 
-    def _reaching(self, flown: Course | None) -> Reaching:
+    def _reaching(self, flown: Trajectory | None) -> Reaching:
         if self._settings.reach == "joint":
             return JointReaching(self.cell)
-        from rambo.autonomy.planning.tool_reaching import ToolReaching  # so that only its users load its kernels
+        from rambo.autonomy.paper1989.planning.tool_reaching import (
+            ToolReaching,  # so that only its users load its kernels
+        )
 
         return ToolReaching(self.cell, self._settings, flown)
 
     def _parking(
-        self, t: float, state: Floats, future: Future, landing: Landing
+        self, t: float, state: Floats, future: Future, landing: Intercept
     ) -> tuple[Route, tuple[float, float]] | None:
         """Where there is time: a route that waits near the window, looking at the target, and when it waits."""
         if landing.land_s - t < _WORTH_PARKING_S:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rambo.autonomy.planning.cell import Cell, Future, least_gap, obstacle_gap
-from rambo.autonomy.planning.reach import Route, can_reach, state_on_route, stopping_distance
+from rambo.autonomy.planning.profiles import Route, can_reach, state_on_route, stopping_distance
+from rambo.autonomy.planning.scene import Future, PlanningScene, least_gap, obstacle_gap
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import clamp, norm, sub
@@ -27,7 +27,7 @@ _UNSEEN_SPEED_M_S = 1.0  # allows for the target's surface, and for the arm spee
 
 
 @kernel
-def find_route(cell: Cell, future: Future, t: float, start: Floats, t_end: float, end: Floats) -> Route:
+def find_route(cell: PlanningScene, future: Future, t: float, start: Floats, t_end: float, end: Floats) -> Route:
     """A clear route between two states; one with no waypoints where there is none."""
     joints, half = start.shape[1], (t_end - t) / 2
     direct = Route(np.array([t, t_end]), np.empty((2, 2, joints)))
@@ -51,12 +51,12 @@ def find_route(cell: Cell, future: Future, t: float, start: Floats, t_end: float
     return Route(np.empty(0), np.empty((0, 2, joints)))
 
 
-def is_clear(cell: Cell, future: Future, route: Route, until_s: float) -> bool:
+def is_clear(cell: PlanningScene, future: Future, route: Route, until_s: float) -> bool:
     return walks_clear(cell, future, cell.limits.accel, route, float(until_s))
 
 
 @kernel
-def walks_clear(cell: Cell, future: Future, accel: Floats, route: Route, until_s: float) -> bool:
+def walks_clear(cell: PlanningScene, future: Future, accel: Floats, route: Route, until_s: float) -> bool:
     """Walk the route in steps too short to cross the gap that is left.
 
     One that starts too close must get clear, or each new plan could creep a little closer than the last. Near an
@@ -87,7 +87,7 @@ def walks_clear(cell: Cell, future: Future, accel: Floats, route: Route, until_s
 
 
 @kernel
-def steps_clear(cell: Cell, t0: float, q: Floats) -> bool:
+def steps_clear(cell: PlanningScene, t0: float, q: Floats) -> bool:
     """Whether each of these commands, from t0, moves every link less far than its gap to the obstacles."""
     X_W, X_W_next = np.empty((q.shape[1] + 1, 4, 4)), np.empty((q.shape[1] + 1, 4, 4))
     place_links(cell.arm, q[0], X_W)

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.planning.cell import Cell, Future, in_sight, least_gap
-from rambo.autonomy.planning.goals import RANGE, aim, beam_of, rewind
-from rambo.autonomy.planning.reach import Limits, stopping_distance
+from rambo.autonomy.planning.goal_points import RANGE, aim, beam_of, rewind
+from rambo.autonomy.planning.profiles import Limits, stopping_distance
+from rambo.autonomy.planning.scene import Future, PlanningScene, in_sight, least_gap
 from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.compiled import subroutine
 from rambo.geometry.vec3 import along
@@ -34,7 +34,9 @@ def blank_windows(goals: Floats, count: int, q: Floats) -> Windows:
 
 
 @subroutine
-def next_hold(cell: Cell, future: Future, windows: Windows, goal: int, first: int, stop: int, length: int) -> int:
+def next_hold(
+    cell: PlanningScene, future: Future, windows: Windows, goal: int, first: int, stop: int, length: int
+) -> int:
     """The first k from `first` such that the goal can be followed from k to k + length; `stop` if none is before it."""
     k, checked = first, first - 1
     while k < stop and k + length < len(future.X_WB):
@@ -52,7 +54,7 @@ def next_hold(cell: Cell, future: Future, windows: Windows, goal: int, first: in
 
 
 @subroutine
-def _work_out(cell: Cell, future: Future, windows: Windows, goal: int, k: int) -> bool:
+def _work_out(cell: PlanningScene, future: Future, windows: Windows, goal: int, k: int) -> bool:
     q = windows.scratch_q
     for i in range(3):
         if not aim(cell.linkage, windows.goals[goal], future.X_WB[k + i - 1], q[i]):
@@ -63,7 +65,7 @@ def _work_out(cell: Cell, future: Future, windows: Windows, goal: int, k: int) -
 
 
 @subroutine
-def records(cell: Cell, future: Future, windows: Windows, goal: int, k: int) -> bool:
+def records(cell: PlanningScene, future: Future, windows: Windows, goal: int, k: int) -> bool:
     """Keep the state at k from the three postures in `scratch_q`, and say whether it can be held."""
     q = windows.scratch_q
     if not keeps_limits(cell.limits, q[0], q[1], q[2], future.dt):
@@ -75,7 +77,7 @@ def records(cell: Cell, future: Future, windows: Windows, goal: int, k: int) -> 
 
 
 @subroutine
-def holds_clear(cell: Cell, goal: Floats, q: Floats, X_WB: Floats, t: float, X_W: Floats) -> bool:
+def holds_clear(cell: PlanningScene, goal: Floats, q: Floats, X_WB: Floats, t: float, X_W: Floats) -> bool:
     """Whether the arm has room, and nothing stands in the beam."""
     if len(cell.obstacles):
         p_WL, beam_W, _ = beam_of(cell.linkage, goal, X_WB)

@@ -10,7 +10,7 @@ from rambo.geometry.arrays import Flags, Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.vec3 import Vec, cross, dot, rotation_of, sub, unturned, vec
+from rambo.geometry.vec3 import Vec, cross, dot, rotation_of, sub, unrotate, vec
 from rambo.geometry.wireframe import Wireframe, creases, edge_lengths
 
 _LEAF = 4  # triangles, at most
@@ -95,7 +95,7 @@ def faces_at(surface: Surface, pinhole: Pinhole, X_CB: Floats, pixels: Floats) -
 @subroutine
 def seen_at(surface: Surface, pinhole: Pinhole, X_CB: Floats, u: float, v: float) -> tuple[int, float]:
     origin = camera_in_body(X_CB)
-    ray = unturned(rotation_of(X_CB), ((u - pinhole.cx) / pinhole.fx, (v - pinhole.cy) / pinhole.fy, 1.0))
+    ray = unrotate(rotation_of(X_CB), ((u - pinhole.cx) / pinhole.fx, (v - pinhole.cy) / pinhole.fy, 1.0))
     inverse = 1 / (ray[0] + 1e-300), 1 / (ray[1] + 1e-300), 1 / (ray[2] + 1e-300)
     face, nearest, node, leaves = NOTHING, math.inf, 1, len(surface.faces)
     while True:

@@ -8,7 +8,7 @@ import numpy as np
 from rambo.geometry.arrays import Floats, Image, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.vec3 import Vec, cross, dot, moved, origin_of, put_row, rotation_of, row, unturned, vec
+from rambo.geometry.vec3 import Vec, cross, dot, origin_of, put_row, rotation_of, row, transform, unrotate, vec
 from rambo.geometry.wireframe import Wireframe
 
 NOTHING = -1
@@ -27,7 +27,7 @@ def view_of(wireframe: Wireframe, pinhole: Pinhole, X_CB: Floats) -> View:
     R, p, triangles = rotation_of(X_CB), origin_of(X_CB), wireframe.triangles
     vertices = np.empty(wireframe.vertices.shape)
     for i in range(len(vertices)):
-        put_row(vertices, i, moved(R, p, row(wireframe.vertices, i)))
+        put_row(vertices, i, transform(R, p, row(wireframe.vertices, i)))
     cones, faces, count = np.empty((len(triangles), 10)), np.empty(len(triangles), np.int64), 0
     for t in range(len(triangles)):
         a, b, c = row(vertices, triangles[t, 0]), row(vertices, triangles[t, 1]), row(vertices, triangles[t, 2])
@@ -82,4 +82,4 @@ def height_over(wireframe: Wireframe, face: int, p_BC: Vec) -> float:
 
 @subroutine
 def camera_in_body(X_CB: Floats) -> Vec:
-    return unturned(rotation_of(X_CB), (-X_CB[0, 3], -X_CB[1, 3], -X_CB[2, 3]))
+    return unrotate(rotation_of(X_CB), (-X_CB[0, 3], -X_CB[1, 3], -X_CB[2, 3]))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from rambo.autonomy.perception.corners import Sketch, sketch_of
-from rambo.autonomy.pose.plain import PlainEstimator
+from rambo.autonomy.pose.plain.estimator import PlainEstimator
 from rambo.autonomy.settings import PoseSettings
 from rambo.geometry.arrays import Image
 from rambo.interface import Diode, Frame, Pinhole, Polyhedron, PoseEstimate, PoseEstimator

@@ -18,9 +18,9 @@ from rambo.geometry.vec3 import (
     product,
     put,
     put_pose,
+    rotate,
     scaled,
     sub,
-    turned,
     vec,
 )
 
@@ -48,13 +48,13 @@ def put_matrix(body: Floats, at: int, matrix: Mat) -> None:
 
 @subroutine
 def origin_in_world(body: Floats) -> Vec:
-    return sub(vec(body, POSITION), turned(matrix_at(body, ATTITUDE), vec(body, CENTRE)))
+    return sub(vec(body, POSITION), rotate(matrix_at(body, ATTITUDE), vec(body, CENTRE)))
 
 
 @subroutine
 def spin_rate(J: Mat, J_inverse: Mat, w: Vec) -> Vec:
     """Euler's equation."""
-    return turned(J_inverse, cross(turned(J, w), w))
+    return rotate(J_inverse, cross(rotate(J, w), w))
 
 
 @subroutine

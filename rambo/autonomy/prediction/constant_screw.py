@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from rambo.autonomy.prediction.fitted import Curve, Window
+from rambo.autonomy.prediction.fitted import Curve, PoseWindow
 from rambo.geometry.arrays import Floats
 from rambo.geometry.screw import Screw, screw_from_many, screw_from_three
 
 _MARKS = np.array([[1.0, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]]) / np.sqrt(3)  # points on the target, in radii
 
 
-def fit_screw(window: Window, previous: Curve | None) -> Curve:
+def fit_screw(window: PoseWindow, previous: Curve | None) -> Curve:
     """The screw from where some points were in the window's first half to where they were in its second.
 
     The previous curve first carries each pose to its half's mean time, so that the points can be averaged. An error

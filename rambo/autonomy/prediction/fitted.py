@@ -25,7 +25,7 @@ _MOST_TURN = 4.0  # rad in one window, so that its halves are less than a half t
 _TURN, _SHIFT = slice(0, 3), slice(3, 6)
 
 
-class Window(NamedTuple):
+class PoseWindow(NamedTuple):
     """The poses to be fitted, oldest first."""
 
     t_s: Floats
@@ -36,7 +36,7 @@ class Window(NamedTuple):
 
 
 Curve = Callable[[Floats], Floats]  # X_WG (N, 4, 4) at some times
-Fit = Callable[[Window, Curve | None], Curve]  # given also the curve before it, if any
+Fit = Callable[[PoseWindow, Curve | None], Curve]  # given also the curve before it, if any
 
 
 class FittedMotion:
@@ -117,7 +117,7 @@ class FittedMotion:
             weights = 1 / (np.einsum("nii->n", blocks) + 1e-18)
             fits.append(regression(self._times, weights, np.append(rate, _MOST_WOBBLE * lever * wobbles[:-1])))
             self._shapes.append(np.einsum("n,nij->ij", weights**2, blocks) / weights.sum())
-        self._curve: Curve = self._fit(Window(self._times, self._X_WG, fits[0], fits[1], self._radius), previous)
+        self._curve: Curve = self._fit(PoseWindow(self._times, self._X_WG, fits[0], fits[1], self._radius), previous)
 
         X_WG_fitted = self._curve(np.append(self._times, self.t_s + 1e-4))
         differences = _differences(np.concatenate([self._X_WG, X_WG_fitted[-2:-1]]), X_WG_fitted)

@@ -39,11 +39,11 @@ from rambo.geometry.vec3 import (
     product,
     put,
     put_pose,
+    rotate,
     rotation_of,
     scaled,
     sub,
     transposed,
-    turned,
     vec,
 )
 
@@ -132,13 +132,13 @@ def transition(J: Mat, w: Vec, dt: float) -> Floats:
     for i in range(3):
         axis = _AXES[i]
         _put_column(A, D_ATTITUDE, D_ATTITUDE + i, cross(axis, w))
-        gyroscopic = add(cross(turned(J, axis), w), cross(turned(J, w), axis))
-        _put_column(A, D_SPIN, D_SPIN + i, turned(J_inverse, gyroscopic))
+        gyroscopic = add(cross(rotate(J, axis), w), cross(rotate(J, w), axis))
+        _put_column(A, D_SPIN, D_SPIN + i, rotate(J_inverse, gyroscopic))
         A[D_ATTITUDE + i, D_SPIN + i] = A[D_POSITION + i, D_VELOCITY + i] = A[D_VELOCITY + i, D_PULL + i] = 1.0
     w_dot = spin_rate(J, J_inverse, w)
     for k in range(5):
         E = rotation_of(INERTIA_BASIS[k])
-        _put_column(A, D_SPIN, D_INERTIA + k, turned(J_inverse, sub(cross(turned(E, w), w), turned(E, w_dot))))
+        _put_column(A, D_SPIN, D_INERTIA + k, rotate(J_inverse, sub(cross(rotate(E, w), w), rotate(E, w_dot))))
     A2 = multiplied(A, A)
     F = multiplied(A, A2)
     for i in range(ERRORS):
@@ -242,9 +242,9 @@ def _observation(body: Floats) -> Floats:
     """The derivative of the pose in the world by the error state."""
     H, R = np.zeros((6, ERRORS)), matrix_at(body, ATTITUDE)
     for i in range(3):
-        axis_W = turned(R, _AXES[i])
+        axis_W = rotate(R, _AXES[i])
         _put_column(H, 0, D_ATTITUDE + i, axis_W)
-        _put_column(H, 3, D_ATTITUDE + i, cross(turned(R, vec(body, CENTRE)), axis_W))
+        _put_column(H, 3, D_ATTITUDE + i, cross(rotate(R, vec(body, CENTRE)), axis_W))
         _put_column(H, 3, D_CENTRE + i, scaled(axis_W, -1.0))
         H[3 + i, D_POSITION + i] = 1.0
     return H

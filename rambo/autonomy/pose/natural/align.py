@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from rambo.autonomy.pose.fit import add_prior, residual, take_step
-from rambo.autonomy.pose.matches import RESIDUAL, SHARING, SIGMA, WEIGHT
-from rambo.autonomy.pose.natural.clues import DOUBT, LINES, ODDS, OFFSETS
+from rambo.autonomy.pose.modalities.matches import RESIDUAL, SHARING, SIGMA, WEIGHT
+from rambo.autonomy.pose.natural.correspondences import DOUBT, LINES, ODDS, OFFSETS
+from rambo.autonomy.pose.optimizer import add_prior, residual, take_step
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pinhole import Pinhole

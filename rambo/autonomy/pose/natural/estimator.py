@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from rambo.autonomy.perception.picture import Pictures
-from rambo.autonomy.pose.matches import FOUND, NORMAL, RESIDUAL, WEIGHT
-from rambo.autonomy.pose.natural.finder import Finder
+from rambo.autonomy.perception.picture import WorkingImages
+from rambo.autonomy.pose.detection.votes import voting_frame
+from rambo.autonomy.pose.modalities.matches import FOUND, NORMAL, RESIDUAL, WEIGHT
+from rambo.autonomy.pose.natural.detector import Detector
 from rambo.autonomy.pose.natural.fitter import Fit, Fitter
-from rambo.autonomy.pose.natural.guesses import Album
+from rambo.autonomy.pose.natural.keyframes import Keyframes
 from rambo.autonomy.pose.surface import surface_of
-from rambo.autonomy.pose.votes import voting_frame
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import skew
 from rambo.geometry.wireframe import wireframe_of
@@ -36,14 +36,14 @@ class NaturalEstimator:
         wireframe = wireframe_of(centred)
         surface = surface_of(wireframe)
         self._pinhole, self._X_BM = pinhole, Pose.of(np.eye(3), mesh.centre)
-        self._fitter, self._album = Fitter(surface, mesh.radius, pinhole, spacing_px), Album(surface)
-        self._finder = Finder(centred, voting_frame(wireframe, surface.is_open), pinhole, self._fitter)
-        self._last: tuple[Pictures, Fit] | None = None
+        self._fitter, self._album = Fitter(surface, mesh.radius, pinhole, spacing_px), Keyframes(surface)
+        self._finder = Detector(centred, voting_frame(wireframe, surface.is_open), pinhole, self._fitter)
+        self._last: tuple[WorkingImages, Fit] | None = None
         self._missed = False  # whether the latest search near a prior failed, with nothing acquired since
         self._audits, self._doubts = _Backoff(math.inf), _Backoff(1)
 
     def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
-        pictures = Pictures(frame.image.copy(), self._pinhole)
+        pictures = WorkingImages(frame.image.copy(), self._pinhole)
         if prior is None:
             fit = self._known(pictures) or self._found(pictures)
             if fit and not fit.recognised:  # a likeness in shape may be chance, so look again later
@@ -53,7 +53,7 @@ class NaturalEstimator:
         self._missed = fit is None
         return [self._estimate_of(pictures, fit, frame.t_s)] if fit else []
 
-    def _followed(self, pictures: Pictures, prior: Floats) -> Fit | None:
+    def _followed(self, pictures: WorkingImages, prior: Floats) -> Fit | None:
         best = self._near(pictures, prior)
         if not (best.recognised or self._edges_hold(best, self._missed)):
             return None
@@ -66,7 +66,7 @@ class NaturalEstimator:
         self._last = pictures, best
         return best
 
-    def _near(self, pictures: Pictures, prior: Floats) -> Fit:
+    def _near(self, pictures: WorkingImages, prior: Floats) -> Fit:
         """The best of the fits from the prior, from the flow since the last frame and, if those are poor, from afar."""
         fitter, level = self._fitter, self._fitter.level_for(prior)
         picture, fits = pictures[level], [fitter.refined(pictures, level, prior, 3.0)]
@@ -87,7 +87,7 @@ class NaturalEstimator:
             least = max(least, _DISOWNED_SUPPORT)
         return fit.support > least
 
-    def _checked(self, pictures: Pictures, fit: Fit) -> Fit:
+    def _checked(self, pictures: WorkingImages, fit: Fit) -> Fit:
         """Now and then a doubtful fit is held against a search of the whole frame, and gives way to a better one."""
         suspect = not fit.recognised and fit.support < _SUSPECT * (self._fitter.usual or 0.0)
         if not suspect:
@@ -98,13 +98,13 @@ class NaturalEstimator:
                 return fresh
         return fit
 
-    def _known(self, pictures: Pictures) -> Fit | None:
+    def _known(self, pictures: WorkingImages) -> Fit | None:
         """Anywhere in the frame, by its looks."""
         guesses = self._album.guesses(pictures[self._last[1].level]) if self._last else []
         fits = [fit for fit in (self._fitted(pictures, guess) for guess in guesses) if fit.recognised]
         return _best(fits) if fits else None
 
-    def _found(self, pictures: Pictures) -> Fit | None:
+    def _found(self, pictures: WorkingImages) -> Fit | None:
         """Anywhere in the frame, by its shape. Of poses that look alike, texture chooses, or else the least turn."""
         candidates = self._finder.candidates(pictures)
         if not candidates:
@@ -116,10 +116,10 @@ class NaturalEstimator:
         fit = min(rivals, key=lambda rival: last.angle_to(Pose(rival.X_CM)))
         return fit if fit.score > _CONVINCING and fit.support > _CONVINCING_SUPPORT else None
 
-    def _fitted(self, pictures: Pictures, guess: Floats) -> Fit:
+    def _fitted(self, pictures: WorkingImages, guess: Floats) -> Fit:
         return self._fitter.refined(pictures, self._fitter.level_for(guess), guess, 1.0)
 
-    def _estimate_of(self, pictures: Pictures, judged: Fit, t_s: float) -> PoseEstimate:
+    def _estimate_of(self, pictures: WorkingImages, judged: Fit, t_s: float) -> PoseEstimate:
         fit = self._fitter.polished(pictures, judged)
         X_CB, to_origin, edges = Pose(fit.X_CM) @ self._X_BM.inverse(), np.eye(6), fit.edges
         to_origin[3:, :3] = skew(X_CB.R @ self._X_BM.p)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.autonomy.perception.picture import Picture, Pictures
-from rambo.autonomy.pose.contours import contour_points
-from rambo.autonomy.pose.matches import SHARING, WEIGHT
+from rambo.autonomy.perception.picture import WorkingImage, WorkingImages
+from rambo.autonomy.pose.modalities.contour import contour_points
+from rambo.autonomy.pose.modalities.matches import SHARING, WEIGHT
 from rambo.autonomy.pose.natural.align import align, evidence
-from rambo.autonomy.pose.natural.clues import edge_clues
-from rambo.autonomy.pose.natural.guesses import flow_clues
-from rambo.autonomy.pose.natural.marks import Marks
+from rambo.autonomy.pose.natural.correspondences import edge_correspondences
+from rambo.autonomy.pose.natural.keyframes import flow_correspondences
+from rambo.autonomy.pose.natural.patches import TexturePatches
 from rambo.autonomy.pose.surface import Surface
 from rambo.autonomy.pose.view import NEAR_M
 from rambo.geometry.arrays import Floats, Ints
@@ -63,14 +63,14 @@ class Fitter:
     def __init__(self, surface: Surface, radius: float, pinhole: Pinhole, spacing_px: float) -> None:
         self._surface, self._radius, self._pinhole, self._spacing = surface, radius, pinhole, spacing_px
         self._variances = np.repeat([_TURN_RAD, _SHIFT_SHARE * radius], 3) ** 2
-        self.marks = Marks(surface)
+        self.marks = TexturePatches(surface)
         self.usual: float | None = None  # the support that this target has had
 
     def level_for(self, X_CM: Floats) -> int:
         wanted = round(2 * math.log2(self._radius_px(self._pinhole, X_CM) / _WORKING_RADIUS_PX))
         return max(0, min(wanted, math.floor(2 * math.log2(min(self._pinhole[:2]) / _SMALLEST_SIDE_PX))))
 
-    def refined(self, pictures: Pictures, level: int, guess: Floats, blur: float, by_marks: bool = True) -> Fit:
+    def refined(self, pictures: WorkingImages, level: int, guess: Floats, blur: float, by_marks: bool = True) -> Fit:
         """The guess may be out by two or three times `blur` pixels."""
         X_CM, picture = guess, pictures[level]
         for width in (blur, 0.5):
@@ -83,25 +83,25 @@ class Fitter:
         confirmed = found[(clues[len(edges) :, WEIGHT].reshape(2, -1) > 0.5).all(0)]
         return Fit(level, X_CM, covariance, edges, evidence(picture.pinhole, edges, X_CM), expected, confirmed)
 
-    def polished(self, pictures: Pictures, fit: Fit) -> Fit:
+    def polished(self, pictures: WorkingImages, fit: Fit) -> Fit:
         """By the edges of a larger picture, where those are sharp and true enough to be believed."""
         if fit.level == 0 or fit.support < _FINE_SUPPORT:
             return fit
         finer = self.refined(pictures, max(0, fit.level - _FINER_LEVELS), fit.X_CM, 0.5, by_marks=False)
         return finer if finer.support > max(_FINE_SUPPORT, 0.85 * fit.support) else fit
 
-    def drawn_in(self, picture: Picture, guess: Floats) -> Floats:
+    def drawn_in(self, picture: WorkingImage, guess: Floats) -> Floats:
         """A better guess, by edges that are a long way off."""
         clues = self._edges(picture, guess, _WIDE_PX)
         return self._aligned(picture, clues, guess, _WIDE_PX / 2, guess)[0]
 
-    def flowed(self, before: Picture, X_before: Floats, now: Picture, guess: Floats) -> Floats:
+    def flowed(self, before: WorkingImage, X_before: Floats, now: WorkingImage, guess: Floats) -> Floats:
         """A better guess, by how the pixels have moved since an earlier picture of the same size."""
-        clues = flow_clues(self._surface, before, X_before, self._contour(before, X_before), now, guess)
+        clues = flow_correspondences(self._surface, before, X_before, self._contour(before, X_before), now, guess)
         return self._aligned(now, clues, guess, 2.0 * _WIDE_PX, guess)[0]
 
     def _aligned(
-        self, picture: Picture, clues: Floats, start: Floats, blur: float, guess: Floats
+        self, picture: WorkingImage, clues: Floats, start: Floats, blur: float, guess: Floats
     ) -> tuple[Floats, Floats]:
         """A fit that starts or ends at the camera itself stays where it was."""
         if start[2, 3] > NEAR_M:
@@ -113,12 +113,12 @@ class Fitter:
     def _radius_px(self, pinhole: Pinhole, X_CM: Floats) -> float:
         return pinhole.fx * self._radius / max(float(X_CM[2, 3]), NEAR_M)
 
-    def _contour(self, picture: Picture, X_CM: Floats) -> Floats:
+    def _contour(self, picture: WorkingImage, X_CM: Floats) -> Floats:
         share = min(max(self._radius_px(picture.pinhole, X_CM) / _WORKING_RADIUS_PX, 0.6), 1.0)
         return contour_points(self._surface, picture.pinhole, X_CM, share * self._spacing)
 
-    def _edges(self, picture: Picture, X_CM: Floats, reach: int) -> Floats:
-        return edge_clues(picture.shades, picture.noise, self._contour(picture, X_CM), reach)
+    def _edges(self, picture: WorkingImage, X_CM: Floats, reach: int) -> Floats:
+        return edge_correspondences(picture.shades, picture.noise, self._contour(picture, X_CM), reach)
 
 
 def _no_marks(clues: Floats) -> tuple[Ints, Ints, Floats]:

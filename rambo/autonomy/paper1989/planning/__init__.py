@@ -1,0 +1,1 @@
+"""The paper's reaches: curves in the tool's location and direction."""

@@ -1,0 +1,1 @@
+"""The paper's pose estimator: triangles vote, and the votes are clustered."""

@@ -1,0 +1,128 @@
+"""The target's triangles, and the pose for which each votes when it is matched to an image triangle."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from rambo.autonomy.paper1989.pose.tables import ANGLES, RATIOS, canonical, cell_of, table_for
+from rambo.autonomy.pose.view import camera_in_body, faces_camera
+from rambo.geometry.arrays import Flags, Floats, Ints
+from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.pose import Pose
+from rambo.geometry.vec3 import (
+    Mat,
+    Vec,
+    add,
+    cross,
+    product,
+    put_pose,
+    rotate,
+    rotation_of,
+    row,
+    scaled,
+    sub,
+    transposed,
+    unit,
+)
+from rambo.geometry.wireframe import Wireframe
+
+_MOST_EDGES, _MOST_TRIANGLES = 200, 300
+_FLATTEST = math.sin(math.radians(5))
+_GRAZING = math.sin(math.radians(12))  # between a triangle's plane and the line of sight
+
+
+class Triangles(NamedTuple):
+    """Each pair of the target's edges that meet, in both orders."""
+
+    vertices: Ints  # (M, 3) the reference vertex, then the far ends
+    faces: Ints  # (M, 4) beside the first edge, then the second
+    lengths: Floats  # (M, 2)
+    R_FB: Floats  # (M, 3, 3) to the triangle's own axes, of which the last is its normal
+    table: Ints  # (M,) triangles with the same angle share one
+    tables: Floats  # (tables, ANGLES, RATIOS, 4)
+
+
+class Votes(NamedTuple):
+    X_CB: Floats  # (V, 4, 4)
+    pairs: Ints  # (V, 2) the image triangle and the target triangle
+
+
+def triangles_of(wireframe: Wireframe) -> Triangles:
+    """Of a target with very many, the largest."""
+    spans = np.linalg.norm(np.diff(wireframe.vertices[wireframe.edges[:, :2]], axis=1)[:, 0], axis=1)
+    edges = wireframe.edges[np.argsort(-spans, kind="stable")[:_MOST_EDGES]]
+    spokes = np.stack([edges, edges[:, [1, 0, 2, 3]]], axis=1).reshape(-1, 4)
+    sides = wireframe.vertices[spokes[:, 1]] - wireframe.vertices[spokes[:, 0]]
+    lengths = np.linalg.norm(sides, axis=1)
+    units = sides / lengths[:, None]
+    cosines = units @ units.T
+    pairs = np.argwhere((spokes[:, None, 0] == spokes[:, 0]) & (1 - cosines**2 > _FLATTEST**2))
+    pairs = pairs[np.argsort(pairs.max(1), kind="stable")[:_MOST_TRIANGLES]]
+    i, k = pairs.T
+    alphas, table = np.unique(np.arccos(cosines[i, k]).round(3), return_inverse=True)
+    return Triangles(
+        vertices=np.column_stack([spokes[i, :2], spokes[k, 1]]),
+        faces=np.column_stack([spokes[i, 2:], spokes[k, 2:]]),
+        lengths=np.ascontiguousarray(lengths[pairs]),
+        R_FB=np.array([_axes(*two) for two in units[pairs]]).reshape(-1, 3, 3),
+        table=table,
+        tables=np.array([table_for(alpha) for alpha in alphas]).reshape(-1, ANGLES, RATIOS, 4),
+    )
+
+
+def in_plain_view(triangles: Triangles, wireframe: Wireframe, X_CB: Pose, unhidden: Flags) -> Flags:
+    """The triangles that are neither hidden nor seen at a grazing angle, given which vertices are unhidden."""
+    p_BC = X_CB.inverse().p
+    fronts = (wireframe.planes[:, :3] @ p_BC > wireframe.planes[:, 3])[triangles.faces]
+    sights = wireframe.vertices[triangles.vertices].mean(1) - p_BC
+    square = np.abs((sights * triangles.R_FB[:, 2]).sum(1)) > _GRAZING * np.linalg.norm(sights, axis=1)
+    return np.asarray(square & fronts[:, :2].any(1) & fronts[:, 2:].any(1) & unhidden[triangles.vertices].all(1))
+
+
+def cast_votes(triangles: Triangles, wireframe: Wireframe, enabled: Flags, rays: Floats) -> Votes:
+    """Both mirror solutions for each image triangle (N, 3, 3) and each enabled target triangle."""
+    most = 2 * len(rays) * np.count_nonzero(enabled)
+    X_CB, pairs = np.empty((most, 4, 4)), np.empty((most, 2), np.int64)
+    R_CT, shapes = map(np.ascontiguousarray, canonical(rays))
+    count = _cast(triangles, wireframe, np.flatnonzero(enabled), R_CT, shapes, X_CB, pairs)
+    return Votes(X_CB[:count], pairs[:count])
+
+
+@kernel
+def _cast(
+    triangles: Triangles, wireframe: Wireframe, enabled: Ints, R_CT: Floats, shapes: Floats, X_CB: Floats, pairs: Ints
+) -> int:
+    count = 0
+    for i in range(len(shapes)):
+        d1, d2, phi = row(shapes, i)
+        cos_phi, sin_phi, turn = math.cos(phi), math.sin(phi), rotation_of(R_CT[i])
+        for m in enabled:
+            D1, D2 = triangles.lengths[m, 0], triangles.lengths[m, 1]
+            line, column = cell_of(abs(phi), d1 * D2 / (d2 * D1))
+            if column < 0:
+                continue
+            cell = triangles.tables[triangles.table[m], line, column]
+            distance = (D1 * cell[0] + D2 * cell[2]) / (d1 + d2)  # equations 1 and 2 together
+            p_CP, p_BP = scaled(transposed(turn)[2], distance), row(wireframe.vertices, triangles.vertices[m, 0])
+            for mirror in (1.0, -1.0):
+                n1, n2 = (cell[0], 0.0, mirror * cell[1]), (cell[2] * cos_phi, cell[2] * sin_phi, mirror * cell[3])
+                R_CB = product(turn, product(transposed(_axes(n1, n2)), rotation_of(triangles.R_FB[m])))
+                put_pose(X_CB[count], R_CB, sub(p_CP, rotate(R_CB, p_BP)))
+                pairs[count, 0], pairs[count, 1] = i, m
+                count += _shows_both_edges(wireframe, triangles.faces[m], camera_in_body(X_CB[count]))
+    return count
+
+
+@subroutine
+def _shows_both_edges(wireframe: Wireframe, faces: Ints, p_BC: Vec) -> bool:
+    """A pose that hides the very edges from which it came is no vote."""
+    first = faces_camera(wireframe, faces[0], p_BC) or faces_camera(wireframe, faces[1], p_BC)
+    return first and (faces_camera(wireframe, faces[2], p_BC) or faces_camera(wireframe, faces[3], p_BC))
+
+
+@subroutine
+def _axes(n1: Vec, n2: Vec) -> Mat:
+    """Rows: between two unit vectors, across them, and their normal. Neither vector is favoured."""
+    between, across = unit(add(n1, n2)), unit(sub(n2, n1))
+    return between, across, cross(between, across)

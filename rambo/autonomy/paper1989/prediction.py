@@ -1,0 +1,46 @@
+"""The 1989 paper's prediction: a polynomial in time for each of three positions and three angles.
+
+The angles are yaw, pitch and roll away from the latest attitude, with yaw about the axis that the target has mostly
+turned about. So pitch stays far from gimbal lock, and yaw, the only angle that goes round, is unwrapped.
+"""
+
+import numpy as np
+
+from rambo.autonomy.prediction.fitted import Curve, PoseWindow
+from rambo.geometry.arrays import Floats
+from rambo.geometry.screw import rotation_vectors
+from rambo.geometry.vec3 import cross, perpendicular, unit, vec
+
+
+def fit_polynomials(window: PoseWindow, previous: Curve | None) -> Curve:
+    R_WG, p_WG = window.X_WG[:, :3, :3], window.X_WG[:, :3, 3]
+    turn = rotation_vectors(R_WG[1:] @ R_WG[:-1].transpose(0, 2, 1)).sum(0)
+    z = unit(vec(turn, 0)) if turn.any() else (0.0, 0.0, 1.0)
+    x = perpendicular(z)
+    R_KW = np.array([x, cross(z, x), z])
+    R_KG = R_KW @ R_WG[-1]
+    turns = window.turning.coefficients(np.unwrap(_angles(R_KW @ R_WG @ R_KG.T), axis=0))
+    shifts = window.shifting.coefficients(p_WG)
+
+    def curve(t_s: Floats) -> Floats:
+        powers, X_WG = window.turning.powers(t_s), np.tile(np.eye(4), (len(t_s), 1, 1))
+        X_WG[:, :3, :3], X_WG[:, :3, 3] = R_KW.T @ _rotations(powers @ turns) @ R_KG, powers @ shifts
+        return X_WG
+
+    return curve
+
+
+def _angles(R: Floats) -> Floats:
+    """(N, 3) such that R = Rz(yaw) Ry(pitch) Rx(roll)."""
+    pitch = np.arctan2(-R[:, 2, 0], np.hypot(R[:, 0, 0], R[:, 1, 0]))
+    return np.column_stack([np.arctan2(R[:, 1, 0], R[:, 0, 0]), pitch, np.arctan2(R[:, 2, 1], R[:, 2, 2])])
+
+
+def _rotations(angles: Floats) -> Floats:
+    (cy, cp, cr), (sy, sp, sr) = np.cos(angles.T), np.sin(angles.T)
+    rows = [
+        [cy * cp, cy * sp * sr - sy * cr, cy * sp * cr + sy * sr],
+        [sy * cp, sy * sp * sr + cy * cr, sy * sp * cr - cy * sr],
+        [-sp, cp * sr, cp * cr],
+    ]
+    return np.array(rows).transpose(2, 0, 1)

@@ -1,0 +1,1 @@
+"""Pose hypotheses from one image, with no prior."""

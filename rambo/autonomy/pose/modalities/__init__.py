@@ -1,0 +1,1 @@
+"""Correspondences between the model and an image, one module for each kind of evidence."""

@@ -1,0 +1,1 @@
+"""The tracker for targets whose faces are plain."""

@@ -1,0 +1,53 @@
+"""A user's predictor, with what the agent needs beyond its poses worked out from how well it does."""
+
+import math
+
+import numpy as np
+
+from rambo.geometry.arrays import Floats
+from rambo.interface import MotionPredictor, Pose
+
+_FIRST_RATES = (1.0, 0.1)  # σ of the spin and of the velocity, before any prediction has been tried
+_FIRST_GAP_S, _NEWEST_SHARE = 0.05, 0.2
+
+
+class PluginPredictor:
+    """Its uncertainty is the running mean square of its misses, grown in step with the time for which it coasts."""
+
+    def __init__(self, t_s: float, X_WB: Pose, covariance: Floats, predictor: MotionPredictor) -> None:
+        self.t_s = self.seen_s = self.first_seen_s = t_s
+        self._predictor, self._gap_s = predictor, _FIRST_GAP_S  # the running mean of the time between poses
+        self._variances = (np.array(_FIRST_RATES) * _FIRST_GAP_S) ** 2  # on one axis, of attitude and of position
+        predictor.update(t_s, X_WB, covariance)
+
+    def advance(self, t_s: float) -> None:
+        self.t_s = t_s
+
+    def correct(self, X_WB: Pose, covariance: Floats) -> bool:
+        expected = self.pose()[0]
+        if self._predictor.update(self.t_s, X_WB, covariance) is False:
+            return False
+        misses = np.array([expected.angle_to(X_WB), math.dist(expected.p, X_WB.p)]) / self._growth(self.t_s)
+        self._variances += _NEWEST_SHARE * (misses**2 / 3 - self._variances)
+        self._gap_s += _NEWEST_SHARE * (min(self.t_s - self.seen_s, 2 * self._gap_s) - self._gap_s)
+        self.seen_s = self.t_s
+        return True
+
+    def pose(self) -> tuple[Pose, Floats]:
+        return Pose(self.poses(self.t_s, 0.0, 1)[0]), self.covariance(self.t_s)
+
+    def covariance(self, t_s: float) -> Floats:
+        return np.diag(np.repeat(self._variances * self._growth(t_s) ** 2, 3))
+
+    def poses(self, from_s: float, dt: float, count: int) -> Floats:
+        return self._predictor.predict(from_s + dt * np.arange(count))
+
+    @property
+    def spin_sigma(self) -> float:
+        return math.sqrt(3 * self._variances[0]) / self._gap_s
+
+    def details(self) -> dict[str, Floats]:
+        return {}
+
+    def _growth(self, t_s: float) -> float:
+        return max(1.0, (t_s - self.seen_s) / self._gap_s)

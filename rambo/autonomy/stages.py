@@ -1,0 +1,54 @@
+"""The stages that an agent's settings choose from. No other part of the robot knows which were chosen."""
+
+from collections.abc import Callable, Sequence
+
+from rambo.autonomy.paper1989.perception.features import paper_sketch_of
+from rambo.autonomy.paper1989.pose.estimator import PaperEstimator
+from rambo.autonomy.paper1989.prediction import fit_polynomials
+from rambo.autonomy.perception.corners import sketch_of
+from rambo.autonomy.pose.undistorted import UndistortedEstimator
+from rambo.autonomy.pose.vision import VisionEstimator
+from rambo.autonomy.prediction.constant_screw import fit_screw
+from rambo.autonomy.prediction.fitted import FittedMotion
+from rambo.autonomy.prediction.motion import MotionFilter
+from rambo.autonomy.prediction.predictor import Learner
+from rambo.autonomy.settings import PredictionSettings, Settings
+from rambo.errors import InputError
+from rambo.geometry.arrays import Floats
+from rambo.geometry.optics import Optics
+from rambo.interface import Camera, Diode, Pinhole, Polyhedron, Pose, PoseEstimator
+
+SKETCHERS = {"lines": sketch_of, "paper": paper_sketch_of}
+
+
+def estimator_for(
+    settings: Settings, mesh: Polyhedron, camera: Camera, diodes: Sequence[Diode] = (), lens_radius_m: float = 0.0
+) -> PoseEstimator:
+    """It takes frames as the camera gives them, and its overlays are in their pixels."""
+    sketcher = SKETCHERS[settings.perception.method]
+
+    def for_pinhole(pinhole: Pinhole) -> PoseEstimator:
+        if settings.pose.estimator == "vision":
+            return VisionEstimator(mesh, pinhole, settings.pose, diodes, lens_radius_m, sketcher)
+        if settings.pose.estimator == "paper":
+            return PaperEstimator(mesh, pinhole, sketcher, diodes, lens_radius_m)
+        raise InputError("only the runner can supply this estimator", key="pose.estimator")
+
+    if any(camera.distortion):
+        return UndistortedEstimator(Optics(camera.pinhole, camera.distortion), for_pinhole)
+    return for_pinhole(camera.pinhole)
+
+
+def _polynomial(t_s: float, X_WB: Pose, covariance: Floats, mesh: Polyhedron, settings: PredictionSettings) -> Learner:
+    return FittedMotion(t_s, X_WB, covariance, mesh, fit_polynomials, settings.degree, settings.window_s)
+
+
+def _screw(t_s: float, X_WB: Pose, covariance: Floats, mesh: Polyhedron, settings: PredictionSettings) -> Learner:
+    return FittedMotion(t_s, X_WB, covariance, mesh, fit_screw, 1, settings.window_s)
+
+
+PREDICTORS: dict[str, Callable[[float, Pose, Floats, Polyhedron, PredictionSettings], Learner]] = {
+    "rigid": MotionFilter,
+    "polynomial": _polynomial,
+    "screw": _screw,
+}

@@ -1,0 +1,37 @@
+"""Play one job, and boil its log down to a row."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from rambo.batches.plan import Job
+from rambo.evaluation.accuracy import aim_error_mm, from_deck, least_clearance_mm, prediction_errors
+from rambo.evaluation.causes import cause_of
+from rambo.recording.trial import Findings
+from rambo.runner.briefing import briefing_of
+from rambo.runner.play import Watcher, play
+from rambo.runner.reachability import out_of_reach
+from rambo.runner.trials import restore
+from rambo.scenario.scene import Resolver
+
+
+def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Findings:
+    scene, choice = restore(job.name, job.inputs, assets, resolver, code=job.code)
+    played = play(scene, choice, watcher=watcher)
+    result, log, steps = played.result, played.log, from_deck(played.log.steps, scene)
+    hopeless = out_of_reach(scene, (name for name in scene.task.names if name not in result.lit_at_s))
+    as_built = replace(briefing_of(scene), arm=scene.arm, mesh=scene.mesh)
+    figures: dict[str, Any] = {name: value for name, value in result if name in Findings.model_fields} | {
+        "cause": cause_of(result.outcome, log),
+        "within_reach": not hopeless,
+        "diodes": len(result.diodes),
+        "diodes_lit": sum(name in result.lit_at_s for name in result.diodes),
+        "handles": len(result.handles),
+        "handles_held": sum(name in result.lit_at_s for name in result.handles),
+        "aim_error_mm": aim_error_mm(steps, scene.arm, scene.task_diodes),
+        "clearance_mm": least_clearance_mm(steps, as_built, scene.carrier),
+    }
+    for ahead_s in (1, 5):
+        errors = prediction_errors(log.steps, log.forecasts, ahead_s)
+        figures[f"prediction_{ahead_s}s_deg"], figures[f"prediction_{ahead_s}s_mm"] = errors
+    return Findings.model_validate({name: round(x, 6) if isinstance(x, float) else x for name, x in figures.items()})

@@ -1,0 +1,112 @@
+"""A recorded run as a data set in the scene-wise layout of the Benchmark for 6D Object Pose Estimation (BOP)."""
+
+import json
+import shutil
+from pathlib import Path
+from typing import Any
+
+import cv2
+import numpy as np
+
+from rambo.errors import InputError
+from rambo.formats.disk import new_folder
+from rambo.geometry.arrays import Image
+from rambo.geometry.solid import diameter
+from rambo.geometry.symmetry import symmetries_of
+from rambo.geometry.wireframe import wireframe_of
+from rambo.interface import Polyhedron, Pose
+from rambo.recording.replay import Replay
+from rambo.recording.shots import LEAST_VISIBLE, shots_of
+from rambo.render.masks import Masks
+
+MM_PER_M = 1000.0
+OBJECT_ID, SCENE_ID = 1, 1
+
+
+def write_dataset(replay: Replay, folder: Path) -> int:
+    """Into a new or empty folder; gives the number of frames. The model is centred on its bounding box, as in BOP."""
+    if not len(replay.log.frames.t_s):
+        raise InputError("the run has no frames to export: it ended before the first arrived")
+    mesh, pinhole = replay.scene.mesh, replay.scene.pinhole
+    with new_folder(folder) as root:
+        _write_model(Polyhedron(mesh.vertices - mesh.centre, mesh.triangles), root / "models")
+        shutil.copytree(root / "models", root / "models_eval")
+        _write_json(root / "camera.json", pinhole._asdict() | {"depth_scale": 1.0})
+        shares = _write_scene(replay, root / "test" / f"{SCENE_ID:06}")
+        targets = [
+            {"scene_id": SCENE_ID, "im_id": number, "obj_id": OBJECT_ID, "inst_count": 1}
+            for number, share in enumerate(shares)
+            if share >= LEAST_VISIBLE
+        ]
+        _write_json(root / "test_targets_bop19.json", targets)
+    return len(shares)
+
+
+def _write_scene(replay: Replay, folder: Path) -> list[float]:
+    """Gives the visible share of the target in each frame."""
+    scene, pinhole = replay.scene, replay.scene.pinhole
+    K = np.array([[pinhole.fx, 0, pinhole.cx], [0, pinhole.fy, pinhole.cy], [0, 0, 1]])
+    X_BM = Pose.of(np.eye(3), scene.mesh.centre)
+    cameras, truths, infos = [], [], []
+    for number, shot in enumerate(shots_of(replay)):
+        then, image, masks = shot.exposure, shot.frame.image, shot.masks
+        X_CW = shot.X_CB @ then.X_WB.inverse()
+        if any(scene.distortion):  # BOP's cameras are pinholes
+            image = np.asarray(cv2.undistort(image, K, np.array(scene.distortion)), np.uint8)
+        _write_png(folder / "gray" / f"{number:06}.png", image)
+        for kind, mask in (("mask", masks.whole), ("mask_visib", masks.visible)):
+            _write_png(folder / kind / f"{number:06}_000000.png", mask * np.uint8(255))
+        cameras.append({"cam_K": K.ravel().tolist(), "depth_scale": 1.0, **_entries(X_CW, "w2c"), "t_s": then.t_s})
+        truths.append([{"obj_id": OBJECT_ID, **_entries(shot.X_CB @ X_BM, "m2c")}])
+        infos.append([_info(masks)])
+    for name, rows in (("scene_camera", cameras), ("scene_gt", truths), ("scene_gt_info", infos)):
+        _write_json(folder / f"{name}.json", dict(enumerate(rows)))
+    return [info["visib_fract"] for (info,) in infos]
+
+
+def _entries(X: Pose, suffix: str) -> dict[str, Any]:
+    return {f"cam_R_{suffix}": X.R.ravel().tolist(), f"cam_t_{suffix}": (MM_PER_M * X.p).tolist()}
+
+
+def _info(masks: Masks) -> dict[str, Any]:
+    """The whole silhouette is counted also where it leaves the frame. Boxes are all −1 where nothing is visible."""
+    whole, visible, (height, width) = int(masks.wide.sum()), int(masks.visible.sum()), masks.visible.shape
+    x, y, *size = cv2.boundingRect(masks.wide)
+    return {
+        "bbox_obj": [x - width, y - height, *size] if visible else [-1] * 4,
+        "bbox_visib": list(cv2.boundingRect(masks.visible)) if visible else [-1] * 4,
+        "px_count_all": whole,
+        "px_count_valid": int(masks.whole.sum()),
+        "px_count_visib": visible,
+        "visib_fract": masks.visible_share,
+    }
+
+
+def _write_model(mesh: Polyhedron, folder: Path) -> None:
+    points, normals = MM_PER_M * mesh.vertices, np.zeros_like(mesh.vertices)
+    np.add.at(normals, mesh.triangles, (mesh.areas[:, None] * mesh.normals)[:, None])
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True).clip(1e-300)
+    header = [
+        *("ply", "format ascii 1.0", f"element vertex {len(points)}"),
+        *(f"property float {name}" for name in ("x", "y", "z", "nx", "ny", "nz")),
+        *(f"element face {len(mesh.triangles)}", "property list uchar int vertex_indices", "end_header"),
+    ]
+    folder.mkdir()
+    with (folder / f"obj_{OBJECT_ID:06}.ply").open("w", encoding="ascii", newline="") as file:
+        np.savetxt(file, np.hstack([points, normals]), "%.6f", header="\n".join(header), comments="")
+        np.savetxt(file, mesh.triangles, "3 %d %d %d")
+    info: dict[str, Any] = {"diameter": MM_PER_M * diameter(mesh)}
+    for kind, values in (("min", points.min(0)), ("size", np.ptp(points, axis=0))):
+        info |= {f"{kind}_{axis}": value for axis, value in zip("xyz", values.tolist(), strict=True)}
+    if turns := symmetries_of(wireframe_of(mesh))[1:]:
+        info["symmetries_discrete"] = [Pose.of(X.R, MM_PER_M * X.p).matrix.ravel().tolist() for X in turns]
+    _write_json(folder / "models_info.json", {OBJECT_ID: info})
+
+
+def _write_png(file: Path, image: Image) -> None:
+    file.parent.mkdir(parents=True, exist_ok=True)
+    file.write_bytes(cv2.imencode(".png", image)[1].tobytes())
+
+
+def _write_json(file: Path, values: Any) -> None:
+    file.write_text(json.dumps(values) + "\n", encoding="ascii")

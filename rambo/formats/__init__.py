@@ -1,0 +1,1 @@
+"""YAML, meshes, URDF, camera calibrations and footage, read into values."""

@@ -1,0 +1,96 @@
+"""Finding and reading files, whichever system and editor saved them, and making folders."""
+
+import codecs
+import os
+import tempfile
+import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from rambo.errors import InputError
+from rambo.formats.hints import closest
+
+_MARKS = (  # UTF-32's little-endian mark starts with UTF-16's
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def is_file(path: str | os.PathLike[str]) -> bool:
+    """False, never an exception, for a name that the system cannot look up."""
+    return os.path.isfile(path)  # noqa: PTH113
+
+
+def locate(name: str, folder: Path) -> Path:
+    """The absolute path of a file named relative to `folder`, with either kind of slash."""
+    if any(ord(character) < 32 for character in name):
+        raise InputError(f"no file {name[:200]!r}; a backslash inside double quotes is an escape, so write / instead")
+    slashed = os.path.expanduser(name.replace("\\", "/"))  # noqa: PTH111
+    for spelling in (name, slashed, unicodedata.normalize("NFC", slashed), unicodedata.normalize("NFD", slashed)):
+        if is_file(path := folder / spelling):
+            return path.parent.resolve() / path.name  # a link keeps its own name, whose ending tells the format
+    raise InputError(f"no file {name[:200]}{_neighbour(folder / slashed)}")
+
+
+def read_bytes(path: Path, limit_mb: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(limit_mb * 2**20 + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", path) from None
+    if len(data) > limit_mb * 2**20:
+        raise InputError(f"is larger than the limit of {limit_mb} MB", path)
+    if data.startswith(b"version https://git-lfs"):
+        raise InputError("is a Git LFS pointer; fetch the file itself with `git lfs pull`", path)
+    return data
+
+
+def decode(data: bytes, path: Path) -> str:
+    """Text with \\n line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
+    encoding = _encoding_of(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise InputError(f"is not valid {encoding.upper()} text; save it as UTF-8", path) from None
+        text = data.decode("cp1252", "replace")
+    text = text.replace("\ufeff", "").rstrip("\x1a\0")  # byte-order marks, DOS's end mark and padding
+    if "\0" in text:
+        raise InputError("is not a text file", path)
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+@contextmanager
+def new_folder(folder: Path) -> Iterator[Path]:
+    """A place to write, whose contents go into `folder` once all are there. That must be new or empty."""
+    try:
+        if folder.exists() and not (folder.is_dir() and not any(folder.iterdir())):
+            raise InputError("exists and is not an empty folder; nothing is overwritten, so choose another", folder)
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=folder, prefix=".") as aside:
+            yield Path(aside)
+            for entry in Path(aside).iterdir():
+                entry.rename(folder / entry.name)
+    except OSError as error:
+        raise InputError(f"cannot write here: {error.strerror or error}", folder) from error
+
+
+def _encoding_of(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    zeros = [at for at, byte in enumerate(data[:4]) if byte == 0]  # UTF-16 with no mark shows in its first letters
+    return "utf-16-le" if zeros == [1, 3] else "utf-16-be" if zeros == [0, 2] else "utf-8"
+
+
+def _neighbour(missing: Path) -> str:
+    try:
+        if missing.is_dir():
+            return "; that is a folder"
+        guess = closest(missing.name, (path.name for path in missing.parent.iterdir()))
+    except (OSError, ValueError):
+        return f"; there is no folder {str(missing.parent)[:200]}"
+    return f"; did you mean {guess}?" if guess else f" in {missing.parent.resolve()}"

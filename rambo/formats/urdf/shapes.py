@@ -1,0 +1,113 @@
+"""A URDF's shapes, as meshes to draw and capsules that enclose them."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from rambo.formats.meshes.reader import read_surface
+from rambo.formats.meshes.repair import tidied
+from rambo.formats.urdf.mesh_files import READABLE, find_mesh
+from rambo.formats.xml_text import Element
+from rambo.geometry.arrays import Floats
+from rambo.geometry.polyhedron import Polyhedron
+
+LARGEST_M = 50.0
+
+_SIDES, _SOLID_SIDES = 24, 32  # the second is how PyBullet takes a URDF's cylinder
+_RINGS = 6  # from a sphere's equator to its pole
+_CENTRING_STEPS = 60
+
+
+@dataclass(frozen=True, eq=False)
+class LinkShape:
+    """In its own frame, with a capsule that encloses it."""
+
+    mesh: Polyhedron
+    ends: Floats  # (2, 3)
+    radius: float
+    file: tuple[str, Path] | None = None  # as the URDF names it, and as found
+    solid: Polyhedron | None = None  # what touches, where that is not what is drawn
+
+    def hull(self) -> Polyhedron:
+        if self.file is None:
+            return self.solid or self.mesh
+        from scipy.spatial import ConvexHull  # slow to import
+
+        return tidied(self.mesh.vertices, ConvexHull(self.mesh.vertices, qhull_options="QJ").simplices)
+
+
+def is_readable(geometry: Element) -> bool:
+    return all(mesh.text("filename").lower().endswith(READABLE) for mesh in geometry.every("mesh"))
+
+
+def read_shape(geometry: Element) -> LinkShape:
+    if len(geometry.children) != 1:
+        raise geometry.fault("needs exactly one shape")
+    shape = geometry.children[0]
+    if not is_readable(geometry):
+        raise shape.fault("a collision mesh must be OBJ, STL or PLY; convert it, or give the link a cylinder or a box")
+    if shape.tag == "mesh":
+        return _from_file(shape)
+    if shape.tag == "box":
+        return _box(np.array(shape.positive("size", 3)) / 2)
+    if shape.tag not in ("cylinder", "sphere", "capsule"):
+        raise shape.fault("this shape is not supported; choose from box, cylinder, sphere, capsule, mesh")
+    (radius,) = shape.positive("radius")
+    half = 0.0 if shape.tag == "sphere" else shape.positive("length")[0] / 2
+    if shape.tag == "cylinder":
+        top = [(radius, half), (0.0, half)]
+    else:
+        top = [(radius * math.cos(a), half + radius * math.sin(a)) for a in np.linspace(0, math.pi / 2, _RINGS + 1)]
+    ends = np.array([[0.0, 0.0, -half], [0.0, 0.0, half]])
+    return LinkShape(_revolved(top, _SIDES), ends, radius, solid=_revolved(top, _SOLID_SIDES, 0.0))
+
+
+def _from_file(element: Element) -> LinkShape:
+    path, scale = find_mesh(element), np.array(element.numbers("scale", 3, "1 1 1"))
+    surface = read_surface(path)
+    mesh = Polyhedron(surface.vertices * scale, surface.triangles[:, :: 1 if scale.prod() > 0 else -1].copy())
+    if not scale.all() or len(mesh.vertices) < 4:
+        raise element.fault("this mesh has no thickness")
+    if (size := np.ptp(mesh.vertices, axis=0).max()) > LARGEST_M:
+        raise element.fault(f'this mesh is {size:.0f} m across; if it is in millimetres, add scale="0.001 0.001 0.001"')
+    return LinkShape(mesh, *_enclosing_capsule(mesh.vertices), (element.text("filename"), path))
+
+
+def _enclosing_capsule(points: Floats) -> tuple[Floats, float]:
+    """The one of least volume among those along the principal axes, and along the frame's."""
+    capsules = []
+    for axis in (*np.linalg.eigh(np.cov(points.T))[1].T, *np.eye(3)):
+        heights = points @ axis
+        flat = points - np.outer(heights, axis)
+        centre, squares = (flat.min(0) + flat.max(0)) / 2, (flat**2).sum(1)
+        for step in range(_CENTRING_STEPS):  # towards the furthest point, which nears the least circle's centre
+            centre += (flat[(squares - 2 * flat @ centre).argmax()] - centre) / (step + 20)
+        centre -= (centre @ axis) * axis
+        radii = np.linalg.norm(flat - centre, axis=1)
+        radius = 1.05 * radii.max()  # a little wider is much shorter
+        room = np.sqrt(radius**2 - radii**2)
+        low, high = sorted([(heights + room).min(), (heights - room).max()])
+        capsules.append((radius**2 * (high - low + 4 / 3 * radius), centre + np.outer([low, high], axis), radius))
+    _, ends, radius = min(capsules, key=lambda capsule: capsule[0])
+    return ends, float(radius)
+
+
+def _box(half_size: Floats) -> LinkShape:
+    cube = _revolved([(math.sqrt(2), 1.0), (0.0, 1.0)], 4)
+    is_longest = np.arange(3) == half_size.argmax()
+    radius = float(np.linalg.norm(half_size[~is_longest]))
+    ends = np.outer([-1, 1], half_size * is_longest)
+    return LinkShape(Polyhedron(cube.vertices * half_size, cube.triangles), ends, radius)
+
+
+def _revolved(top: list[tuple[float, float]], sides: int, phase: float = 0.5) -> Polyhedron:
+    """An outline of (radius, height) up to the axis, mirrored below z = 0 and turned about z."""
+    outline = [(radius, -z) for radius, z in reversed(top)] + top
+    angles = (np.arange(sides) + phase) * 2 * math.pi / sides
+    vertices = np.array([(radius * math.cos(a), radius * math.sin(a), z) for radius, z in outline for a in angles])
+    rings = np.arange(len(vertices)).reshape(-1, sides)
+    a, d = rings[:-1], rings[1:]
+    b, c = np.roll(a, -1, axis=1), np.roll(d, -1, axis=1)
+    return tidied(vertices, np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3))

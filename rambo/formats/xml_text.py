@@ -1,0 +1,88 @@
+"""XML to elements that know their line."""
+
+import math
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from xml.parsers import expat
+
+from rambo.errors import InputError
+from rambo.formats.disk import decode, read_bytes
+from rambo.formats.hints import quoted
+
+MAX_FILE_MB = 4
+
+_NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
+
+
+@dataclass(frozen=True, eq=False)
+class Element:
+    tag: str
+    attributes: dict[str, str]
+    file: Path
+    line: int
+    children: list["Element"] = field(default_factory=list)
+
+    def fault(self, cause: str) -> InputError:
+        return InputError(cause, self.file, self.line, f"{self.tag} {self.attributes.get('name', '')[:100]}".strip())
+
+    def every(self, tag: str) -> list["Element"]:
+        return [child for child in self.children if child.tag == tag]
+
+    def optional(self, tag: str) -> "Element":
+        """The child of that name, or else an empty one."""
+        found = self.every(tag)
+        if len(found) > 1:
+            raise found[1].fault("is given twice; keep one")
+        return found[0] if found else Element(tag, {}, self.file, self.line)
+
+    def required(self, tag: str) -> "Element":
+        if not self.every(tag):
+            raise self.fault(f"needs <{tag}>")
+        return self.optional(tag)
+
+    def text(self, attribute: str) -> str:
+        if attribute not in self.attributes:
+            raise self.fault(f"needs the attribute {attribute}")
+        return self.attributes[attribute]
+
+    def numbers(self, attribute: str, count: int, default: str | None = None) -> list[float]:
+        text = self.text(attribute) if default is None else self.attributes.get(attribute, default)
+        values = [float(word) if _NUMBER.fullmatch(word) else math.nan for word in text.split()]
+        if len(values) != count or not all(abs(value) < 1e12 for value in values):
+            wanted = "a number with a decimal point" if count == 1 else f"{count} numbers with spaces between them"
+            raise self.fault(f"{attribute} must be {wanted}, not {quoted(text)}")
+        return values
+
+    def positive(self, attribute: str, count: int = 1) -> list[float]:
+        values = self.numbers(attribute, count)
+        if min(values) < 1e-9:
+            raise self.fault(f"{attribute} must be more than 0, not {quoted(self.text(attribute))}")
+        return values
+
+
+def read_xml(path: Path) -> Element:
+    """The root element."""
+    data = read_bytes(path, MAX_FILE_MB)
+    parser = expat.ParserCreate()
+    open_elements = [Element("", {}, path, 1)]
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        element = Element(tag, attributes, path, parser.CurrentLineNumber)
+        if tag.startswith("xacro:") or any("${" in value for value in attributes.values()):
+            raise element.fault("this is a xacro file; expand it first, with `xacro FILE > arm.urdf`")
+        open_elements[-1].children.append(element)
+        open_elements.append(element)
+
+    def refuse_entity(*_: object) -> None:
+        raise InputError("XML entities are not supported; write the values out", path, parser.CurrentLineNumber)
+
+    parser.StartElementHandler, parser.EntityDeclHandler = start, refuse_entity
+    parser.EndElementHandler = lambda _: open_elements.pop()
+    # Blank lines before the declaration are common and harmless, though XML forbids them.
+    text = re.sub(r"\A(\s*)<\?xml[^>]*\?>", r"\1", decode(data, path))
+    try:
+        parser.Parse(text, True)
+    except expat.ExpatError as error:
+        raise InputError(f"not valid XML ({expat.ErrorString(error.code)})", path, error.lineno) from None
+    return open_elements[0].children[0]

@@ -1,0 +1,164 @@
+"""A recorded run together with its scene, and what it holds for any one instant."""
+
+import dataclasses
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from rambo.errors import InputError
+from rambo.geometry.arrays import Flags, Floats
+from rambo.geometry.pose import Pose
+from rambo.interface import Diode, Visit
+from rambo.kinematics.forward import link_poses
+from rambo.recording.folder import LOG, SCENARIO, read_run
+from rambo.recording.log import Log, entries, latest
+from rambo.recording.result import Result
+from rambo.scenario.scene import Scene, load_scene
+from rambo.sim.bodies.tethered import Impulse, Line, Tethered, line_of
+from rambo.sim.clock import last_step_within
+from rambo.sim.scenery import NO_CARRIER
+from rambo.sim.world import flight_of
+
+SAME_EVENT_S = 0.05  # changes that follow each other this closely are one event, at the last of them
+
+
+class Site(NamedTuple):
+    """Where on the target a diode or a handle is marked."""
+
+    name: str
+    p_BS: Floats  # a lens's centre, or the tool's place at a handle
+    outward_B: Floats
+    p_BG: Floats  # the goal point; for a diode, at the middle of the range
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Moment:
+    """One step of the log."""
+
+    step: int
+    t_s: float
+    X_W_links: Floats
+    X_WL: Pose
+    laser_on: bool
+    X_WB: Pose
+    believed_X_WB: Pose | None
+    X_W_carrier: Floats  # its links, by the scenario; none where the target is free
+    dwell: Floats  # of each site
+    phase: str
+    visits: tuple[Visit, ...]  # planned, to sites that are not done yet
+
+
+@dataclass(frozen=True, eq=False)
+class Replay:
+    scene: Scene
+    log: Log  # of one step at least
+    result: Result | None = None  # None where the run was cut short or is still going
+    live: bool = False
+
+    @property
+    def end_s(self) -> float:
+        return float(self.log.steps.t_s[-1])
+
+    @cached_property
+    def diodes(self) -> list[Diode]:
+        """The task's, in the order of the log's columns."""
+        return self.scene.task_diodes
+
+    @cached_property
+    def sites(self) -> list[Site]:
+        """The task's diodes and then its handles, as the log's columns are."""
+        standoff_m = np.mean(self.scene.task.range_m)
+        lenses = [Site(one.name, one.p_BD, one.axis_B, one.p_BD + standoff_m * one.axis_B) for one in self.diodes]
+        return lenses + [Site(one.name, one.X_BL.p, -one.X_BL.R[:, 2], one.X_BL.p) for one in self.scene.task.handles]
+
+    @cached_property
+    def events_s(self) -> Floats:
+        """The start, the end, and each change of phase, of the laser and of a diode's state."""
+        steps = self.log.steps
+        states = np.column_stack([steps.laser_on, steps.dwell > 0, steps.dwell >= 1])
+        changes = steps.t_s[1:][(states[1:] != states[:-1]).any(1)]
+        times = np.unique(np.concatenate([[self.end_s], self.log.phases.t_s, changes]))
+        return np.union1d([0.0], times[np.diff(times, append=np.inf) > SAME_EVENT_S])
+
+    @cached_property
+    def phases(self) -> list[tuple[str, float, float]]:
+        """Each named phase, with its start and its end."""
+        starts = self.log.phases.t_s.tolist()
+        spans = zip(self.log.phases.name.tolist(), starts, [*starts[1:], self.end_s], strict=False)
+        return [span for span in spans if span[0]]
+
+    @cached_property
+    def line(self) -> Line | None:
+        motion = self.scene.scenario.target.motion
+        return line_of(motion) if motion.kind == "tethered" else None
+
+    @cached_property
+    def jerks(self) -> list[Impulse]:
+        """The line's, by the scenario."""
+        if self.line is None or not isinstance(target := flight_of(self.scene.scenario.target.motion), Tethered):
+            return []
+        target.go_to(last_step_within(self.end_s))
+        return target.jerks
+
+    def spans(self, holds: Flags) -> list[tuple[float, float]]:
+        """The first and last times of each unbroken stretch of steps at which something holds."""
+        edges, t_s = np.flatnonzero(np.diff(holds, prepend=False, append=False)), self.log.steps.t_s
+        return list(zip(t_s[edges[::2]].tolist(), t_s[edges[1::2] - 1].tolist(), strict=True))
+
+    def step_at(self, t_s: float) -> int:
+        return max(0, int(np.searchsorted(self.log.steps.t_s, t_s + 1e-9)) - 1)
+
+    def at(self, t_s: float) -> Moment:
+        steps, step = self.log.steps, self.step_at(t_s)
+        t_s, X_W_links = float(steps.t_s[step]), link_poses(self.scene.arm_at(steps.t_s[step]), steps.q[step])
+        phase = latest(self.log.phases, t_s)
+        return Moment(
+            step=step,
+            t_s=t_s,
+            X_W_links=X_W_links,
+            X_WL=Pose(X_W_links[-1] @ self.scene.arm.X_FL),
+            laser_on=bool(steps.laser_on[step]),
+            X_WB=pose_of(steps.true_pose[step]),
+            believed_X_WB=known_pose(steps.estimated_pose[step]),
+            X_W_carrier=self.scene.carrier.links_at(t_s) if self.scene.carrier else NO_CARRIER,
+            dwell=steps.dwell[step].astype(float),
+            phase="" if phase is None else str(self.log.phases.name[phase]),
+            visits=self._visits(t_s, step),
+        )
+
+    def _visits(self, t_s: float, step: int) -> tuple[Visit, ...]:
+        table, row = self.log.visits, latest(self.log.visits, t_s)
+        if row is None:
+            return ()
+        dwells = zip(self.scene.task.names, self.log.steps.dwell[step], strict=True)
+        unlit, some = {name for name, dwell in dwells if dwell < 1}, entries(table, row)
+        planned = zip(table.diode[some].tolist(), table.from_s[some], table.until_s[some], strict=True)
+        return tuple(Visit(diode=name, from_s=start, until_s=end) for name, start, end in planned if name in unlit)
+
+
+def open_replay(folder: Path) -> Replay:
+    """The run takes its folder's name, less the time stamp."""
+    recording = read_run(folder)
+    if not (folder / SCENARIO).is_file():
+        raise InputError("missing", folder / SCENARIO)
+    scene, steps = load_scene(folder / SCENARIO), recording.log.steps
+    if not len(steps.t_s):
+        raise InputError("holds no steps: the run was stopped before its first", folder / LOG)
+    if steps.q.shape[1:] != (len(scene.arm.axes),) or steps.dwell.shape[1:] != (len(scene.task.names),):
+        raise InputError("does not have the joints and task diodes that the log has", folder / SCENARIO)
+    if not (np.isfinite(steps.q).all() and np.isfinite(steps.true_pose).all()):
+        raise InputError("damaged: a joint angle or a true pose is not a number", folder / LOG)
+    name = re.sub(r"^\d{8}-\d{6}-(?=.)", "", folder.resolve().name)
+    return Replay(dataclasses.replace(scene, name=name), recording.log, recording.result)
+
+
+def pose_of(row: Floats) -> Pose:
+    return Pose.from_quaternion(row[3:], row[:3])
+
+
+def known_pose(row: Floats) -> Pose | None:
+    return pose_of(row) if np.isfinite(row).all() else None

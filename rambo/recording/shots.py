@@ -1,0 +1,42 @@
+"""A recorded run's frames, made again from its log, each with the truth at its capture."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import dataclass
+
+from rambo.interface import Frame, Pinhole, Pose
+from rambo.recording.replay import Replay
+from rambo.render.masks import Masks, TargetMasks
+from rambo.sim.scenery import placed_at, scenery_of
+from rambo.sim.sensors.camera import Exposure, WristCamera
+
+LEAST_VISIBLE = 0.1  # as in BOP, a pose is asked for only where this share of the target can be seen
+
+
+@dataclass(frozen=True, eq=False)
+class Shot:
+    frame: Frame
+    exposure: Exposure
+    X_CB: Pose
+    masks: Masks  # as a perfect lens would show them
+
+
+def shots_of(replay: Replay, mask_step_px: int = 1) -> Iterator[Shot]:
+    """Those that reached the agent, noise included. The masks may be coarser than the frames."""
+    scene, steps, scenery = replay.scene, replay.log.steps, scenery_of(replay.scene)
+    masker = TargetMasks(scenery.models, len(scene.arm.axes) + 1, _coarser(scene.pinhole, mask_step_px))
+    with closing(WristCamera(scene, scenery)) as camera:
+        for number, t_s in enumerate(replay.log.frames.captured_s.tolist()):
+            then = Exposure.logged(number, t_s, steps.q, steps.true_pose)
+            X_CB = camera.true_view(then)
+            masks = masker.draw(then.X_WB @ X_CB.inverse(), placed_at(scene, t_s, then.q, then.X_WB))
+            if any(start <= t_s <= end for start, end in scene.scenario.camera.blackouts_s):
+                masks.visible.fill(0)
+            yield Shot(camera.develop(then), then, X_CB, masks)
+
+
+def _coarser(pinhole: Pinhole, step: int) -> Pinhole:
+    width, height, fx, fy, cx, cy = pinhole
+    return Pinhole(
+        width // step, height // step, fx / step, fy / step, (cx + 0.5) / step - 0.5, (cy + 0.5) / step - 0.5
+    )

@@ -1,0 +1,44 @@
+"""Any renderer's picture, through a lens that distorts."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import cv2
+import numpy as np
+
+from rambo.geometry.arrays import Floats
+from rambo.geometry.optics import Optics, PixelMap
+from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.pose import Pose
+from rambo.render.model import Light, Model
+from rambo.render.renderers import RENDERERS
+from rambo.render.sensor import Shades
+
+
+class DistortingRenderer:
+    """Draws a wider flat picture, and looks each pixel up in it. A pixel that has no ray shows the background."""
+
+    def __init__(self, name: str, models: Sequence[Model], light: Light, optics: Optics) -> None:
+        flat, self._map = _lookup(optics)
+        self._renderer, self._background = RENDERERS[name](models, light, flat), light.background
+
+    def draw(self, moments: Sequence[tuple[Pose, Floats]]) -> Shades:
+        """The mean of the views, each from X_WC with model k at X_WM[k]. The next call may reuse the array."""
+        shades = self._renderer.draw(*moments[0])
+        if len(moments) > 1:
+            shades = shades.copy()
+            for moment in moments[1:]:
+                shades += self._renderer.draw(*moment)
+            shades *= np.float32(1 / len(moments))
+        if self._map is not None:
+            shades = np.asarray(cv2.remap(shades, self._map, None, cv2.INTER_LINEAR, borderValue=self._background))
+        return shades
+
+    def close(self) -> None:
+        self._renderer.close()
+
+
+@lru_cache(1)
+def _lookup(optics: Optics) -> tuple[Pinhole, PixelMap | None]:
+    flat = optics.covering()
+    return flat, optics.bending(flat) if optics.distortion else None

@@ -1,0 +1,1 @@
+"""The flat-shaded renderer, with exact pixel coverage."""

@@ -1,0 +1,1 @@
+"""Colour pictures for people. The wrist camera never uses these."""

@@ -1,1 +1,0 @@
-"""Batches: a study's trials, played by worker processes here or on a cluster, and saved as each one ends."""

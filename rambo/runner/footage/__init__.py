@@ -1,1 +1,0 @@
-"""Poses from a video or a folder of images, with no arm and no simulator."""

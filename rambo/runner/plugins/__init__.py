@@ -1,0 +1,1 @@
+"""Users' own estimators, predictors, planners and agents."""

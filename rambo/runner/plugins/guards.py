@@ -1,0 +1,210 @@
+"""Stand-ins for a user's objects, which check what they return before the rest of the robot sees it."""
+
+import math
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any, TypeVar
+
+import numpy as np
+
+from rambo.geometry.arrays import Floats
+from rambo.interface import (
+    Belief,
+    Briefing,
+    Command,
+    Forecast,
+    Frame,
+    Observation,
+    Overlay,
+    Plan,
+    Pose,
+    PoseEstimate,
+    Visit,
+)
+from rambo.runner.plugins.plugin import Plugin
+
+Value = TypeVar("Value")
+_RIGID_WITHIN = 1e-3  # single precision passes, and a scaled or mirrored matrix does not
+
+
+class _MalformedError(Exception):
+    pass
+
+
+class _Guard:
+    def __init__(self, plugin: Plugin, guest: Any) -> None:
+        self._plugin, self._guest = plugin, guest
+
+    def _call(self, method: str, t_s: float, check: Callable[[Any], Value], *arguments: Any) -> Value:
+        with self._plugin.running(f"in {method} at {t_s:.3f} s"):
+            found = getattr(self._guest, method)(*arguments)
+            try:
+                return check(found)
+            except _MalformedError as error:
+                raise self._plugin.fault(f"gave a bad result from {method} at {t_s:.3f} s: {error}") from None
+
+
+class GuardedEstimator(_Guard):
+    def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
+        return self._call("estimate", frame.t_s, _estimates, frame, prior)
+
+
+class GuardedPredictor(_Guard):
+    _seen_s = 0.0
+
+    def update(self, t_s: float, X_WB: Pose, covariance: Floats) -> bool:
+        self._seen_s = t_s
+        return self._call("update", t_s, _taken_in, t_s, X_WB, covariance)
+
+    def predict(self, t_s: Floats) -> Floats:
+        return self._call("predict", self._seen_s, partial(_transforms, "it", shape=t_s.shape), t_s)
+
+
+class GuardedPlanner(_Guard):
+    def __init__(self, plugin: Plugin, guest: Any, briefing: Briefing) -> None:
+        super().__init__(plugin, guest)
+        self._check = partial(_plan, joints=len(briefing.arm.axes), names=briefing.task.names, least=1)
+
+    def plan(self, t_s: float, state: Floats, forecast: Forecast, unlit: Sequence[str]) -> Plan | None:
+        arguments = t_s, state, forecast, unlit
+        return self._call("plan", t_s, lambda plan: None if plan is None else self._check(plan), *arguments)
+
+
+class GuardedAgent(_Guard):
+    def __init__(self, plugin: Plugin, guest: Any, briefing: Briefing) -> None:
+        super().__init__(plugin, guest)
+        self._joints, self._t_s = len(briefing.arm.axes), 0.0
+        shapes = {"covariance": (6, 6), "w_WB_B": (3,), "v_W": (3,), "p_BG": (3,), "inertia_B": (3, 3)}
+        self._checks: dict[str, Callable[[Any], Any]] = {
+            "X_WB": partial(_pose, "X_WB"),
+            "forecast": _forecast,
+            "plan": partial(_plan, joints=self._joints, names=briefing.task.names, least=0),
+            "overlay": _overlay,
+            **{name: partial(_numbers, name, shape=shape) for name, shape in shapes.items()},
+        }
+        self._stated, self._checked = Belief(), Belief()
+
+    def step(self, observation: Observation) -> Command:
+        self._t_s = observation.t_s
+        return self._call("step", self._t_s, self._command, observation)
+
+    def belief(self) -> Belief:
+        return self._call("belief", self._t_s, self._belief) if hasattr(self._guest, "belief") else self._checked
+
+    def _command(self, found: Any) -> Command:
+        command, shape = _of_kind("it", found, Command), (self._joints,)
+        q, qd = _numbers("q", command.q, shape), _numbers("qd", command.qd, shape)
+        return Command(q=q, qd=qd, laser_on=bool(_numbers("laser_on", command.laser_on, ())))
+
+    def _belief(self, found: Any) -> Belief:
+        """A part that is the same object as before stays so, which keeps it out of the log."""
+        belief = _of_kind("it", found, Belief)
+        parts = {name: getattr(belief, name) for name in self._checks}
+        changed = {
+            name: None if part is None else self._checks[name](part)
+            for name, part in parts.items()
+            if part is not getattr(self._stated, name)
+        }
+        times_s = {str(stage): float(_numbers("a stage's time", s, ())) for stage, s in belief.stage_times_s.items()}
+        phase = _of_kind("phase", belief.phase, str)
+        self._stated, self._checked = belief, replace(self._checked, phase=phase, stage_times_s=times_s, **changed)
+        return self._checked
+
+
+def _taken_in(found: Any) -> bool:
+    if not isinstance(found, bool | np.bool_ | None):
+        raise _MalformedError(f"it must be True, False or None, not {_described(found)}")
+    return found is None or bool(found)
+
+
+def _estimates(found: Any) -> list[PoseEstimate]:
+    if not isinstance(found, Sequence):
+        raise _MalformedError(f"it must be a list of PoseEstimate, which may be empty, not {_described(found)}")
+    return [_estimate(_of_kind("each item", item, PoseEstimate)) for item in found]
+
+
+def _estimate(stated: PoseEstimate) -> PoseEstimate:
+    covariance = None if stated.covariance is None else _numbers("covariance", stated.covariance, (6, 6))
+    if covariance is not None:
+        slack = 1e-5 * np.abs(covariance).max()
+        if np.abs(covariance - covariance.T).max() > slack or np.linalg.eigvalsh(covariance)[0] < -slack or not slack:
+            raise _MalformedError("covariance must be symmetric and positive definite, or None")
+    overlay = None if stated.overlay is None else _overlay(stated.overlay)
+    score = float(_numbers("score", stated.score, ()))
+    return replace(stated, X_CB=_pose("X_CB", stated.X_CB), covariance=covariance, score=score, overlay=overlay)
+
+
+def _overlay(found: Any) -> Overlay:
+    overlay = _of_kind("overlay", found, Overlay)
+    points_px = _numbers("overlay.points_px", overlay.points_px, (None, 2))
+    return Overlay(
+        t_s=float(_numbers("overlay.t_s", overlay.t_s, ())),
+        points_px=points_px,
+        inliers=_numbers("overlay.inliers", overlay.inliers, (len(points_px),)).astype(bool),
+        X_CB=None if overlay.X_CB is None else _pose("overlay.X_CB", overlay.X_CB),
+    )
+
+
+def _forecast(found: Any) -> Forecast:
+    t_s = _times("forecast.t_s", _of_kind("forecast", found, Forecast).t_s, 0)
+    return Forecast(t_s=t_s, X_WB=_transforms("forecast.X_WB", found.X_WB, t_s.shape))
+
+
+def _plan(found: Any, joints: int, names: Collection[str], least: int) -> Plan:
+    plan = _of_kind("the plan", found, Plan)
+    if not isinstance(plan.visits, Sequence):
+        raise _MalformedError(f"the plan's visits must be a tuple of Visit, not {_described(plan.visits)}")
+    for visit in plan.visits:
+        if _of_kind("each visit", visit, Visit).diode not in names:
+            raise _MalformedError(f"a visit names {visit.diode!r}, and the task has {', '.join(names)}")
+        _numbers("a visit's from_s and until_s", [visit.from_s, visit.until_s], (2,))
+    t_s = _times("the plan's t_s", plan.t_s, least)
+    return replace(plan, visits=tuple(plan.visits), t_s=t_s, q=_numbers("the plan's q", plan.q, (len(t_s), joints)))
+
+
+def _times(name: str, found: Any, least: int) -> Floats:
+    t_s = _numbers(name, found, (None,))
+    if len(t_s) < least or (np.diff(t_s) < 0).any():
+        raise _MalformedError(f"{name} must be one or more rising times")
+    return t_s
+
+
+def _pose(name: str, found: Any) -> Pose:
+    return Pose(_transforms(name, _of_kind(name, found, Pose).matrix, ()))
+
+
+def _transforms(name: str, found: Any, shape: tuple[int, ...]) -> Floats:
+    X = _numbers(name, found, (*shape, 4, 4))
+    R = X[..., :3, :3]
+    errors = R @ R.swapaxes(-1, -2) - np.eye(3), np.linalg.det(R) - 1, X[..., 3, :] - [0, 0, 0, 1]
+    if max(np.abs(error).max(initial=0) for error in errors) > _RIGID_WITHIN:
+        raise _MalformedError(f"{name} must be rigid: a rotation and a translation, over a last row of 0, 0, 0, 1")
+    return X
+
+
+def _numbers(name: str, found: Any, shape: tuple[int | None, ...]) -> Floats:
+    """A copy, since the plug-in may use its array again. None stands for any length."""
+    try:
+        numbers = np.array(found, float, order="C")
+    except (TypeError, ValueError):
+        numbers = np.array(math.nan)
+    if numbers.ndim != len(shape) or any(n not in (None, m) for n, m in zip(shape, numbers.shape, strict=True)):
+        wanted = f"numbers of shape {shape}".replace("None", "N") if shape else "one number"
+        raise _MalformedError(f"{name} must be {wanted}, not {_described(found)}")
+    if not np.isfinite(numbers).all():
+        raise _MalformedError(f"{name} must be finite")
+    return numbers
+
+
+def _of_kind(name: str, found: Any, kind: type[Value]) -> Value:
+    if not isinstance(found, kind):
+        raise _MalformedError(f"{name} must be a {kind.__name__}, not {_described(found)}")
+    return found
+
+
+def _described(found: Any) -> str:
+    if isinstance(found, np.ndarray):
+        return f"an array of shape {found.shape}"
+    kind = type(found).__name__
+    return "None" if found is None else f"a {kind} of {len(found)}" if isinstance(found, list | tuple) else f"a {kind}"

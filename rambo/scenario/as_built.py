@@ -1,0 +1,111 @@
+"""The cell as drawn, and as it was built."""
+
+import math
+import zlib
+from dataclasses import dataclass, replace
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from rambo.formats.fields import Section
+from rambo.geometry.arrays import Floats
+from rambo.geometry.displacement import displaced
+from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry.solid import distances
+from rambo.interface.briefing import Diode
+from rambo.kinematics.arm import Arm
+
+Millimetres = Annotated[float, Field(ge=0, le=10)]
+Degrees = Annotated[float, Field(ge=0, le=3)]
+
+_DISTORTION_SHARES = np.array([1, 0.25, 0.02, 0.02])  # of k1's σ, for k1, k2, p1 and p2
+_WAVES, _WAVE_RAD = 24, 2.0  # that warp the target, and how far their phases turn across its radius (σ)
+
+
+class AsBuiltSection(Section):
+    """Each tolerance is the σ of a normal error, along or about each axis that it has."""
+
+    seed: Annotated[int, Field(ge=0, lt=2**63)] | None = None
+    length_mm: Millimetres = 0.0
+    joint_zero_deg: Degrees = 0.0
+    joint_axis_deg: Degrees = 0.0
+    camera_mount_mm: Millimetres = 0.0
+    camera_mount_deg: Degrees = 0.0
+    laser_mount_mm: Millimetres = 0.0
+    laser_mount_deg: Degrees = 0.0
+    focal_percent: float = Field(default=0.0, ge=0, le=10)
+    center_px: float = Field(default=0.0, ge=0, le=50)
+    distortion: float = Field(default=0.0, ge=0, le=0.2)
+    corner_mm: Millimetres = 0.0
+    encoder_step_deg: float = Field(default=0.0, ge=0, le=1)
+    encoder_noise_deg: float = Field(default=0.0, ge=0, le=1)
+
+    @property
+    def imperfect(self) -> bool:
+        return any(value for key, value in self if key != "seed")
+
+    def stream(self, part: str, scene_seed: int) -> np.random.Generator:
+        """One for each part, so that no error changes with any other's tolerance."""
+        return np.random.default_rng([scene_seed if self.seed is None else self.seed, zlib.crc32(part.encode())])
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Hardware:
+    """All that may differ from its drawing."""
+
+    arm: Arm
+    pinhole: Pinhole
+    distortion: tuple[float, ...]
+    mesh: Polyhedron
+    diodes: tuple[Diode, ...]
+
+
+def as_built(drawn: Hardware, tolerances: AsBuiltSection, scene_seed: int) -> Hardware:
+    """What has no tolerance stays as drawn to the last bit."""
+
+    def errors(key: str, *shape: int) -> Floats:
+        unit = math.radians(1) if key.endswith("_deg") else 1e-3 if key.endswith("_mm") else 1.0
+        return np.asarray(getattr(tolerances, key) * unit * tolerances.stream(key, scene_seed).standard_normal(shape))
+
+    if not tolerances.imperfect:
+        return drawn
+    arm, pinhole, distortion = drawn.arm, drawn.pinhole, drawn.distortion
+    tilts, joints = errors("joint_axis_deg", *arm.axes.shape), len(arm.axes)
+    turns = tilts + (errors("joint_zero_deg", joints) - np.vecdot(tilts, arm.axes))[:, None] * arm.axes
+    arm = arm._replace(
+        origins=np.array(list(map(displaced, arm.origins, errors("length_mm", joints, 3), turns))),
+        X_FC=displaced(arm.X_FC, errors("camera_mount_mm", 3), errors("camera_mount_deg", 3)),
+        X_FL=displaced(arm.X_FL, errors("laser_mount_mm", 3), errors("laser_mount_deg", 3)),
+    )
+    zoom, (cx, cy) = math.exp(errors("focal_percent") / 100), (pinhole[4:] + errors("center_px", 2)).tolist()
+    pinhole = pinhole._replace(fx=zoom * pinhole.fx, fy=zoom * pinhole.fy, cx=cx, cy=cy)
+    if tolerances.distortion:
+        usual = distortion or (0.0,) * 5
+        distortion = (*(usual[:4] + _DISTORTION_SHARES * errors("distortion", 4)).tolist(), *usual[4:])
+    built = replace(drawn, arm=arm, pinhole=pinhole, distortion=distortion)
+    if not tolerances.corner_mm:
+        return built
+    mesh = _warped(drawn.mesh, 1e-3 * tolerances.corner_mm, tolerances.stream("corner_mm", scene_seed))
+    return replace(built, mesh=mesh, diodes=tuple(_carried(diode, drawn.mesh, mesh) for diode in drawn.diodes))
+
+
+def _warped(mesh: Polyhedron, sigma_m: float, random: np.random.Generator) -> Polyhedron:
+    """By a smooth random field, so that far corners move apart and a finely meshed face is not crumpled."""
+    phases = (mesh.vertices - mesh.centre) / mesh.radius @ random.normal(0, _WAVE_RAD, (3, _WAVES))
+    sines, cosines = random.normal(0, sigma_m / math.sqrt(_WAVES), (2, _WAVES, 3))
+    return Polyhedron(mesh.vertices + np.sin(phases) @ sines + np.cos(phases) @ cosines, mesh.triangles)
+
+
+def _carried(diode: Diode, drawn: Polyhedron, built: Polyhedron) -> Diode:
+    """It moves and tilts with the triangle under it."""
+    gaps = distances(drawn, diode.p_BD)
+    under = int(np.argmax(np.where(gaps <= gaps.min() + 1e-6, drawn.normals @ diode.axis_B, -np.inf)))
+    before, after = (mesh.vertices[mesh.triangles[under]] for mesh in (drawn, built))
+    stretch = np.linalg.solve(
+        np.vstack([before[1:] - before[0], drawn.normals[under]]),
+        np.vstack([after[1:] - after[0], built.normals[under]]),
+    )
+    axis_B = diode.axis_B @ stretch
+    return replace(diode, p_BD=after[0] + (diode.p_BD - before[0]) @ stretch, axis_B=axis_B / np.linalg.norm(axis_B))

@@ -1,0 +1,44 @@
+"""The files that a scenario names, packed to travel with a run or a batch."""
+
+import hashlib
+from collections.abc import Mapping
+from pathlib import Path
+
+from rambo.formats.disk import decode, read_bytes
+from rambo.formats.meshes.reader import MAX_FILE_MB
+from rambo.formats.urdf.mesh_files import with_meshes_renamed
+from rambo.scenario.scene import Scene
+from rambo.scenario.schemas.scenario import Scenario
+
+_PLAIN_NAMES = {"target.mesh": "target", "arm.model": "arm", "camera.calibration": "camera"}
+
+
+class Assets:
+    """Gathers files under names that need no folders. Each is read once."""
+
+    def __init__(self, by_content: bool) -> None:
+        """Names made `by_content` suit many scenes together; otherwise a file is named for its part in the one."""
+        self.files: dict[str, bytes] = {}
+        self._by_content = by_content
+        self._names: dict[Path, tuple[str, ...]] = {}
+
+    def add(self, scene: Scene, folder: str = "") -> tuple[Scenario, tuple[str, ...]]:
+        """The scenario as it names the copies in that folder, and the names of all the files that it needs."""
+        for key, path in scene.files.items():
+            if path not in self._names:
+                self._names[path] = self._pack(key, path, scene.robot.meshes if key == "arm.model" else {})
+        scenario = scene.scenario.with_files({key: folder + self._names[path][0] for key, path in scene.files.items()})
+        return scenario, tuple(name for path in scene.files.values() for name in self._names[path])
+
+    def _pack(self, key: str, path: Path, named: Mapping[str, Path]) -> tuple[str, ...]:
+        """The file's name, then those of the files that it names in turn."""
+        content, stem = read_bytes(path, MAX_FILE_MB), None if self._by_content else _PLAIN_NAMES.get(key, key)
+        copies = {name: self._keep(read_bytes(file, MAX_FILE_MB), file) for name, file in named.items()}
+        if copies:
+            content = with_meshes_renamed(decode(content, path), copies).encode()
+        return self._keep(content, path, stem), *dict.fromkeys(copies.values())
+
+    def _keep(self, content: bytes, path: Path, stem: str | None = None) -> str:
+        name = (stem or hashlib.sha256(content).hexdigest()[:16]) + path.suffix.lower()
+        self.files[name] = content
+        return name

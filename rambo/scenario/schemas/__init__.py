@@ -1,0 +1,1 @@
+"""The keys of a scenario, in the file's own units."""

@@ -1,0 +1,103 @@
+"""A scenario's `arm` keys, and the arm that they make of a URDF. docs/arms.md describes each."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from rambo.formats.fields import Attitude, Name, Number, Point, Positive, Section
+from rambo.formats.hints import choices, quoted
+from rambo.formats.tree import Node
+from rambo.formats.urdf.reader import Robot
+from rambo.geometry.pose import Pose
+
+_REFERENCE, _REFERENCE_START_DEG = "cimflex", (-14.0, 115.0, -135.0, 0.0, 8.0, 0.0)
+_ACCEL_DEG_S2 = {
+    6: (400.0, 400.0, 500.0, 1200.0, 1200.0, 1500.0),
+    7: (400.0, 400.0, 500.0, 500.0, 1200.0, 1200.0, 1500.0),
+}
+_LASER_AHEAD_M, _CAMERA_ASIDE_M = 0.01, 0.055
+
+
+class PoseSection(Section):
+    position_m: Point = (0.0, 0.0, 0.0)
+    attitude_xyzw: Attitude = (0.0, 0.0, 0.0, 1.0)
+
+    def pose(self) -> Pose:
+        return Pose.from_quaternion(self.attitude_xyzw, self.position_m)
+
+
+class ArmSection(Section):
+    """What is None or empty is taken from the URDF."""
+
+    model: str = _REFERENCE
+    base: PoseSection | None = None
+    tool_link: Name | None = None
+    laser: PoseSection | None = None
+    camera: PoseSection | None = None
+    start_deg: tuple[Number, ...] = ()
+    speed_limit_deg_s: tuple[Positive, ...] | None = None
+    accel_limit_deg_s2: tuple[Positive, ...] = ()
+
+
+def filled(section: ArmSection, robot: Robot) -> ArmSection:
+    """With a start and acceleration limits, which a URDF does not hold."""
+    arm = robot.arm
+    start = tuple(np.degrees(np.clip(0.0, arm.lower, arm.upper)).tolist())
+    if robot.name == _REFERENCE and len(start) == len(_REFERENCE_START_DEG):
+        start = _REFERENCE_START_DEG
+    defaults = {"start_deg": start, "accel_limit_deg_s2": _ACCEL_DEG_S2[len(start)]}
+    return section.model_copy(update={key: defaults[key] for key in defaults if not getattr(section, key)})
+
+
+def mounted(robot: Robot, section: ArmSection, tree: Node) -> Robot:
+    """On its base, with its tools and limits. The section has been `filled`."""
+    _check_joints(section, robot, tree)
+    X_FT = _tool(robot, section, tree)
+    X_FL = X_FT @ section.laser.pose() if section.laser else robot.on_flange.get("laser") or _ahead(robot, X_FT)
+    beside = X_FL @ Pose.of(np.eye(3), [0, -_CAMERA_ASIDE_M, 0])
+    X_FC = X_FT @ section.camera.pose() if section.camera else robot.on_flange.get("camera") or beside
+    arm = robot.arm._replace(
+        X_W0=(section.base or PoseSection()).pose().matrix,
+        X_FL=X_FL.matrix,
+        X_FC=X_FC.matrix,
+        max_speed=np.radians(section.speed_limit_deg_s) if section.speed_limit_deg_s else robot.arm.max_speed,
+        max_accel=np.radians(section.accel_limit_deg_s2),
+    )
+    return replace(robot, arm=arm)
+
+
+def _tool(robot: Robot, section: ArmSection, tree: Node) -> Pose:
+    if section.tool_link is None:
+        if "tool0" in robot.on_flange:
+            return robot.on_flange["tool0"]
+        return Pose.identity()
+    if section.tool_link not in robot.on_flange:
+        cause = f"{quoted(section.tool_link)} is not the last joint's link, nor fixed to it"
+        raise tree.fault(f"{cause}; {choices(section.tool_link, robot.on_flange)}", ["arm", "tool_link"])
+    return robot.on_flange[section.tool_link]
+
+
+def _ahead(robot: Robot, X_FT: Pose) -> Pose:
+    """On the last axis, just past all that it carries, and turned as nearly like the tool link as that allows."""
+    arm, last = robot.arm, len(robot.arm.axes)
+    shapes = [solid.mesh.vertices for solid in (*robot.visuals, *robot.hulls) if solid.link == last]
+    points = np.concatenate([X_FT.p[None], *shapes])
+    z, p_KF = arm.axes[-1], arm.origins[-1, :3, :3].T @ arm.origins[-1, :3, 3]
+    outward = next((lean for lean in (z @ X_FT.p, z @ p_KF, z @ points.mean(0)) if abs(lean) > 1e-6), 1.0)
+    z = z * math.copysign(1.0, outward)
+    x = X_FT.R[:, 0] if abs(X_FT.R[:, 0] @ z) < 0.7 else X_FT.R[:, 1]
+    x = (x - (x @ z) * z) / np.linalg.norm(x - (x @ z) * z)
+    return Pose.of(np.column_stack([x, np.cross(z, x), z]), z * ((points @ z).max() + _LASER_AHEAD_M))
+
+
+def _check_joints(section: ArmSection, robot: Robot, tree: Node) -> None:
+    arm = robot.arm
+    for key in ("start_deg", "speed_limit_deg_s", "accel_limit_deg_s2"):
+        if (values := getattr(section, key)) is not None and len(values) != len(arm.lower):
+            raise tree.fault(f"has {len(values)} values, and the arm has {len(arm.lower)} joints", ["arm", key])
+    for joint, angle in enumerate(section.start_deg):
+        low, high = math.degrees(arm.lower[joint]), math.degrees(arm.upper[joint])
+        if not low - 1e-3 <= angle <= high + 1e-3:  # a URDF's limits are rounded radians
+            cause = f"joint {joint + 1} turns from {low:.1f} to {high:.1f} degrees, and cannot start at {angle:g}"
+            raise tree.fault(cause, ["arm", "start_deg", joint])

@@ -1,0 +1,78 @@
+"""A scenario's `obstacles`. docs/obstacles.md describes each key."""
+
+import itertools
+from collections.abc import Sequence
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field
+
+from rambo.formats.fields import Attitude, Name, Point, Section
+from rambo.formats.tree import Node
+from rambo.geometry.pose import Pose
+from rambo.interface.briefing import Obstacle
+
+MAX_OBSTACLES, MAX_STOPS = 16, 500
+FASTEST_M_S = 1.0
+
+_Length = Annotated[float, Field(ge=0.002, le=100)]
+_Exponent = Annotated[float, Field(ge=0, le=2)]
+_SIZE_KEYS = {
+    "sphere": ("radius_m",),
+    "cylinder": ("radius_m", "length_m"),
+    "box": ("size_m",),
+    "superellipsoid": ("size_m", "exponents"),
+}
+
+
+class StopSection(Section):
+    t_s: float = Field(gt=0, le=1e6)
+    position_m: Point
+
+
+class ObstacleSection(Section):
+    name: Name | None = None
+    shape: Literal["sphere", "box", "cylinder", "superellipsoid"]
+    radius_m: _Length | None = None
+    length_m: _Length | None = None
+    size_m: tuple[_Length, _Length, _Length] | None = None
+    exponents: tuple[_Exponent, _Exponent] | None = None
+    position_m: Point
+    attitude_xyzw: Attitude = (0.0, 0.0, 0.0, 1.0)
+    path: tuple[StopSection, ...] = Field(default=(), max_length=MAX_STOPS)
+    repeat: bool = False
+
+
+def obstacles_of(sections: Sequence[ObstacleSection], tree: Node) -> tuple[Obstacle, ...]:
+    return tuple(_obstacle(section, index, tree) for index, section in enumerate(sections))
+
+
+def _obstacle(section: ObstacleSection, index: int, tree: Node) -> Obstacle:
+    needed = _SIZE_KEYS[section.shape]
+    for key in ("radius_m", "length_m", "size_m", "exponents"):
+        if (getattr(section, key) is None) == (key in needed):
+            cause = f"a {section.shape} is given by {' and '.join(needed)}"
+            raise tree.fault(cause, ["obstacles", index, "shape" if key in needed else key])
+    _check_path(section, index, tree)
+    across = 2 * (section.radius_m or 0.0)
+    return Obstacle(
+        name=section.name or f"obstacle {index + 1}",
+        half_sizes_m=np.array(section.size_m or (across, across, section.length_m or across)) / 2,
+        exponents=section.exponents or {"sphere": (1.0, 1.0), "cylinder": (0.0, 1.0)}.get(section.shape, (0.0, 0.0)),
+        R_WO=Pose.from_quaternion(section.attitude_xyzw, np.zeros(3)).R.copy(),
+        path_t_s=np.array([0.0, *(stop.t_s for stop in section.path)]),
+        path_p_W=np.array([section.position_m, *(stop.position_m for stop in section.path)]),
+        repeat=section.repeat and bool(section.path),
+    )
+
+
+def _check_path(section: ObstacleSection, index: int, tree: Node) -> None:
+    stops = [(0.0, section.position_m), *((stop.t_s, stop.position_m) for stop in section.path)]
+    for k, ((t0, p0), (t1, p1)) in enumerate(itertools.pairwise(stops)):
+        key = ("obstacles", index, "path", k)
+        if t1 <= t0:
+            raise tree.fault(f"must be later than the {t0:g} s before it", [*key, "t_s"])
+        if (speed := np.linalg.norm(np.subtract(p1, p0)) / (t1 - t0)) > FASTEST_M_S:
+            raise tree.fault(f"it would get there at {speed:.3g} m/s, over the limit of {FASTEST_M_S:g}", [*key, "t_s"])
+    if section.repeat and stops[-1][1] != stops[0][1]:
+        raise tree.fault("a path that repeats must end at the obstacle's position_m", ["obstacles", index, "repeat"])

@@ -1,0 +1,1 @@
+"""Studies: a scenario, its cases, its random draws and its sweep."""

@@ -1,0 +1,124 @@
+"""Finding and reading a study's file. docs/batches.md describes its keys."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic import Field
+
+from rambo.errors import InputError
+from rambo.formats.disk import is_file, locate
+from rambo.formats.fields import Section
+from rambo.formats.hints import choices, quoted
+from rambo.formats.models import validate
+from rambo.formats.tree import Node, overlap, parts_of
+from rambo.formats.yaml_text import read_yaml
+from rambo.scenario import bundled
+from rambo.scenario.distributions import read_draw
+from rambo.scenario.studies.study import MAX_TRIALS, Study, is_drawn
+from rambo.scenario.studies.sweep import NamedSet, read_axis
+
+RANDOM_TUMBLE = {
+    "target.motion.attitude_xyzw": "attitude",
+    "target.motion.spin_deg_s": {"direction": [10, 30]},
+    "target.motion.inertia_kg_m2": "inertia",
+}
+RANDOM_START = {"target.motion.start_share": {"uniform": [0, 1]}}  # in its place, for a carried target
+_KIND = "target.motion.kind"
+_STUDY_KEYS = ("scenario", "cases", "trials", "vary", "sweep")
+
+
+class StudyFile(Section):
+    format: Literal[1] = 1
+    scenario: str
+    seed: int | None = None
+    set: dict[str, Any] = {}  # noqa: RUF012
+    cases: tuple[NamedSet, ...] = ()
+    trials: int | None = Field(default=None, ge=1, le=MAX_TRIALS)
+    vary: dict[str, Any] = {}  # noqa: RUF012
+    sweep: dict[str, Any] = {}  # noqa: RUF012
+
+
+def read_study(source: str | os.PathLike[str], prefer_study: bool = False) -> Study:
+    """`source` is a file or a bundled name; `prefer_study` settles a name that a scene and a study share."""
+    path = _find(os.fspath(source), prefer_study)
+    scenario, files = _lineage(path)
+    sets = tuple(_own_set(tree) for tree in files)
+    vary, sweep = (
+        {key: node for tree in files for key, node in tree.entries([part]).items()} for part in ("vary", "sweep")
+    )
+    listing = next((tree for tree in reversed(files) if tree.child("cases")), None)
+    counts = [count for tree in files if (count := validate(StudyFile, tree).trials)]
+    cases, trials = _cases(listing) if listing else {}, counts[-1] if counts else None
+    tumbles = not any(tree.child("vary") for tree in files) and (trials is not None or not cases)
+    if tumbles:
+        fixed = [key for layer in sets for key in layer]
+        usual = RANDOM_START if _is_carried(scenario, sets) else RANDOM_TUMBLE
+        vary = {key: Node.of(how) for key, how in usual.items() if not any(overlap(key, f) for f in fixed)}
+    study = Study(
+        path=path,
+        scenario=scenario,
+        bare=not files,
+        sets=sets,
+        cases=cases,
+        trials=trials,
+        vary={key: read_draw(key, node) for key, node in vary.items()},
+        tumbles=tumbles,
+        sweep={key: read_axis(key, node) for key, node in sweep.items()},
+        definition=[
+            scenario.plain(),
+            list(cases),
+            *(Node(dict(x)).plain() for x in (*sets, *cases.values(), vary, sweep)),
+        ],
+    )
+    if listing and study.draws and (taken := next(filter(is_drawn, cases), None)):
+        raise listing.fault(f"{quoted(taken)} is the name of a drawn trial; choose another", ["cases"])
+    return study
+
+
+def _is_carried(scenario: Node, sets: tuple[Mapping[str, Node], ...]) -> bool:
+    for layer in sets:
+        scenario = scenario.overridden({key: node for key, node in layer.items() if overlap(key, _KIND)})
+    kind = scenario.find(parts_of(_KIND))
+    return kind is not None and str(kind.value).lower() == "carried"
+
+
+def _lineage(path: Path) -> tuple[Node, list[Node]]:
+    """The scenario, and the studies that lead from it to this file."""
+    files: list[Node] = []
+    tree, seen = read_yaml(path), {path.resolve()}
+    while any(tree.child(key) for key in _STUDY_KEYS):
+        name = validate(StudyFile, tree).scenario.lower()
+        path = (bundled.studies() | bundled.scenes()).get(name) or tree.path(["scenario"])
+        if path.resolve() in seen:
+            raise tree.fault("names a study that leads back to this one, and no scenario", ["scenario"])
+        seen.add(path.resolve())
+        files.insert(0, tree)
+        tree = read_yaml(path)
+    return tree, files
+
+
+def _own_set(tree: Node) -> Mapping[str, Node]:
+    seed = tree.child("seed")
+    return {**({"seed": seed} if seed and seed.value is not None else {}), **tree.entries(["set"])}
+
+
+def _cases(tree: Node) -> dict[str, Mapping[str, Node]]:
+    cases: dict[str, Mapping[str, Node]] = {}
+    for index, case in enumerate(validate(StudyFile, tree).cases):
+        if case.name in cases:
+            raise tree.fault(f"two cases are named {quoted(case.name)}", ["cases", index, "name"])
+        cases[case.name] = tree.entries(["cases", index, "set"])
+    return cases
+
+
+def _find(source: str, prefer_study: bool) -> Path:
+    if is_file(source):
+        return Path(source)
+    names = bundled.scenes() | bundled.studies() if prefer_study else bundled.studies() | bundled.scenes()
+    if source.lower() in names:
+        return names[source.lower()]
+    if not any(mark in source for mark in "./\\"):
+        raise InputError(f"{quoted(source)} is neither a file nor a bundled name; {choices(source, names)}")
+    return locate(source, Path())

@@ -1,0 +1,1 @@
+"""The physical checks that need more than one key."""

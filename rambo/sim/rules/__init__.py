@@ -1,0 +1,1 @@
+"""What lights a diode, holds a handle or ends a run."""

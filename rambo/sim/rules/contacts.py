@@ -1,0 +1,111 @@
+"""What the arm touches. PyBullet is asked only where the links' capsules come close to something."""
+
+import itertools
+from functools import cached_property
+
+import numpy as np
+
+from rambo.geometry.arrays import Floats
+from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry.pose import Pose
+from rambo.kinematics.arm import Arm
+from rambo.kinematics.clearance import FIRST_FLOOR_LINK, clearances, envelope_of, may_meet
+from rambo.kinematics.forward import link_poses
+from rambo.kinematics.obstacles import bounds_of, obstacle_gaps
+from rambo.render.bullet import Client, in_shapes, pb, quiet
+from rambo.scenario.scene import Scene
+from rambo.sim.bodies.carried import CarrierGaps
+
+MAY_TOUCH_M = 0.01  # well over PyBullet's collision margins, which make a gap of about 2 mm count as touching
+_MARGIN_M = 0.001
+
+
+class Contacts:
+    """Shapes are made only once the arm comes close, since PyBullet never frees all the memory of a mesh."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._scene, self._envelope, self._client = scene, envelope_of(scene.mesh), Client()
+        self._carrier_gaps = CarrierGaps(scene.arm, scene.carrier) if scene.carrier else None
+
+    def touched(self, t_s: float, arm: Arm, q: Floats, X_WB: Pose, X_W_carrier: Floats) -> str | None:
+        floor_z = self._scene.floor_z
+        gaps = clearances(arm, q[None], self._envelope, X_WB.matrix[None], floor_z)
+        to_target, to_floor, to_itself = gaps[0].tolist()
+        if to_target < MAY_TOUCH_M and self._meets(arm, q, self._target, X_WB):
+            return "the target"
+        if to_floor < MAY_TOUCH_M:
+            X_W = link_poses(arm, q)
+            hulls = (hull for hull in self._scene.robot.hulls if hull.link >= FIRST_FLOOR_LINK)
+            if any(Pose(X_W[h.link]).apply(h.mesh.vertices)[:, 2].min() < floor_z + _MARGIN_M for h in hulls):
+                return "the floor"
+        if to_itself < MAY_TOUCH_M:
+            for (inner, one), (outer, other) in itertools.combinations(self._placed(arm, q), 2):
+                if may_meet(inner, outer, len(q)) and self._close(one, other):
+                    return "itself"
+        if self._carrier_gaps:
+            for k in np.flatnonzero(self._carrier_gaps.at(q[None], X_W_carrier[None]) < MAY_TOUCH_M):
+                name, link, centre, body = self._carrier[k]
+                if self._meets(arm, q, [body], Pose(X_W_carrier[link]) @ Pose.of(np.eye(3), centre)):
+                    return "the table" if name == "table" else f"the carrier's {name}"
+        return self._obstacle_touched(t_s, arm, q) if self._scene.obstacles else None
+
+    def close(self) -> None:
+        self._client.close()
+
+    def _obstacle_touched(self, t_s: float, arm: Arm, q: Floats) -> str | None:
+        obstacles = self._scene.obstacles
+        p_WO = np.array([[one.centre_at(t_s) if len(one.path_t_s) > 1 else one.path_p_W[0] for one in obstacles]])
+        for k, gap in enumerate(obstacle_gaps(arm, q[None], self._bounds, p_WO)[0].tolist()):
+            if gap < MAY_TOUCH_M and self._meets(arm, q, [self._obstacles[k]], Pose.of(obstacles[k].R_WO, p_WO[0, k])):
+                return obstacles[k].name
+        return None
+
+    def _meets(self, arm: Arm, q: Floats, bodies: list[int], X_WS: Pose) -> bool:
+        for body in bodies:
+            self._put(body, X_WS)
+        return any(self._close(hull, body) for _, hull in self._placed(arm, q) for body in bodies)
+
+    def _placed(self, arm: Arm, q: Floats) -> list[tuple[int, int]]:
+        X_W = link_poses(arm, q)
+        for link, body in self._hulls:
+            self._put(body, Pose(X_W[link]))
+        return self._hulls
+
+    def _put(self, body: int, X_WS: Pose) -> None:
+        pb.resetBasePositionAndOrientation(body, X_WS.p, X_WS.quaternion, physicsClientId=self._client.id)
+
+    def _close(self, one: int, other: int) -> bool:
+        return bool(pb.getClosestPoints(one, other, 0, physicsClientId=self._client.id))
+
+    @cached_property
+    def _hulls(self) -> list[tuple[int, int]]:
+        """Each with its link, from base to flange."""
+        return [(hull.link, self._convex(hull.mesh)) for hull in self._scene.robot.hulls]
+
+    @cached_property
+    def _target(self) -> list[int]:
+        """Its triangles as they are, not their convex hull."""
+        mesh = self._scene.mesh
+        parts = (mesh.vertices[some].reshape(-1, 3).tolist() for some in in_shapes(mesh.triangles))
+        return [self._body(pb.GEOM_MESH, vertices=part, indices=list(range(len(part)))) for part in parts]
+
+    @cached_property
+    def _carrier(self) -> list[tuple[str, int, Floats, int]]:
+        parts = self._scene.carrier.parts if self._scene.carrier else ()
+        return [(p.name, p.link, p.centre, self._body(pb.GEOM_BOX, halfExtents=p.half_sizes.tolist())) for p in parts]
+
+    @cached_property
+    def _bounds(self) -> Floats:
+        return bounds_of(self._scene.obstacles)
+
+    @cached_property
+    def _obstacles(self) -> list[int]:
+        return [self._convex(obstacle.mesh()) for obstacle in self._scene.obstacles]
+
+    def _convex(self, mesh: Polyhedron) -> int:
+        return self._body(pb.GEOM_MESH, vertices=mesh.vertices.tolist())
+
+    def _body(self, kind: int, **sizes: object) -> int:
+        with quiet():
+            shape = pb.createCollisionShape(kind, physicsClientId=self._client.id, **sizes)
+            return int(pb.createMultiBody(0, shape, useMaximalCoordinates=True, physicsClientId=self._client.id))

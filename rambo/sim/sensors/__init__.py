@@ -1,0 +1,1 @@
+"""What the robot can measure: truth, then noise, then delay."""

@@ -1,0 +1,1 @@
+"""`rambo track`: poses from recorded footage."""

@@ -1,0 +1,95 @@
+"""What `rambo track` is given, read and checked before any frame is worked on."""
+
+import math
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from rambo.errors import InputError
+from rambo.formats.camera_file import read_camera
+from rambo.formats.fields import METRES_PER
+from rambo.formats.footage.reader import Footage
+from rambo.formats.hints import choices, quoted
+from rambo.formats.meshes.reader import read_mesh
+from rambo.geometry.wireframe import why_untrackable
+from rambo.interface import Camera, Polyhedron, Pose
+from rambo.runner.agents import AgentChoice
+from rambo.scenario.validation.scenario import LARGEST_TARGET_M, SMALLEST_TARGET_M
+
+VIDEO_SUFFIXES = (".mp4", ".mov", ".mkv")
+_NOMINAL_FPS = 30.0  # for the estimator and the overlay, where the footage has no rate
+_SMALLEST_PX = 4.0
+
+
+@dataclass(frozen=True, eq=False)
+class TrackInputs:
+    footage: Footage
+    mesh: Polyhedron
+    camera: Camera
+    start: Pose | None
+    agent: AgentChoice
+
+
+def read_inputs(
+    footage: Footage, mesh_file: Path, units: str, camera_file: Path, start: str | None, agent: AgentChoice
+) -> TrackInputs:
+    if agent.privileged:
+        raise InputError(f"the {agent.name} agent is given true poses by the simulator, and footage has none")
+    mesh, camera = _mesh(mesh_file, units), _camera(camera_file, footage)
+    return TrackInputs(footage, mesh, camera, None if start is None else _start(start, mesh, camera), agent)
+
+
+def check_outputs(csv: Path, video: Path | None, inputs: list[Path]) -> None:
+    if video and video.suffix.lower() not in VIDEO_SUFFIXES:
+        raise InputError(f"a video's name ends in one of {', '.join(VIDEO_SUFFIXES)}", video)
+    if video and os.path.realpath(video) == os.path.realpath(csv):
+        raise InputError("is named for both --csv and --video", csv)
+    for output in filter(None, (csv, video)):
+        if os.path.isdir(output):  # noqa: PTH112
+            raise InputError("is a folder; name a file", output)
+        if os.path.exists(output) and any(file.exists() and output.samefile(file) for file in inputs):  # noqa: PTH110
+            raise InputError("is one of the inputs, and is not overwritten; choose another name", output)
+
+
+def _mesh(file: Path, units: str) -> Polyhedron:
+    known = next((name for name in METRES_PER if name == units.lower()), None)
+    if known is None:
+        raise InputError(f"unknown value {quoted(units)}; {choices(units, METRES_PER)}", key="--units")
+    mesh = read_mesh(file, known, may_be_open=True)
+    size = float(np.ptp(mesh.vertices, axis=0).max())
+    if not SMALLEST_TARGET_M <= size <= LARGEST_TARGET_M:
+        remedy = "if it is drawn in mm, add --units mm" if known == "m" and size > 1 else "check --units"
+        limits = f"{SMALLEST_TARGET_M:g} to {LARGEST_TARGET_M:g} m"
+        raise InputError(f"read in {known} it is {size:.4g} m across, outside {limits}; {remedy}", file)
+    if reason := why_untrackable(mesh):
+        raise InputError(reason, file)
+    return mesh
+
+
+def _camera(file: Path, footage: Footage) -> Camera:
+    pinhole, distortion = read_camera(file, footage.size_px)
+    if pinhole[:2] != footage.size_px:
+        sizes = "is for {}x{} pixels, and the frames are {}x{}".format(*pinhole[:2], *footage.size_px)
+        raise InputError(f"{sizes}; calibrate at the size that is recorded", file)
+    return Camera(name="footage", pinhole=pinhole, rate_hz=footage.fps or _NOMINAL_FPS, distortion=distortion)
+
+
+def _start(text: str, mesh: Polyhedron, camera: Camera) -> Pose:
+    try:
+        numbers = [float(word) for word in re.findall(r"[^\s,;()\[\]]+", text.replace("\u2212", "-"))]
+    except ValueError:
+        numbers = []
+    if len(numbers) != 7 or not all(abs(number) < 1e9 for number in numbers):
+        raise InputError(f'needs seven numbers, "x y z qx qy qz qw", not {quoted(text)}', key="--start")
+    if math.hypot(*numbers[3:]) < 1e-9:
+        raise InputError("its quaternion is all zeros; with no turn it is 0 0 0 1", key="--start")
+    X_CB = Pose.from_quaternion(numbers[3:], numbers[:3])
+    depth = float(X_CB.apply(mesh.centre)[2])
+    if depth <= 0:
+        raise InputError("puts the target behind the camera, which looks along +z", key="--start")
+    if 2 * camera.pinhole.fx * mesh.radius < _SMALLEST_PX * depth:
+        raise InputError(f"puts the target {depth:.4g} m away, too far to see; give it in metres", key="--start")
+    return X_CB

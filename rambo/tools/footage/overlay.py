@@ -1,0 +1,66 @@
+"""The footage again, with the model drawn where it was found."""
+
+import contextlib
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import cv2
+import imageio_ffmpeg
+import numpy as np
+
+from rambo.autonomy.pose.modalities.contour import contour_points
+from rambo.autonomy.pose.modalities.matches import FOUND, NORMAL
+from rambo.autonomy.pose.surface import surface_of
+from rambo.errors import InputError
+from rambo.geometry.arrays import Floats, Image
+from rambo.geometry.optics import Optics
+from rambo.geometry.wireframe import wireframe_of
+from rambo.interface import Polyhedron, PoseEstimate
+from rambo.viewer.theme import BAD, ESTIMATE, GOOD, PAGE, Colour
+
+_USUAL_SIDE_PX, _STROKE_PX, _FRACTION_BITS = 640, 4.0, 4
+
+
+class Painter:
+    def __init__(self, mesh: Polyhedron, optics: Optics) -> None:
+        self._surface, self._optics, self._flat = surface_of(wireframe_of(mesh)), optics, optics.covering()
+        self._scale = max(1.0, max(optics.pinhole[:2]) / _USUAL_SIDE_PX)
+
+    def paint(self, image: Image, number: int, found: PoseEstimate | None) -> Image:
+        """In colour: the visible edges, and a dot wherever the picture does not bear them out."""
+        canvas, scale = np.asarray(cv2.cvtColor(image, cv2.COLOR_GRAY2RGB), np.uint8), self._scale
+        if found:
+            points = contour_points(self._surface, self._flat, found.X_CB.matrix, _STROKE_PX * scale)
+            half = points[:, [NORMAL + 1, NORMAL]] * [0.5, -0.5] * _STROKE_PX * scale
+            ends = points[:, None, FOUND : FOUND + 2] + np.stack([-half, half], axis=1)
+            _strokes(canvas, self._optics.project(self._flat.rays(ends)), ESTIMATE, round(scale))
+            if found.overlay:
+                doubted = found.overlay.points_px[~found.overlay.inliers]
+                _strokes(canvas, np.stack([doubted, doubted], axis=1), BAD, round(2 * scale))
+        text, size = f"{number}  {'tracking' if found else 'lost'}", 0.55 * scale
+        (width, height), _ = cv2.getTextSize(text, cv2.FONT_HERSHEY_SIMPLEX, size, 1)
+        cv2.rectangle(canvas, (0, 0), (width + height, 2 * height), PAGE, -1)
+        place = (height // 2, 3 * height // 2)
+        cv2.putText(canvas, text, place, cv2.FONT_HERSHEY_SIMPLEX, size, GOOD if found else BAD, 1, cv2.LINE_AA)
+        return canvas
+
+
+def _strokes(canvas: Image, ends: Floats, colour: Colour, thickness: int) -> None:
+    fixed = np.rint(ends[(np.abs(ends) < 1e6).all((1, 2))] * 2**_FRACTION_BITS).astype(np.int32)
+    cv2.polylines(canvas, list(fixed), False, colour, thickness, cv2.LINE_AA, _FRACTION_BITS)
+
+
+@contextlib.contextmanager
+def recording(file: Path, size_px: tuple[int, int], fps: float) -> Iterator[Callable[[Image], object]]:
+    """H.264, which needs even sides: an odd one is padded."""
+    options = ["-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-preset", "veryfast", "-crf", "20", "-movflags", "+faststart"]
+    writer = imageio_ffmpeg.write_frames(
+        str(file), size_px, fps=fps, codec="libx264", quality=None, macro_block_size=1, ffmpeg_log_level="error",
+        output_params=options,
+    )  # fmt: skip
+    try:
+        writer.send(None)
+    except RuntimeError as error:
+        raise InputError(str(error), key="--video") from None
+    with contextlib.closing(writer):
+        yield writer.send

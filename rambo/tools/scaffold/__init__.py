@@ -1,0 +1,1 @@
+"""`rambo new`: a working scenario from a mesh."""

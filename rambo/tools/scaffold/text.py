@@ -1,0 +1,74 @@
+"""A new scenario as commented YAML."""
+
+import math
+import string
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rambo.formats.yaml_text import format_yaml
+from rambo.interface import Pose
+from rambo.scenario.schemas.scenario import WorldSection
+from rambo.tools.scaffold.sizes import Sizes
+from rambo.tools.scaffold.spins import InitialSpin
+from rambo.tools.scaffold.stations import Station
+
+_COMMENT_COLUMN = 44
+_TIME_MARGIN, _ROUND_S = 3, 60
+
+
+def scenario_text(mesh: str, units: str, arm: str, sizes: Sizes, station: Station, spin: InitialSpin) -> str:
+    attitude = Pose.of(station.R_WS @ spin.R_SB, np.zeros(3)).quaternion.round(7)
+    position = station.p_WG - Pose.from_quaternion(attitude, np.zeros(3)).apply(sizes.p_BG)
+    diodes = (
+        f"    - {{name: {name}, position_m: {_listed(site.p_BD, 6)}, axis: {_listed(site.axis_B, 5)}}}"
+        for name, site in zip(string.ascii_uppercase, spin.sites, strict=False)
+    )
+    lines = [
+        "# Made by `rambo new`. Edit it freely; `rambo check FILE --json` shows it with every default filled in.",
+        "# The world has z up, a floor at z = 0 and the arm's base at its origin. Paths are relative to this file.",
+        "format: 1",
+        f"time_limit_s: {_ROUND_S * math.ceil(_TIME_MARGIN * spin.finish_s / _ROUND_S)}",
+        "",
+        "arm:",
+        "  " + format_yaml({"model": arm}).strip(),
+        _remarked(f"  start_deg: {_listed(np.degrees(station.start), 1)}", "the camera faces the part"),
+        "",
+        "camera:",
+        f"  size_px: {_listed(sizes.size_px, 0)}",
+        f"  focal_px: {sizes.focal_px:g}",
+        "",
+        "target:",
+        "  " + format_yaml({"mesh": mesh}).strip(),
+        _remarked(f"  units: {units}", "of the mesh file alone"),
+        _remarked("  diodes:", "each lens's centre and outward axis, in the mesh's frame"),
+        *diodes,
+        _remarked("  motion:", "hidden from the robot; centre of mass and inertia are the solid's"),
+        _remarked(f"    position_m: {_listed(position, 4)}", "the mesh's frame in the world at t = 0"),
+        f"    attitude_xyzw: {_listed(attitude, 7)}",
+        _remarked(
+            f"    spin_deg_s: {_listed(np.degrees(spin.w_WB_B), 2)}", "in the mesh's frame; it brings each diode round"
+        ),
+        "",
+        "task:",
+        _remarked(
+            f"  lens_radius_m: {_number(sizes.lens_radius_m, 6)}", "the beam must land this close to a lens's centre,"
+        ),
+        _remarked(f"  range_m: {_listed(sizes.range_m, 2)}", "from a distance in this range"),
+        "",
+        "world:",
+        _remarked(f"  toward_sun: {_listed(station.R_WS @ WorldSection().toward_sun, 2)}", "behind the arm"),
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _remarked(line: str, remark: str) -> str:
+    return f"{line:<{_COMMENT_COLUMN - 2}}  # {remark}"
+
+
+def _number(value: float, decimals: int) -> str:
+    return np.format_float_positional(round(value, decimals) + 0.0, trim="-")
+
+
+def _listed(values: ArrayLike, decimals: int) -> str:
+    return f"[{', '.join(_number(value, decimals) for value in np.asarray(values, float).tolist())}]"

@@ -1,0 +1,190 @@
+"""The pictures of one frame's vision: the frame itself, with each stage's findings drawn over it."""
+
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.patches import Rectangle
+
+from rambo.geometry.arrays import Floats, Image
+from rambo.viewer.reports.frame.analysis import FrameAnalysis
+from rambo.viewer.reports.page import BLUE, INK, MUTED, chart, inline
+
+CYAN, AMBER, LIME, PINK = "#35d6f0", "#ffb627", "#6fe06f", "#ff5c7a"  # these show on a dark frame
+
+_PAIR_IN = 4.15  # the height of two pictures side by side
+_MARGIN, _LEAST_SHARE = 1.25, 0.15  # of a close view: around the target, and of the frame
+_PATCH_PX, _ARM_SHARE = 15, 0.06  # half a close-up's side; an edge direction's stroke, as a share of the view
+
+
+class Crop(NamedTuple):
+    """A part of the frame, by its top left pixel and its size."""
+
+    x: int
+    y: int
+    width: int
+    height: int
+
+    def of(self, image: Image | Floats) -> Image | Floats:
+        return image[self.y : self.y + self.height, self.x : self.x + self.width]
+
+    @property
+    def extent(self) -> tuple[float, float, float, float]:
+        return self.x - 0.5, self.x + self.width - 0.5, self.y + self.height - 0.5, self.y - 0.5
+
+
+def whole_view(sight: FrameAnalysis) -> Crop:
+    return Crop(0, 0, *sight.scene.pinhole[:2])
+
+
+def close_view(sight: FrameAnalysis) -> Crop:
+    """About the target, in the frame's proportions; the whole frame if none of the target's corners is in it."""
+    size, ends = np.array(sight.scene.pinhole[:2]), sight.lines_px(sight.true_X_CB).reshape(-1, 2)
+    if not ((ends >= 0) & (ends < size)).all(1).any():
+        return whole_view(sight)
+    low, high = ends.min(0).clip(0, size), ends.max(0).clip(0, size)
+    return _view_about((low + high) / 2, size * max(_MARGIN * ((high - low) / size).max(), _LEAST_SHARE), size)
+
+
+def show(axes: Axes, image: Image | Floats, view: Crop, title: str, white: float = 255, black: float = 0) -> None:
+    axes.imshow(view.of(image), "gray", vmin=black, vmax=white, extent=view.extent, interpolation="none")
+    axes.set(title=title, xlim=view.extent[:2], ylim=view.extent[2:])
+    axes.set_axis_off()
+
+
+def key(axes: Axes) -> None:
+    """A legend under a picture, dark like it."""
+    if axes.get_legend_handles_labels()[0]:
+        dark = {"frameon": True, "framealpha": 1, "facecolor": INK, "edgecolor": "none", "labelcolor": "white"}
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, **dark)
+
+
+def frame_picture(sight: FrameAnalysis) -> str:
+    view, own = close_view(sight), sight.own
+    with chart(_PAIR_IN + (0.35 if own else 0)) as figure:
+        whole, close = figure.subplots(1, 2)
+        show(whole, sight.image, whole_view(sight), "The frame")
+        _box(whole, view)
+        show(close, sight.image, view, "What the run's own agent saw" + ("" if own else ": nothing logged"))
+        if own and own.X_CB:
+            _lines(close, sight.lines_px(own.X_CB), CYAN, "its pose", 1.2)
+        if own:
+            for chosen, colour, label in ((own.inliers, LIME, "fits"), (~own.inliers, PINK, "does not fit")):
+                if chosen.any():
+                    close.plot(*own.points_px[chosen].T, "o", color=colour, markersize=2.5, label=f"point that {label}")
+        key(close)
+        return inline(figure)
+
+
+def filter_picture(sight: FrameAnalysis) -> str:
+    stages, size = sight.stages, np.array(sight.scene.pinhole[:2])
+    view, side = close_view(sight), np.full(2, 2 * _PATCH_PX + 1)
+    patch = _view_about(_faint_edge(sight, view), side, size)
+    before, after, row = patch.of(sight.image), patch.of(stages.filtered), patch.height // 2
+    with chart(_PAIR_IN) as figure:
+        left, right = figure.subfigures(1, 2, squeeze=False).flat
+        whole, panels = left.subplots(), right.subplot_mosaic("ba;pp", height_ratios=[3, 2])
+        show(whole, stages.filtered, view, "Filtered")
+        _box(whole, patch)
+        for axes, image, title in (
+            (panels["b"], sight.image, "The box, before"),
+            (panels["a"], stages.filtered, "After"),
+        ):
+            show(axes, image, patch, title, float(before.max()) + 1, float(before.min()))
+        columns = patch.x + np.arange(patch.width)
+        panels["p"].step(columns, before[row], where="mid", color=MUTED, linewidth=1, label="before")
+        panels["p"].step(columns, after[row], where="mid", color=BLUE, linewidth=1.8, label="after")
+        panels["p"].set(xlabel="column, along the box's middle row", ylabel="grey level")
+        panels["p"].legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
+        return inline(figure)
+
+
+def edge_picture(sight: FrameAnalysis) -> str:
+    view, stages = close_view(sight), sight.stages
+    roots = np.sqrt(stages.gradient)  # so that faint edges show beside the outline
+    with chart(_PAIR_IN) as figure:
+        gradient, thinned = figure.subplots(1, 2)
+        show(gradient, roots, view, "Size of the gradient", max(float(view.of(roots).max()), 4))
+        show(thinned, np.zeros_like(sight.image), view, "Thinned edges")
+        thinned.plot(*stages.edges_px.T, ".", color=CYAN, markersize=1.6, rasterized=True)
+        return inline(figure)
+
+
+def corner_picture(sight: FrameAnalysis) -> str:
+    view, stages = close_view(sight), sight.stages
+    corners, arms = np.nonzero(np.isfinite(stages.directions))
+    starts, angles = stages.corners_px[corners], stages.directions[corners, arms]
+    ends = starts + _ARM_SHARE * view.width * np.column_stack([np.cos(angles), np.sin(angles)])
+    with chart(5.4) as figure:
+        axes = figure.subplots()
+        show(axes, stages.filtered, view, "")
+        _lines(axes, np.stack([starts, ends], axis=1), CYAN, "direction of an edge", 2.4)
+        _corners(axes, stages.corners_px, "corner")
+        key(axes)
+        return inline(figure)
+
+
+def triple_picture(sight: FrameAnalysis) -> str:
+    """Every connection, and the largest triple at each of four reference corners."""
+    view, stages = close_view(sight), sight.stages
+    firsts = np.sort(np.unique(stages.triples[:, 0], return_index=True)[1])
+    with chart(_PAIR_IN) as figure:
+        left, right = figure.subfigures(1, 2, squeeze=False).flat
+        joined, panels = left.subplots(), right.subplots(2, 2).ravel()
+        show(joined, stages.filtered, view, "Connections")
+        _lines(joined, stages.corners_px[stages.connections], CYAN)
+        _corners(joined, stages.corners_px)
+        for axes in panels[len(firsts) :]:
+            axes.set_axis_off()
+        for axes, first in zip(panels, firsts, strict=False):
+            triangle = stages.corners_px[stages.triples[first]]
+            show(axes, stages.filtered, view, f"Triple {first + 1}")
+            axes.add_collection(PolyCollection([triangle], facecolors=CYAN, alpha=0.3))
+            _lines(axes, triangle[[[0, 1], [0, 2]]], CYAN)
+            _corners(axes, triangle[:1])
+        return inline(figure)
+
+
+def pose_picture(sight: FrameAnalysis) -> str:
+    view = close_view(sight)
+    with chart(_PAIR_IN) as figure:
+        voted, true = figure.subplots(1, 2)
+        show(voted, sight.image, view, "The pose that the votes give" if sight.X_CB else "The votes give no pose")
+        if sight.X_CB:
+            _lines(voted, sight.lines_px(sight.X_CB), AMBER)
+        show(true, sight.image, view, "The true pose")
+        _lines(true, sight.lines_px(sight.true_X_CB), LIME)
+        return inline(figure)
+
+
+def _view_about(middle_px: Floats, size_px: Floats, frame_px: Floats) -> Crop:
+    size = np.ceil(size_px).clip(1, frame_px)
+    return Crop(*map(int, (*np.rint(middle_px - size / 2).clip(0, frame_px - size), *size)))
+
+
+def _faint_edge(sight: FrameAnalysis, view: Crop) -> Floats:
+    """The middle of the connection with the least contrast of those that a row crosses: noise shows best there."""
+    segments = sight.stages.corners_px[sight.stages.connections]
+    middles, sides = segments.mean(1), np.abs(segments[:, 1] - segments[:, 0])
+    corner, size = np.array(view[:2]), np.array(view[2:])
+    middles = middles[(sides[:, 1] > sides[:, 0]) & ((middles >= corner) & (middles < corner + size)).all(1)]
+    if not len(middles):  # then the strongest edge of any kind
+        gradient = view.of(sight.stages.gradient)
+        return np.asarray(corner + np.unravel_index(gradient.argmax(), gradient.shape)[::-1], float)
+    x, y = middles.astype(int).T
+    return np.asarray(middles[sight.stages.gradient[y, x].argmin()])
+
+
+def _box(axes: Axes, view: Crop) -> None:
+    axes.add_patch(Rectangle((view.x - 0.5, view.y - 0.5), view.width, view.height, fill=False, edgecolor=AMBER))
+
+
+def _lines(axes: Axes, segments_px: Floats, colour: str, label: str = "", width: float = 1.8) -> None:
+    if len(segments_px):
+        axes.add_collection(LineCollection(list(segments_px), colors=colour, linewidths=width, label=label))
+
+
+def _corners(axes: Axes, points_px: Floats, label: str = "") -> None:
+    if len(points_px):
+        axes.plot(*points_px.T, "o", color=AMBER, markeredgecolor=INK, markersize=7, label=label)

@@ -1,0 +1,196 @@
+"""The charts of a run's report. Each is the `src` of an image, or None where the run has nothing for it to show."""
+
+import math
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure, SubFigure
+from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
+
+from rambo.evaluation.accuracy import transforms
+from rambo.geometry.arrays import Floats
+from rambo.recording.replay import Replay
+from rambo.scenario.schemas.deck import AXES
+from rambo.viewer.reports import series
+from rambo.viewer.reports.page import BLUE, GREEN, INK, RED, SERIES, chart, inline
+
+_PLAIN = FuncFormatter(lambda value, _: np.format_float_positional(value, 3, fractional=False, trim="-"))
+_SMALLEST = 1e-5  # on a logarithmic axis
+
+
+def pose_chart(replay: Replay, pose: series.PoseErrors) -> str | None:
+    if not len(pose.t_s):
+        return None
+    with chart(4.6) as figure:
+        rows = _over_time(figure, replay, 2, 3)
+        for first, title, unit, scale in ((0, "Attitude about", "°", 180 / math.pi), (3, "Position along", "mm", 1e3)):
+            errors, bands = scale * pose.errors[:, first : first + 3], 3 * scale * pose.sigmas[:, first : first + 3]
+            sizes = np.fmax(np.abs(errors), bands)
+            linear = 10.0 ** round(math.log10(max(np.median(sizes), _SMALLEST)))
+            top = max(1.3 * sizes.max(), linear)
+            decades = linear * 10.0 ** np.arange(1 + int(math.log10(top / linear)))
+            decades = decades[:: math.ceil(len(decades) / 3)]
+            for axes, name, error, band in zip(rows[first : first + 3], "xyz", errors.T, bands.T, strict=True):
+                axes.fill_between(pose.t_s, -band, band, color=BLUE, alpha=0.2, linewidth=0, rasterized=True)
+                axes.plot(pose.t_s, error, color=BLUE, linewidth=1)
+                axes.set_yscale("symlog", linthresh=linear, linscale=1.5)
+                axes.set(title=f"{title} {name} ({unit})", ylim=(-top, top), yticks=[*-decades, 0, *decades])
+                axes.yaxis.set_major_formatter(_PLAIN)
+        return inline(figure)
+
+
+def motion_chart(replay: Replay) -> str | None:
+    """A carried target's inertia has no bearing on its motion, and is left out."""
+    estimates, t_s, is_free = replay.log.estimates, series.estimate_times(replay), replay.scene.carrier is None
+    if not (np.isfinite(estimates.w_WB_B).any() or np.isfinite(estimates.inertia_B).any()):
+        return None
+    spin, true_spin = np.degrees(estimates.w_WB_B), np.degrees(series.true_spin(replay, t_s))
+    with chart(4.8) as figure:
+        panels = _over_time(figure, replay, 2, 2 if is_free else 1)
+        _against_truth(panels[0], "Spin in the target's frame (°/s)", t_s, spin, true_spin, ["x", "y", "z"])
+        _logarithmic(panels[len(panels) // 2], "Spin error (°/s)", t_s, np.linalg.norm(spin - true_spin, axis=1))
+        if is_free:
+            _draw_inertia(panels[1], panels[3], t_s, estimates.inertia_B, series.true_inertia(replay))
+        return inline(figure)
+
+
+def _draw_inertia(above: Axes, below: Axes, t_s: Floats, inertia_B: Floats, true_inertia: Floats) -> None:
+    known, moments = np.isfinite(inertia_B).all((1, 2)), np.full((len(t_s), 3), np.nan)
+    moments[known] = np.linalg.eigvalsh(inertia_B[known])
+    true_moments = np.tile(np.linalg.eigvalsh(true_inertia), (len(t_s), 1))
+    _against_truth(above, "Principal moments (sum 3)", t_s, moments, true_moments, ["least", "middle", "most"])
+    wrong = np.linalg.norm(inertia_B - true_inertia, axis=(1, 2)) / np.linalg.norm(true_inertia)
+    _logarithmic(below, "Inertia tensor error (%)", t_s, 100 * wrong)
+
+
+def tether_chart(replay: Replay) -> str | None:
+    if (line := replay.line) is None:
+        return None
+    steps = replay.log.steps
+    p_WP = transforms(steps.true_pose)[:, :3] @ np.append(line.p_BP, 1)
+    with chart(2.4) as figure:
+        slack, jerks = _over_time(figure, replay, 1, 2)
+        slack.plot(steps.t_s, 1e3 * (line.length_m - np.linalg.norm(p_WP - line.p_WA, axis=1)))
+        _limit(slack, 0)
+        slack.set_title("Slack (mm)")
+        t_s, impulses = np.reshape(replay.jerks, (-1, 2)).T
+        jerks.vlines(t_s, 0, impulses, color=BLUE, linewidth=2)
+        noticed_s = [start_s for name, start_s, _ in replay.phases if name == "relearn"]
+        jerks.plot(noticed_s, np.zeros(len(noticed_s)), "^", color=RED, clip_on=False, zorder=3)
+        jerks.set(title="Jerks (N s)", ylim=(0, 1.15 * impulses.max(initial=1e-3)))
+        return inline(figure)
+
+
+def deck_chart(replay: Replay) -> str | None:
+    if (deck := replay.scene.deck) is None:
+        return None
+    t_s = replay.log.steps.t_s
+    with chart(2.6) as figure:
+        shifts, turns = _over_time(figure, replay, 1, 2)
+        shifts.plot(t_s, 1e3 * deck.motions(t_s)[:, :3], label=AXES[:3])
+        turns.plot(t_s, np.degrees(deck.motions(t_s)[:, 3:]), label=AXES[3:])
+        for axes, title in ((shifts, "Shift (mm)"), (turns, "Turn (°)")):
+            axes.set(title=title, ymargin=0.2)
+            axes.legend(loc="upper right", ncols=3, fontsize=8.5, borderaxespad=0)
+        return inline(figure)
+
+
+def aim_chart(replay: Replay, aim: series.Aim) -> str | None:
+    if not np.isfinite(aim.miss_m).any():
+        return None
+    t_s, task = replay.log.steps.t_s, replay.scene.task
+    with chart(2.7) as figure:
+        miss, angle, distance = _over_time(figure, replay, 1, 3)
+        _logarithmic(miss, "Miss from the lens's centre (mm)", t_s, 1e3 * aim.miss_m, at_least=2e3 * task.lens_radius_m)
+        _limit(miss, 1e3 * task.lens_radius_m, "lens radius")
+        angle.plot(t_s, np.degrees(aim.angle_rad))
+        _limit(angle, math.degrees(task.acceptance_rad), "cone")
+        angle.set(title="Angle from its axis (°)", ylim=(0, 1.12 * angle.get_ylim()[1]))
+        distance.plot(t_s, aim.range_m)
+        for limit_m in task.range_m:
+            _limit(distance, limit_m)
+        distance.set(title="Range (m)", ymargin=0.14)
+        return inline(figure)
+
+
+def joint_chart(replay: Replay) -> str:
+    steps, arm = replay.log.steps, replay.scene.arm
+    rows = math.ceil(len(arm.axes) / 3)
+    with chart(2.3 + 1.7 * rows) as figure:
+        grid = figure.add_gridspec(2, 1, height_ratios=[1.7 * rows, 2.3])
+        above, below = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
+        panels = _over_time(above, replay, rows, 3)
+        for j, (axes, angles) in enumerate(zip(panels, np.degrees(steps.q).T, strict=False)):
+            axes.plot(steps.t_s, angles, color=SERIES[j % len(SERIES)])
+            axes.set(title=f"Joint {j + 1} (°)", ymargin=0.1)
+            for limit in (arm.lower[j], arm.upper[j]):
+                _limit(axes, math.degrees(limit))
+        titles = "Speed, as a share of the limit", "Acceleration, as a share of the limit"
+        for axes, title, shares in zip(
+            _over_time(below, replay, 1, 2), titles, series.limit_shares(replay), strict=True
+        ):
+            axes.plot(steps.t_s, shares, linewidth=0.9)
+            _limit(axes, 1)
+            axes.set(title=title, ylim=(0, None))
+            axes.yaxis.set_major_formatter(PercentFormatter(1))
+        return inline(figure)
+
+
+def clearance_chart(replay: Replay, gaps: dict[str, Floats]) -> str | None:
+    if not gaps:
+        return None
+    with chart(2.4) as figure:
+        for axes, (name, gap) in zip(_over_time(figure, replay, 1, len(gaps)), gaps.items(), strict=True):
+            axes.plot(replay.log.steps.t_s, 1e3 * gap)
+            axes.plot(replay.log.steps.t_s[gap.argmin()], 1e3 * gap.min(), "o", color=RED, markersize=5, clip_on=False)
+            axes.set(title=f"To {name}: at least {1e3 * gap.min():.0f} mm", ylim=(0, 1100 * gap.max() + 1))
+        return inline(figure)
+
+
+def _over_time(figure: Figure | SubFigure, replay: Replay, rows: int, columns: int) -> list[Axes]:
+    """Panels that span the run, with a band wherever the laser was on and a line where each diode lit."""
+    grid = figure.subplots(rows, columns, sharex=True, squeeze=False)
+    steps = replay.log.steps
+    beams = [(start, end - start) for start, end in replay.spans(steps.laser_on)]
+    lit_s = [start for dwell in steps.dwell.T for start, _ in replay.spans(dwell >= 1)]
+    for axes in grid.flat:
+        upright = axes.get_xaxis_transform()
+        bands = axes.broken_barh(beams, (0, 1), transform=upright, color="#f3a63b", alpha=0.13, linewidth=0)
+        bands.set_zorder(0)
+        for t_s in lit_s:
+            axes.axvline(t_s, color=GREEN, linewidth=0.8, alpha=0.6, clip_on=False)
+        axes.ignore_existing_data_limits = True
+        axes.set_xlim(0, max(replay.end_s, 0.01))
+        axes.grid(axis="x", visible=False)
+    for axes in grid[-1]:
+        axes.set_xlabel("time (s)")
+    return list(grid.flat)
+
+
+def _against_truth(axes: Axes, title: str, t_s: Floats, believed: Floats, true: Floats, names: list[str]) -> None:
+    axes.plot(t_s, believed, linewidth=2.4, alpha=0.75, label=names)
+    axes.plot(t_s, true, color=INK, linewidth=0.9, linestyle=(0, (4, 3)), label=["true", "_", "_"])
+    axes.legend(loc="upper right", ncols=4, fontsize=8.5, handlelength=1.5, columnspacing=1.2, borderaxespad=0)
+    axes.set_title(title)
+    if np.isfinite(true).all():  # the first guesses may be wild
+        spread = max(float(np.ptp(true)), 0.3)
+        axes.set_ylim(true.min() - 0.25 * spread, true.max() + 0.4 * spread)
+
+
+def _logarithmic(axes: Axes, title: str, t_s: Floats, values: Floats, at_least: float = _SMALLEST) -> None:
+    """Over whole decades, which reach `at_least`."""
+    values = np.maximum(values, _SMALLEST)
+    known = np.append(values[np.isfinite(values)], [at_least] if at_least > _SMALLEST else [])
+    low, high = (math.log10(known.min()), math.log10(known.max())) if len(known) else (0, 0)
+    axes.set(title=title, yscale="log", ylim=(10.0 ** math.floor(low), 10.0 ** (math.floor(high) + 1)))
+    axes.plot(t_s, values, linewidth=1)
+    axes.yaxis.set_major_formatter(_PLAIN)
+    axes.yaxis.set_minor_formatter(NullFormatter())
+
+
+def _limit(axes: Axes, value: float, name: str = "") -> None:
+    if math.isfinite(value):
+        axes.axhline(value, color=RED, linewidth=1, linestyle=(0, (5, 3)))
+        axes.annotate(
+            name, (0, value), (4, 4), xycoords=axes.get_yaxis_transform(), textcoords="offset points", color=RED
+        )

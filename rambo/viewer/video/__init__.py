@@ -1,0 +1,1 @@
+"""The picture of one instant, and videos of it."""

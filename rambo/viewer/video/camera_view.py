@@ -1,0 +1,129 @@
+"""The wrist camera's latest frame, made again from the log, with what the agent found in it."""
+
+import dataclasses
+
+import cv2
+import numpy as np
+
+from rambo.geometry.arrays import Image
+from rambo.geometry.optics import Optics
+from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.pose import Pose
+from rambo.kinematics.forward import camera_pose
+from rambo.recording.log import entries, latest
+from rambo.recording.replay import Replay, known_pose
+from rambo.render.studio.renderer import StudioRenderer
+from rambo.render.studio.solids import faceted
+from rambo.scenario import calibration
+from rambo.scenario.scene import Scene
+from rambo.sim.scenery import scenery_of
+from rambo.sim.sensors.camera import Exposure, WristCamera
+from rambo.viewer import theme
+from rambo.viewer.video import canvas
+from rambo.viewer.video.annotations import Outline, beam_end, dots, draw_spot
+
+
+class CameraView:
+    """Fits the frame into a panel of the given size. The model is drawn with the mesh and optics that the agent had."""
+
+    def __init__(self, scene: Scene, outline: Outline, width: int, height: int, noise: bool = True) -> None:
+        settings = {"renderer": "fast"} | ({} if noise else {"noise_gray": 0})  # PyBullet's is too slow to watch
+        scenario = scene.scenario.model_copy(update={"camera": scene.scenario.camera.model_copy(update=settings)})
+        self._camera = WristCamera(dataclasses.replace(scene, scenario=scenario), scenery_of(scene))
+        told, self._size = calibration.told(scene.drawn, scene.files), (width, height)
+        self._outline = outline if told.mesh is scene.mesh else Outline(told.mesh)
+        self._solid = faceted(told.mesh, theme.TEXT)
+        self._true, self._told = Optics(scene.pinhole, scene.distortion), Optics(told.pinhole, told.distortion)
+        self._told_arm = told.arm
+        self._shown = Optics(_scaled(told.pinhole, width, height), told.distortion)
+        self._renderer = StudioRenderer(self._shown.covering(), samples=1)
+        self._bending = self._shown.bending(self._renderer.pinhole) if told.distortion else None
+        self._last: tuple[tuple[int, int | None], Image, str] | None = None
+
+    def draw(self, replay: Replay, t_s: float, overlay: bool = True) -> tuple[Image, str]:
+        """The panel, and a caption."""
+        frame = latest(replay.log.frames, t_s)
+        if frame is None:
+            return canvas.blank(*self._size, (0, 0, 0)), "no frame yet"
+        key = frame, (latest(replay.log.overlays, t_s) or 0) if overlay else None
+        if self._last is None or self._last[0] != key:
+            picture, caption = self._picture(replay, frame), f"frame {frame}"
+            if overlay:
+                caption += self._draw_bent(picture, replay, float(replay.log.frames.captured_s[frame]), t_s)
+            (width, height), panel = self._shown.pinhole[:2], canvas.blank(*self._size, theme.PANEL)
+            canvas.Box((self._size[0] - width) // 2, (self._size[1] - height) // 2, width, height).of(panel)[:] = (
+                picture
+            )
+            self._last = key, panel, caption
+        return self._last[1:]
+
+    def frame(self, replay: Replay, number: int) -> Image:
+        """At its own size."""
+        steps, captured_s = replay.log.steps, float(replay.log.frames.captured_s[number])
+        return self._camera.develop(Exposure.logged(number, captured_s, steps.q, steps.true_pose)).image
+
+    def _picture(self, replay: Replay, number: int) -> Image:
+        grey, (width, height) = self.frame(replay, number), self._shown.pinhole[:2]
+        method = cv2.INTER_AREA if grey.shape[1] >= 2 * width else cv2.INTER_LINEAR
+        return np.asarray(cv2.cvtColor(cv2.resize(grey, (width, height), interpolation=method), cv2.COLOR_GRAY2RGB))
+
+    def _draw_bent(self, picture: Image, replay: Replay, captured_s: float, t_s: float) -> str:
+        """The overlay is drawn flat, on black and on white to learn its opacity, and then bent as the lens bends."""
+        if self._bending is None:
+            return self._draw_overlay(picture, replay, captured_s, t_s)
+        layers = []
+        for level in (0, 255):
+            flat = canvas.blank(*self._renderer.pinhole[:2], (level, level, level))
+            remark = self._draw_overlay(flat, replay, captured_s, t_s)
+            layers.append(cv2.remap(flat, self._bending, None, cv2.INTER_LINEAR, borderValue=(level,) * 3))
+        picture[:] = cv2.add(layers[0], cv2.multiply(cv2.subtract(layers[1], layers[0]), picture, scale=1 / 255))
+        return remark
+
+    def _draw_overlay(self, picture: Image, replay: Replay, captured_s: float, t_s: float) -> str:
+        """The model as fitted to this frame, or failing that where the agent expected it. Gives a remark."""
+        table, row = replay.log.overlays, latest(replay.log.overlays, t_s)
+        if row is not None and not abs(table.captured_s[row] - captured_s) < 1e-6:
+            row = None
+        then, remark = replay.at(captured_s), ""
+        X_CW = Pose(then.X_W_links[-1] @ replay.scene.arm.X_FC).inverse()
+        if row is not None and (X_CB := known_pose(table.pose[row])):
+            self._draw_model(picture, X_CB, theme.ESTIMATE)
+        elif then.believed_X_WB:
+            believed_X_WC = camera_pose(self._told_arm._replace(X_W0=then.X_W_links[0]), replay.log.steps.q[then.step])
+            self._draw_model(picture, believed_X_WC.inverse() @ then.believed_X_WB, theme.BUSY)
+            remark = " · model as predicted"
+        if row is not None and table.count[row]:
+            some = entries(table, row)
+            rays, inliers = self._told.rays(table.points_px[some].astype(float)), table.inliers[some]
+            self._renderer.stroke(picture, dots(rays[~inliers]), theme.BAD, 4, behind=1)
+            self._renderer.stroke(picture, dots(rays[inliers]), theme.ESTIMATE, 4.5, behind=1)
+            self._renderer.stroke(picture, dots(rays[inliers]), theme.EDGE_POINT, 2.4, behind=1)
+            remark = remark or f" · {inliers.sum()} of {len(inliers)} points fit"
+        if not self._in_view(X_CW @ then.X_WB):
+            centre = picture.shape[1] / 2, picture.shape[0] / 2
+            canvas.write(picture, *centre, "the target is out of view", 15, theme.MUTED, align="centre")
+        if then.laser_on:
+            end_W, lands = beam_end(replay.scene, then.t_s, then.X_WB, then.X_WL)
+            if lands and (end_C := X_CW.apply(end_W))[2] > 0:
+                draw_spot(self._renderer, picture, self._told.rays(self._true.project(end_C)))
+        return remark
+
+    def _in_view(self, X_CB: Pose) -> bool:
+        """False only if the whole target is beyond one side of the view."""
+        (x, y, z), pinhole = X_CB.apply(self._solid.corners.reshape(-1, 3)).T, self._renderer.pinhole
+        u, v = pinhole.fx * x + pinhole.cx * z, pinhole.fy * y + pinhole.cy * z
+        return not any(beyond.all() for beyond in (z < 0, u < 0, v < 0, u > pinhole.width * z, v > pinhole.height * z))
+
+    def _draw_model(self, picture: Image, X_CB: Pose, colour: theme.Colour) -> None:
+        self._renderer.clear()
+        self._renderer.add(self._solid, X_CB.matrix)
+        self._renderer.stroke(picture, self._outline.seen(X_CB)[0], colour, 2.2)
+
+
+def _scaled(pinhole: Pinhole, most_width: int, most_height: int) -> Pinhole:
+    scale = min(most_width / pinhole.width, most_height / pinhole.height)
+    width, height = max(1, round(scale * pinhole.width)), max(1, round(scale * pinhole.height))
+    x, y = width / pinhole.width, height / pinhole.height
+    return Pinhole(
+        width, height, x * pinhole.fx, y * pinhole.fy, x * (pinhole.cx + 0.5) - 0.5, y * (pinhole.cy + 0.5) - 0.5
+    )

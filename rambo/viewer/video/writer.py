@@ -1,0 +1,100 @@
+"""A run as an MP4 or a GIF, with no display."""
+
+import contextlib
+import math
+import subprocess
+import tempfile
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+import imageio_ffmpeg
+import numpy as np
+
+from rambo.errors import InputError
+from rambo.geometry.arrays import Image
+from rambo.recording.replay import Replay
+from rambo.viewer.video.picture import HEIGHT, WIDTH, Picture
+
+LAST_PICTURE_S = 1.5  # the end is held this long, so that the outcome can be read
+GIF_WIDTH = 960
+
+
+@dataclass(frozen=True)
+class Encoding:
+    rate_hz: float
+    noise: bool  # whether the wrist camera's is shown
+    filters: str
+    options: str
+
+
+ENCODINGS = {
+    ".mp4": Encoding(
+        rate_hz=30,
+        noise=True,
+        filters="scale=out_color_matrix=bt709,format=yuv420p,setparams=color_primaries=bt709:color_trc=iec61966-2-1",
+        options="-c:v libx264 -preset veryfast -crf 20 -g 60 -movflags +faststart -f mp4",
+    ),
+    # A GIF stores only the pixels that change, and noise would change them all.
+    ".gif": Encoding(
+        rate_hz=12.5,
+        noise=False,
+        filters=f"scale={GIF_WIDTH}:-1:flags=area,split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=none",
+        options="-f gif",
+    ),
+}
+
+
+def write_video(
+    replay: Replay,
+    file: Path,
+    *,
+    from_s: float = 0.0,
+    until_s: float = math.inf,
+    speed: float = 1.0,
+    follow: bool = False,
+    progress: Callable[[list[float]], Iterable[float]] = iter,
+) -> None:
+    """An earlier file is replaced only by a whole one. `progress` is handed the pictures' times, and yields them."""
+    if (encoding := ENCODINGS.get(file.suffix.lower())) is None:
+        raise InputError(f"a video's name ends in {' or '.join(ENCODINGS)}", file)
+    if file.is_dir():
+        raise InputError("is a folder", file)
+    until_s, pitch_s = min(until_s, replay.end_s), speed / encoding.rate_hz
+    times = [*np.arange(from_s, until_s - 1e-9, pitch_s).tolist(), until_s]
+    try:
+        with tempfile.TemporaryDirectory(dir=file.parent, prefix=".") as aside:
+            picture, part = Picture(replay, encoding.noise), Path(aside).absolute() / "video"
+            picture.cell.aim(replay, follow)
+            remark = "" if speed == 1 else f"{speed:g}× speed"
+            pictures = (picture.draw(replay, t_s, remark) for t_s in progress(times))
+            if fault := _encode(pictures, encoding, LAST_PICTURE_S if until_s == replay.end_s else 0, part):
+                raise InputError(f"FFmpeg could not write it: {fault}", file)
+            part.replace(file)
+    except OSError as error:
+        raise InputError(f"cannot write here: {error.strerror or error}", file) from error
+
+
+def _encode(pictures: Iterable[Image], encoding: Encoding, hold_s: float, file: Path) -> str | None:
+    """FFmpeg's complaint, if it fails. imageio-ffmpeg's own writer would not tell."""
+    source = f"-f rawvideo -pixel_format rgb24 -video_size {WIDTH}x{HEIGHT} -framerate {encoding.rate_hz} -i -"
+    filters = f"tpad=stop_mode=clone:stop_duration={hold_s},{encoding.filters}"
+    command = [_ffmpeg(), "-v", "error", *source.split(), "-vf", filters, *encoding.options.split(), str(file)]
+    with tempfile.TemporaryFile() as complaints:
+        with (
+            contextlib.suppress(BrokenPipeError),
+            subprocess.Popen(command, stdin=subprocess.PIPE, stdout=complaints, stderr=complaints) as ffmpeg,
+        ):
+            assert ffmpeg.stdin is not None
+            for picture in pictures:
+                ffmpeg.stdin.write(picture.data)
+        complaints.seek(0)
+        said = complaints.read().decode(errors="replace").strip().partition("\n")[0]
+    return (said or f"exit status {ffmpeg.returncode}") if ffmpeg.wait() else None
+
+
+def _ffmpeg() -> str:
+    try:
+        return str(imageio_ffmpeg.get_ffmpeg_exe())
+    except RuntimeError as error:
+        raise InputError("a video needs FFmpeg; install it, or name it in IMAGEIO_FFMPEG_EXE") from error
