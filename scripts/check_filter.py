@@ -14,9 +14,9 @@ import rambo
 from rambo.geometry.arrays import Floats
 from rambo.interface import Belief, Observation
 from rambo.runner.episode import Episode
-from rambo.runner.reachability import true_motion
 from rambo.scenario.scene import Scene, load_scene
 from rambo.scenario.studies.reader import read_study
+from rambo.sim.bodies.target import true_motion
 
 WATCH_S = 20.0
 WATCHING = {"time_limit_s": WATCH_S, "task.dwell_s": WATCH_S - 0.5}  # no hold fits, so the run lasts

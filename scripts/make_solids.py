@@ -23,8 +23,8 @@ from rambo.geometry.arrays import Floats
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.wireframe import wireframe_of
 from rambo.runner.briefing import briefing_of
-from rambo.runner.reachability import true_motion
 from rambo.scenario.scene import load_scene
+from rambo.sim.bodies.target import true_motion
 
 ROOT = Path(__file__).resolve().parents[1]
 RIM_M = 0.014  # the least distance from a lens's centre to an edge

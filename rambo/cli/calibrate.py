@@ -1,6 +1,5 @@
 """`rambo calibrate`."""
 
-import os
 import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -9,7 +8,6 @@ import typer
 
 from rambo.cli.batch import aligned
 from rambo.cli.run import overrides_of, use_one_thread
-from rambo.errors import InputError
 
 if TYPE_CHECKING:
     from rambo.scenario.calibration import Calibration
@@ -29,47 +27,16 @@ def calibrate(
 ) -> None:
     """Measure the arm, camera and laser from pictures of a board."""
     use_one_thread()
-    from rambo.formats.models import dump_model
     from rambo.recording.batch_folder import shell_word
     from rambo.runner.trials import load_trial
+    from rambo.tools.calibration import calibrate_into
 
     out = out.expanduser()
     scene, _ = load_trial(source, case, overrides_of(assignments) | {"calibration": None})
-    _check_free(out, force)
-    from rambo.runner.calibration import calibrate as measure
-
-    found = measure(scene)
-    _write(dump_model(found), out)
+    found = calibrate_into(out, scene, force)
     seed = scene.scenario.seed if scene.scenario.as_built.seed is None else scene.scenario.as_built.seed
     use = f"For this same arm in a run or a batch: --calibration {shell_word(out)} --set as_built.seed={seed}"
     print(found.model_dump_json(indent=2) if as_json else "\n".join([*_figures(found), "", f"Saved in {out}. {use}"]))
-
-
-def _check_free(out: Path, force: bool) -> None:
-    from rambo.formats.models import read_model
-    from rambo.scenario.calibration import Calibration
-
-    if not os.path.lexists(out):
-        return
-    try:
-        read_model(Calibration, out)
-    except InputError:
-        raise InputError("is there already, and is not a calibration; name another file", out) from None
-    if not force:
-        raise InputError("holds a calibration; name another file, or replace it with --force", out)
-
-
-def _write(text: str, out: Path) -> None:
-    aside = out.with_name(f".{os.getpid()}.part")
-    try:
-        out.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            aside.write_text(text, encoding="utf-8")
-            aside.replace(out)
-        finally:
-            aside.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror}", out) from None
 
 
 def _figures(found: "Calibration") -> list[str]:

@@ -104,7 +104,7 @@ def _check_agent(source: str, overrides: dict[str, Any], as_json: bool) -> None:
 def _values(scene: "Scene", reach: bool) -> dict[str, Any]:
     if not reach:
         return scene.scenario.model_dump(mode="json")
-    from rambo.runner.reachability import survey
+    from rambo.tools.reachability import survey
 
     found = {name: asdict(reach) for name, reach in survey(scene).items()}
     diodes = {name: found.pop(name) for name in scene.task.diodes}
@@ -112,7 +112,7 @@ def _values(scene: "Scene", reach: bool) -> dict[str, Any]:
 
 
 def _windows(scene: "Scene") -> list[str]:
-    from rambo.runner.reachability import survey
+    from rambo.tools.reachability import survey
 
     return [
         f"  {name}: no window, because of {found.denied_by}"

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from rambo.kinematics.forward import camera_pose, link_poses
-from rambo.runner.reachability import true_motion
+from rambo.sim.bodies.target import true_motion
 from rambo.sim.scenery import lab_of
 from tests.scripted import scene_with
 

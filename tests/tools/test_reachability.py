@@ -5,9 +5,10 @@ from typer.testing import CliRunner
 
 import rambo
 from rambo.cli.main import app
-from rambo.runner.reachability import out_of_reach, survey
+from rambo.runner.reachability import out_of_reach
 from rambo.scenario import bundled
 from rambo.scenario.scene import load_scene
+from rambo.tools.reachability import survey
 
 STILL = {  # diode A faces the arm
     "time_limit_s": 6,

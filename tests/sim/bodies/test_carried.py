@@ -8,9 +8,10 @@ from rambo.kinematics.forward import laser_pose
 from rambo.runner.briefing import briefing_of
 from rambo.runner.episode import Episode
 from rambo.runner.play import play
-from rambo.runner.reachability import survey, true_motion
 from rambo.sim.backdrop import Capsule
+from rambo.sim.bodies.target import true_motion
 from rambo.sim.scenery import lab_of
+from rambo.tools.reachability import survey
 from tests.scripted import Script, scene_with
 
 ROOMY = {"keep_out": [{"center_m": [1, 0, 1], "size_m": [5, 5, 5]}]}

@@ -5,8 +5,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rambo.errors import InputError
-from rambo.runner.reachability import true_motion
 from rambo.scenario.scene import load_scene
+from rambo.sim.bodies.target import true_motion
 from rambo.sim.world import flight_of
 
 

@@ -8,7 +8,7 @@ from rambo.geometry.pose import Pose
 from rambo.interface import Belief
 from rambo.kinematics.forward import laser_pose
 from rambo.runner.play import play
-from rambo.runner.reachability import survey
+from rambo.tools.reachability import survey
 from tests.scripted import Script, facing_scene, scene_with
 
 DARK = Script(laser=lambda t: False, believe=lambda seen: Belief(X_WB=Pose.identity()))
