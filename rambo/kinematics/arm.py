@@ -8,7 +8,7 @@ from rambo.geometry.arrays import Floats, Ints
 
 
 class Arm(NamedTuple):
-    """An arm of n joints. A tuple of contiguous arrays, so that kernels take it as it is.
+    """An arm of n joints. A tuple of contiguous, writable arrays, so that kernels are compiled for it once.
 
     Link 0 is the base and link j + 1 is turned by joint j. Parts fixed to a link count as that link, so link n,
     the flange F, carries the laser and the camera.

@@ -35,7 +35,7 @@ class Placing(Section):
 
     @property
     def matrix(self) -> Floats:
-        return Pose.from_quaternion(self.attitude_xyzw, self.position_m).matrix
+        return Pose.from_quaternion(self.attitude_xyzw, self.position_m).matrix.copy()
 
 
 class MeasuredCamera(Section):

@@ -74,8 +74,8 @@ def read_urdf(path: Path) -> Robot:
         upper=limits[:, 1].copy(),
         max_speed=limits[:, 2].copy(),
         max_accel=np.full(len(joints), np.inf),
-        X_FL=parts["laser"].X_KP.matrix if "laser" in parts else np.eye(4),
-        X_FC=parts["camera"].X_KP.matrix if "camera" in parts else np.eye(4),
+        X_FL=parts["laser"].X_KP.matrix.copy() if "laser" in parts else np.eye(4),
+        X_FC=parts["camera"].X_KP.matrix.copy() if "camera" in parts else np.eye(4),
         capsule_links=np.array([part.link for part, *_ in solid], np.int64),
         capsules=np.array(capsules, np.float64).reshape(-1, 7),
     )

@@ -58,9 +58,9 @@ def mounted(robot: Robot, section: ArmSection, tree: Node) -> Robot:
     beside = X_FL @ Pose.of(np.eye(3), [0, -_CAMERA_ASIDE_M, 0])
     X_FC = X_FT @ section.camera.pose() if section.camera else robot.on_flange.get("camera") or beside
     arm = robot.arm._replace(
-        X_W0=(section.base or PoseSection()).pose().matrix,
-        X_FL=X_FL.matrix,
-        X_FC=X_FC.matrix,
+        X_W0=(section.base or PoseSection()).pose().matrix.copy(),
+        X_FL=X_FL.matrix.copy(),
+        X_FC=X_FC.matrix.copy(),
         max_speed=np.radians(section.speed_limit_deg_s) if section.speed_limit_deg_s else robot.arm.max_speed,
         max_accel=np.radians(section.accel_limit_deg_s2),
     )
