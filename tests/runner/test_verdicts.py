@@ -13,7 +13,7 @@ from rambo.interface import Belief, Pose
 from rambo.recording.folder import read_run
 from rambo.runner.play import play
 from rambo.scenario.scene import load_scene
-from tests.referee import referee
+from scripts.referee import referee
 from tests.scripted import Script, accelerating, facing_scene, scene_with
 
 AWAY = {"target.motion.position_m": [4, 0, 1], "time_limit_s": 6}

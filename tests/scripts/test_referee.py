@@ -1,0 +1,46 @@
+"""The benchmark's own files. tests/runner/test_verdicts.py holds the referee's verdicts against rambo's."""
+
+import ast
+
+import numpy as np
+import pytest
+import yaml
+
+from rambo.scenario.scene import load_scene
+from scripts.referee import referee
+
+NOT_PLAYABLE = ("capture", "floating")
+
+
+def test_the_benchmark_imports_nothing_of_rambo():
+    imported = set()
+    for script in referee.HERE.rglob("*.py"):
+        for node in ast.walk(ast.parse(script.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                imported |= {alias.name for alias in node.names}
+            elif isinstance(node, ast.ImportFrom):
+                imported.add(node.module or "")
+    packages = {name.partition(".")[0] for name in imported}
+    assert {"pybullet", "mitsuba"} <= packages
+    assert not packages & {"rambo", "tests", "benchmarks", "scripts", "importlib"}
+
+
+@pytest.mark.parametrize("suite", referee.SUITES)
+def test_every_case_has_a_reference_time(suite):
+    cases = yaml.safe_load(referee.suite_path(suite).read_text())["cases"]
+    assert list(referee.reference_times(suite)) == [case["name"] for case in cases]
+    assert referee.load_case(suite, cases[0]["name"])["target"]["mesh"].is_file()
+
+
+@pytest.mark.parametrize("suite", [suite for suite in referee.SUITES if suite not in NOT_PLAYABLE])
+def test_the_referee_and_rambo_read_a_case_alike(suite):
+    """The referee takes its defaults from tumble.yaml, and rambo from its schemas."""
+    case = f"{suite}-002"
+    theirs = referee.load_case(suite, case)
+    ours = load_scene(referee.suite_path(suite), case).scenario.model_dump(mode="json")
+    assert ours["time_limit_s"] == theirs["time_limit_s"]
+    for section in ("arm", "camera", "task", "world"):
+        for key in theirs[section].keys() - {"model"}:
+            assert ours[section][key] == theirs[section][key], key
+    for key in theirs["target"]["motion"].keys() - {"kind"}:
+        np.testing.assert_allclose(ours["target"]["motion"][key], theirs["target"]["motion"][key], atol=1e-5)
