@@ -35,7 +35,7 @@ class PyBulletRenderer:
         _, _, rgba, _, body_ids = pb.getCameraImage(
             width,
             height,
-            (_GL_FROM_CAMERA @ self._clear_of_vertices(X_WC.inverse().matrix, X_WM)).T.ravel().tolist(),
+            (_GL_FROM_CAMERA @ self._clear_of_vertices(X_WC.inverse().matrix.copy(), X_WM)).T.ravel().tolist(),
             _projection(self._pinhole).T.ravel().tolist(),
             lightDirection=light.sun_W.tolist(),
             lightColor=[1, 1, 1],
