@@ -15,16 +15,9 @@ from loky.backend import get_context
 
 from rambo.batches.plan import Job
 from rambo.batches.serve import GROWN, STEPPING, serve
+from rambo.batches.threads import ONE_THREAD
 from rambo.recording.trial import SavedTrial
 
-_THREAD_VARIABLES = (
-    "OMP_NUM_THREADS",
-    "OPENBLAS_NUM_THREADS",
-    "MKL_NUM_THREADS",
-    "VECLIB_MAXIMUM_THREADS",
-    "NUMBA_NUM_THREADS",
-    "OPENCV_FOR_THREADS_NUM",
-)
 GROWTH_MB = 32.0  # PyBullet never frees some of each mesh, so a worker that has grown by this is replaced
 _PATIENCE_S = 600.0  # for starting and for compiling, unless the timeout is longer
 _STARTING = threading.Lock()  # a process must not inherit the pipe of one that starts at the same moment
@@ -71,9 +64,8 @@ class Worker:
             if self._closed:
                 raise RuntimeError("the worker is closed")
             ours, theirs = Pipe()
-            environment = dict.fromkeys(_THREAD_VARIABLES, "1")
             process = get_context("loky").Process(
-                target=serve, args=(theirs, os.getpid(), GROWTH_MB), env=environment, daemon=True
+                target=serve, args=(theirs, os.getpid(), GROWTH_MB), env=ONE_THREAD, daemon=True
             )
             with theirs:
                 process.start()

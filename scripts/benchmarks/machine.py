@@ -6,12 +6,12 @@ import platform
 from importlib.metadata import version
 from pathlib import Path
 
-from rambo.cli.run import THREAD_VARIABLES
+from rambo.batches.threads import ONE_THREAD
 
 
 def use_one_core() -> bool:
     """Call before numpy loads. Child processes inherit it. False where the system cannot pin a process."""
-    os.environ.update(dict.fromkeys((*THREAD_VARIABLES, "OPENCV_FOR_THREADS_NUM", "NUMBA_NUM_THREADS"), "1"))
+    os.environ.update(ONE_THREAD)
     with contextlib.suppress(AttributeError, OSError):
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
         return True

@@ -15,7 +15,7 @@ from rambo.interface import Pose
 from scripts.benchmarks.sequences import CASTLE, CUBE, TOY, off_the_table
 from tests.filming import BOX, PINHOLE, PIVOT, SPIN, error, photograph, pose_at
 
-needs_visp = pytest.mark.skipif(not CUBE.installed, reason="needs Debian's visp-images-data")
+needs_visp = pytest.mark.needs("visp-images-data", found=CUBE.installed)
 START = ", ".join(map(str, [*pose_at(0).p, *pose_at(0).quaternion]))
 USUAL = {"--mesh": "box.stl", "--units": "mm", "--camera": "camera.yaml", "--start": START, "--csv": "poses.csv"}
 MATRIX = np.array([[PINHOLE.fx, 0, PINHOLE.cx], [0, PINHOLE.fy, PINHOLE.cy], [0, 0, 1]])
@@ -50,9 +50,9 @@ def files(tmp_path_factory):
     folder = tmp_path_factory.mktemp("footage")
     (folder / "frames").mkdir()
     pixels = np.stack(np.meshgrid(np.arange(320.0), np.arange(240.0)), axis=-1)
-    straight = np.float32(cv2.undistortPoints(pixels.reshape(-1, 1, 2), MATRIX, LENS, P=MATRIX)).reshape(240, 320, 2)
+    undistorted = np.float32(cv2.undistortPoints(pixels.reshape(-1, 1, 2), MATRIX, LENS, P=MATRIX)).reshape(240, 320, 2)
     for k in range(11):
-        image = cv2.remap(photograph(pose_at(k / 20), seed=k), straight, None, cv2.INTER_LINEAR)
+        image = cv2.remap(photograph(pose_at(k / 20), seed=k), undistorted, None, cv2.INTER_LINEAR)
         cv2.imwrite(str(folder / f"frames/shot{k}.png"), image * (k != 8))
     for name, width in (("camera", 320), ("wider", 330)):
         text = f"image_width: {width}\nimage_height: 240\nk: {MATRIX.ravel().tolist()}\nd: {LENS.tolist()}\n"

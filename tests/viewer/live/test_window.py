@@ -8,6 +8,8 @@ import signal
 import subprocess
 import sys
 import time
+from ctypes.util import find_library
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -21,9 +23,13 @@ from rambo.viewer.video.picture import CELL, HEIGHT, TIMELINE, WIDTH, Picture
 
 PATIENCE_S = 90  # for a machine that is busy and has yet to compile
 REMARK = np.s_[54:76, CELL.right - 110 : CELL.right]  # "playing" or "paused", and the speed
-pytestmark = pytest.mark.skipif(
-    not (shutil.which("Xvfb") and shutil.which("xdotool")), reason="needs Debian's xvfb, libgl1-mesa-dri and xdotool"
-)
+LIBS = ("lib*", "lib/*")  # the folders of libraries, under /usr
+pytestmark = [
+    pytest.mark.needs("xvfb", found=shutil.which("Xvfb")),
+    pytest.mark.needs("xdotool", found=shutil.which("xdotool")),
+    pytest.mark.needs("libgl1", found=find_library("GL")),
+    pytest.mark.needs("libgl1-mesa-dri", found=any(any(Path("/usr").glob(f"{lib}/dri/swrast_dri.so")) for lib in LIBS)),
+]
 
 
 class Desktop:
