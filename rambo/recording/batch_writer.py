@@ -3,11 +3,12 @@
 import contextlib
 import os
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import BinaryIO
 
 from rambo.errors import InputError
+from rambo.formats.atomic import write_atomically, writing
 from rambo.recording import trial_table
 from rambo.recording.batch_folder import (
     ASSETS,
@@ -24,13 +25,14 @@ from rambo.recording.batch_folder import (
 from rambo.recording.trial import SavedTrial
 
 _LOCK = ".lock"
+_ADVICE = "Once that is mended, the same command goes on from the trials that are saved"
 _CHANGES = {"study": "a different study or --set", "agent": "a different agent", "code": "another version of rambo"}
 
 
 @contextlib.contextmanager
 def claim(folder: Path, manifest: Manifest) -> Iterator["BatchWriter"]:
     """Hold a new or empty folder, or that of the same batch. The system lets go of it however this process ends."""
-    with _writing(folder):
+    with writing(folder, _ADVICE):
         if folder.exists() and not folder.is_dir():
             raise InputError("is a file, not a folder", folder)
         folder.mkdir(parents=True, exist_ok=True)
@@ -38,7 +40,7 @@ def claim(folder: Path, manifest: Manifest) -> Iterator["BatchWriter"]:
             raise InputError("is not empty and is not a batch, so it is left alone; choose another folder", folder)
         lock = (folder / _LOCK).open("ab")
     with lock:
-        with _writing(folder):
+        with writing(folder, _ADVICE):
             if not _locked(lock):
                 raise InputError("another batch is running here; wait for it, or choose another folder", folder)
             (folder / JOURNAL).touch()
@@ -58,57 +60,43 @@ class BatchWriter:
         self._folder, self._manifest = folder, manifest
         self._header = trial_table.header(manifest.columns)
 
-    def begin(self, assets: Mapping[str, bytes]) -> Batch:
-        """Mend what a sudden stop left, and give the trials that are already there."""
+    def begin(self, assets: Mapping[str, bytes]) -> None:
+        """Mend what a sudden stop left: a torn last line of the journal, and a table that lags it."""
         folder = self._folder
-        with _writing(folder):
+        with writing(folder, _ADVICE):
             (folder / SUMMARY).unlink(missing_ok=True)
-            write_whole(folder / MARKER, [self._manifest.model_dump_json(indent=2).encode(), b"\n"])
+            write_atomically(folder / MARKER, [self._manifest.model_dump_json(indent=2).encode(), b"\n"], _ADVICE)
             write_assets(folder / ASSETS, assets)
             with (folder / JOURNAL).open("r+b") as stream:
                 stream.truncate(sum(len(line) for line in stream if line.endswith(b"\n")))
-        return self.tabulate()
+        self.tabulate()
 
     def add(self, record: SavedTrial) -> None:
         """On the disk when this returns."""
-        with _writing(self._folder / JOURNAL), (self._folder / JOURNAL).open("ab") as stream:
+        with writing(self._folder / JOURNAL, _ADVICE), (self._folder / JOURNAL).open("ab") as stream:
             stream.write(record.model_dump_json().encode() + b"\n")
             stream.flush()
             os.fsync(stream.fileno())
-        with _writing(self._folder / TABLE), (self._folder / TABLE).open("ab") as stream:
+        with writing(self._folder / TABLE, _ADVICE), (self._folder / TABLE).open("ab") as stream:
             stream.write(trial_table.line(trial_table.row(record, self._header)))
 
     def tabulate(self) -> Batch:
         """Write the table again, in the plan's order."""
         batch = read_batch(self._folder)
         rows = [self._header, *(trial_table.row(record, self._header) for record in batch.trials)]
-        write_whole(self._folder / TABLE, map(trial_table.line, rows))
+        write_atomically(self._folder / TABLE, map(trial_table.line, rows), _ADVICE)
         return batch
 
     def finish(self, summary_json: str) -> None:
-        write_whole(self._folder / SUMMARY, [summary_json.encode(), b"\n"])
+        write_atomically(self._folder / SUMMARY, [summary_json.encode(), b"\n"], _ADVICE)
 
 
 def write_assets(folder: Path, assets: Mapping[str, bytes]) -> None:
-    with _writing(folder):
+    with writing(folder, _ADVICE):
         folder.mkdir(exist_ok=True)
         for name, content in assets.items():
             if not (folder / name).is_file() or (folder / name).read_bytes() != content:
-                write_whole(folder / name, [content])
-
-
-def write_whole(file: Path, pieces: Iterable[bytes]) -> None:
-    """The file appears whole or not at all."""
-    part = file.with_name(f".{file.name}.part")
-    with _writing(file):
-        try:
-            with part.open("wb") as stream:
-                stream.writelines(pieces)
-                stream.flush()
-                os.fsync(stream.fileno())
-            part.replace(file)
-        finally:
-            part.unlink(missing_ok=True)
+                write_atomically(folder / name, [content], _ADVICE)
 
 
 def _locked(file: BinaryIO) -> bool:
@@ -124,12 +112,3 @@ def _locked(file: BinaryIO) -> bool:
     except (BlockingIOError, PermissionError):
         return False
     return True
-
-
-@contextlib.contextmanager
-def _writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        advice = "Once that is mended, the same command goes on from the trials that are saved"
-        raise InputError(f"cannot write here: {error.strerror or error}. {advice}", path) from error

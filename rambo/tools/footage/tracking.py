@@ -2,7 +2,6 @@
 
 import contextlib
 import math
-import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,8 +9,8 @@ from time import perf_counter
 
 import numpy as np
 
-from rambo.errors import InputError
 from rambo.export.csv import POSE_COLUMNS
+from rambo.formats.atomic import replacing, writing
 from rambo.formats.footage.reader import Shot
 from rambo.geometry.optics import Optics
 from rambo.interface import Frame, Pose
@@ -36,16 +35,18 @@ class Track:
 
 
 def track_footage(
-    job: TrackInputs, csv: Path, video: Path | None, progress: Callable[[Iterable[Shot]], Iterable[Shot]]
+    inputs: TrackInputs, csv: Path, video: Path | None, progress: Callable[[Iterable[Shot]], Iterable[Shot]]
 ) -> Track:
     """Earlier outputs are replaced only by whole ones."""
-    camera, footage = job.camera, job.footage
+    camera, footage = inputs.camera, inputs.footage
     with CompileWatch() as compiling, contextlib.ExitStack() as stack:
-        table = stack.enter_context(_whole(csv))
+        table = stack.enter_context(_output(csv))
         if video:
-            painter = Painter(job.mesh, Optics(camera.pinhole, camera.distortion))
-            record = stack.enter_context(recording(stack.enter_context(_whole(video)), footage.size_px, camera.rate_hz))
-        follower = Follower(job.agent.estimator(job.mesh, camera), job.mesh.centre, job.start)
+            painter = Painter(inputs.mesh, Optics(camera.pinhole, camera.distortion))
+            record = stack.enter_context(
+                recording(stack.enter_context(_output(video)), footage.size_px, camera.rate_hz)
+            )
+        follower = Follower(inputs.agent.estimator(inputs.mesh, camera), inputs.mesh.centre, inputs.start)
         times, poses, seconds = [], [], []
         for number, (t_s, read) in enumerate(progress(footage.shots)):
             image = np.zeros(footage.size_px[::-1], np.uint8) if read is None else read
@@ -57,7 +58,9 @@ def track_footage(
             if video:
                 record(painter.paint(image, number, found))
         known = [t_s for t_s in times if t_s is not None]
-        track = Track(times, poses, spins_of(known, poses, job.mesh.centre) if known else [None] * len(poses), seconds)
+        track = Track(
+            times, poses, spins_of(known, poses, inputs.mesh.centre) if known else [None] * len(poses), seconds
+        )
         table.write_text("".join(",".join(row) + "\n" for row in _rows(track)), encoding="utf-8", newline="")
     return track
 
@@ -72,16 +75,9 @@ def _rows(track: Track) -> Iterator[Iterable[str]]:
 
 
 @contextlib.contextmanager
-def _whole(file: Path) -> Iterator[Path]:
-    """Where to write it meanwhile. A device or a pipe is written as it is."""
-    try:
-        if file.exists() and not file.is_file():
-            yield file
-            return
-        target = file.resolve()
-        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".") as aside:
-            part = Path(aside) / f"part{file.suffix.lower()}"
+def _output(file: Path) -> Iterator[Path]:
+    """Where to write it meanwhile. A link is followed, and a device or a pipe is written directly."""
+    with writing(file):
+        special = file.exists() and not file.is_file()
+        with contextlib.nullcontext(file) if special else replacing(file.resolve()) as part:
             yield part
-            part.replace(target)
-    except OSError as error:
-        raise InputError(f"cannot write here: {error.strerror or str(error).strip().splitlines()[0]}", file) from error

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from rambo.errors import InputError
+from rambo.formats.atomic import writing
 from rambo.formats.disk import is_file, locate, read_bytes
 from rambo.formats.fields import METRES_PER, Units
 from rambo.formats.hints import choices, quoted
@@ -143,11 +144,9 @@ def _check_free(folder: Path, files: Mapping[str, bytes]) -> None:
 
 def _save(folder: Path, files: Mapping[str, bytes]) -> None:
     _check_free(folder, files)
-    try:
+    with writing(folder):
         for name, content in files.items():
             if not (file := folder / name).exists():
                 file.parent.mkdir(parents=True, exist_ok=True)
                 with file.open("xb") as stream:
                     stream.write(content)
-    except OSError as error:
-        raise InputError(f"cannot write here: {error.strerror}", folder) from error

@@ -1,0 +1,39 @@
+"""Writing a file atomically, so that it appears whole or not at all, and reporting a write that fails."""
+
+import os
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from rambo.errors import InputError
+
+
+@contextmanager
+def writing(path: Path, advice: str = "") -> Iterator[None]:
+    """Report an OSError in the block as an InputError that names `path`."""
+    try:
+        yield
+    except OSError as error:
+        cause = error.strerror or str(error).strip().partition("\n")[0]
+        raise InputError(f"cannot write here: {cause}{'. ' if advice else ''}{advice}", path) from error
+
+
+@contextmanager
+def replacing(file: Path) -> Iterator[Path]:
+    """A temporary path with the same suffix, which is renamed to `file` if the block succeeds.
+
+    A symbolic link at `file` is replaced, not followed.
+    """
+    with tempfile.TemporaryDirectory(dir=file.parent, prefix=".") as aside:
+        part = Path(aside).absolute() / f"part{file.suffix.lower()}"
+        yield part
+        part.replace(file)
+
+
+def write_atomically(file: Path, pieces: Iterable[bytes], advice: str = "") -> None:
+    """The content reaches the disk before the rename, so a power cut cannot leave the file empty."""
+    with writing(file, advice), replacing(file) as part, part.open("wb") as stream:
+        stream.writelines(pieces)
+        stream.flush()
+        os.fsync(stream.fileno())
