@@ -76,8 +76,8 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
         self._episode = Episode(scene)
         self._image: Image = np.zeros((scene.pinhole.height, scene.pinhole.width), np.uint8)
         seen = self._take(self._episode.reset())
-        self._command = Command(q=self._episode.world.q, qd=np.zeros_like(seen.q))
-        self._X_WB = self._episode.world.target.X_WB
+        self._command = Command(q=self._episode.world.state.q, qd=np.zeros_like(seen.q))
+        self._X_WB = self._episode.world.state.X_WB
         return self._observation(seen), self._info(seen)
 
     def step(self, action: NDArray[np.float32]) -> tuple[Arrays, float, bool, bool, dict[str, Any]]:
@@ -86,7 +86,7 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
             raise InputError(f"must be {len(self._command.q) + 1} finite numbers, not {quoted(action)}", key="action")
         before = episode.world.dwells.progress.sum()
         for _ in range(self._repeat):
-            self._command, self._X_WB = self._towards(shares.clip(-1, 1)), episode.world.target.X_WB
+            self._command, self._X_WB = self._towards(shares.clip(-1, 1)), episode.world.state.X_WB
             seen = self._take(episode.step(self._command))
             if episode.ending:
                 break
@@ -136,10 +136,11 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
 
     def _truth(self, seen: Observation) -> dict[str, Floats]:
         """Rates are over the last physics step, which serves a free and a carried target alike."""
-        scene, X_WB, earlier = self._episode.scene, self._episode.world.target.X_WB, self._X_WB
+        scene, state = self._episode.scene, self._episode.world.state
+        X_WB, earlier = state.X_WB, self._X_WB
         turn = X_WB.R @ earlier.R.T
         w_W, v_W = (turn - turn.T)[[2, 0, 1], [1, 2, 0]] / (2 * STEP_S), (X_WB.p - earlier.p) / STEP_S
-        X_LB = laser_pose(scene.arm_at(seen.t_s), seen.q).inverse() @ X_WB
+        X_LB = laser_pose(scene.arm._replace(X_W0=state.X_W0), seen.q).inverse() @ X_WB
         goals = [(diode.p_BD, -diode.axis_B) for diode in scene.task_diodes]
         goals += [(handle.X_BL.p, handle.X_BL.R[:, 2]) for handle in scene.task.handles]
         return {

@@ -7,12 +7,13 @@ import numpy as np
 
 from rambo.evaluation.metrics import pose_differences
 from rambo.geometry.arrays import Floats
+from rambo.geometry.gimbal import inverses
 from rambo.interface import Briefing, Diode, Obstacle
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import clearances, envelope_of
 from rambo.kinematics.forward import laser_pose
 from rambo.kinematics.obstacles import bounds_of, obstacle_gaps
-from rambo.recording.log import Forecasts, Steps, pose_rows
+from rambo.recording.log import Forecasts, Steps, pose_rows, transforms
 from rambo.scenario.carrier import Carrier
 from rambo.scenario.scene import Scene
 from rambo.sim.bodies.carried import CarrierGaps
@@ -43,7 +44,8 @@ def from_deck(steps: Steps, scene: Scene) -> Steps:
     """With the true poses as seen from the arm's deck, which is what the measures of aim and clearance take."""
     if scene.deck is None:
         return steps
-    return replace(steps, true_pose=pose_rows(scene.from_deck(steps.t_s, transforms(steps.true_pose))))
+    X_DB = scene.arm.X_W0 @ inverses(transforms(steps.base_pose)) @ transforms(steps.true_pose)
+    return replace(steps, true_pose=pose_rows(X_DB))
 
 
 def aim_error_mm(steps: Steps, arm: Arm, diodes: Sequence[Diode]) -> float | None:
@@ -80,15 +82,6 @@ def gaps_to_carrier(steps: Steps, arm: Arm, carrier: Carrier) -> Floats:
     """At each step, a lower bound on the arm's distance from the carrier and its table."""
     gaps, blocks = CarrierGaps(arm, carrier), (slice(k, k + _BLOCK_STEPS) for k in range(0, len(steps.q), _BLOCK_STEPS))
     return np.concatenate([gaps.at(steps.q[some], carrier.links_at(steps.t_s[some])).min(1) for some in blocks])
-
-
-def transforms(rows: Floats) -> Floats:
-    """Rows of seven, with unit quaternions, as (N, 4, 4)."""
-    S = np.cross(np.eye(3), rows[:, None, 3:6])
-    X = np.tile(np.eye(4), (len(rows), 1, 1))
-    X[:, :3, :3] += 2 * (rows[:, 6, None, None] * S + S @ S)
-    X[:, :3, 3] = rows[:, :3]
-    return X
 
 
 def _true_poses_at(steps: Steps, t_s: Floats) -> Floats:

@@ -49,7 +49,7 @@ def _write_scene(replay: Replay, folder: Path) -> list[float]:
     X_BM = Pose.of(np.eye(3), scene.mesh.centre)
     cameras, truths, infos = [], [], []
     for number, shot in enumerate(shots_of(replay)):
-        then, image, masks = shot.exposure, shot.frame.image, shot.masks
+        then, image, masks = shot.state, shot.frame.image, shot.masks
         X_CW = shot.X_CB @ then.X_WB.inverse()
         if any(scene.distortion):  # BOP's cameras are pinholes
             image = np.asarray(cv2.undistort(image, K, np.array(scene.distortion)), np.uint8)

@@ -16,7 +16,7 @@ from pathlib import Path
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.recording.log import TABLES, Chunk, Log
+from rambo.recording.log import ADDED_COLUMNS, TABLES, Chunk, Log
 from rambo.recording.result import Result
 
 FORMAT = 1
@@ -110,6 +110,8 @@ def _read_chunk(file: Path) -> Chunk:
             raise ValueError("not a whole archive")
         stream.seek(0)
         chunk: Chunk = dict(np.load(stream, allow_pickle=False))
+        for key, shape in ADDED_COLUMNS.items():
+            chunk.setdefault(key, np.full((len(chunk["steps.t_s"]), *shape), np.nan))
         for name, table in TABLES.items():
             rows = len(chunk[f"{name}.t_s"])
             for key in (f"{name}.{column.name}" for column in fields(table)):

@@ -20,6 +20,7 @@ Texts = NDArray[np.str_]
 Chunk = dict[str, NDArray[Any]]  # a stretch of the log, by "table.column"
 
 STAGE_PREFIX = "stage_times_s."
+ADDED_COLUMNS = {"steps.base_pose": (7,), "steps.impulse_N_s": ()}  # by a row's shape; NaN in a log that lacks them
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,8 @@ class Steps:
     true_pose: Floats  # (N, 7) X_WB
     estimated_pose: Floats  # (N, 7)
     dwell: Singles  # (N, the task's diodes and then its handles) the share of each dwell that is done; 1 once lit
+    base_pose: Floats  # (N, 7) X_W0
+    impulse_N_s: Floats  # that a tether gave the target during the step
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,3 +151,12 @@ def entries(table: Overlays | Forecasts | Plans | Visits, row: int) -> slice:
 def pose_rows(X: Floats) -> Floats:
     """Transforms (N, 4, 4) as rows of seven."""
     return np.hstack([X[:, :3, 3], quaternions(X[:, :3, :3])])
+
+
+def transforms(rows: Floats) -> Floats:
+    """Rows of seven, with unit quaternions, as (N, 4, 4)."""
+    S = np.cross(np.eye(3), rows[:, None, 3:6])
+    X = np.tile(np.eye(4), (len(rows), 1, 1))
+    X[:, :3, :3] += 2 * (rows[:, 6, None, None] * S + S @ S)
+    X[:, :3, 3] = rows[:, :3]
+    return X

@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rambo.geometry.arrays import Floats
-from rambo.geometry.pose import Pose
 from rambo.interface import Belief, Forecast, Observation, Overlay, Plan
 from rambo.recording import log
 from rambo.recording.log import STAGE_PREFIX, TABLES, Chunk, Log, pose_rows
+from rambo.sim.state import WorldState
 
 CHUNK_STEPS = 1200
 _NO_POSE = np.full((4, 4), np.nan)
@@ -30,18 +30,18 @@ class Recorder:
     def __init__(self, joints: int, dwells: int, save: Callable[[Chunk], None] | None = None) -> None:
         self._save = save
         self._kept: dict[str, Any] = {}
-        self._t_s, self._laser_on = np.empty(CHUNK_STEPS), np.empty(CHUNK_STEPS, bool)
+        (self._t_s, self._impulse), self._laser_on = np.empty((2, CHUNK_STEPS)), np.empty(CHUNK_STEPS, bool)
         self._q, self._dwell = np.empty((CHUNK_STEPS, joints)), np.empty((CHUNK_STEPS, dwells), np.float32)
-        self._true, self._estimated = np.empty((CHUNK_STEPS, 4, 4)), np.empty((CHUNK_STEPS, 4, 4))
+        self._true, self._estimated, self._base = np.empty((3, CHUNK_STEPS, 4, 4))
         self._no_plan = Plan(visits=(), t_s=np.empty(0), q=np.empty((0, joints)))
         self._last = self._last_estimate = Belief()
         self._begin_chunk()
 
-    def add(self, seen: Observation, q: Floats, laser_on: bool, X_WB: Pose, dwell: Floats, belief: Belief) -> None:
+    def add(self, seen: Observation, state: WorldState, dwell: Floats, belief: Belief) -> None:
         """The cell at one step, and what the agent made of it."""
         row, t_s, last = self._rows, seen.t_s, self._last
-        self._t_s[row], self._q[row], self._laser_on[row], self._dwell[row] = t_s, q, laser_on, dwell
-        self._true[row] = X_WB.matrix
+        self._t_s[row], self._q[row], self._laser_on[row], self._dwell[row] = t_s, state.q, state.laser_on, dwell
+        self._true[row], self._base[row], self._impulse[row] = state.X_WB.matrix, state.X_W0, state.impulse_N_s
         self._estimated[row] = _NO_POSE if belief.X_WB is None else belief.X_WB.matrix
         if belief.phase != last.phase:
             self._phases.append((t_s, belief.phase))
@@ -82,9 +82,17 @@ class Recorder:
 
     def _end_chunk(self) -> None:
         rows = slice(self._rows)
-        poses = pose_rows(self._true[rows]), pose_rows(self._estimated[rows])
         tables = {
-            "steps": log.Steps(self._t_s[rows], self._q[rows], self._laser_on[rows], *poses, self._dwell[rows]),
+            "steps": log.Steps(
+                t_s=self._t_s[rows],
+                q=self._q[rows],
+                laser_on=self._laser_on[rows],
+                true_pose=pose_rows(self._true[rows]),
+                estimated_pose=pose_rows(self._estimated[rows]),
+                dwell=self._dwell[rows],
+                base_pose=pose_rows(self._base[rows]),
+                impulse_N_s=self._impulse[rows],
+            ),
             "phases": log.Phases(_times(self._phases), np.array([name for _, name in self._phases], str)),
             "frames": log.Frames(_times(self._frames), np.array([captured for _, captured in self._frames])),
             "estimates": _estimates(self._estimates),

@@ -13,17 +13,18 @@ from rambo.errors import InputError
 from rambo.geometry.arrays import Flags, Floats
 from rambo.geometry.pose import Pose
 from rambo.interface import Diode, Visit
-from rambo.kinematics.forward import link_poses
 from rambo.recording.folder import LOG, SCENARIO, read_run
-from rambo.recording.log import Log, entries, latest
+from rambo.recording.log import Log, entries, latest, transforms
+from rambo.recording.migration import completed
 from rambo.recording.result import Result
 from rambo.scenario.scene import Scene, load_scene
-from rambo.sim.bodies.tethered import Impulse, Line, Tethered, line_of
-from rambo.sim.clock import last_step_within
-from rambo.sim.scenery import NO_CARRIER
-from rambo.sim.world import flight_of
+from rambo.sim.bodies.tethered import Tether, tether_of
+from rambo.sim.scripted import state_at
+from rambo.sim.sensors.camera import Exposure
+from rambo.sim.state import WorldState
 
 SAME_EVENT_S = 0.05  # changes that follow each other this closely are one event, at the last of them
+_SAME_IMPULSE_S = 0.1  # a tether's impulses that follow each other this closely count as one
 
 
 class Site(NamedTuple):
@@ -36,17 +37,13 @@ class Site(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Moment:
-    """One step of the log."""
+class Moment(WorldState):
+    """One step of the log: the cell, and what the agent made of it."""
 
     step: int
-    t_s: float
     X_W_links: Floats
     X_WL: Pose
-    laser_on: bool
-    X_WB: Pose
     believed_X_WB: Pose | None
-    X_W_carrier: Floats  # its links, by the scenario; none where the target is free
     dwell: Floats  # of each site
     phase: str
     visits: tuple[Visit, ...]  # planned, to sites that are not done yet
@@ -92,17 +89,18 @@ class Replay:
         return [span for span in spans if span[0]]
 
     @cached_property
-    def line(self) -> Line | None:
+    def tether(self) -> Tether | None:
         motion = self.scene.scenario.target.motion
-        return line_of(motion) if motion.kind == "tethered" else None
+        return tether_of(motion) if motion.kind == "tethered" else None
 
     @cached_property
-    def jerks(self) -> list[Impulse]:
-        """The line's, by the scenario."""
-        if self.line is None or not isinstance(target := flight_of(self.scene.scenario.target.motion), Tethered):
-            return []
-        target.go_to(last_step_within(self.end_s))
-        return target.jerks
+    def impulses(self) -> tuple[Floats, Floats]:
+        """When the tether came taut, and its impulse each time, in N s."""
+        t_s, N_s = (
+            column[self.log.steps.impulse_N_s > 0] for column in (self.log.steps.t_s, self.log.steps.impulse_N_s)
+        )
+        firsts = np.flatnonzero(np.diff(t_s, prepend=-np.inf) > _SAME_IMPULSE_S)
+        return t_s[firsts], np.add.reduceat(N_s, firsts)
 
     def spans(self, holds: Flags) -> list[tuple[float, float]]:
         """The first and last times of each unbroken stretch of steps at which something holds."""
@@ -112,22 +110,29 @@ class Replay:
     def step_at(self, t_s: float) -> int:
         return max(0, int(np.searchsorted(self.log.steps.t_s, t_s + 1e-9)) - 1)
 
+    def state(self, step: int) -> WorldState:
+        steps = self.log.steps
+        X_WB, (X_W0,) = pose_of(steps.true_pose[step]), transforms(steps.base_pose[[step]])
+        state = state_at(self.scene, float(steps.t_s[step]), steps.q[step], X_WB, X_W0)
+        return dataclasses.replace(state, laser_on=bool(steps.laser_on[step]), impulse_N_s=steps.impulse_N_s[step])
+
+    def exposure(self, number: int) -> Exposure:
+        """Of one of the frames that reached the agent."""
+        step = self.step_at(self.log.frames.captured_s[number])
+        return Exposure(number, self.state(step), self.state(step - 1) if step else None)
+
     def at(self, t_s: float) -> Moment:
-        steps, step = self.log.steps, self.step_at(t_s)
-        t_s, X_W_links = float(steps.t_s[step]), link_poses(self.scene.arm_at(steps.t_s[step]), steps.q[step])
-        phase = latest(self.log.phases, t_s)
+        steps, state = self.log.steps, self.state(step := self.step_at(t_s))
+        phase = latest(self.log.phases, state.t_s)
         return Moment(
+            **{field.name: getattr(state, field.name) for field in dataclasses.fields(state)},
             step=step,
-            t_s=t_s,
-            X_W_links=X_W_links,
-            X_WL=Pose(X_W_links[-1] @ self.scene.arm.X_FL),
-            laser_on=bool(steps.laser_on[step]),
-            X_WB=pose_of(steps.true_pose[step]),
+            X_W_links=state.link_poses(self.scene.arm),
+            X_WL=state.laser_pose(self.scene.arm),
             believed_X_WB=known_pose(steps.estimated_pose[step]),
-            X_W_carrier=self.scene.carrier.links_at(t_s) if self.scene.carrier else NO_CARRIER,
             dwell=steps.dwell[step].astype(float),
             phase="" if phase is None else str(self.log.phases.name[phase]),
-            visits=self._visits(t_s, step),
+            visits=self._visits(state.t_s, step),
         )
 
     def _visits(self, t_s: float, step: int) -> tuple[Visit, ...]:
@@ -150,10 +155,11 @@ def open_replay(folder: Path) -> Replay:
         raise InputError("holds no steps: the run was stopped before its first", folder / LOG)
     if steps.q.shape[1:] != (len(scene.arm.axes),) or steps.dwell.shape[1:] != (len(scene.task.names),):
         raise InputError("does not have the joints and task diodes that the log has", folder / SCENARIO)
-    if not (np.isfinite(steps.q).all() and np.isfinite(steps.true_pose).all()):
+    log = completed(recording.log, scene)
+    if not all(np.isfinite(column).all() for column in (steps.q, steps.true_pose, log.steps.base_pose)):
         raise InputError("damaged: a joint angle or a true pose is not a number", folder / LOG)
     name = re.sub(r"^\d{8}-\d{6}-(?=.)", "", folder.resolve().name)
-    return Replay(dataclasses.replace(scene, name=name), recording.log, recording.result)
+    return Replay(dataclasses.replace(scene, name=name), log, recording.result)
 
 
 def pose_of(row: Floats) -> Pose:

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from rambo.interface import Frame, Pinhole, Pose
 from rambo.recording.replay import Replay
 from rambo.render.masks import Masks, TargetMasks
-from rambo.sim.scenery import placed_at, scenery_of
-from rambo.sim.sensors.camera import Exposure, WristCamera
+from rambo.sim.scenery import model_poses, scenery_of
+from rambo.sim.sensors.camera import WristCamera
+from rambo.sim.state import WorldState
 
 LEAST_VISIBLE = 0.1  # as in BOP, a pose is asked for only where this share of the target can be seen
 
@@ -16,23 +17,22 @@ LEAST_VISIBLE = 0.1  # as in BOP, a pose is asked for only where this share of t
 @dataclass(frozen=True, eq=False)
 class Shot:
     frame: Frame
-    exposure: Exposure
+    state: WorldState
     X_CB: Pose
     masks: Masks  # as a perfect lens would show them
 
 
 def shots_of(replay: Replay, mask_step_px: int = 1) -> Iterator[Shot]:
     """Those that reached the agent, noise included. The masks may be coarser than the frames."""
-    scene, steps, scenery = replay.scene, replay.log.steps, scenery_of(replay.scene)
+    scene, scenery = replay.scene, scenery_of(replay.scene)
     masker = TargetMasks(scenery.models, len(scene.arm.axes) + 1, _coarser(scene.pinhole, mask_step_px))
     with closing(WristCamera(scene, scenery)) as camera:
         for number, t_s in enumerate(replay.log.frames.captured_s.tolist()):
-            then = Exposure.logged(number, t_s, steps.q, steps.true_pose)
-            X_CB = camera.true_view(then)
-            masks = masker.draw(then.X_WB @ X_CB.inverse(), placed_at(scene, t_s, then.q, then.X_WB))
+            then = replay.exposure(number)
+            masks = masker.draw(then.state.camera_pose(scene.arm), model_poses(then.state, scene.arm))
             if any(start <= t_s <= end for start, end in scene.scenario.camera.blackouts_s):
                 masks.visible.fill(0)
-            yield Shot(camera.develop(then), then, X_CB, masks)
+            yield Shot(camera.develop(then), then.state, camera.true_view(then), masks)
 
 
 def _coarser(pinhole: Pinhole, step: int) -> Pinhole:

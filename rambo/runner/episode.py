@@ -1,13 +1,15 @@
 """One scene, stepped by whoever supplies the commands."""
 
 from collections import deque
+from collections.abc import Iterator
 from time import perf_counter
 
 from rambo.geometry.pose import Pose
-from rambo.interface import Command, Frame, Observation
+from rambo.interface import BaseReading, Command, Frame, Observation
 from rambo.runner.briefing import briefing_of
 from rambo.runner.calibration import calibrate, is_auto
 from rambo.scenario.scene import Scene
+from rambo.sim.base_motion import readings
 from rambo.sim.scenery import scenery_of
 from rambo.sim.sensors.camera import Exposure, WristCamera
 from rambo.sim.sensors.encoders import Encoders
@@ -24,6 +26,7 @@ class Episode:
         self.stage_times_s: dict[str, float] = {}  # wall time of the stages of the latest step
         self._scenery = scenery_of(scene)
         self._encoders = Encoders(scene.scenario)
+        self._base_readings: Iterator[BaseReading | None] = iter(())
         self._cell: tuple[World, WristCamera] | None = None
         self._delivered: deque[Exposure] = deque(maxlen=_REMEMBERED_FRAMES)
 
@@ -32,6 +35,8 @@ class Episode:
         self.close()
         self._cell = World(self.scene, self._scenery), WristCamera(self.scene, self._scenery)
         self._encoders = Encoders(self.scene.scenario)
+        if deck := self.scene.deck:
+            self._base_readings = readings(deck, self.scene.arm.X_W0, self.scene.scenario.seed)
         self._delivered.clear()
         first = self._observe(*self._cell)
         self.stage_times_s = {}
@@ -57,7 +62,7 @@ class Episode:
     def true_view(self, frame: Frame) -> Pose:
         """The true X_CB when a recent frame was captured."""
         for exposure in reversed(self._delivered):
-            if exposure.t_s == frame.t_s:
+            if exposure.state.t_s == frame.t_s:
                 return self._running()[1].true_view(exposure)
         raise ValueError(f"the frame of {frame.t_s:.3f} s is not a recent one")
 
@@ -79,17 +84,17 @@ class Episode:
 
     def _observe(self, world: World, camera: WristCamera) -> Observation:
         frames: tuple[Frame, ...] = ()
-        if exposure := camera.tick(world.step, world.q, world.target.X_WB):
+        if exposure := camera.tick(world.step, world.state):
             began = perf_counter()
             frames = (camera.develop(exposure),)
             self._delivered.append(exposure)
             self.stage_times_s["render"] = perf_counter() - began
-        q, qd = self._encoders.read(world.q, world.qd)
+        q, qd = self._encoders.read(world.state.q, world.qd)
         return Observation(
             t_s=world.t_s,
             q=q,
             qd=qd,
             frames=frames,
             lit=world.dwells.lit,
-            base=world.base_reading,
+            base=next(self._base_readings, None),
         )

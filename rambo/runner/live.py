@@ -48,8 +48,8 @@ class _LiveView:
     def add(self, episode: Episode, seen: Observation, belief: Belief) -> None:
         """Returns once the time on show has passed this step."""
         world, scene = episode.world, episode.scene
-        self._recorder = self._recorder or Recorder(len(world.q), len(scene.task.names))
-        self._recorder.add(seen, world.q, world.laser_on, world.target.X_WB, world.dwells.progress, belief)
+        self._recorder = self._recorder or Recorder(len(scene.arm.axes), len(scene.task.names))
+        self._recorder.add(seen, world.state, world.dwells.progress, belief)
         overdue = time.monotonic() > self._shown_at_s + MOST_UNSEEN_S
         if seen.t_s >= self._playback.t_s - 1e-9 or overdue or world.ending:
             with _dismissed_by_signals(self._screen):

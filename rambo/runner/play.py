@@ -96,7 +96,7 @@ class _Loop:
                 recorder.add_times(belief.stage_times_s)
                 recorder.add_times({"agent_frame" if seen.frames else "agent_between": agent_s})
             compiled_s = compiling.seconds
-            recorder.add(seen, world.q, world.laser_on, world.target.X_WB, world.dwells.progress, belief)
+            recorder.add(seen, world.state, world.dwells.progress, belief)
             self.t_s, self._stray_beam_s = seen.t_s, world.stray_beam_s
             if len(seen.lit) > len(self._lit_at_s):
                 self._lit_at_s = dict(world.dwells.lit_at_s)

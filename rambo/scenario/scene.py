@@ -79,18 +79,9 @@ class Scene:
     def floor_z(self) -> float:
         return 0.0 if self.scenario.world.floor else -math.inf
 
-    def arm_at(self, t_s: float) -> Arm:
-        """With its base where that is at the time."""
-        return self.arm._replace(X_W0=self.deck.X_WD(t_s) @ self.arm.X_W0) if self.deck else self.arm
-
     def from_deck(self, t_s: float | Floats, X_WB: Floats) -> Floats:
         """Poses (..., 4, 4) as seen from the deck, in which `arm`, the floor and the obstacles' paths stand still."""
         return inverses(self.deck.X_WD(t_s)) @ X_WB if self.deck else X_WB
-
-    def obstacles_at(self, t_s: float) -> Floats:
-        """(m, 4, 4): each one's pose in the world."""
-        X_DO = np.array([Pose.of(one.R_WO, one.centre_at(t_s)).matrix for one in self.obstacles]).reshape(-1, 4, 4)
-        return self.deck.X_WD(t_s) @ X_DO if self.deck and self.obstacles else X_DO
 
     @property
     def task_diodes(self) -> list[Diode]:

@@ -7,15 +7,16 @@ import numpy as np
 
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
-from rambo.kinematics.forward import camera_pose, link_poses
+from rambo.kinematics.arm import Arm
+from rambo.kinematics.forward import camera_pose
 from rambo.render.model import Light, Model, box, disc, joined, solid
 from rambo.scenario.carrier import A2_M, A3_M, D1_M, D5_M, LINKS, Carrier
 from rambo.scenario.scene import Scene
 from rambo.sim.backdrop import Capsule, Lab, build_lab
+from rambo.sim.state import WorldState
 
 SPACE_GRAY, OBSTACLE_ALBEDO = 5.0, 0.6
 _LUMA = np.array([0.299, 0.587, 0.114])
-NO_CARRIER = np.empty((0, 4, 4))
 _FIXED = np.eye(4)[None]
 
 
@@ -45,15 +46,9 @@ def carrier_links(carrier: Carrier) -> list[Model]:
     return [joined([model for on, model in boxes if on == link]) for link in range(LINKS)]
 
 
-def placed(X_W_links: Floats, X_WB: Pose, X_W_carrier: Floats = NO_CARRIER, X_WO: Floats = NO_CARRIER) -> Floats:
-    """The pose of each of the scenery's models."""
-    return np.concatenate([X_W_links, X_WB.matrix[None], _FIXED, X_W_carrier, X_WO])
-
-
-def placed_at(scene: Scene, t_s: float, q: Floats, X_WB: Pose) -> Floats:
-    """The same, with all that moves by the clock where it is at the time. Row len(q) is the flange."""
-    X_W_carrier = scene.carrier.links_at(t_s) if scene.carrier else NO_CARRIER
-    return placed(link_poses(scene.arm_at(t_s), q), X_WB, X_W_carrier, scene.obstacles_at(t_s))
+def model_poses(state: WorldState, arm: Arm) -> Floats:
+    """The pose of each of the scenery's models. Row len(q) is the flange."""
+    return np.concatenate([state.link_poses(arm), state.X_WB.matrix[None], _FIXED, state.X_W_carrier, state.X_WO])
 
 
 def lab_of(scene: Scene) -> Lab:

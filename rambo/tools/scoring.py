@@ -49,7 +49,7 @@ def answers_of(replay: Replay, estimator: PoseEstimator) -> Iterator[Answer]:
     """
     arm, X_WB = briefing_of(replay.scene).arm, None
     for shot in shots_of(replay, _MASK_STEP_PX):
-        X_WC, began = camera_pose(arm, shot.exposure.q), perf_counter()
+        X_WC, began = camera_pose(arm, shot.state.q), perf_counter()
         found = estimator.estimate(shot.frame, PoseEstimate(X_CB=X_WC.inverse() @ X_WB)) if X_WB else None
         found = found or estimator.estimate(shot.frame, None)
         seconds, X_CB = perf_counter() - began, found[0].X_CB if found else None

@@ -6,7 +6,8 @@ from time import perf_counter
 import numpy as np
 
 from benchmarks.table import Figure
-from rambo.interface import Agent, Belief, Command, Observation, Pose
+from rambo.interface import Agent, Belief, Command, Observation
+from rambo.recording.replay import Replay
 from rambo.recording.result import Result
 from rambo.runner.agents import choose_agent
 from rambo.runner.episode import Episode
@@ -66,10 +67,8 @@ def _time(scene: Scene) -> Timed:
     began = perf_counter()
     played = play(scene, agent)
     wall_s, steps = perf_counter() - began, played.log.steps
-    views = []
-    for number, row in enumerate(np.linspace(0, len(steps.t_s) - 1, _VIEWS).astype(int)):
-        X_WB = Pose.from_quaternion(steps.true_pose[row, 3:], steps.true_pose[row, :3])
-        views.append(Exposure(number, float(steps.t_s[row]), steps.q[row].copy(), X_WB))
+    states = map(Replay(scene, played.log).state, np.linspace(0, len(steps.t_s) - 1, _VIEWS).astype(int))
+    views = [Exposure(number, state) for number, state in enumerate(states)]
     return Timed(scene, played.result, wall_s, agent.frame_work_s, views)
 
 

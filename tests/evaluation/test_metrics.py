@@ -9,7 +9,16 @@ from rambo.recording.log import Steps
 
 def steps_with(true, estimated):
     rows = len(true)
-    return Steps(np.arange(rows) / 2, np.zeros((rows, 6)), np.zeros(rows, bool), true, estimated, np.zeros((rows, 1)))
+    return Steps(
+        np.arange(rows) / 2,
+        np.zeros((rows, 6)),
+        np.zeros(rows, bool),
+        true,
+        estimated,
+        np.zeros((rows, 1)),
+        true,
+        np.zeros(rows),
+    )
 
 
 def test_pose_errors_match_scipy_for_either_sign_of_quaternion():

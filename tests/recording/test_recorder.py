@@ -5,9 +5,11 @@ from scipy.spatial.transform import Rotation
 from rambo.interface import Belief, Forecast, Frame, Observation, Overlay, Plan, Pose, Visit
 from rambo.recording.log import entries, latest
 from rambo.recording.recorder import CHUNK_STEPS, Recorder
+from rambo.sim.state import WorldState
 
 TURN = Rotation.from_rotvec([0.3, -0.2, 2.0])
 X = Pose.of(TURN.as_matrix(), [1, 2, 3])
+NONE = np.empty((0, 4, 4))
 ROW = [1, 2, 3, *TURN.as_quat()]
 
 
@@ -17,7 +19,8 @@ def record(beliefs, save=None):
     for t, belief in enumerate(beliefs):
         frame = Frame(camera="wrist", t_s=t - 0.5, image=np.zeros((1, 1), np.uint8))
         seen = Observation(t_s=float(t), q=np.zeros(6), qd=np.zeros(6), frames=(frame,))
-        recorder.add(seen, np.full(6, t), t % 2 == 1, X, np.array([0.5, 1]), belief)
+        state = WorldState(t_s=seen.t_s, X_W0=X.matrix, q=np.full(6, t), X_WB=X, X_W_carrier=NONE, X_WO=NONE)
+        recorder.add(seen, state, np.array([0.5, 1]), belief)
     return recorder.finish()
 
 

@@ -7,12 +7,13 @@ from scipy.spatial.transform import Rotation
 
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
-from rambo.kinematics.forward import camera_pose, link_poses
+from rambo.kinematics.forward import camera_pose
 from rambo.render.flat.renderer import FlatRenderer
 from rambo.render.model import NEAR_M, WHITE, Light, box, disc, joined, solid
 from rambo.render.renderers import RENDERERS
 from rambo.scenario.scene import load_scene
-from rambo.sim.scenery import placed, scenery_of
+from rambo.sim.scenery import model_poses, scenery_of
+from rambo.sim.scripted import state_at
 
 FLAT = Light(sun_W=np.array([0.0, 0.0, -1.0]), ambient=1.0, background=0.0)
 SLANTED = Light(sun_W=np.array([0.48, -0.6, -0.64]), ambient=0.25, background=5.0)
@@ -106,7 +107,7 @@ def test_the_renderers_agree_inside_faces(name, backdrop):
     scene = load_scene(name, None, {"world.backdrop": backdrop})
     scenery, q = scenery_of(scene), np.radians(scene.scenario.arm.start_deg)
     X_WC = camera_pose(scene.arm, q)
-    X_WM = placed(link_poses(scene.arm, q), X_WC @ random_pose(1, 0.5))
+    X_WM = model_poses(state_at(scene, 0.0, q, X_WC @ random_pose(1, 0.5)), scene.arm)
     renderers = [make(scenery.models, scenery.light, PINHOLE) for make in RENDERERS.values()]
     for view in (X_WC, X_WC @ Pose.of(np.eye(3), [0.1, 0.2, -1.2])):  # the second shows the arm
         fast, tiny = (renderer.draw(view, X_WM) for renderer in renderers)

@@ -108,7 +108,7 @@ def test_writing_on_what_it_is_given_does_not_change_the_cell():
     with Episode(load_scene("tumble")) as episode:
         seen, before = episode.reset(), copy.deepcopy(episode.scene)
         seen.q[:] = episode.briefing.arm.upper[:] = episode.briefing.mesh.vertices[:] = 0
-        assert episode.world.q.any()
+        assert episode.world.state.q.any()
         np.testing.assert_equal(episode.scene.arm, before.arm)
         np.testing.assert_equal(episode.scene.mesh.vertices, before.mesh.vertices)
 

@@ -7,17 +7,17 @@ from numpy.testing import assert_allclose
 from rambo.errors import InputError
 from rambo.geometry.pose import Pose
 from rambo.interface import Command
-from rambo.kinematics.forward import laser_pose, link_poses
+from rambo.kinematics.forward import laser_pose
 from rambo.render.model import box
 from rambo.runner.play import play
 from rambo.sim.rules.beam import Occluders
-from rambo.sim.scenery import Scenery, placed, scenery_of
+from rambo.sim.scenery import Scenery, model_poses, scenery_of
 from rambo.sim.world import World
 from tests.scripted import Script, facing_scene, on_the_beam, scene_with
 
 
 def hold_still(world):
-    command = Command(q=world.q, qd=np.zeros(6), laser_on=True)
+    command = Command(q=world.state.q, qd=np.zeros(6), laser_on=True)
     while not world.ending:
         world.advance(command)
     return world
@@ -35,7 +35,7 @@ def test_feasible_commands_are_followed_without_lag_or_overshoot():
 def test_a_motor_at_its_torque_limit_turns_the_inertia_in_the_file():
     scene = scene_with()
     world = World(scene, scenery_of(scene))
-    world.advance(Command(q=world.q + np.eye(6)[5] * 90 / 240, qd=np.eye(6)[5] * 90))
+    world.advance(Command(q=world.state.q + np.eye(6)[5] * 90 / 240, qd=np.eye(6)[5] * 90))
     inertia = 0.00225 + 5e-6 + 1.125e-5 + 0.1 * 0.055**2  # flange, laser, and the camera off the axis
     assert world.qd[5] == pytest.approx(30 / inertia / 240, rel=0.01)
 
@@ -46,7 +46,7 @@ def test_a_misshapen_command_is_refused(field, bad):
     scene = scene_with()
     world = World(scene, scenery_of(scene))
     with pytest.raises(InputError, match=rf"Command\.{field}: must be 6 finite numbers"):
-        world.advance(dataclasses.replace(Command(q=world.q, qd=world.qd), **{field: bad}))
+        world.advance(dataclasses.replace(Command(q=world.state.q, qd=world.qd), **{field: bad}))
     assert world.step == 0
 
 
@@ -72,8 +72,8 @@ def test_a_blocked_beam_lights_nothing(part, aside_m, lit):
     scene = facing_scene()
     clear = scenery_of(scene)
     start = World(scene, clear)
-    X_WM = Pose(placed(link_poses(scene.arm, start.q), start.target.X_WB)[part])
-    X_WP = laser_pose(scene.arm, start.q) @ Pose.of(np.eye(3), [aside_m, 0, 0.2])
+    X_WM = Pose(model_poses(start.state, scene.arm)[part])
+    X_WP = laser_pose(scene.arm, start.state.q) @ Pose.of(np.eye(3), [aside_m, 0, 0.2])
     models = list(clear.models)
     models[part] = box(X_WM.inverse() @ X_WP, np.full(3, 0.01), 1.0)
     world = hold_still(World(scene, Scenery(models, clear.light)))
@@ -96,8 +96,8 @@ def test_occluders_match_the_slab_test():
 def test_two_worlds_do_not_disturb_each_other():
     scenes = scene_with(on_the_beam(), "cube"), scene_with({"arm.start_deg": [40, 90, -90, 0, 0, 0]})
     first, second = (World(scene, scenery_of(scene)) for scene in scenes)
-    second.advance(Command(q=second.q, qd=second.qd))
+    second.advance(Command(q=second.state.q, qd=second.qd))
     second.close()
     assert hold_still(first).dwells.all_lit
     with pytest.raises(RuntimeError, match="over"):
-        first.advance(Command(q=first.q, qd=first.qd))
+        first.advance(Command(q=first.state.q, qd=first.qd))

@@ -26,16 +26,16 @@ def test_the_laboratory_is_won_and_shows_its_carrier(tmp_path):
     assert run_charts.motion_chart(replay)
 
 
-def test_the_tethered_target_is_held_through_a_jerk_and_its_line_is_shown(tmp_path):
+def test_the_tethered_target_is_held_through_an_impulse_and_its_tether_is_shown(tmp_path):
     assert rambo.run("tethered", overrides={"time_limit_s": 5}, out=tmp_path).lit_at_s
     replay = open_replay(tmp_path)
     noticed_s = [start_s for name, start_s, _ in replay.phases if name == "relearn"]
-    assert 0 < noticed_s[0] - replay.jerks[0].t_s < 0.15
+    assert 0 < noticed_s[0] - replay.impulses[0][0] < 0.15
     assert run_charts.tether_chart(replay)
     view, moment = CellView(replay, Outline(replay.scene.mesh), 320, 240), replay.at(1.0)
-    with_line = view.draw(replay, moment).copy()
-    vars(replay)["line"] = None
-    assert (with_line != view.draw(replay, moment)).any(2).sum() > 50
+    with_tether = view.draw(replay, moment).copy()
+    vars(replay)["tether"] = None
+    assert (with_tether != view.draw(replay, moment)).any(2).sum() > 50
 
 
 def test_a_diode_is_lit_from_a_moving_deck_and_the_deck_is_shown(tmp_path):
@@ -44,9 +44,11 @@ def test_a_diode_is_lit_from_a_moving_deck_and_the_deck_is_shown(tmp_path):
     assert np.nanmedian(series.aim(replay).miss_m) < 0.002
     assert run_charts.deck_chart(replay)
     view, moment = CellView(replay, Outline(replay.scene.mesh), 320, 240), replay.at(1.0)
-    np.testing.assert_allclose(moment.X_W_links[0], replay.scene.deck.X_WD(1.0))
+    np.testing.assert_allclose(moment.X_W_links[0], replay.scene.deck.X_WD(1.0), atol=1e-12)
     still = dataclasses.replace(replay, scene=dataclasses.replace(replay.scene, deck=None))
-    assert (view.draw(replay, moment).copy() != view.draw(still, moment)).any(2).mean() > 0.05
+    assert (
+        view.draw(replay, moment).copy() != view.draw(still, dataclasses.replace(moment, X_W0=replay.scene.arm.X_W0))
+    ).any(2).mean() > 0.05
 
 
 def test_the_handle_is_held_and_reported(tmp_path):

@@ -1,5 +1,7 @@
 """A target that the carrier moves, and how near the arm comes to that carrier."""
 
+from itertools import islice
+
 import numpy as np
 
 from rambo.geometry.arrays import Floats, Ints
@@ -10,25 +12,21 @@ from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import gap_to_boxes
 from rambo.kinematics.forward import place_links
 from rambo.scenario.carrier import Carrier
-from rambo.sim.clock import STEPS_PER_S
+from rambo.sim.bodies.body import Wrench
+from rambo.sim.clock import STEPS_PER_S, step_times
 
-_BLOCK_STEPS = 480  # worked out at once
 
+class CarriedBody:
+    """The carrier follows its path exactly, whatever its load, so a wrench does nothing."""
 
-class Carried:
-    """The carrier follows its path exactly, whatever its load."""
+    impulse_N_s = 0.0
 
     def __init__(self, carrier: Carrier) -> None:
-        self._carrier, self._block = carrier, -1
-        self.go_to(0)
+        self._poses = (X for t_s in step_times() for X in carrier.target_on(carrier.links_at(t_s)))
+        self.X_WB = Pose(next(self._poses))
 
-    def go_to(self, step: int) -> None:
-        block, k = divmod(step, _BLOCK_STEPS)
-        if block != self._block:
-            self._block = block
-            self._X_W_links = self._carrier.links_at((step - k + np.arange(_BLOCK_STEPS)) / STEPS_PER_S)
-            self._X_WB = self._carrier.target_on(self._X_W_links)
-        self.X_W_links, self.X_WB = self._X_W_links[k], Pose(self._X_WB[k])
+    def advance(self, duration_s: float, wrench: Wrench | None = None) -> None:
+        self.X_WB = Pose(next(islice(self._poses, round(duration_s * STEPS_PER_S) - 1, None)))
 
 
 class CarrierGaps:

@@ -1,7 +1,7 @@
 """A rigid body in free flight.
 
 PyBullet's own integrator gains energy and is degrees off within a minute. Here the state holds the angular momentum
-in the world, which is constant, so only the attitude is integrated.
+in the world, which only a torque changes, so only the attitude is integrated.
 """
 
 import math
@@ -27,60 +27,83 @@ from rambo.geometry.vec3 import (
     unrotate,
     vec,
 )
+from rambo.sim.bodies.body import Wrench
 
 Quaternion = tuple[Vec, float]
 
-_ATTITUDE, _MOMENTUM, _CENTRE, _VELOCITY = 0, 4, 7, 10  # where each part of the state starts
 _LONGEST_TURN_RAD = 0.01  # in one Runge-Kutta step
 
 
-class Tumble:
-    """The target B, with its centre of mass G."""
+class FreeBody:
+    """The target B, with its centre of mass G. `acceleration_W` is that of a uniform field, if it is in one."""
+
+    impulse_N_s = 0.0
 
     def __init__(
-        self, *, X_WB: Pose, w_WB_B: Floats, v_W: Floats, p_BG: Floats, inertia_B: Floats, mass_kg: float
+        self,
+        *,
+        X_WB: Pose,
+        w_WB_B: Floats,
+        v_W: Floats,
+        p_BG: Floats,
+        inertia_B: Floats,
+        mass_kg: float,
+        acceleration_W: Floats | None = None,
     ) -> None:
-        self.X_WB = X_WB
-        self._p_BG, self._mass_kg = np.array(p_BG, float), mass_kg
+        self.X_WB, self.v_W = X_WB, np.array(v_W, float)  # the velocity is G's
+        self._p_BG, self._mass_kg, self._acceleration_W = np.array(p_BG, float), mass_kg, acceleration_W
         self._inverse_inertia_B = np.ascontiguousarray(np.linalg.inv(inertia_B))
-        self._state = np.concatenate([X_WB.quaternion, X_WB.R @ inertia_B @ w_WB_B, X_WB.apply(p_BG), v_W])
+        self._xyzw, self._L_W, self._p_WG = X_WB.quaternion, X_WB.R @ inertia_B @ w_WB_B, X_WB.apply(p_BG)
 
     @property
     def w_WB_B(self) -> Floats:
-        return np.asarray(self._inverse_inertia_B @ self.X_WB.R.T @ self._state[_MOMENTUM:_CENTRE])
-
-    @property
-    def v_W(self) -> Floats:
-        """Of the centre of mass."""
-        return self._state[_VELOCITY:].copy()
+        return np.asarray(self._inverse_inertia_B @ self.X_WB.R.T @ self._L_W)
 
     def velocity_at(self, p_WP: Floats) -> Floats:
         """Of the body's point that is at P."""
-        return self.v_W + np.cross(self.X_WB.R @ self.w_WB_B, p_WP - self._state[_CENTRE:_VELOCITY])
+        return np.asarray(self.v_W + np.cross(self.X_WB.R @ self.w_WB_B, p_WP - self._p_WG))
 
-    def mass_felt(self, p_WP: Floats, direction_W: Floats) -> float:
+    def effective_mass(self, p_WP: Floats, direction_W: Floats) -> float:
         """The impulse at P that changes P's speed along a unit direction by 1 m/s."""
-        lever_B = np.cross(p_WP - self._state[_CENTRE:_VELOCITY], direction_W) @ self.X_WB.R
+        lever_B = np.cross(p_WP - self._p_WG, direction_W) @ self.X_WB.R
         return 1 / (1 / self._mass_kg + float(lever_B @ self._inverse_inertia_B @ lever_B))
 
-    def advance(self, duration_s: float, acceleration_W: Floats | None = None) -> None:
-        X_WB = np.empty((4, 4))
-        if acceleration_W is not None:
-            self._state[_VELOCITY:] += acceleration_W * duration_s
-            self._state[_CENTRE:_VELOCITY] -= acceleration_W * (duration_s**2 / 2)
-        _advance(self._state, self._inverse_inertia_B, self._p_BG, duration_s, X_WB)
+    def advance(self, duration_s: float, wrench: Wrench | None = None) -> None:
+        """By any time. A force is integrated exactly, and a torque by the midpoint rule."""
+        if self._acceleration_W is not None:
+            self._accelerate(self._acceleration_W, duration_s)
+        mean_L_W, X_WB = self._L_W, np.empty((4, 4))
+        if wrench:
+            self._accelerate(wrench.force_W / self._mass_kg, duration_s)
+            mean_L_W, self._L_W = self._L_W + wrench.torque_W * duration_s / 2, self._L_W + wrench.torque_W * duration_s
+        _coast(self._xyzw, self._p_WG, mean_L_W, self.v_W, self._inverse_inertia_B, self._p_BG, duration_s, X_WB)
         self.X_WB = Pose(X_WB)
 
-    def strike(self, impulse_W: Floats, p_WP: Floats) -> None:
-        """Apply an impulse, in N s, at the point P."""
-        self._state[_MOMENTUM:_CENTRE] += np.cross(p_WP - self._state[_CENTRE:_VELOCITY], impulse_W)
-        self._state[_VELOCITY:] += impulse_W / self._mass_kg
+    def apply_impulse(self, impulse_W: Floats, p_WP: Floats) -> None:
+        """In N s, at the point P."""
+        self._L_W = self._L_W + np.cross(p_WP - self._p_WG, impulse_W)
+        self.v_W = self.v_W + impulse_W / self._mass_kg
+
+    def _accelerate(self, acceleration_W: Floats, duration_s: float) -> None:
+        """Take the final velocity, and step back by as much as coasting at that velocity will overshoot."""
+        self.v_W = self.v_W + acceleration_W * duration_s
+        self._p_WG -= acceleration_W * (duration_s**2 / 2)
 
 
 @kernel
-def _advance(state: Floats, inverse_inertia_B: Floats, p_BG: Floats, duration_s: float, X_WB: Floats) -> None:
-    attitude = vec(state, _ATTITUDE), state[_ATTITUDE + 3]
-    L_W, inverse = vec(state, _MOMENTUM), rotation_of(inverse_inertia_B)
+def _coast(
+    xyzw: Floats,
+    p_WG: Floats,
+    momentum_W: Floats,
+    v_W: Floats,
+    inverse_inertia_B: Floats,
+    p_BG: Floats,
+    duration_s: float,
+    X_WB: Floats,
+) -> None:
+    """Move the attitude `xyzw` (by fourth-order Runge-Kutta) and `p_WG` on in place, and fill in X_WB."""
+    attitude = vec(xyzw, 0), xyzw[3]
+    L_W, inverse = vec(momentum_W, 0), rotation_of(inverse_inertia_B)
     steps = 1 + int(norm(rotate(inverse, unrotate(_matrix(attitude), L_W))) * duration_s / _LONGEST_TURN_RAD)
     h = duration_s / steps
     for _ in range(steps):
@@ -91,11 +114,10 @@ def _advance(state: Floats, inverse_inertia_B: Floats, p_BG: Floats, duration_s:
         vector, scalar = _plus(_plus(_plus(_plus(attitude, k1, h / 6), k2, h / 3), k3, h / 3), k4, h / 6)
         size = math.sqrt(dot(vector, vector) + scalar * scalar)
         attitude = scaled(vector, 1 / size), scalar / size
-    p_WG, R_WB = along(vec(state, _CENTRE), vec(state, _VELOCITY), duration_s), _matrix(attitude)
-    put(state, _ATTITUDE, attitude[0])
-    state[_ATTITUDE + 3] = attitude[1]
-    put(state, _CENTRE, p_WG)
-    put_pose(X_WB, R_WB, sub(p_WG, rotate(R_WB, vec(p_BG, 0))))
+    put(xyzw, 0, attitude[0])
+    xyzw[3], R_WB = attitude[1], _matrix(attitude)
+    put(p_WG, 0, along(vec(p_WG, 0), vec(v_W, 0), duration_s))
+    put_pose(X_WB, R_WB, sub(vec(p_WG, 0), rotate(R_WB, vec(p_BG, 0))))
 
 
 @subroutine

@@ -15,6 +15,7 @@ from rambo.kinematics.obstacles import bounds_of, obstacle_gaps
 from rambo.render.bullet import Client, in_shapes, pb, quiet
 from rambo.scenario.scene import Scene
 from rambo.sim.bodies.carried import CarrierGaps
+from rambo.sim.state import WorldState
 
 MAY_TOUCH_M = 0.01  # well over PyBullet's collision margins, which make a gap of about 2 mm count as touching
 _MARGIN_M = 0.001
@@ -27,8 +28,11 @@ class Contacts:
         self._scene, self._envelope, self._client = scene, envelope_of(scene.mesh), Client()
         self._carrier_gaps = CarrierGaps(scene.arm, scene.carrier) if scene.carrier else None
 
-    def touched(self, t_s: float, arm: Arm, q: Floats, X_WB: Pose, X_W_carrier: Floats) -> str | None:
-        floor_z = self._scene.floor_z
+    def touched(self, state: WorldState) -> str | None:
+        """Judged from the deck, if there is one, since the floor moves with it."""
+        arm, floor_z = self._scene.arm, self._scene.floor_z
+        state = state.from_deck(arm) if self._scene.deck else state
+        q, X_WB, X_W_carrier = state.q, state.X_WB, state.X_W_carrier
         gaps = clearances(arm, q[None], self._envelope, X_WB.matrix[None], floor_z)
         to_target, to_floor, to_itself = gaps[0].tolist()
         if to_target < MAY_TOUCH_M and self._meets(arm, q, self._target, X_WB):
@@ -47,17 +51,16 @@ class Contacts:
                 name, link, centre, body = self._carrier[k]
                 if self._meets(arm, q, [body], Pose(X_W_carrier[link]) @ Pose.of(np.eye(3), centre)):
                     return "the table" if name == "table" else f"the carrier's {name}"
-        return self._obstacle_touched(t_s, arm, q) if self._scene.obstacles else None
+        return self._obstacle_touched(arm, q, state.X_WO) if self._scene.obstacles else None
 
     def close(self) -> None:
         self._client.close()
 
-    def _obstacle_touched(self, t_s: float, arm: Arm, q: Floats) -> str | None:
-        obstacles = self._scene.obstacles
-        p_WO = np.array([[one.centre_at(t_s) if len(one.path_t_s) > 1 else one.path_p_W[0] for one in obstacles]])
+    def _obstacle_touched(self, arm: Arm, q: Floats, X_WO: Floats) -> str | None:
+        p_WO = X_WO[None, :, :3, 3].copy()
         for k, gap in enumerate(obstacle_gaps(arm, q[None], self._bounds, p_WO)[0].tolist()):
-            if gap < MAY_TOUCH_M and self._meets(arm, q, [self._obstacles[k]], Pose.of(obstacles[k].R_WO, p_WO[0, k])):
-                return obstacles[k].name
+            if gap < MAY_TOUCH_M and self._meets(arm, q, [self._obstacles[k]], Pose(X_WO[k])):
+                return self._scene.obstacles[k].name
         return None
 
     def _meets(self, arm: Arm, q: Floats, bodies: list[int], X_WS: Pose) -> bool:

@@ -3,7 +3,8 @@
 import itertools
 import math
 from collections import deque
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,13 +13,13 @@ from rambo.geometry.optics import Optics
 from rambo.geometry.pose import Pose
 from rambo.geometry.screw import screw_of
 from rambo.interface import Frame
-from rambo.kinematics.forward import camera_pose
 from rambo.render.distortion import DistortingRenderer
 from rambo.render.model import NEAR_M
 from rambo.render.sensor import expose, noise_key
 from rambo.scenario.scene import Scene
 from rambo.sim.clock import STEPS_PER_S, first_step_from
-from rambo.sim.scenery import SPACE_GRAY, Scenery, placed_at
+from rambo.sim.scenery import SPACE_GRAY, Scenery, model_poses
+from rambo.sim.state import WorldState
 
 NAME = "wrist"
 MOST_VIEWS = 32  # that a blurred frame is the mean of; up to that, they are a pixel's motion apart at most
@@ -30,17 +31,8 @@ class Exposure:
     """The cell at the instant of a frame, which is all that is needed to make that frame again."""
 
     number: int  # counted from 0
-    t_s: float
-    q: Floats
-    X_WB: Pose
-    before: tuple[Floats, Pose] | None = None  # those two a step earlier, which tell what blurs; none at rest
-
-    @staticmethod
-    def logged(number: int, t_s: float, q: Floats, true_pose: Floats) -> "Exposure":
-        """From a run's joints and the target's rows of position and quaternion, at every step."""
-        step = min(round(t_s * STEPS_PER_S), len(q) - 1)
-        now, before = ((q[k], Pose.from_quaternion(true_pose[k, 3:], true_pose[k, :3])) for k in (step, step - 1))
-        return Exposure(number, t_s, *now, before if step else None)
+    state: WorldState
+    before: WorldState | None = None  # a step earlier, which tells what blurs; none at rest
 
 
 class WristCamera:
@@ -51,63 +43,69 @@ class WristCamera:
         optics, box = Optics(scene.pinhole, scene.distortion), (scene.mesh.vertices.min(0), scene.mesh.vertices.max(0))
         self._renderer = DistortingRenderer(self._settings.renderer, scenery.models, scenery.light, optics)
         self._box_B = np.array([[*corner, 1.0] for corner in itertools.product(*np.transpose(box))])
-        self._before: tuple[Floats, Pose] | None = None
+        self._before: WorldState | None = None
         self._key = noise_key(scene.scenario.seed, NAME)
         self._delay_steps = first_step_from(self._settings.latency_s)
         self._taken, self._next_step = 0, 0
         self._under_way: deque[tuple[int, Exposure]] = deque()
 
-    def tick(self, step: int, q: Floats, X_WB: Pose) -> Exposure | None:
+    def tick(self, step: int, state: WorldState) -> Exposure | None:
         """Take a frame if one is due at this step, and give the one that is delivered at it, if any."""
         if step >= self._next_step:
-            exposure = Exposure(self._taken, step / STEPS_PER_S, q, X_WB, self._before)
+            exposure = Exposure(self._taken, state, self._before)
             self._under_way.append((step + self._delay_steps, exposure))
             self._taken += 1
             self._next_step = first_step_from(self._taken / self._settings.rate_hz)
-        self._before = q, X_WB
+        self._before = state
         return self._under_way.popleft()[1] if self._under_way and self._under_way[0][0] <= step else None
 
     def develop(self, exposure: Exposure) -> Frame:
-        if any(start <= exposure.t_s <= end for start, end in self._settings.blackouts_s):
+        if any(start <= exposure.state.t_s <= end for start, end in self._settings.blackouts_s):
             shades = np.full((self._pinhole.height, self._pinhole.width), SPACE_GRAY, np.float32)
         else:
             shades = self._renderer.draw(self._views(exposure))
         image = expose(shades, self._settings.noise_gray, self._key, exposure.number)
-        return Frame(camera=NAME, t_s=exposure.t_s, image=image)
+        return Frame(camera=NAME, t_s=exposure.state.t_s, image=image)
 
     def true_view(self, exposure: Exposure) -> Pose:
         """X_CB."""
-        return camera_pose(self._scene.arm_at(exposure.t_s), exposure.q).inverse() @ exposure.X_WB
+        return exposure.state.camera_pose(self._scene.arm).inverse() @ exposure.state.X_WB
 
     def close(self) -> None:
         self._renderer.close()
 
-    def _view(self, t_s: float, q: Floats, X_WB: Pose) -> tuple[Pose, Floats]:
+    def _view(self, state: WorldState) -> tuple[Pose, Floats]:
         """X_WC, and where each model is."""
-        X_WM = placed_at(self._scene, t_s, q, X_WB)
-        return Pose(X_WM[len(q)] @ self._scene.arm.X_FC), X_WM
+        X_WM = model_poses(state, self._scene.arm)
+        return Pose(X_WM[len(state.q)] @ self._scene.arm.X_FC), X_WM
 
     def _views(self, exposure: Exposure) -> list[tuple[Pose, Floats]]:
         """The shutter is open evenly about the frame's time, while all moves at the rates of the step before."""
-        t_s, q, X_WB = exposure.t_s, exposure.q, exposure.X_WB
-        now, open_steps = self._view(t_s, q, X_WB), self._settings.exposure_s * STEPS_PER_S
-        if not open_steps or exposure.before is None:
-            return [now]
-        q_before, X_WB_before = exposure.before
-        X_WC_before = self._view(t_s - 1 / STEPS_PER_S, q_before, X_WB_before)[0]
-        smear_px = open_steps * self._motion_px(X_WC_before, X_WB_before, now[0], X_WB)
-        if smear_px < _STILL_PX:
-            return [now]
+        now, before, open_steps = exposure.state, exposure.before, self._settings.exposure_s * STEPS_PER_S
+        if not open_steps or before is None or (smear_px := open_steps * self._motion_px(before, now)) < _STILL_PX:
+            return [self._view(now)]
         count = min(1 + math.ceil(smear_px), MOST_VIEWS)
-        steps = open_steps * ((np.arange(count) + 0.5) / count - 0.5)
-        moves = screw_of(X_WB @ X_WB_before.inverse()).displacements(steps)
-        return [
-            self._view(max(0.0, t_s + step / STEPS_PER_S), q + step * (q - q_before), Pose(move) @ X_WB)
-            for step, move in zip(steps, moves, strict=True)
-        ]
+        return [*map(self._view, _extrapolated(before, now, open_steps * ((np.arange(count) + 0.5) / count - 0.5)))]
 
-    def _motion_px(self, X_WC: Pose, X_WB: Pose, next_X_WC: Pose, next_X_WB: Pose) -> float:
-        """About the most that the target or the distance moves across the picture."""
-        first, second = (self._box_B @ X.matrix[:3].T for X in (X_WC.inverse() @ X_WB, next_X_WC.inverse() @ next_X_WB))
+    def _motion_px(self, *states: WorldState) -> float:
+        """About the most that the target or the distance moves across the picture between two states."""
+        X_WC = [state.camera_pose(self._scene.arm) for state in states]
+        first, second = (self._box_B @ (X.inverse() @ at.X_WB).matrix[:3].T for X, at in zip(X_WC, states, strict=True))
         turns = np.linalg.norm(second - first, axis=1) / np.maximum(np.linalg.norm(first, axis=1), NEAR_M)
-        return self._pinhole.fx * max(float(turns.max()), X_WC.angle_to(next_X_WC))
+        return self._pinhole.fx * max(float(turns.max()), X_WC[0].angle_to(X_WC[1]))
+
+
+def _extrapolated(before: WorldState, now: WorldState, steps: Floats) -> Iterator[WorldState]:
+    """The states that many steps from now, with each joint keeping its rate and each body its screw motion."""
+
+    def continued(X_before: Floats, X_now: Floats) -> Floats:
+        X = np.repeat(X_now[None], len(steps), axis=0)
+        for k in np.flatnonzero((X_before != X_now).any((1, 2))):
+            X[:, k] = screw_of(Pose(X_now[k]) @ Pose(X_before[k]).inverse()).displacements(steps) @ X_now[k]
+        return X
+
+    bodies = continued(*(np.array([state.X_W0, state.X_WB.matrix]) for state in (before, now)))
+    props = continued(before.X_W_carrier, now.X_W_carrier), continued(before.X_WO, now.X_WO)
+    for step, (X_W0, X_WB), X_W_carrier, X_WO in zip(steps, bodies, *props, strict=True):
+        q = now.q + step * (now.q - before.q)
+        yield replace(now, X_W0=X_W0, q=q, X_WB=Pose(X_WB), X_W_carrier=X_W_carrier, X_WO=X_WO)

@@ -11,7 +11,7 @@ from rambo.geometry.arrays import Flags, Floats
 from rambo.geometry.solid import uniform_solid
 from rambo.geometry.vec3 import perpendicular
 from rambo.interface import Polyhedron, Pose
-from rambo.sim.bodies.free import Tumble
+from rambo.sim.bodies.free import FreeBody
 from rambo.tools.scaffold.lenses import LensSite
 from rambo.tools.scaffold.sizes import Sizes
 
@@ -62,7 +62,7 @@ def _good_sides(mesh: Polyhedron, normals: Floats, sides: Floats) -> Floats:
 def _attitudes(w_WB_B: Floats, inertia_B: Floats, count: int) -> Floats:
     """Relative to the first."""
     still = np.zeros(3)
-    tumble = Tumble(X_WB=Pose.identity(), w_WB_B=w_WB_B, v_W=still, p_BG=still, inertia_B=inertia_B, mass_kg=1.0)
+    tumble = FreeBody(X_WB=Pose.identity(), w_WB_B=w_WB_B, v_W=still, p_BG=still, inertia_B=inertia_B, mass_kg=1.0)
     R_0B = np.empty((count, 3, 3))
     for R in R_0B:
         R[:] = tumble.X_WB.R

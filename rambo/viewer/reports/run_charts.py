@@ -7,8 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
 
-from rambo.evaluation.accuracy import transforms
 from rambo.geometry.arrays import Floats
+from rambo.geometry.gimbal import inverses, motions_of
+from rambo.recording.log import transforms
 from rambo.recording.replay import Replay
 from rambo.scenario.schemas.deck import AXES
 from rambo.viewer.reports import series
@@ -64,31 +65,32 @@ def _draw_inertia(above: Axes, below: Axes, t_s: Floats, inertia_B: Floats, true
 
 
 def tether_chart(replay: Replay) -> str | None:
-    if (line := replay.line) is None:
+    if (tether := replay.tether) is None:
         return None
     steps = replay.log.steps
-    p_WP = transforms(steps.true_pose)[:, :3] @ np.append(line.p_BP, 1)
+    p_WP = transforms(steps.true_pose)[:, :3] @ np.append(tether.p_BP, 1)
     with chart(2.4) as figure:
-        slack, jerks = _over_time(figure, replay, 1, 2)
-        slack.plot(steps.t_s, 1e3 * (line.length_m - np.linalg.norm(p_WP - line.p_WA, axis=1)))
+        slack, taut = _over_time(figure, replay, 1, 2)
+        slack.plot(steps.t_s, 1e3 * (tether.length_m - np.linalg.norm(p_WP - tether.p_WA, axis=1)))
         _limit(slack, 0)
         slack.set_title("Slack (mm)")
-        t_s, impulses = np.reshape(replay.jerks, (-1, 2)).T
-        jerks.vlines(t_s, 0, impulses, color=BLUE, linewidth=2)
+        t_s, impulses = replay.impulses
+        taut.vlines(t_s, 0, impulses, color=BLUE, linewidth=2)
         noticed_s = [start_s for name, start_s, _ in replay.phases if name == "relearn"]
-        jerks.plot(noticed_s, np.zeros(len(noticed_s)), "^", color=RED, clip_on=False, zorder=3)
-        jerks.set(title="Jerks (N s)", ylim=(0, 1.15 * impulses.max(initial=1e-3)))
+        taut.plot(noticed_s, np.zeros(len(noticed_s)), "^", color=RED, clip_on=False, zorder=3)
+        taut.set(title="Impulses (N s)", ylim=(0, 1.15 * impulses.max(initial=1e-3)))
         return inline(figure)
 
 
 def deck_chart(replay: Replay) -> str | None:
     if (deck := replay.scene.deck) is None:
         return None
-    t_s = replay.log.steps.t_s
+    t_s, X_WD = replay.log.steps.t_s, transforms(replay.log.steps.base_pose) @ inverses(replay.scene.arm.X_W0)
+    motions = np.array([motions_of(X, deck.pivot_W) for X in X_WD])
     with chart(2.6) as figure:
         shifts, turns = _over_time(figure, replay, 1, 2)
-        shifts.plot(t_s, 1e3 * deck.motions(t_s)[:, :3], label=AXES[:3])
-        turns.plot(t_s, np.degrees(deck.motions(t_s)[:, 3:]), label=AXES[3:])
+        shifts.plot(t_s, 1e3 * motions[:, :3], label=AXES[:3])
+        turns.plot(t_s, np.degrees(motions[:, 3:]), label=AXES[3:])
         for axes, title in ((shifts, "Shift (mm)"), (turns, "Turn (°)")):
             axes.set(title=title, ymargin=0.2)
             axes.legend(loc="upper right", ncols=3, fontsize=8.5, borderaxespad=0)

@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from rambo.evaluation.accuracy import from_deck, gaps_to_carrier, gaps_to_obstacles, transforms
+from rambo.evaluation.accuracy import from_deck, gaps_to_carrier, gaps_to_obstacles
 from rambo.evaluation.metrics import pose_differences
 from rambo.geometry.arrays import Floats
 from rambo.interface import Handle
 from rambo.kinematics.clearance import clearances, envelope_of
 from rambo.kinematics.forward import laser_pose
-from rambo.recording.log import pose_rows
+from rambo.recording.log import pose_rows, transforms
 from rambo.recording.replay import Replay
 from rambo.sim.rules.limits import ACCEL_WINDOW_STEPS
 

@@ -10,11 +10,11 @@ from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
 from rambo.geometry.wireframe import wireframe_of
 from rambo.kinematics.forward import laser_pose
-from rambo.recording.log import entries, latest
+from rambo.recording.log import entries, latest, transforms
 from rambo.recording.replay import Moment, Replay
 from rambo.render.studio.renderer import StudioRenderer
 from rambo.scenario.scene import Scene
-from rambo.sim.bodies.tethered import Line
+from rambo.sim.bodies.tethered import Tether
 from rambo.viewer.theme import BEAM
 
 GOAL_AHEAD_S = 3.0
@@ -44,10 +44,11 @@ class Outline:
         return X_CB.apply(self._segments[front]), X_CB.apply(self._segments[back])
 
 
-def beam_end(scene: Scene, t_s: float, X_WB: Pose, X_WL: Pose) -> tuple[Floats, bool]:
+def beam_end(scene: Scene, moment: Moment) -> tuple[Floats, bool]:
     """Where the beam ends in the world, and whether that is on the target, an obstacle or the floor."""
-    lengths = _entries(scene.mesh, X_WL.inverse() @ X_WB)
-    for obstacle, X_WO in zip(scene.obstacles, scene.obstacles_at(t_s), strict=True):
+    X_WL = moment.X_WL
+    lengths = _entries(scene.mesh, X_WL.inverse() @ moment.X_WB)
+    for obstacle, X_WO in zip(scene.obstacles, moment.X_WO, strict=True):
         lengths += _entries(obstacle.mesh(), X_WL.inverse() @ Pose(X_WO))
     if X_WL.R[2, 2] < 0:
         lengths.append((scene.floor_z - X_WL.p[2]) / X_WL.R[2, 2])
@@ -98,20 +99,19 @@ def planned_reach(replay: Replay, moment: Moment) -> Floats:
         return np.empty((0, 3))
     times = np.linspace(t_s[0], t_s[-1], _CURVE_POINTS)
     ahead_s = times[times > moment.t_s]
-    path = [
-        laser_pose(replay.scene.arm_at(t), row).p for t, row in zip(ahead_s, _resampled(t_s, q, ahead_s), strict=True)
-    ]
-    return np.array(path)
+    X_W0 = transforms(replay.log.steps.base_pose[[replay.step_at(t) for t in ahead_s]])
+    arms = (replay.scene.arm._replace(X_W0=X) for X in X_W0)
+    return np.array([laser_pose(arm, row).p for arm, row in zip(arms, _resampled(t_s, q, ahead_s), strict=True)])
 
 
-def line_points(line: Line, X_WB: Pose) -> tuple[Floats, bool]:
+def tether_points(tether: Tether, X_WB: Pose) -> tuple[Floats, bool]:
     """A tether from its anchor, bowed aside by as much as it is slack, and whether it is about taut."""
-    span, along = X_WB.apply(line.p_BP) - line.p_WA, np.linspace(0, 1, _CURVE_POINTS)[:, None]
+    span, along = X_WB.apply(tether.p_BP) - tether.p_WA, np.linspace(0, 1, _CURVE_POINTS)[:, None]
     distance = float(np.linalg.norm(span))
-    slack = max(line.length_m - distance, 0.0)
+    slack = max(tether.length_m - distance, 0.0)
     aside = np.cross(span, [0.8, 0.6, 0.0]) + 1e-9
     bow = math.sqrt(3 * distance * slack / 8 + slack**2 / 4)  # of a parabola of about that length
-    return line.p_WA + along * span + 4 * along * (1 - along) * bow * aside / np.linalg.norm(aside), slack < _TAUT_M
+    return tether.p_WA + along * span + 4 * along * (1 - along) * bow * aside / np.linalg.norm(aside), slack < _TAUT_M
 
 
 def chained(points: Floats) -> Floats:

@@ -9,7 +9,6 @@ from rambo.geometry.arrays import Image
 from rambo.geometry.optics import Optics
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
-from rambo.kinematics.forward import camera_pose
 from rambo.recording.log import entries, latest
 from rambo.recording.replay import Replay, known_pose
 from rambo.render.studio.renderer import StudioRenderer
@@ -17,7 +16,7 @@ from rambo.render.studio.solids import faceted
 from rambo.scenario import calibration
 from rambo.scenario.scene import Scene
 from rambo.sim.scenery import scenery_of
-from rambo.sim.sensors.camera import Exposure, WristCamera
+from rambo.sim.sensors.camera import WristCamera
 from rambo.viewer import theme
 from rambo.viewer.video import canvas
 from rambo.viewer.video.annotations import Outline, beam_end, dots, draw_spot
@@ -37,7 +36,7 @@ class CameraView:
         self._told_arm = told.arm
         self._shown = Optics(_scaled(told.pinhole, width, height), told.distortion)
         self._renderer = StudioRenderer(self._shown.covering(), samples=1)
-        self._bending = self._shown.bending(self._renderer.pinhole) if told.distortion else None
+        self._distortion_map = self._shown.bending(self._renderer.pinhole) if told.distortion else None
         self._last: tuple[tuple[int, int | None], Image, str] | None = None
 
     def draw(self, replay: Replay, t_s: float, overlay: bool = True) -> tuple[Image, str]:
@@ -49,7 +48,7 @@ class CameraView:
         if self._last is None or self._last[0] != key:
             picture, caption = self._picture(replay, frame), f"frame {frame}"
             if overlay:
-                caption += self._draw_bent(picture, replay, float(replay.log.frames.captured_s[frame]), t_s)
+                caption += self._draw_distorted(picture, replay, float(replay.log.frames.captured_s[frame]), t_s)
             (width, height), panel = self._shown.pinhole[:2], canvas.blank(*self._size, theme.PANEL)
             canvas.Box((self._size[0] - width) // 2, (self._size[1] - height) // 2, width, height).of(panel)[:] = (
                 picture
@@ -59,23 +58,22 @@ class CameraView:
 
     def frame(self, replay: Replay, number: int) -> Image:
         """At its own size."""
-        steps, captured_s = replay.log.steps, float(replay.log.frames.captured_s[number])
-        return self._camera.develop(Exposure.logged(number, captured_s, steps.q, steps.true_pose)).image
+        return self._camera.develop(replay.exposure(number)).image
 
     def _picture(self, replay: Replay, number: int) -> Image:
         grey, (width, height) = self.frame(replay, number), self._shown.pinhole[:2]
         method = cv2.INTER_AREA if grey.shape[1] >= 2 * width else cv2.INTER_LINEAR
         return np.asarray(cv2.cvtColor(cv2.resize(grey, (width, height), interpolation=method), cv2.COLOR_GRAY2RGB))
 
-    def _draw_bent(self, picture: Image, replay: Replay, captured_s: float, t_s: float) -> str:
-        """The overlay is drawn flat, on black and on white to learn its opacity, and then bent as the lens bends."""
-        if self._bending is None:
+    def _draw_distorted(self, picture: Image, replay: Replay, captured_s: float, t_s: float) -> str:
+        """The overlay is drawn flat, on black and on white to learn its opacity, and then distorted as by the lens."""
+        if self._distortion_map is None:
             return self._draw_overlay(picture, replay, captured_s, t_s)
         layers = []
         for level in (0, 255):
             flat = canvas.blank(*self._renderer.pinhole[:2], (level, level, level))
             remark = self._draw_overlay(flat, replay, captured_s, t_s)
-            layers.append(cv2.remap(flat, self._bending, None, cv2.INTER_LINEAR, borderValue=(level,) * 3))
+            layers.append(cv2.remap(flat, self._distortion_map, None, cv2.INTER_LINEAR, borderValue=(level,) * 3))
         picture[:] = cv2.add(layers[0], cv2.multiply(cv2.subtract(layers[1], layers[0]), picture, scale=1 / 255))
         return remark
 
@@ -85,12 +83,11 @@ class CameraView:
         if row is not None and not abs(table.captured_s[row] - captured_s) < 1e-6:
             row = None
         then, remark = replay.at(captured_s), ""
-        X_CW = Pose(then.X_W_links[-1] @ replay.scene.arm.X_FC).inverse()
+        X_CW = then.camera_pose(replay.scene.arm).inverse()
         if row is not None and (X_CB := known_pose(table.pose[row])):
             self._draw_model(picture, X_CB, theme.ESTIMATE)
         elif then.believed_X_WB:
-            believed_X_WC = camera_pose(self._told_arm._replace(X_W0=then.X_W_links[0]), replay.log.steps.q[then.step])
-            self._draw_model(picture, believed_X_WC.inverse() @ then.believed_X_WB, theme.BUSY)
+            self._draw_model(picture, then.camera_pose(self._told_arm).inverse() @ then.believed_X_WB, theme.BUSY)
             remark = " · model as predicted"
         if row is not None and table.count[row]:
             some = entries(table, row)
@@ -103,7 +100,7 @@ class CameraView:
             centre = picture.shape[1] / 2, picture.shape[0] / 2
             canvas.write(picture, *centre, "the target is out of view", 15, theme.MUTED, align="centre")
         if then.laser_on:
-            end_W, lands = beam_end(replay.scene, then.t_s, then.X_WB, then.X_WL)
+            end_W, lands = beam_end(replay.scene, then)
             if lands and (end_C := X_CW.apply(end_W))[2] > 0:
                 draw_spot(self._renderer, picture, self._told.rays(self._true.project(end_C)))
         return remark

@@ -41,11 +41,10 @@ class CellView:
         if self.following:
             self.orbit = replace(self.orbit, focus_W=moment.X_WB.apply(replay.scene.mesh.centre))
         X_CW = self.orbit.X_WC.inverse()
-        X_WM = [*map(Pose, moment.X_W_links), moment.X_WB, *map(Pose, moment.X_W_carrier)]
-        X_WM += map(Pose, replay.scene.obstacles_at(moment.t_s))
-        deck = replay.scene.deck
-        X_WD = Pose(deck.X_WD(moment.t_s)) if deck else Pose.identity()
-        image = self._draw_bodies(replay, X_CW @ X_WD, [X_WD.inverse() @ X for X in X_WM] if deck else X_WM, X_CW)
+        arm, deck = replay.scene.arm, replay.scene.deck
+        X_WD, on_deck = Pose(moment.X_W0) @ Pose(arm.X_W0).inverse(), moment.from_deck(arm)
+        X_DM = [*on_deck.link_poses(arm), on_deck.X_WB.matrix, *on_deck.X_W_carrier, *on_deck.X_WO]
+        image = self._draw_bodies(replay, X_CW @ X_WD, [*map(Pose, X_DM)], X_CW)
         if deck:  # a ring round the arm, tied to where it is at rest
             at_rest, moved = (X.apply(deck.pivot_W + annotations.DECK_RING) for X in (X_CW, X_CW @ X_WD))
             self._renderer.stroke(image, chained(at_rest)[::2], theme.MUTED, 1.2, behind=0.15)
@@ -55,8 +54,8 @@ class CellView:
             front, back = self._outline.seen(X_CW @ moment.believed_X_WB)
             self._renderer.stroke(image, back, theme.ESTIMATE, 1.0, 0.5, behind=0.3)
             self._renderer.stroke(image, front, theme.ESTIMATE, 1.6, behind=0.15)
-        if replay.line:
-            points, taut = annotations.line_points(replay.line, moment.X_WB)
+        if replay.tether:
+            points, taut = annotations.tether_points(replay.tether, moment.X_WB)
             colour, ends = theme.BUSY if taut else theme.LINE, dots(X_CW.apply(points[[0, -1]]))
             self._renderer.stroke(image, chained(X_CW.apply(points)), colour, 3 if taut else 1.8, behind=0.15)
             self._renderer.stroke(image, ends, colour, 8, behind=0.15)
@@ -103,7 +102,7 @@ class CellView:
         stroke(image, dots(X_CW.apply(annotations.planned_reach(replay, moment))), theme.REACH, 3, 0.9, behind=0.25)
 
     def _draw_beam(self, image: Image, X_CW: Pose, replay: Replay, moment: Moment) -> None:
-        end_W, lands = annotations.beam_end(replay.scene, moment.t_s, moment.X_WB, moment.X_WL)
+        end_W, lands = annotations.beam_end(replay.scene, moment)
         beam = X_CW.apply(np.array([[moment.X_WL.p, end_W]]))
         for width_px, opacity in ((9, 0.12), (5, 0.3), (2.2, 1.0)):
             self._renderer.stroke(image, beam, theme.BEAM, width_px, opacity, behind=0.15)

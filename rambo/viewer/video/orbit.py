@@ -53,7 +53,7 @@ def whole_cell(replay: Replay, pinhole: Pinhole) -> Orbit:
     if scene.carrier:
         joints, room_m = np.vstack([joints, replay.at(0).X_W_carrier[:, :3, 3]]), room_m + 0.25 * replay.live
     joints = np.vstack([joints, *(obstacle.path_p_W for obstacle in scene.obstacles)])
-    joints = np.vstack([joints, replay.line.p_WA]) if replay.line else joints
+    joints = np.vstack([joints, replay.tether.p_WA]) if replay.tether else joints
     joints = np.vstack([joints, scene.deck.pivot_W + DECK_RING]) if scene.deck else joints
     star = np.vstack([np.eye(3), -np.eye(3)])[:, None]
     points = np.vstack([*(joints + 0.17 * star), *(centres + room_m * star)])

@@ -13,14 +13,14 @@ from rambo.interface import Forecast, Pose
 from rambo.kinematics.forward import laser_pose
 from rambo.runner.briefing import briefing_of
 from rambo.scenario.scene import load_scene
-from rambo.sim.world import tumble_of
+from rambo.sim.bodies.target import free_body
 from tests.bullet_arm import BulletArm
 
 SCENE, DT, COUNT, DWELL_STEPS = load_scene("tumble"), 0.05, 160, 20
 
 
 def tumbling():
-    target = tumble_of(SCENE.scenario.target.motion)
+    target = free_body(SCENE.scenario.target.motion)
     for _ in range(COUNT):
         yield target.X_WB.matrix
         target.advance(DT)

@@ -13,7 +13,8 @@ from rambo.autonomy.settings import PlanningSettings, PredictionSettings
 from rambo.geometry.pose import Pose
 from rambo.runner.briefing import briefing_of
 from rambo.scenario.scene import load_scene
-from rambo.sim.bodies.free import Tumble
+from rambo.sim.bodies.body import Wrench
+from rambo.sim.bodies.free import FreeBody
 
 MESH = load_scene("tumble").mesh
 SIGMAS = np.repeat([2e-4, 3e-5], 3)
@@ -26,7 +27,7 @@ def tumble(seed, spin_deg_s):
     random = np.random.default_rng(seed)
     spreads, axes, spin = random.uniform(0.2, 1, 3), Rotation.random(random_state=random), random.normal(size=3)
     inertia = axes.as_matrix() @ np.diag(spreads.sum() - spreads) @ axes.inv().as_matrix()
-    body = Tumble(
+    body = FreeBody(
         X_WB=Pose.from_quaternion(random.normal(size=4), [1.2, 0, 1.3]),
         w_WB_B=np.radians(spin_deg_s) * spin / np.linalg.norm(spin),
         v_W=np.array([0.01, -0.02, 0.005]),
@@ -110,7 +111,7 @@ def test_an_unknown_centre_of_mass_does_not_make_it_too_sure_of_the_origin():
     squares = []
     for seed in range(20):
         body, inertia = tumble(seed, 25)
-        body = Tumble(
+        body = FreeBody(
             X_WB=body.X_WB,
             w_WB_B=body.w_WB_B,
             v_W=np.zeros(3),
@@ -146,8 +147,8 @@ def jerked_path(body, frames, pull_W, jerks):
         if k % 8 == 0:
             yield body.X_WB
         if k in jerks:  # on a long lever, since this body has a large inertia
-            body.strike(np.array(jerks[k]), body.X_WB.apply(np.array([4.0, 2.0, 3.0])))
-        body.advance(FRAME_S / 8, np.array(pull_W))
+            body.apply_impulse(np.array(jerks[k]), body.X_WB.apply(np.array([4.0, 2.0, 3.0])))
+        body.advance(FRAME_S / 8, Wrench(np.array(pull_W), np.zeros(3)))
 
 
 @pytest.mark.parametrize("pull_W", [(0, 0, 0), (0.002, 0, -0.004)])

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from rambo.evaluation.accuracy import gaps_to_carrier, least_clearance_mm, transforms
+from rambo.evaluation.accuracy import gaps_to_carrier, least_clearance_mm
 from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import laser_pose
+from rambo.recording.log import transforms
 from rambo.runner.briefing import briefing_of
 from rambo.runner.episode import Episode
 from rambo.runner.play import play

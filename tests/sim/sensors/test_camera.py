@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from rambo.geometry.pose import Pose
+from rambo.recording.replay import Replay
 from rambo.runner.play import play
 from rambo.sim.scenery import scenery_of
-from rambo.sim.sensors.camera import Exposure, WristCamera
+from rambo.sim.sensors.camera import WristCamera
 from tests.scripted import Script, accelerating, scene_with
 
 
@@ -37,6 +37,4 @@ def test_a_frame_shows_its_capture_time_and_can_be_made_again_from_the_log():
     camera = WristCamera(scene, scenery_of(scene))
     assert len(frames) == 13
     for number, frame in enumerate(frames):
-        row = np.searchsorted(log.steps.t_s, frame.t_s)
-        X_WB = Pose.from_quaternion(log.steps.true_pose[row, 3:], log.steps.true_pose[row, :3])
-        assert np.array_equal(camera.develop(Exposure(number, frame.t_s, log.steps.q[row], X_WB)).image, frame.image)
+        assert np.array_equal(camera.develop(Replay(scene, log).exposure(number)).image, frame.image)

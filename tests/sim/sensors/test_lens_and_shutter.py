@@ -16,6 +16,7 @@ from rambo.runner.briefing import briefing_of
 from rambo.runner.play import play
 from rambo.scenario.scene import load_scene
 from rambo.sim.scenery import Scenery, scenery_of
+from rambo.sim.scripted import state_at
 from rambo.sim.sensors.camera import Exposure, WristCamera
 from rambo.viewer.video.annotations import Outline
 from rambo.viewer.video.camera_view import CameraView
@@ -36,7 +37,7 @@ def spot_seen(overrides, p_C, moved_m=0.0):
     light = Light(sun_W=np.array([0.0, 0, 1]), ambient=1.0, background=0.0)
     now, before = (camera_pose(scene.arm, q) @ Pose.of(np.eye(3), np.subtract(p_C, [x, 0, 0])) for x in (0, moved_m))
     with closing(WristCamera(scene, Scenery([*[joined([])] * 7, spot, joined([])], light))) as camera:
-        moments = cv2.moments(camera.develop(Exposure(0, 1.0, q, now, (q, before))).image)
+        moments = cv2.moments(camera.develop(Exposure(0, *(state_at(scene, 1.0, q, X) for X in (now, before)))).image)
     return np.array([[moments["m10"], moments["m01"]], [moments["mu20"], moments["mu02"]]]) / moments["m00"]
 
 
@@ -62,7 +63,7 @@ def test_the_estimator_takes_raw_frames_and_marks_raw_pixels():
     scene = load_scene("tumble", None, {"camera.calibration": FILE, "world.toward_sun": [-1, 0.5, 0.5]})
     q, X_CB = np.radians(scene.scenario.arm.start_deg), Pose.from_quaternion([0.4, 0.4, 0.1, 0.8], [0.25, 0.13, 0.75])
     with closing(WristCamera(scene, scenery_of(scene))) as camera:
-        frame = camera.develop(Exposure(0, 0.0, q, camera_pose(scene.arm, q) @ X_CB))
+        frame = camera.develop(Exposure(0, state_at(scene, 0.0, q, camera_pose(scene.arm, q) @ X_CB)))
     best = estimator_for(Settings(), scene.mesh, briefing_of(scene).cameras[0]).estimate(frame, None)[0]
     assert np.linalg.norm(best.X_CB.p - X_CB.p) < 5e-4
     assert best.X_CB.angle_to(X_CB) < np.radians(0.1)
@@ -71,7 +72,7 @@ def test_the_estimator_takes_raw_frames_and_marks_raw_pixels():
     assert np.linalg.norm(points_px[:, None] - edges_px, axis=2).min(1).max() < 1
 
 
-def test_a_replay_makes_the_same_bent_and_blurred_frames():
+def test_a_replay_makes_the_same_distorted_and_blurred_frames():
     scene = scene_with({"time_limit_s": 0.2, "camera.calibration": FILE, "camera.exposure_s": 0.02})
     frames = []
     log = play(scene, Script(accelerating(0, 100)), watcher=lambda _, seen, __: frames.extend(seen.frames)).log
