@@ -65,17 +65,18 @@ def check(
 
 
 def _schema(kind: str) -> dict[str, Any]:
+    from pydantic import BaseModel
+
     from rambo.autonomy.settings import Settings
     from rambo.formats.hints import quoted
-    from rambo.scenario.json_schema import json_schema, meanings_in
+    from rambo.scenario.json_schema import json_schema
     from rambo.scenario.schemas.scenario import Scenario
     from rambo.scenario.studies.reader import StudyFile
 
-    if kind == "study":
-        return json_schema(StudyFile, meanings_in("batches", with_defaults=False))
-    if kind not in ("scenario", "agent"):
+    models: dict[str, type[BaseModel]] = {"scenario": Scenario, "study": StudyFile, "agent": Settings}
+    if kind not in models:
         raise InputError(f"takes no file, but one of scenario, study and agent, not {quoted(kind)}", key="--schema")
-    return json_schema(Scenario if kind == "scenario" else Settings, meanings_in())
+    return json_schema(models[kind])
 
 
 def _is_agent(source: str) -> bool:

@@ -27,12 +27,14 @@ MEASURES = {  # columns of the table, with their titles and units
 
 
 class Rate(BaseModel):
-    """The rate and its Wilson 95 % interval are None where there are no trials."""
-
     trials: int
+    """The number of trials."""
     successes: int
+    """How many of them succeeded. An error counts as a failure."""
     success_rate: float | None
+    """Successes over trials; null if there are no trials."""
     interval: tuple[float, float] | None
+    """The rate's Wilson 95 % interval. A case that is repeated in several cells counts once toward it."""
 
     def in_words(self) -> str:
         if self.success_rate is None or self.interval is None:
@@ -42,39 +44,61 @@ class Rate(BaseModel):
 
 
 class Quantiles(BaseModel):
-    count: int  # of the trials that have the figure
+    count: int
+    """The number of trials that have this figure."""
     min: float
+    """The least value."""
     p05: float
+    """The 5th percentile."""
     p25: float
+    """The lower quartile."""
     median: float
+    """The median."""
     p75: float
+    """The upper quartile."""
     p95: float
+    """The 95th percentile."""
     max: float
+    """The greatest value."""
 
 
 class Statistics(Rate):
     within_reach: Rate
+    """The success rate among the trials that were within the arm's reach."""
     diodes_lit_share: float | None
+    """The share of all the trials' diodes that were lit; null if there are none."""
     handles_held_share: float | None = None
+    """The share of all the trials' handles that were held; null if there are none."""
     causes: dict[Cause, int]
+    """The number of failures with each cause."""
     quantiles: dict[str, Quantiles]
-    privileged: bool  # an agent was given true poses
+    """The spread of the finish time, the errors and the clearance, each under its column's name in `trials.csv`."""
+    privileged: bool
+    """Whether any agent was given the true poses."""
 
 
 class CellStatistics(Statistics):
     cell: dict[str, Any]
+    """The value of each swept key in this cell."""
 
 
 class Summary(Statistics):
-    """Of all the trials together, and in `cells` of each mix of swept values."""
+    """The statistics of all the trials of a batch together."""
 
     format: Literal[1] = 1
+    """The version of this file format."""
     study: str
+    """The study's name."""
     agents: list[str]
+    """The agents' names."""
     planned: int
+    """The number of trials that the finished batch has."""
     cells: list[CellStatistics]
-    tolerances: list[Cost] = []  # the dearest first, where the study sweeps `tolerance`
-    folder: str | None = None  # the saved copy leaves it out, since folders move
+    """The same statistics for each cell of the sweep, that is, for each combination of the swept values."""
+    tolerances: list[Cost] = []
+    """Where the study sweeps `tolerance`, the success that each level loses against the first, greatest first."""
+    folder: str | None = None
+    """Where the batch is saved. Only `--json` and `rambo.batch` give it, since a saved folder may be moved."""
 
 
 def summarise(batch: Batch) -> Summary:

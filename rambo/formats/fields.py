@@ -81,9 +81,18 @@ Interval = Annotated[tuple[Number, Number], AfterValidator(_rising)]
 
 
 class Section(BaseModel):
+    """A mapping in a file. The docstring under each field describes that key, for editors and docs/reference/."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     @model_serializer(mode="wrap")
     def _stated_keys(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
         """What is left out stays out: a diode with no dwell of its own still follows `task.dwell_s` once saved."""
         return {key: value for key, value in dump(self).items() if value is not None}
+
+
+class Document(Section):
+    """The top level of a file."""
+
+    format: Literal[1] = 1
+    """The version of this file format."""

@@ -4,43 +4,76 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
-Outcome = Literal["success", "collision", "limit", "never_acquired", "unreachable", "out_of_time", "interrupted"]
+Outcome = Literal[
+    "success",  # Every diode of the task is lit, and every handle held.
+    "collision",  # The arm touched the target, the floor, an obstacle, the carrier or itself.
+    "limit",  # A joint broke its range, speed or acceleration limit, or did not start from rest.
+    "never_acquired",  # The time ran out, and the agent never had a pose.
+    "unreachable",  # The time ran out, and by the true motion some unlit diode or handle was never within reach.
+    "out_of_time",  # The time ran out for any other reason.
+    "interrupted",  # Ctrl-C or SIGTERM stopped the run, which is saved up to that step.
+]
 
 
 class StageTime(BaseModel):
-    """Wall time of the calls of one stage."""
-
     model_config = ConfigDict(frozen=True)
 
     calls: int
+    """How many calls were timed."""
     median_ms: float
+    """The median time of a call."""
     p99_ms: float
+    """The 99th percentile."""
     worst_ms: float
+    """The time of the slowest call."""
     total_s: float
+    """The time of all the calls together."""
 
 
 class Result(BaseModel):
-    """Times are simulated seconds, apart from `wall_time_s`, `compile_time_s` and `stages`."""
+    """How a run ended. Times are simulated seconds, apart from `wall_time_s`, `compile_time_s` and `stages`."""
 
     model_config = ConfigDict(frozen=True)
 
     format: Literal[1] = 1
+    """The version of this file format."""
     success: bool
+    """Whether the task was achieved."""
     outcome: Outcome
-    detail: str  # the outcome in one line
-    finish_time_s: float | None  # when the last diode lit or handle was held, in a success
+    """How the run ended."""
+    detail: str
+    """The outcome in one line of text."""
+    finish_time_s: float | None
+    """When the last diode was lit or the last handle held; null without success."""
     sim_time_s: float
-    wall_time_s: float  # from the first step to the last, less `compile_time_s`
-    compile_time_s: float  # spent between those steps on compiling kernels or loading them
-    diodes: tuple[str, ...]  # the task's
+    """The time of the last step."""
+    wall_time_s: float
+    """The wall time from the first step to the last, less `compile_time_s`."""
+    compile_time_s: float
+    """The wall time spent between those steps on compiling kernels or loading them."""
+    diodes: tuple[str, ...]
+    """The names of the task's diodes."""
     handles: tuple[str, ...] = ()
-    lit_at_s: dict[str, float]  # a handle counts as lit once it has been held
-    acquired_at_s: float | None  # the agent's first pose
-    attitude_error_deg: float | None  # medians over the steps that have an estimate
+    """The names of the task's handles."""
+    lit_at_s: dict[str, float]
+    """When each diode was lit and each handle held, by name."""
+    acquired_at_s: float | None
+    """The time of the agent's first pose; null if it never had one."""
+    attitude_error_deg: float | None
+    """The median error of the estimated attitude, over the steps that have an estimate."""
     position_error_mm: float | None
-    stray_beam_s: float  # with the laser on and no lens of the task under it
+    """The median error of the estimated position, over the same steps."""
+    stray_beam_s: float
+    """The time for which the laser was on with no lens of the task under it."""
     seed: int
+    """The scenario's seed."""
     agent: str
-    privileged: bool  # the agent was given true poses
+    """The agent's name."""
+    privileged: bool
+    """Whether the agent was given the true poses."""
     stages: dict[str, StageTime]
-    folder: str | None = None  # where the run is saved; the saved copy leaves it out, since folders move
+    """The wall time of each stage, by name, without the steps that had to compile. `physics` is one step with its
+    rules, `render` one frame with its noise, and `agent_frame` and `agent_between` the agent's whole step with and
+    without a frame. The agent reports any others from inside its steps."""
+    folder: str | None = None
+    """Where the run is saved. Only `--json` and `rambo.run` give it, since a saved folder may be moved."""

@@ -5,7 +5,18 @@ from typing import Any, Literal
 from pydantic import BaseModel, ConfigDict
 
 Cause = Literal[
-    "never_acquired", "wrong_pose", "track_lost", "unreachable", "out_of_time", "collision", "limit", "error"
+    "never_acquired",  # The agent never had a pose.
+    # The pose was off by over 5° or 20 mm for a quarter of the time since the first one, mostly while the agent was
+    # fitting frames.
+    "wrong_pose",
+    # The pose was off as for `wrong_pose`, but mostly while the agent was coasting, with no frame fitted for over 1 s;
+    # or it coasted for half of the time since its first pose.
+    "track_lost",
+    "unreachable",  # A diode or a handle was never within reach.
+    "out_of_time",  # The time ran out, and no other cause applies.
+    "collision",  # The arm touched something.
+    "limit",  # A joint broke a limit.
+    "error",  # The trial raised an exception, or its worker crashed or hung.
 ]
 
 
@@ -25,27 +36,51 @@ class Findings(BaseModel):
     model_config = ConfigDict(frozen=True)
 
     success: bool
-    outcome: str  # a run's, or "error"
+    """Whether the task was achieved."""
+    outcome: str
+    """The run's outcome, or `error`."""
     finish_time_s: float | None = None
+    """When the last diode was lit or the last handle held, in a success."""
     sim_time_s: float | None = None
+    """The time of the last step."""
     cause: Cause | None = None
-    within_reach: bool | None = None  # every diode and handle of the task
+    """The cause of a failure."""
+    within_reach: bool | None = None
+    """Whether every diode and handle of the task was within the arm's reach, judged by the true motion."""
     diodes_lit: int = 0
+    """How many of the task's diodes were lit."""
     diodes: int
+    """How many diodes the task has."""
     handles_held: int = 0
+    """How many of the task's handles were held."""
     handles: int = 0
+    """How many handles the task has."""
     acquired_at_s: float | None = None
+    """The time of the agent's first pose."""
     attitude_error_deg: float | None = None
+    """The median error of the estimated attitude, over the steps that have an estimate."""
     position_error_mm: float | None = None
+    """The median error of the estimated position, over the same steps."""
     prediction_1s_deg: float | None = None
+    """The median attitude error of the agent's logged forecasts, at their sample nearest to 1 s ahead (within 0.25 s).
+    Forecasts from its first moments count too; those that look past the run's end do not."""
     prediction_1s_mm: float | None = None
+    """The median position error of the same forecasts."""
     prediction_5s_deg: float | None = None
+    """The median attitude error of the forecasts 5 s ahead, found in the same way."""
     prediction_5s_mm: float | None = None
+    """The median position error of the forecasts 5 s ahead."""
     aim_error_mm: float | None = None
+    """The median, while the laser is on, of the beam's miss in the plane of the nearest lens that faces it."""
     clearance_mm: float | None = None
+    """A lower bound on the least gap from the arm to the target, the floor, itself, the obstacles, or the carrier and
+    its table. It uses capsules round the links and a convex envelope of the target."""
     stray_beam_s: float | None = None
+    """The time for which the laser was on with no lens of the task under it."""
     wall_time_s: float | None = None
+    """The wall time of the run."""
     detail: str
+    """The outcome in one line of text."""
 
 
 class TrialRecord(BaseModel):
@@ -53,12 +88,19 @@ class TrialRecord(BaseModel):
 
     index: int  # its row in the table, from 0
     name: str
-    case: str  # the name without the cell
+    """The trial's name, which `--case` takes. In a sweep it ends with the cell, after an `@`."""
+    case: str
+    """The name without the cell."""
     agent: str
+    """The agent's name."""
     privileged: bool
+    """Whether the agent was given the true poses."""
     seed: int
-    cell: dict[str, Any]  # the swept values
-    values: dict[str, Any]  # those that the case lists or draws
+    """The scenario's seed in this trial."""
+    cell: dict[str, Any]
+    """The value of each swept key."""
+    values: dict[str, Any]
+    """Each value that the case lists or draws, as the trial had it."""
     findings: Findings
 
 

@@ -25,22 +25,36 @@ _WAVES, _WAVE_RAD = 24, 2.0  # that warp the target, and how far their phases tu
 
 
 class AsBuiltSection(Section):
-    """Each tolerance is the σ of a normal error, along or about each axis that it has."""
-
     seed: Annotated[int, Field(ge=0, lt=2**63)] | None = None
+    """It chooses the errors, and is by default the scenario's seed. Each error stays the same multiple of its σ
+    whatever the other keys are."""
     length_mm: Millimetres = 0.0
+    """The error in each joint's position on the link before it, along each of three axes."""
     joint_zero_deg: Degrees = 0.0
+    """The error in each joint's angle when its encoder reads 0."""
     joint_axis_deg: Degrees = 0.0
+    """The tilt of each joint's axis, in each of two directions."""
     camera_mount_mm: Millimetres = 0.0
+    """The error in the camera's position on the flange, along each axis."""
     camera_mount_deg: Degrees = 0.0
+    """The error in the camera's attitude on the flange, about each axis."""
     laser_mount_mm: Millimetres = 0.0
+    """The error in the laser's position on the flange, along each axis."""
     laser_mount_deg: Degrees = 0.0
+    """The error in the laser's attitude on the flange, about each axis."""
     focal_percent: float = Field(default=0.0, ge=0, le=10)
+    """The error in the focal length, which is the same for fx and fy."""
     center_px: float = Field(default=0.0, ge=0, le=50)
+    """The error in the principal point, across and down."""
     distortion: float = Field(default=0.0, ge=0, le=0.2)
+    """The error in the distortion coefficient k1. The σ of k2 is a quarter of it, and of p1 and p2 a fiftieth."""
     corner_mm: Millimetres = 0.0
+    """The error in each corner of the target, along each axis. Nearby corners move alike, and diodes stay on their
+    faces."""
     encoder_step_deg: float = Field(default=0.0, ge=0, le=1)
+    """The resolution to which encoder readings are rounded. This one is not a σ."""
     encoder_noise_deg: float = Field(default=0.0, ge=0, le=1)
+    """Noise that is drawn afresh for each encoder reading, from the scenario's seed. The motors do not feel it."""
 
     @property
     def imperfect(self) -> bool:

@@ -4,12 +4,12 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import numpy as np
 from pydantic import Field
 
-from rambo.formats.fields import Attitude, Number, Point, Section, Side
+from rambo.formats.fields import Attitude, Document, Number, Point, Section, Side
 from rambo.formats.models import validate
 from rambo.formats.tree import Key, Node
 from rambo.formats.yaml_text import read_yaml
@@ -27,7 +27,9 @@ Focal = Annotated[float, Field(ge=1, le=1e6)]
 
 class Placing(Section):
     position_m: Point
+    """The position of this frame's origin in its parent frame."""
     attitude_xyzw: Attitude
+    """Its attitude in the parent frame, as a quaternion."""
 
     @staticmethod
     def of(X: Floats) -> "Placing":
@@ -40,29 +42,42 @@ class Placing(Section):
 
 class MeasuredCamera(Section):
     size_px: tuple[Side, Side]
+    """The width and height of a frame, which must be those of the scenario's camera."""
     focal_px: tuple[Focal, Focal]
+    """The focal lengths fx and fy."""
     center_px: tuple[Number, Number]
+    """The principal point, cx and cy."""
     distortion: tuple[Number, ...] = Field(default=(), max_length=12)
+    """OpenCV's 5, 8 or 12 coefficients (k1, k2, p1, p2, k3, …), or none for a perfect lens."""
 
 
 class FitQuality(Section):
-    """For the reader; it does not change the briefing."""
-
     poses: int
+    """The number of arm poses that were fitted."""
     error_px: float
+    """The root mean square reprojection error of the board's dots at those poses."""
     left_out_poses: int
+    """The number of poses that were left out of the fit, to test it."""
     left_out_error_px: float
+    """The root mean square reprojection error at the poses left out."""
     left_out_aim_mm: float | None = None
+    """The root mean square distance on the board, at those poses, from where the encoders put the laser's spot to where
+    it was seen. It is absent if the spot was not seen."""
     held: dict[str, str] = {}  # noqa: RUF012
+    """The parameters that were held as drawn because the data cannot separate them, each with the reason."""
 
 
-class Calibration(Section):
-    format: Literal[1] = 1
+class Calibration(Document):
     camera: MeasuredCamera
+    """The camera's intrinsics."""
     camera_mount: Placing
+    """The camera's pose on the flange."""
     laser_mount: Placing
-    joints: tuple[Placing, ...] = Field(max_length=64)  # each in the link before it, at a reading of zero
+    """The laser's pose on the flange."""
+    joints: tuple[Placing, ...] = Field(max_length=64)
+    """Each joint's pose in the link before it, when its encoder reads 0."""
     fit: FitQuality | None = None
+    """How good the fit was. This is for the reader, and does not change the briefing."""
 
     def applied(self, drawn: Hardware) -> Hardware:
         camera, origins = self.camera, np.array([joint.matrix for joint in self.joints])

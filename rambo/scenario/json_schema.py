@@ -1,58 +1,54 @@
-"""JSON Schemas for editors: the keys come from the models, and their descriptions from the manual's tables."""
+"""JSON Schemas of the models, in which each key is described by the docstring under its field."""
 
-import re
+import ast
+import inspect
+import itertools
 from collections.abc import Mapping
 from typing import Any
 
 from pydantic import BaseModel
-
-from rambo.scenario import bundled
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
+from pydantic_core.core_schema import ModelSchema
 
 DRAFT = "http://json-schema.org/draft-07/schema#"  # the one that every editor reads
-_MANUAL = bundled.SCENES.parent / "docs"
-_TABLE = re.compile(r"^\| Key \|(?: Default \|)? Meaning \|\n(?:\|.*\n?)+", re.MULTILINE)
-_LINK = re.compile(r"\[([^\]]+)\]\([^)]+\)")
 
 
-def json_schema(model: type[BaseModel], meanings: Mapping[str, str]) -> dict[str, Any]:
-    """Each section is written out where it is used, since one kind of section may stand under several keys."""
-    schema = model.model_json_schema()
-    return {"$schema": DRAFT, **_written_out(schema, schema.pop("$defs", {}), meanings, ()), "type": "object"}
+class DescribedSchema(GenerateJsonSchema):
+    """Reads the docstrings on demand. Pydantic's `use_attribute_docstrings` would add 60 ms to every start."""
+
+    def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
+        generated = super().model_schema(schema)
+        for model in reversed(schema["cls"].__mro__[: schema["cls"].__mro__.index(BaseModel)]):
+            (definition,) = ast.parse(inspect.getsource(model)).body
+            for pair in itertools.pairwise(ast.iter_child_nodes(definition)):
+                match pair:
+                    case ast.AnnAssign(target=ast.Name(id=key)), ast.Expr(value=ast.Constant(value=str(text))):
+                        generated["properties"][key]["description"] = " ".join(text.split())
+        return generated
 
 
-def meanings_in(pages: str = "*", with_defaults: bool = True) -> dict[str, str]:
-    """By dotted key, from those pages' tables that have, or else lack, a column of defaults."""
-    text = "\n".join(page.read_text(encoding="utf-8") for page in sorted(_MANUAL.glob(f"{pages}.md")))
-    rows = (re.split(r"(?<!\\)\|", line)[1:-1] for table in _TABLE.findall(text) for line in table.splitlines())
-    return {
-        key.replace(".N.", "."): _LINK.sub(r"\1", cells[-1]).replace("\\|", "|").strip()
-        for cells in rows
-        if len(cells) == 2 + with_defaults
-        for key in re.findall(r"`([\w.]+)`", cells[0])
-    }
+def json_schema(model: type[BaseModel]) -> dict[str, Any]:
+    """The schema for editors, which is as lenient as our YAML reader and has every section written out in place."""
+    schema = model.model_json_schema(schema_generator=DescribedSchema)
+    return {"$schema": DRAFT, **_inlined(schema, schema.pop("$defs", {})), "type": "object"}
 
 
-def _written_out(
-    part: dict[str, Any], sections: Mapping[str, Any], meanings: Mapping[str, str], key: tuple[str, ...]
-) -> dict[str, Any]:
-    def inside(other: dict[str, Any], *names: str) -> dict[str, Any]:
-        return _written_out(other, sections, meanings, (*key, *names))
-
-    if "$ref" in part:  # a section's own description is its class's docstring, which is not for users
-        return inside(sections[part["$ref"].rpartition("/")[2]])
+def _inlined(part: dict[str, Any], sections: Mapping[str, Any]) -> dict[str, Any]:
+    if "$ref" in part:
+        return _inlined(sections[part["$ref"].rpartition("/")[2]], sections)
+    # A section's own description is its class's docstring, which is not for users.
     schema = {word: value for word, value in part.items() if word not in ("title", "description", "prefixItems")}
     if "anyOf" in part:
-        schema["anyOf"] = [inside(option) for option in part["anyOf"]]
+        schema["anyOf"] = [_inlined(option, sections) for option in part["anyOf"]]
     if "prefixItems" in part:
-        schema["items"] = [inside(item) for item in part["prefixItems"]]
+        schema["items"] = [_inlined(item, sections) for item in part["prefixItems"]]
     elif isinstance(part.get("items"), dict):
-        schema["items"] = inside(part["items"])
+        schema["items"] = _inlined(part["items"], sections)
     if "properties" in part:
-        schema["properties"] = {name: inside(each, name) for name, each in part["properties"].items()}
-        for name, each in schema["properties"].items():
-            meaning = meanings.get(".".join((*key, name))) or part["properties"][name].get("description")
-            if meaning := meaning or meanings.get(".".join(key)):  # a row may leave it to its section's
-                each["description"] = meaning
+        schema["properties"] = {
+            key: _inlined(each, sections) | {"description": each.get("description", "")}
+            for key, each in part["properties"].items()
+        }
     if part.get("type") == "object" and "required" not in part:
         schema["type"] = ["object", "null"]  # a section with nothing under it
     if part.get("type") == "string" and not {"enum", "const"} & part.keys():

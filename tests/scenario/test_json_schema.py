@@ -1,9 +1,8 @@
 import json
-import re
-from pathlib import Path
 
 import pytest
 from jsonschema import Draft7Validator
+from pydantic import BaseModel
 from typer.testing import CliRunner
 
 from rambo.autonomy.settings import Settings
@@ -13,6 +12,7 @@ from rambo.formats.yaml_text import read_yaml
 from rambo.scenario import bundled
 from rambo.scenario.json_schema import json_schema
 from rambo.scenario.schemas.scenario import Scenario
+from rambo.scenario.studies.reader import StudyFile
 
 
 def check(*words):
@@ -61,21 +61,37 @@ def test_misspelt_keys_and_wrong_values_are_rejected(scenarios, key, value):
     assert not scenarios.is_valid(tree.overridden({key: tree.of(value)}).plain())
 
 
-def test_each_key_is_there_and_described_in_the_manuals_words(scenarios):
-    found = dict(entries(scenarios.schema))
-    assert set(found) == set(keys_of(Scenario))
-    manual = "".join(page.read_text() for page in (Path(__file__).parents[2] / "docs").glob("*.md"))
-    manual = re.sub(r"\]\([^)]*\)|[\[\]]", "", manual)
-    for key, entry in found.items():
-        if not any(entries(entry)):
-            assert re.sub(r"[\[\]]", "", f"| {entry['description']} |") in manual, key
-    assert found["target", "diodes", "dwell_s"]["description"] == "This diode's own dwell."
-    assert "description" in validator("study").schema["properties"]["vary"]
+@pytest.mark.parametrize(("kind", "model"), [("scenario", Scenario), ("study", StudyFile), ("agent", Settings)])
+def test_each_key_is_there_and_described(kind, model):
+    found = dict(entries(validator(kind).schema))
+    assert set(found) == set(keys_of(model))
+    assert [key for key, entry in found.items() if not entry["description"]] == []
 
 
-def test_keys_that_the_manual_lacks_do_no_harm():
-    assert "description" not in json_schema(Scenario, {})["properties"]["seed"]
-    assert "description" in dict(entries(json_schema(Settings, {})))["pose", "estimator"]
+class Base(BaseModel):
+    inherited: int = 0
+    """From the base."""
+
+
+class Documented(Base):
+    """Not of any key."""
+
+    bare: int = 0
+    wrapped: int = 0
+    """Two
+    lines."""
+    section: Base = Base()
+    """Of the section."""
+
+
+def test_a_key_is_described_by_the_docstring_under_its_field():
+    assert {key: entry["description"] for key, entry in entries(json_schema(Documented))} == {
+        ("inherited",): "From the base.",
+        ("bare",): "",
+        ("wrapped",): "Two lines.",
+        ("section",): "Of the section.",
+        ("section", "inherited"): "From the base.",
+    }
 
 
 def test_an_agents_file_is_checked_without_importing_its_plug_in(write):

@@ -205,14 +205,3 @@ def test_the_case_must_fit_the_source(study, refusal):
     assert "unknown case" in refusal(study(), "002").cause
     assert "trial-0001" in refusal("tumble", "001").cause
     assert "tumble" in refusal("tumbel").cause
-
-
-NOT_OF_SCENARIOS = ("agent", "plugins", "batches")
-
-
-def test_the_reference_has_a_row_for_each_key_and_no_other():
-    pages = [page for page in (Path(__file__).parents[2] / "docs").glob("*.md") if page.stem not in NOT_OF_SCENARIOS]
-    reference = "".join(re.findall(r"^\| Key \| Default \|.*?\n\n", "\n".join(map(Path.read_text, pages)), re.M | re.S))
-    rows = {key.replace(".N.", ".") for key in re.findall(r"^\| `([\w.]+)` \|", reference, re.MULTILINE)}
-    sections = {key for key in KEYS if any(other.startswith(f"{key}.") for other in KEYS)}
-    assert set(KEYS) - sections <= rows <= set(KEYS)

@@ -1,4 +1,4 @@
-"""A scenario's `arm` keys, and the arm that they make of a URDF. docs/arms.md describes each."""
+"""A scenario's `arm` keys, and the arm that they make of a URDF."""
 
 import math
 from dataclasses import replace
@@ -21,23 +21,37 @@ _LASER_AHEAD_M, _CAMERA_ASIDE_M = 0.01, 0.055
 
 class PoseSection(Section):
     position_m: Point = (0.0, 0.0, 0.0)
+    """The position of this frame's origin in its parent frame."""
     attitude_xyzw: Attitude = (0.0, 0.0, 0.0, 1.0)
+    """Its attitude in the parent frame, as a quaternion."""
 
     def pose(self) -> Pose:
         return Pose.from_quaternion(self.attitude_xyzw, self.position_m)
 
 
 class ArmSection(Section):
-    """What is None or empty is taken from the URDF."""
-
     model: str = _REFERENCE
+    """`cimflex`, `iiwa` or a URDF file. It sets the joints' limits on range, speed and torque."""
     base: PoseSection | None = None
+    """The pose of the URDF's root link in the world, by default at the origin. It may be under the floor only if
+    `world.floor` is false. The attitude [1, 0, 0, 0] hangs the arm from a ceiling."""
     tool_link: Name | None = None
+    """The link in whose frame `laser` and `camera` are given, which must be the last joint's link or fixed to it. The
+    default is `tool0`, or else the last joint's link."""
     laser: PoseSection | None = None
+    """The laser's pose in the tool link; the beam leaves along +z. The default is the URDF's link `laser`, or else a
+    place on the last axis, 1 cm past the arm's end."""
     camera: PoseSection | None = None
+    """The camera's pose in the tool link; it looks along +z, with x right and y down. The default is the URDF's link
+    `camera`, or else 55 mm from the laser and parallel to it."""
     start_deg: tuple[Number, ...] = ()
+    """The joint angles at which the arm starts, at rest. Left empty, they are [-14, 115, -135, 0, 8, 0] for `cimflex`,
+    and for another arm as near to zero as its ranges allow."""
     speed_limit_deg_s: tuple[Positive, ...] | None = None
+    """Each joint's speed limit. The default is the URDF's."""
     accel_limit_deg_s2: tuple[Positive, ...] = ()
+    """Each joint's acceleration limit. Left empty, they are [400, 400, 500, 1200, 1200, 1500], with a second 500 for an
+    arm of seven joints."""
 
 
 def filled(section: ArmSection, robot: Robot) -> ArmSection:

@@ -14,14 +14,25 @@ MAX_RATE_HZ = 240  # a frame each physics step
 
 class CameraSection(Section):
     size_px: tuple[Side, Side] = (640, 480)
+    """The width and height of a frame."""
     focal_px: float = Field(default=520.0, ge=10, le=1e5)
-    calibration: str | None = None  # a file, which replaces those two
+    """The focal length. The principal point is the middle of the frame."""
+    calibration: str | None = None
+    """An OpenCV or ROS calibration file. Its size, focal lengths, principal point and distortion replace `size_px` and
+    `focal_px`, and the robot is told them."""
     rate_hz: float = Field(default=30.0, ge=0.01, le=MAX_RATE_HZ)
+    """The number of frames captured each second."""
     latency_s: float = Field(default=0.033, ge=0, le=10)
+    """The delay from a frame's capture to its arrival. The frame carries its capture time."""
     exposure_s: float = Field(default=0.0, ge=0, le=0.1)
+    """How long the shutter is open, which blurs what moves. It cannot exceed the time between frames. The robot is not
+    told."""
     noise_gray: float = Field(default=2.0, ge=0, le=255)
+    """The σ of the Gaussian noise on each pixel, in grey levels, drawn afresh for each frame."""
     blackouts_s: tuple[Interval, ...] = Field(default=(), max_length=1000)
+    """Intervals [from, to] during which frames show only noise. The robot is not told."""
     renderer: Literal["fast", "pybullet"] = "fast"
+    """`fast` is rambo's own rasteriser, and `pybullet` is PyBullet's TinyRenderer."""
 
 
 def optics_of(camera: CameraSection, tree: Node) -> tuple[Pinhole, tuple[float, ...]]:

@@ -18,32 +18,47 @@ AXES = ("surge", "sway", "heave", "roll", "pitch", "yaw")
 
 class _Sine(Section):
     period_s: float = Field(ge=0.5, le=3600)
+    """The period of this sine."""
     phase_deg: Heading | None = None
+    """Its phase at t = 0. Left out, it is drawn from `seed`."""
 
 
 class ShiftSection(_Sine):
     amplitude_m: float = Field(ge=0, le=10)
+    """Its amplitude."""
 
 
 class TurnSection(_Sine):
     amplitude_deg: float = Field(ge=0, le=MAX_TILT_DEG)
+    """Its amplitude. The sum of the amplitudes about one axis has the same limit."""
 
 
 class SensorSection(Section):
     rate_hz: float = Field(default=120.0, ge=1, le=240)
+    """The number of readings each second."""
     latency_s: float = Field(default=0.05, ge=0, le=2)
+    """The delay from a measurement to its arrival."""
     noise_m: float = Field(default=0.001, ge=0, le=0.1)
+    """The σ of the Gaussian noise on each translation, drawn afresh for each reading."""
     noise_deg: float = Field(default=0.05, ge=0, le=5)
+    """The σ of the Gaussian noise on each rotation, drawn afresh for each reading."""
 
 
 class DeckSection(Section):
     surge: tuple[ShiftSection, ...] = Field(default=(), max_length=MAX_SINES)
+    """The sines of the translation along the world's x axis."""
     sway: tuple[ShiftSection, ...] = Field(default=(), max_length=MAX_SINES)
+    """The sines of the translation along y."""
     heave: tuple[ShiftSection, ...] = Field(default=(), max_length=MAX_SINES)
+    """The sines of the translation along z."""
     roll: tuple[TurnSection, ...] = Field(default=(), max_length=MAX_SINES)
+    """The sines of the first rotation, which is about the world's x axis, through the arm's base."""
     pitch: tuple[TurnSection, ...] = Field(default=(), max_length=MAX_SINES)
+    """The sines of the second rotation, about y."""
     yaw: tuple[TurnSection, ...] = Field(default=(), max_length=MAX_SINES)
+    """The sines of the third rotation, about z."""
     sensor: SensorSection = SensorSection()
+    """The sensor that measures the base's pose, which is all that the robot learns of the deck's motion."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,4 @@
-"""A scenario's `obstacles`. docs/obstacles.md describes each key."""
+"""A scenario's `obstacles`."""
 
 import itertools
 from collections.abc import Sequence
@@ -27,20 +27,32 @@ _SIZE_KEYS = {
 
 class StopSection(Section):
     t_s: float = Field(gt=0, le=1e6)
+    """The time at which the obstacle reaches this waypoint."""
     position_m: Point
+    """The position of its centre at that time, in the world."""
 
 
 class ObstacleSection(Section):
     name: Name | None = None
+    """What messages call it. The default is `obstacle 1`, `obstacle 2` and so on."""
     shape: Literal["sphere", "box", "cylinder", "superellipsoid"]
+    """The shape, which decides which of the next four keys are required; the others are refused."""
     radius_m: _Length | None = None
+    """The radius of a sphere or a cylinder."""
     length_m: _Length | None = None
+    """The length of a cylinder, along its own z axis."""
     size_m: tuple[_Length, _Length, _Length] | None = None
+    """The full extent of a box or a superellipsoid along its x, y and z axes."""
     exponents: tuple[_Exponent, _Exponent] | None = None
+    """A superellipsoid's exponents along its z axis and around it: 0 is square, 1 round and 2 pointed."""
     position_m: Point
+    """The position of its centre at t = 0, in the world."""
     attitude_xyzw: Attitude = (0.0, 0.0, 0.0, 1.0)
+    """Its attitude in the world, which it keeps as it moves."""
     path: tuple[StopSection, ...] = Field(default=(), max_length=MAX_STOPS)
+    """Waypoints that it moves through in straight lines, at up to 1 m/s. It stays at the last."""
     repeat: bool = False
+    """Whether the path starts again when it ends. If so, it must end where it began."""
 
 
 def obstacles_of(sections: Sequence[ObstacleSection], tree: Node) -> tuple[Obstacle, ...]:

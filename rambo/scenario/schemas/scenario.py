@@ -1,4 +1,4 @@
-"""A scenario, in the file's own keys and units. docs/scenario.md describes each."""
+"""A scenario, in the file's own keys and units."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal
@@ -9,6 +9,7 @@ from rambo.formats.fields import (
     MAX_DURATION_S,
     Attitude,
     Direction,
+    Document,
     Dwell,
     Extent,
     Heading,
@@ -43,14 +44,20 @@ def _on_a_table(point: tuple[float, ...]) -> tuple[float, ...]:
 
 class DiodeSection(Section):
     name: Name
+    """Any text, different for each diode."""
     position_m: Point
+    """The centre of the lens in the mesh's frame, within 1 mm of an exposed face."""
     axis: Direction
+    """The lens's axis in the mesh's frame. It points out of that face, and may be of any length."""
     dwell_s: Dwell | None = None
+    """This diode's own dwell, in place of `task.dwell_s`."""
 
 
 class WaypointSection(Section):
     t_s: float = Field(ge=0, le=1e6)
+    """The waypoint's time. The first is 0, and each is at least 0.01 s after the one before."""
     joints_deg: tuple[Number, Number, Number, Number, Number]
+    """The carrier's joint angles: waist ±150, shoulder −30 to 100, elbow −90 to 0, wrist pitch ±90, wrist roll ±180."""
 
 
 _FLIGHT_KEYS = (
@@ -73,26 +80,52 @@ class MotionSection(Section):
     """Only the kind's own `MOTION_KEYS` count. Of those, none is None once the scenario is resolved."""
 
     kind: Literal["free", "carried", "tethered"] = "free"
+    """A `free` target feels no torque and no gravity, a `tethered` one also has a line, and a `carried` one is moved by
+    a five-axis arm on a table. The keys of another kind are refused."""
     position_m: Point = (1.25, 0.0, 1.35)
+    """The origin of the mesh's frame in the world, at t = 0."""
     attitude_xyzw: Attitude = (0.0, 0.0, 0.0, 1.0)
+    """The attitude of the mesh's frame at t = 0, as a quaternion, which is normalised on reading."""
     velocity_m_s: Point = (0.0, 0.0, 0.0)
+    """The velocity of the centre of mass at t = 0, in the world."""
     spin_deg_s: tuple[Spin, Spin, Spin] = (12.0, -16.0, 9.0)
+    """The angular velocity at t = 0, in the mesh's frame."""
     mass_kg: float = Field(default=5.0, ge=1e-6, le=1e6)
+    """The mass, which scales the default inertia. A free tumble does not depend on it."""
     center_of_mass_m: Point | None = None
+    """The centre of mass in the mesh's frame, inside its bounding box. The default is the uniform solid's."""
     inertia_kg_m2: Inertia | None = None
+    """The inertia tensor about the centre of mass, in the mesh's frame; by default the uniform solid's. It must be
+    symmetric, with positive principal moments of which none exceeds the sum of the other two."""
     anchor_m: Point = (1.25, 0.0, 2.3)
+    """The tether's fixed end, in the world."""
     attach_m: Point | None = None
+    """The tether's other end, in the mesh's frame. The default is the corner nearest to the anchor."""
     slack_m: Extent = 0.05
+    """How much longer the tether is than the distance between its ends at t = 0."""
     restitution: float = Field(default=0.9, ge=0, le=1)
+    """The attachment's speed along the tether after it snaps taut, over its speed before. At 0 it stays taut."""
     pull_m_s2: tuple[Pull, Pull, Pull] = (0.0, 0.0, 0.0)
+    """A constant acceleration of the target in the world, such as drag or the gravity gradient gives. Without one, a
+    target on a long tether is pulled back once and drifts off."""
     base_m: Annotated[Point, AfterValidator(_on_a_table)] = (1.7, 0.0, 0.85)
+    """The carrier's base in the world. It is at the middle of the table's top, so z is the table's height."""
     heading_deg: Heading = 180.0
+    """The rotation of the carrier and its table about z. At 0 the carrier faces +x."""
     table_m: tuple[TableSide, TableSide] = (0.6, 0.9)
+    """The size of the table's top, along and across that heading."""
     mount_m: Point | None = None
+    """The origin of the mesh's frame in the carrier's last link, whose origin is the tool's tip. The tip must be within
+    5 cm of the target. The default puts the target's rearmost point on the tip."""
     mount_xyzw: Attitude = (0.0, 0.0, 0.0, 1.0)
+    """The attitude of the mesh's frame in that link, along whose x axis the tool points."""
     repeat: bool = False
+    """If true, the last waypoint must equal the first, and the path loops without stopping. If false, the path starts
+    and ends at rest, and the carrier stays at the last waypoint."""
     start_share: float = Field(default=0.0, ge=0, le=1)
+    """The share of the waypoints' total time that has already passed at t = 0."""
     waypoints: tuple[WaypointSection, ...] = Field(default=(), max_length=MAX_WAYPOINTS)
+    """The carrier's path, which needs two or more waypoints. A cubic spline joins them."""
 
     @model_serializer(mode="wrap")
     def _stated_keys(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
@@ -101,65 +134,109 @@ class MotionSection(Section):
 
 class TargetSection(Section):
     mesh: str
+    """An OBJ, STL or PLY file of a closed solid."""
     units: Units = "m"
+    """The unit of length in the mesh file. It applies to no other key."""
     diodes: tuple[DiodeSection, ...] = Field(default=(), max_length=MAX_DIODES)
+    """The diodes' lenses, each drawn as a black disc. One is required unless the task has a handle."""
     motion: MotionSection = MotionSection()
+    """How the target moves. The robot is told none of this."""
 
 
 class HandleSection(Section):
     name: Name
+    """Any text, different from the name of every diode and every other handle."""
     position_m: Point
+    """Where the tool's origin must be, in the mesh's frame. The tool's frame is the laser's."""
     attitude_xyzw: Attitude
+    """The attitude that the tool must have, in the mesh's frame. The tool points along its own z axis."""
     dwell_s: Dwell | None = None
+    """How long all three tolerances must be kept without a break. The default is `task.dwell_s`."""
     within_m: float = Field(default=0.005, ge=1e-5, le=1)
+    """The greatest distance allowed from that position."""
     within_deg: float = Field(default=2.0, gt=0, le=180)
+    """The greatest angle allowed from that attitude, roll included."""
     within_m_s: float = Field(default=0.02, ge=1e-5, le=100)
+    """The greatest speed allowed of the tool's origin, relative to the target."""
 
 
 class TaskSection(Section):
     """`diodes` is None only until the scenario is resolved."""
 
     diodes: Annotated[tuple[Name, ...], Field(max_length=MAX_DIODES)] | None = None
+    """The names of the diodes to light, by default all. Write [] where there are only handles to hold."""
     handles: tuple[HandleSection, ...] = Field(default=(), max_length=MAX_HANDLES)
+    """Poses fixed to the target, at each of which the tool must be held. They have no lens to see."""
     ordered: bool = False
+    """Whether all must be done in the listed order: the diodes, and then the handles."""
     dwell_s: Dwell = 1.0
+    """How long the beam must stay on a lens, without a break, to light its diode."""
     lens_radius_m: float = Field(default=0.006, ge=1e-5, le=1)
+    """How far from the lens's centre the beam may land."""
     acceptance_deg: float = Field(default=5.0, gt=0, le=90)
+    """The largest angle allowed between the beam and the lens's axis."""
     range_m: Interval = (0.2, 0.45)
+    """The least and the greatest distance allowed from the laser to the lens."""
 
 
 class WorldSection(Section):
     backdrop: Literal["space", "lab"] = "space"
+    """`space` is grey level 5, with the floor not drawn. `lab` has a floor, walls, boxes and struts."""
     floor: bool = True
+    """Whether there is a floor at z = 0. Set it to false for orbit; the `lab` backdrop still draws its own."""
     toward_sun: Direction = (-0.7, 0.4, 0.6)
+    """The direction of the light source in the world, of any length."""
     ambient: float = Field(default=0.25, ge=0, le=1)
+    """The share of the light that is ambient. A face with normal n has the grey level 230 × (ambient + (1 − ambient) ×
+    max(0, n·sun)), and no shadows are cast."""
     gravity_m_s2: float = Field(default=0.0, ge=0, le=100)
+    """Gravity along −z. The arm feels it; a free target floats regardless."""
 
 
 class KeepOutSection(Section):
     center_m: Point
+    """The centre of the box, in the world."""
     size_m: tuple[Extent, Extent, Extent]
+    """Its full length, width and height."""
     heading_deg: Heading = 0.0
+    """Its rotation about z."""
     radius_m: Extent = 0.0
+    """The box is grown by this much on every side, with rounded edges."""
 
 
-class Seeded(Section):
-    format: Literal[1] = 1
+class Seeded(Document):
     seed: int = Field(default=0, ge=0, lt=2**63)
+    """It seeds the camera's noise, the lab's clutter and a batch's random draws."""
 
 
 class Scenario(Seeded):
     time_limit_s: float = Field(default=60.0, gt=0, le=MAX_DURATION_S)
+    """The simulated time allowed for the task."""
     arm: ArmSection = ArmSection()
+    """The robot's arm: any serial arm of six or seven revolute or continuous joints."""
     camera: CameraSection = CameraSection()
+    """The 8-bit grey camera on the arm's wrist."""
     target: TargetSection
+    """The body that the robot works on."""
     task: TaskSection = TaskSection()
+    """What the robot must do. A diode is lit once the beam has stayed on its lens, inside its cone and its range, for
+    the whole dwell."""
     keep_out: tuple[KeepOutSection, ...] = Field(default=(), max_length=MAX_KEEP_OUT_BOXES)
+    """Boxes, fixed in the world, that the robot plans to keep its arm out of. A carried target needs boxes that
+    together hold the table, and the carrier over its whole path."""
     obstacles: tuple[ObstacleSection, ...] = Field(default=(), max_length=MAX_OBSTACLES)
+    """Bodies that stop the arm, the beam and the view. The robot is told their shapes and paths."""
     world: WorldSection = WorldSection()
+    """The surroundings and the light. The world's frame is inertial, with z up."""
     deck: DeckSection | None = None
+    """A ship's deck that moves the arm's base; left out, the base stands still. Each of its six motions is a sum of
+    terms amplitude × sin(360° × t / period + phase)."""
     as_built: AsBuiltSection = AsBuiltSection()
-    calibration: str | None = None  # a file, or "auto"
+    """Errors of the real cell against its drawing, which the robot is not told. Each tolerance is the σ of a normal
+    error that is drawn once for the cell."""
+    calibration: str | None = None
+    """A file from `rambo calibrate` to brief the robot with, or `auto` to calibrate before each run. The flag
+    `--calibration` sets it."""
 
     def with_files(self, files: Mapping[str, str]) -> "Scenario":
         """The same scenario, naming other copies of its files by their dotted keys."""

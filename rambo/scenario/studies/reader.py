@@ -1,15 +1,15 @@
-"""Finding and reading a study's file. docs/batches.md describes its keys."""
+"""Finding and reading a study's file."""
 
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
 from pydantic import Field
 
 from rambo.errors import InputError
 from rambo.formats.disk import is_file, locate
-from rambo.formats.fields import Section
+from rambo.formats.fields import Document
 from rambo.formats.hints import choices, quoted
 from rambo.formats.models import validate
 from rambo.formats.tree import Node, overlap, parts_of
@@ -29,15 +29,23 @@ _KIND = "target.motion.kind"
 _STUDY_KEYS = ("scenario", "cases", "trials", "vary", "sweep")
 
 
-class StudyFile(Section):
-    format: Literal[1] = 1
+class StudyFile(Document):
     scenario: str
+    """A file or a bundled name. It may be another study, whose `set`, `vary` and `sweep` are extended, and whose
+    `cases` and `trials` are kept unless given again."""
     seed: int | None = None
+    """It chooses the random draws. The default is the scenario's seed."""
     set: dict[str, Any] = {}  # noqa: RUF012
+    """Dotted keys, and the values that they take in every trial."""
     cases: tuple[NamedSet, ...] = ()
+    """Trials that are listed by name."""
     trials: int | None = Field(default=None, ge=1, le=MAX_TRIALS)
+    """How many trials to draw at random. They are named `trial-0001` and so on, and follow the listed cases."""
     vary: dict[str, Any] = {}  # noqa: RUF012
+    """Dotted keys, each with the distribution from which a drawn trial takes its value."""
     sweep: dict[str, Any] = {}  # noqa: RUF012
+    """Axes, each with its values. Every listed and drawn case is repeated in each cell, that is, for each combination
+    of the swept values."""
 
 
 def read_study(source: str | os.PathLike[str], prefer_study: bool = False) -> Study:

@@ -21,7 +21,9 @@ class NamedSet(Section):
     """A listed case, or a variant in a sweep."""
 
     name: Name
+    """The name by which `--case` and the table of trials know it."""
     set: dict[str, Any] = {}  # noqa: RUF012
+    """Dotted keys, and the values that they take in this case."""
 
 
 class _Variants(Section):
