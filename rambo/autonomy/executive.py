@@ -120,7 +120,7 @@ class Executive:
         """A reach that is bent to a refitted hold is no longer the one that the planner walked."""
         cell = self._flown_cell
         steps = int((self.course.land_s - t) / cell.step_s) + 2
-        return not len(cell.obstacles) or steps_clear(cell, t, self.path(t, cell.step_s, steps))
+        return not len(cell.obstacles.radii) or steps_clear(cell, t, self.path(t, cell.step_s, steps))
 
     def _replan(self, t: float, state: Floats, motion: Predictor, unlit: Sequence[str]) -> None:
         future = self._planner.future(t, motion)

@@ -1,4 +1,7 @@
-"""Lower bounds on the gaps between the arm and the target, the floor and itself."""
+"""Lower bounds on the gaps between the arm's capsules and the target, the floor, a box and the arm itself.
+
+X_W is (n + 1, 4, 4), the links' poses as `place_links` gives them.
+"""
 
 import math
 from typing import NamedTuple
@@ -26,15 +29,15 @@ from rambo.geometry.vec3 import (
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import place_links
 
-_FACE_PLANES, _SPREAD_PLANES = 24, 40
-_CLOSE_M = 0.06  # nearer than this to the target's bounding sphere, its planes are consulted
+_FACE_PLANES, SPREAD_PLANES = 24, 40
+CLOSE_M = 0.06  # nearer than this to a bounding sphere or capsule, the supporting planes are consulted too
 _PIECE_M = 0.1  # a long link is tested in pieces, since no one plane may clear all of it
 _BISECTIONS = 10
 FIRST_FLOOR_LINK = 2  # those before it stand where the base puts them
 
 
 class Envelope(NamedTuple):
-    """A sphere and a set of planes that each hold the target, in its frame B."""
+    """The target's bounding sphere and some of its supporting planes, in its frame B."""
 
     centre: Vec
     radius: float
@@ -42,8 +45,9 @@ class Envelope(NamedTuple):
 
 
 def envelope_of(mesh: Polyhedron, faces: int = _FACE_PLANES) -> Envelope:
-    k = np.arange(_SPREAD_PLANES) + 0.5
-    z, longitude = 1 - 2 * k / _SPREAD_PLANES, k * math.pi * (3 - math.sqrt(5))
+    """The planes face as the mesh's largest faces do, and along a Fibonacci lattice of directions."""
+    k = np.arange(SPREAD_PLANES) + 0.5
+    z, longitude = 1 - 2 * k / SPREAD_PLANES, k * math.pi * (3 - math.sqrt(5))
     spread = np.column_stack([np.sqrt(1 - z**2) * np.cos(longitude), np.sqrt(1 - z**2) * np.sin(longitude), z])
     _, first, face = np.unique(mesh.normals.round(3) + 0.0, axis=0, return_index=True, return_inverse=True)
     largest = first[np.argsort(-np.bincount(face.ravel(), mesh.areas), kind="stable")[:faces]]
@@ -69,7 +73,7 @@ def gap_to_target(arm: Arm, X_W: Floats, envelope: Envelope, R_WB: Mat, p_WB: Ve
     for i in range(len(arm.capsules)):
         a, b, radius = capsule_at(arm, X_W, i)
         gap = segment_distance(a, b, centre, centre) - envelope.radius - radius
-        if gap < _CLOSE_M:
+        if gap < CLOSE_M:
             a_B, b_B = unrotate(R_WB, sub(a, p_WB)), unrotate(R_WB, sub(b, p_WB))
             gap = max(gap, beyond_planes(envelope.planes, a_B, b_B) - radius)
         least = min(least, gap)
@@ -84,7 +88,7 @@ def gap_to_floor(arm: Arm, X_W: Floats, floor_z: float) -> float:
             a, b, radius = capsule_at(arm, X_W, i)
             if arm.capsule_links[i] == FIRST_FLOOR_LINK:  # its shoulder end may stand close to the floor for good
                 a, b = (a, b) if norm(row(arm.capsules, i)) > norm(vec(arm.capsules[i], 3)) else (b, a)
-                b = b[0], b[1], max(b[2], floor_z + radius + _CLOSE_M)
+                b = b[0], b[1], max(b[2], floor_z + radius + CLOSE_M)
             least = min(least, min(a[2], b[2]) - radius - floor_z)
     return least
 
@@ -109,17 +113,14 @@ def gap_to_itself(arm: Arm, X_W: Floats) -> float:
 
 
 @subroutine
-def gap_to_boxes(arm: Arm, X_W: Floats, boxes: Floats) -> float:
-    """A box is a row of 16: R_WK by rows, p_WK, its half sizes, and a radius by which it is grown."""
+def gap_to_box(arm: Arm, X_W: Floats, first_link: int, R_WK: Mat, p_WK: Vec, half_sizes: Vec) -> float:
+    """From `first_link` and the links beyond it to a box centred on the frame K."""
     least = math.inf
-    for k in range(len(boxes)):
-        box = boxes[k]
-        R_WK, p_WK = (vec(box, 0), vec(box, 3), vec(box, 6)), vec(box, 9)
-        for i in range(len(arm.capsules)):
+    for i in range(len(arm.capsules)):
+        if arm.capsule_links[i] >= first_link:
             a, b, radius = capsule_at(arm, X_W, i)
             a, b = unrotate(R_WK, sub(a, p_WK)), unrotate(R_WK, sub(b, p_WK))
-            if arm.capsule_links[i] > 0:
-                least = min(least, _segment_to_box(a, sub(b, a), vec(box, 12)) - radius - box[15])
+            least = min(least, _segment_to_box(a, sub(b, a), half_sizes) - radius)
     return least
 
 

@@ -43,7 +43,7 @@ def viewpoints(cell: PlanningScene, p_W: Floats, distance: float, near: Floats, 
     hidden = []
     for p_WL in _standpoints(cell, p_W, distance, near):
         beam_W = (p_W - p_WL) / np.linalg.norm(p_W - p_WL)
-        if len(cell.obstacles) and not _sees(cell, p_WL, p_W, t):
+        if len(cell.obstacles.radii) and not _sees(cell, p_WL, p_W, t):
             hidden.append((p_WL, beam_W))
         else:
             yield from _pointing(cell, p_WL, beam_W, near)
@@ -59,7 +59,7 @@ def _standpoints(cell: PlanningScene, p_W: Floats, distance: float, near: Floats
         outward = (1 - homeward) * side + homeward * home / span
         yield p_W + share * distance * outward / np.linalg.norm(outward)
     up = np.array(cell.linkage.R_KW[2])
-    for way in (up, np.cross(up, home / span), -np.cross(up, home / span), -up)[: 4 * bool(len(cell.obstacles))]:
+    for way in (up, np.cross(up, home / span), -np.cross(up, home / span), -up)[: 4 * bool(len(cell.obstacles.radii))]:
         yield p_W + distance * (0.8 * home / span + 0.6 * way)
     for stretch in (0.7, 0.5):  # a target out of reach is watched from a comfortable posture
         reach = stretch * (cell.linkage.upper_arm[0] + cell.linkage.forearm[0]) + cell.linkage.tool_m

@@ -94,7 +94,7 @@ class Planner:
         """To a state at rest while the target is lost, keeping clear of where it was last seen, if it ever was."""
         self._expected = Future(t, GRID_S, (X_WB or _FAR_AWAY).matrix[None].copy())
         route = self._soonest(t, state, self._expected, rest, math.inf)
-        if route and (not len(self.cell.obstacles) or self._stays_clear(route)):
+        if route and (not len(self.cell.obstacles.radii) or self._stays_clear(route)):
             return Trajectory(route=route, knots=state[:0])
         return self.stop(t, state)
 
@@ -103,7 +103,7 @@ class Planner:
         accel, rest = self.cell.limits.accel, np.zeros_like(state)
         rest[0] = [q + stopping_distance(v, a) for q, v, a in zip(*state, accel, strict=True)]
         route = Route(np.array([t, t + (np.abs(state[1]) / accel).max() + GRID_S]), np.array([state, rest]))
-        alone = np.array_equal(self._expected.X_WB[0], _FAR_AWAY.matrix) and not len(self.cell.obstacles)
+        alone = np.array_equal(self._expected.X_WB[0], _FAR_AWAY.matrix) and not len(self.cell.obstacles.radii)
         if not alone and not self._stays_clear(route):
             dodge = self._dodge(t, state, rest)
             if dodge is None and self.cell.envelope.radius > self._envelope.radius:  # then without room for doubt

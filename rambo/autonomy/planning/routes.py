@@ -39,7 +39,7 @@ def find_route(cell: PlanningScene, future: Future, t: float, start: Floats, t_e
         if walks_clear(cell, future, cell.limits.accel, direct, t_end):
             return direct
         via = detour.states[1]
-        for push in _PUSHES[: len(_PUSHES) if len(cell.obstacles) else len(_DETOURS)]:
+        for push in _PUSHES[: len(_PUSHES) if len(cell.obstacles.radii) else len(_DETOURS)]:
             for j in range(joints):
                 middle = (start[0, j] + end[0, j]) / 2 + (push[j] if j < joints - 1 else 0.0)
                 via[1, j] = (end[0, j] - start[0, j]) / (t_end - t)

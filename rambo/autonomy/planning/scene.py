@@ -15,19 +15,27 @@ from rambo.kinematics.clearance import (
     Envelope,
     clearances,
     envelope_of,
-    gap_to_boxes,
+    gap_to_box,
     gap_to_floor,
     gap_to_itself,
     gap_to_target,
 )
 from rambo.kinematics.forward import laser_pose, place_links
 from rambo.kinematics.inverse import NUMERICAL, Linkage, linkage_of
-from rambo.kinematics.obstacles import bounds_of, capsule_gap, gap_to_obstacle
+from rambo.kinematics.obstacles import Bounds, bounds_of, capsule_gap, gap_to_obstacle
 
 GRID_S = 0.05  # between the poses of a forecast
 _ESCAPE_S = 0.2  # a moving obstacle is given as much more room as it covers in this time
 _LOOK_BEYOND_S = 10.0
 _POSTURES, _POSTURE_SHARE = 1000, 0.85
+
+
+class Boxes(NamedTuple):
+    """The keep-out volumes."""
+
+    X_WK: Floats  # (m, 4, 4)
+    half_sizes: Floats  # (m, 3)
+    radii: Floats  # (m,) by which each is grown on every side
 
 
 class PlanningScene(NamedTuple):
@@ -36,12 +44,12 @@ class PlanningScene(NamedTuple):
     limits: Limits
     envelope: Envelope
     floor_z: float
-    keep_out: Floats  # one box a row
+    keep_out: Boxes
     clearance: float  # the least gap allowed
     step_s: float  # between two commands
     levers: Floats  # (n,) the furthest that a radian of each joint moves any part of the arm
     postures: Floats  # to start numerical solutions from: joint angles, then the laser's place and beam
-    obstacles: Floats  # as `bounds_of` gives them
+    obstacles: Bounds
     obstacle_paths: Floats  # (K, m, 4) every GRID_S from t = 0: each one's centre, and the extra room that it needs
 
 
@@ -55,7 +63,11 @@ class Future(NamedTuple):
 
 def planning_scene_of(briefing: Briefing, limits: Limits, clearance_m: float) -> PlanningScene:
     floor_z = -math.inf if briefing.floor_z_m is None else float(briefing.floor_z_m)
-    boxes = np.array([[*box.X_WK.R.ravel(), *box.X_WK.p, *box.half_sizes_m, box.radius_m] for box in briefing.keep_out])
+    keep_out = Boxes(
+        X_WK=np.array([box.X_WK.matrix for box in briefing.keep_out]).reshape(-1, 4, 4),
+        half_sizes=np.array([box.half_sizes_m for box in briefing.keep_out], float).reshape(-1, 3),
+        radii=np.array([box.radius_m for box in briefing.keep_out], float),
+    )
     arm, envelope, linkage = briefing.arm, envelope_of(briefing.mesh), linkage_of(briefing.arm)
     return PlanningScene(
         arm=arm,
@@ -63,7 +75,7 @@ def planning_scene_of(briefing: Briefing, limits: Limits, clearance_m: float) ->
         limits=limits,
         envelope=envelope,
         floor_z=floor_z,
-        keep_out=boxes.reshape(-1, 16),
+        keep_out=keep_out,
         clearance=float(clearance_m),
         step_s=float(briefing.step_s),
         levers=levers_of(arm),
@@ -99,7 +111,10 @@ def least_gap(cell: PlanningScene, q: Floats, X_WB: Floats, t: float, X_W: Float
     """
     place_links(cell.arm, q, X_W)
     to_target = gap_to_target(cell.arm, X_W, cell.envelope, rotation_of(X_WB), origin_of(X_WB))
-    to_room = min(gap_to_floor(cell.arm, X_W, cell.floor_z), gap_to_boxes(cell.arm, X_W, cell.keep_out))
+    to_room, boxes = gap_to_floor(cell.arm, X_W, cell.floor_z), cell.keep_out
+    for k in range(len(boxes.radii)):
+        R_WK, p_WK = rotation_of(boxes.X_WK[k]), origin_of(boxes.X_WK[k])
+        to_room = min(to_room, gap_to_box(cell.arm, X_W, 1, R_WK, p_WK, row(boxes.half_sizes, k)) - boxes.radii[k])
     return min(to_target, to_room, gap_to_itself(cell.arm, X_W), obstacle_gap(cell, X_W, t))
 
 
@@ -107,8 +122,8 @@ def least_gap(cell: PlanningScene, q: Floats, X_WB: Floats, t: float, X_W: Float
 def obstacle_gap(cell: PlanningScene, X_W: Floats, t: float) -> float:
     """From links at X_W to the nearest obstacle, less the extra room that it needs."""
     least = math.inf
-    for k in range(0 if math.isnan(t) else len(cell.obstacles)):
-        gap = gap_to_obstacle(cell.arm, X_W, cell.obstacles[k], _centre(cell.obstacle_paths, k, t))
+    for k in range(0 if math.isnan(t) else len(cell.obstacles.radii)):
+        gap = gap_to_obstacle(cell.arm, X_W, cell.obstacles, k, _centre(cell.obstacle_paths, k, t))
         least = min(least, gap - cell.obstacle_paths[0, k, 3])
     return least
 
@@ -116,9 +131,9 @@ def obstacle_gap(cell: PlanningScene, X_W: Floats, t: float) -> float:
 @subroutine
 def in_sight(cell: PlanningScene, a: Vec, b: Vec, radius: float, t: float) -> bool:
     """Whether no obstacle comes within that radius of the line from a to b."""
-    for k in range(len(cell.obstacles)):
+    for k in range(len(cell.obstacles.radii)):
         centre = _centre(cell.obstacle_paths, k, t)
-        if capsule_gap(cell.obstacles[k], sub(a, centre), sub(b, centre), radius) < 0:
+        if capsule_gap(cell.obstacles, k, sub(a, centre), sub(b, centre), radius) < 0:
             return False
     return True
 

@@ -79,7 +79,7 @@ def records(cell: PlanningScene, future: Future, windows: Windows, goal: int, k:
 @subroutine
 def holds_clear(cell: PlanningScene, goal: Floats, q: Floats, X_WB: Floats, t: float, X_W: Floats) -> bool:
     """Whether the arm has room, and nothing stands in the beam."""
-    if len(cell.obstacles):
+    if len(cell.obstacles.radii):
         p_WL, beam_W, _ = beam_of(cell.linkage, goal, X_WB)
         if not in_sight(cell, p_WL, along(p_WL, beam_W, goal[RANGE]), _SIGHT_M, t):
             return False

@@ -11,7 +11,7 @@ from rambo.geometry.pose import Pose
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import FIRST_FLOOR_LINK, clearances, envelope_of, may_meet
 from rambo.kinematics.forward import link_poses
-from rambo.kinematics.obstacles import bounds_of, obstacle_gaps
+from rambo.kinematics.obstacles import Bounds, bounds_of, obstacle_gaps
 from rambo.render.bullet import Client, in_shapes, pb, quiet
 from rambo.scenario.scene import Scene
 from rambo.sim.bodies.carried import CarrierGaps
@@ -98,7 +98,7 @@ class Contacts:
         return [(p.name, p.link, p.centre, self._body(pb.GEOM_BOX, halfExtents=p.half_sizes.tolist())) for p in parts]
 
     @cached_property
-    def _bounds(self) -> Floats:
+    def _bounds(self) -> Bounds:
         return bounds_of(self._scene.obstacles)
 
     @cached_property
