@@ -1,6 +1,6 @@
 """Finding and reading files, whichever system and editor saved them, and making folders."""
 
-import codecs
+import math
 import os
 import tempfile
 import unicodedata
@@ -8,15 +8,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from charset_normalizer import from_bytes
+
 from rambo.errors import InputError
 from rambo.formats.hints import closest
 
-_MARKS = (  # UTF-32's little-endian mark starts with UTF-16's
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+# A short list, since among all code pages a few accented letters match the wrong one. The last gives every byte a
+# printable character, so a comment in any other encoding is merely garbled and the rest of its file is read.
+_ENCODINGS = ["ascii", "utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252", "cp866"]
 
 
 def is_file(path: str | os.PathLike[str]) -> bool:
@@ -48,15 +47,14 @@ def read_bytes(path: Path, limit_mb: int) -> bytes:
     return data
 
 
+def read_text(path: Path, limit_mb: int) -> str:
+    return decode(read_bytes(path, limit_mb), path)
+
+
 def decode(data: bytes, path: Path) -> str:
     """Text with \\n line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
-    encoding = _encoding_of(data)
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError:
-        if encoding != "utf-8":
-            raise InputError(f"is not valid {encoding.upper()} text; save it as UTF-8", path) from None
-        text = data.decode("cp1252", "replace")
+    # Numbers and brackets would fail a threshold that is meant for prose, and a declared encoding is often stale.
+    text = str(from_bytes(data, cp_isolation=_ENCODINGS, threshold=math.inf, preemptive_behaviour=False)[0])
     text = text.replace("\ufeff", "").rstrip("\x1a\0")  # byte-order marks, DOS's end mark and padding
     if "\0" in text:
         raise InputError("is not a text file", path)
@@ -76,14 +74,6 @@ def new_folder(folder: Path) -> Iterator[Path]:
                 entry.rename(folder / entry.name)
     except OSError as error:
         raise InputError(f"cannot write here: {error.strerror or error}", folder) from error
-
-
-def _encoding_of(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    zeros = [at for at, byte in enumerate(data[:4]) if byte == 0]  # UTF-16 with no mark shows in its first letters
-    return "utf-16-le" if zeros == [1, 3] else "utf-16-be" if zeros == [0, 2] else "utf-8"
 
 
 def _neighbour(missing: Path) -> str:

@@ -14,6 +14,7 @@ from rambo.formats.hints import quoted
 Key = Sequence[str | int]
 MAX_DEPTH = 32
 COMMAND_LINE = "--set"
+DECIMAL = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")  # a number, in any text format
 
 
 @dataclass(frozen=True, slots=True)

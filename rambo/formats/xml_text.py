@@ -7,12 +7,8 @@ from pathlib import Path
 from xml.parsers import expat
 
 from rambo.errors import InputError
-from rambo.formats.disk import decode, read_bytes
 from rambo.formats.hints import quoted
-
-MAX_FILE_MB = 4
-
-_NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
+from rambo.formats.tree import DECIMAL
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +18,7 @@ class Element:
     file: Path
     line: int
     children: list["Element"] = field(default_factory=list)
+    content: list[str] = field(default_factory=list)  # the text between its tags, in pieces
 
     def fault(self, cause: str) -> InputError:
         return InputError(cause, self.file, self.line, f"{self.tag} {self.attributes.get('name', '')[:100]}".strip())
@@ -48,7 +45,7 @@ class Element:
 
     def numbers(self, attribute: str, count: int, default: str | None = None) -> list[float]:
         text = self.text(attribute) if default is None else self.attributes.get(attribute, default)
-        values = [float(word) if _NUMBER.fullmatch(word) else math.nan for word in text.split()]
+        values = [float(word) if DECIMAL.fullmatch(word) else math.nan for word in text.split()]
         if len(values) != count or not all(abs(value) < 1e12 for value in values):
             wanted = "a number with a decimal point" if count == 1 else f"{count} numbers with spaces between them"
             raise self.fault(f"{attribute} must be {wanted}, not {quoted(text)}")
@@ -61,9 +58,8 @@ class Element:
         return values
 
 
-def read_xml(path: Path) -> Element:
+def parse_xml(text: str, path: Path) -> Element:
     """The root element."""
-    data = read_bytes(path, MAX_FILE_MB)
     parser = expat.ParserCreate()
     open_elements = [Element("", {}, path, 1)]
 
@@ -79,8 +75,9 @@ def read_xml(path: Path) -> Element:
 
     parser.StartElementHandler, parser.EntityDeclHandler = start, refuse_entity
     parser.EndElementHandler = lambda _: open_elements.pop()
+    parser.CharacterDataHandler = lambda piece: open_elements[-1].content.append(piece)
     # Blank lines before the declaration are common and harmless, though XML forbids them.
-    text = re.sub(r"\A(\s*)<\?xml[^>]*\?>", r"\1", decode(data, path))
+    text = re.sub(r"<\?xml\s[^>]*\?>", "", text, count=1)
     try:
         parser.Parse(text, True)
     except expat.ExpatError as error:

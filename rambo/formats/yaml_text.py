@@ -13,9 +13,9 @@ from typing import Any
 import yaml
 
 from rambo.errors import InputError
-from rambo.formats.disk import decode, read_bytes
+from rambo.formats.disk import read_text
 from rambo.formats.hints import quoted
-from rambo.formats.tree import COMMAND_LINE, MAX_DEPTH, Node
+from rambo.formats.tree import COMMAND_LINE, DECIMAL, MAX_DEPTH, Node
 
 MAX_FILE_MB = 4
 MAX_VALUES = 500_000  # with aliases expanded
@@ -24,7 +24,6 @@ MAX_ITEMS, MAX_KEYS = 100_000, 500  # in one list, and in one section
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 _INTEGER = re.compile(r"[-+]?[0-9]{1,30}")
-_REAL = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _DASHES = str.maketrans("\u2212\u2010\u2011\u2012\u2013", "-----")
 _SPACES = str.maketrans("\u00a0\u2007\u2009\u202f\u3000", "     ", "\u200b\u200e\u200f\u2060")
 _CURLY_QUOTED = re.compile("[“„‘«](.*)[”“’»]")
@@ -34,7 +33,7 @@ _TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "fl
 
 def read_yaml(path: Path) -> Node:
     """A file of keys and values."""
-    tree = parse_yaml(decode(read_bytes(path, MAX_FILE_MB), path), path)
+    tree = parse_yaml(read_text(path, MAX_FILE_MB), path)
     if tree.value is None:
         raise InputError("the file is empty", path, 1)
     if not isinstance(tree.value, dict):
@@ -75,7 +74,7 @@ def scalar(text: str) -> str | int | float | bool | None:
     number = text.translate(_DASHES)
     if _INTEGER.fullmatch(number):
         return int(number)
-    if _REAL.fullmatch(number):
+    if DECIMAL.fullmatch(number):
         return float(number)
     return _WORDS.get(text.lower(), text)
 

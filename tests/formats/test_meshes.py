@@ -165,7 +165,7 @@ def test_distances_match_trimesh(data):
 
 
 @pytest.mark.parametrize(
-    ("name", "line"), [("big.obj", "f 1 2 ?\n"), ("big.obj", "v ?\n" * 3), ("big.stl", "endloop\n")]
+    ("name", "line"), [("big.obj", "f 1 2 x\n"), ("big.obj", "v x\n" * 3), ("big.stl", "endloop\n")]
 )
 def test_a_text_mesh_past_the_limit_is_refused_before_it_is_read(write, refusal, name, line):
     assert "200,000 triangles" in refusal(write(name, line * 200_002), load=read_mesh).cause

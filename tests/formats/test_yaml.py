@@ -54,6 +54,23 @@ def test_encodings_and_line_ends(write, encoding, line_end):
     assert tree.child("b").line == 2
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+@pytest.mark.parametrize("name", ["é", "première", "Größe", "São João", "20 °C ± 5 µm", "Åsa – Ørsted"])
+@pytest.mark.parametrize("end", ["", "\n"])  # only an even number of bytes can be mistaken for UTF-16
+def test_accents_in_a_short_file(write, encoding, name, end):
+    path = write("a.yaml", f"target:\n  mesh: parts/{name}.stl{end}".encode(encoding))
+    assert read_yaml(path).plain() == {"target": {"mesh": f"parts/{name}.stl"}}
+
+
+@pytest.mark.parametrize(
+    ("encoding", "comment"), [("shift_jis", "立方体、テスト"), ("cp1251", "Ѓ деталь"), ("gbk", "零件")]
+)
+@pytest.mark.parametrize("end", ["", "\n"])
+def test_a_comment_in_another_encoding_does_no_harm(write, clean_text, encoding, comment, end):
+    path = write("a.yaml", f"# {comment}\n{clean_text}{end}".encode(encoding))
+    assert read_yaml(path).plain() == parse_yaml(clean_text).plain()
+
+
 @pytest.mark.parametrize(
     ("text", "value"),
     [

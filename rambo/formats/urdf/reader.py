@@ -7,15 +7,17 @@ from pathlib import Path
 
 import numpy as np
 
+from rambo.formats.disk import read_text
 from rambo.formats.hints import choices, quoted
 from rambo.formats.urdf.inertial import Inertial, combined, read_inertial
 from rambo.formats.urdf.shapes import LinkShape, is_readable, read_shape
-from rambo.formats.xml_text import Element, read_xml
+from rambo.formats.xml_text import Element, parse_xml
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
 from rambo.kinematics.arm import Arm
 
 JOINTS = (6, 7)
+MAX_FILE_MB = 4
 MAX_LINKS = 100
 MAX_SHAPES = 500
 ENDLESS_RAD = 200 * math.pi  # stands for the range of a continuous joint
@@ -34,7 +36,7 @@ class Visual:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Robot:
-    """All that a URDF says. It holds no base, tools or acceleration limits; `files.arm` gives `arm` those."""
+    """All that a URDF says. It holds no base, tools or acceleration limits; the scenario gives `arm` those."""
 
     name: str
     arm: Arm
@@ -56,7 +58,7 @@ class _Part:
 
 
 def read_urdf(path: Path) -> Robot:
-    robot = read_xml(path)
+    robot = parse_xml(read_text(path, MAX_FILE_MB), path)
     if robot.tag != "robot":
         raise robot.fault("is not a URDF file, whose outermost element is <robot>")
     parts, joints = _chain(robot)
