@@ -1,3 +1,7 @@
+import subprocess
+import sys
+from pathlib import Path
+
 import numpy as np
 import pytest
 import trimesh
@@ -5,8 +9,9 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial.transform import Rotation
 
 from rambo.errors import InputError
-from rambo.formats.meshes.reader import read_mesh
-from rambo.formats.meshes.repair import as_solid
+from rambo.formats.meshes.materials import Material
+from rambo.formats.meshes.reader import read_mesh, read_solid
+from rambo.formats.meshes.repair import cleaned, is_closed, wound_outward
 from rambo.geometry.solid import distances
 from rambo.scenario import bundled
 
@@ -24,7 +29,9 @@ def box(size, centre=(0, 0, 0), inside_out=False):
 
 def solid_of(*soups):
     corners = np.concatenate(soups).reshape(-1, 3)
-    return as_trimesh(as_solid(corners, np.arange(len(corners)).reshape(-1, 3)))
+    solid = wound_outward(cleaned(corners, np.arange(len(corners)).reshape(-1, 3))[0])
+    assert is_closed(solid)
+    return as_trimesh(solid)
 
 
 @pytest.mark.parametrize(("name", "units"), [*((name, "m") for name in FILES), ("millimetres.stl", "mm")])
@@ -114,6 +121,111 @@ def test_binary_stl_that_starts_like_text(write, data):
     assert_array_equal(mesh.vertices, read_mesh(original).vertices)
 
 
+def test_binary_stl_with_padding(write, data):
+    original = data / "meshes/binary.STL"
+    mesh = read_mesh(write("a.stl", original.read_bytes() + bytes(7)))
+    assert_array_equal(mesh.vertices, read_mesh(original).vertices)
+
+
+def test_text_stl_of_two_solids_whose_names_hold_keywords(write, data):
+    original = data / "meshes/ascii.stl"
+    text = original.read_text().replace("endfacet", "endfacet\nendsolid\nsolid vertex normal", 1)
+    assert_array_equal(read_mesh(write("a.stl", text.upper())).vertices, read_mesh(original).vertices)
+
+
+def test_obj_keeps_the_files_order_however_it_is_spelt(write):
+    text = """\
+        V 0 0 0 # the origin
+        v\t1 0 0 0.5 0.5 0.5
+        v 0 \\
+          1 0
+        vt 0 0
+        usemtl a
+        f -3/1 -1/1 -2/1
+        v 0 0 1e0
+        usemtl b
+        F 1//1 2//1 -1//1 # f 1 2 3
+        usemtl a
+        f 1 4 3
+        f 2 3 4
+    """
+    mesh = read_mesh(write("a.obj", text))
+    assert_array_equal(mesh.vertices, [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]])
+    assert_array_equal(mesh.triangles, [[0, 2, 1], [0, 1, 3], [0, 3, 2], [1, 2, 3]])
+
+
+def textured_prism(library="a.mtl"):
+    """Each face has vertices of its own, and some are reversed, repeated or degenerate. On the caps, uv is xy / 4."""
+    vertices, faces = u_prism()
+    lines = [f"mtllib {library}", "v 0 0 0", "usemtl unused", "f 1 1 1"]
+    for number, face in [*enumerate(faces), (2, faces[2])]:
+        points = [vertices[index] for index in (face if number % 3 else face[::-1])]
+        lines += [f"v {x} {y} {z}\nvt {x / 4} {y / 4}" for x, y, z in points]
+        lines += ["usemtl Cap #1" if number < 2 else "usemtl wall"]
+        lines += ["f " + " ".join(f"{k}/{k}" if number < 2 else f"{k}" for k in range(-len(face), 0))]
+    return "\n".join(lines)
+
+
+def test_obj_materials_follow_their_triangles_through_repair(write):
+    write("a.mtl", "newmtl Cap #1\nKd 1 0.5 0\nmap_Kd -s 1 1 1 maps\\foil.png\nnewmtl wall\nKd 0.25\n")
+    texture = write("maps/foil.png", b"")
+    solid = read_solid(write("a.obj", textured_prism()))
+    assert as_trimesh(solid.shape).volume == pytest.approx(5)
+    cap, wall = Material("Cap #1", (1, 0.5, 0), texture.resolve()), Material("wall", (0.25, 0.25, 0.25))
+    is_cap = np.abs(solid.shape.normals[:, 2]) > 0.5
+    assert solid.materials == [cap if flag else wall for flag in is_cap]
+    assert_array_equal(solid.uv[is_cap], solid.shape.vertices[solid.shape.triangles[is_cap], :2] / 4)
+    assert np.isnan(solid.uv[~is_cap]).all()
+
+
+@pytest.mark.parametrize("by", ["face", "vertex"])
+def test_ply_colours_and_texture(write, by):
+    vertices, faces = [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]], [[0, 1, 2], [0, 1, 3], [0, 3, 2], [1, 2, 3]]
+    header = ply_header("ascii", vertices, faces).replace("Prüfstand", "TextureFile Foil.png")
+    rgb = "".join(f"property uchar {name}\n" for name in ("red", "green", "blue"))
+    if by == "face":
+        header = header.replace("end_header", f"property list uchar float texcoord\n{rgb}end_header")
+        faces = [[*face, 6, *(x for index in face for x in vertices[index][:2]), 255, 51, 0] for face in faces]
+    else:
+        header = header.replace("element face", f"property float s\nproperty float t\n{rgb}element face")
+        vertices = [[x, y, z, x, y, 255, 51, 0] for x, y, z in vertices]
+    texture = write("Foil.png", b"")
+    solid = read_solid(write("a.ply", header + rows("", vertices) + rows("3 ", faces)))
+    assert solid.materials == [Material("", (1, 0.2, 0), texture.resolve())] * 4
+    assert_array_equal(solid.uv, solid.shape.vertices[solid.shape.triangles, :2])
+
+
+@pytest.mark.parametrize("mtl", [None, b"\x89PNG\0\0\1", "Kd 1 1 1", "newmtl wall\nKd red\nmap_Kd absent.png"])
+def test_broken_materials_leave_the_shape_and_the_names(write, mtl):
+    if mtl:
+        write("a.mtl", mtl)
+    solid = read_solid(write("a.obj", textured_prism().replace("vt 0.0 0.0", "vt 0,0 0,0")))
+    assert as_trimesh(solid.shape).volume == pytest.approx(5)
+    assert set(solid.materials) == {Material("Cap #1"), Material("wall")}
+
+
+@pytest.mark.parametrize("name", ["../outside", "..\\outside", "{folder}/outside", "link"])
+def test_files_outside_the_meshs_folder_are_not_used(write, tmp_path, name):
+    name, outside = name.format(folder=tmp_path), write("outside", "newmtl wall\nKd 1 0 0\n")
+    write("part/a.mtl", f"newmtl Cap #1\nKd 0 1 0\nmap_Kd {name}\n")
+    (tmp_path / "part/link").symlink_to(outside)
+    solid = read_solid(write("part/a.obj", textured_prism(f"a.mtl {name}")))
+    assert set(solid.materials) == {Material("Cap #1", (0, 1, 0)), Material("wall")}
+
+
+def test_reading_loads_no_slow_package_and_leaves_trimesh_whole_for_others(data):
+    script = f"""if True:
+        import pathlib, sys
+        from rambo.formats.meshes.reader import read_mesh
+        for name in {FILES}:
+            read_mesh(pathlib.Path(sys.argv[1], name))
+        assert not {{"scipy", "networkx"}} & set(sys.modules)
+        import trimesh
+        assert trimesh.creation.box().convex_hull.is_volume  # which needs SciPy
+    """
+    subprocess.run([sys.executable, "-c", script, data / "meshes"], cwd=Path(__file__).parents[2], check=True)
+
+
 TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 1 0\n"
 FAULTS = {
     "decimal points": ("a.obj", TRIANGLE + "v 0,5 0 1\n", 4),
@@ -125,6 +237,9 @@ FAULTS = {
     "no thickness": ("a.obj", TRIANGLE + "f 1 2 3\n", None),
     "not a closed solid": ("a.obj", TRIANGLE + "v 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\n", None),
     "200,000 triangles": ("a.stl", bytes(80) + (200_001).to_bytes(4, "little") + bytes(50 * 200_001), None),
+    "three vertices, not 2": ("a.stl", "solid\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nendloop\n", 5),
+    "middle of a facet": ("a.stl", "solid\nouter loop\nvertex 0 0 0\n", None),
+    "1000 corners": ("a.obj", TRIANGLE + "f" + " 1 2 3" * 334, None),
     "cut short": ("a.stl", bytes(80) + (20).to_bytes(4, "little") + bytes([1] * 70), None),
     "too large": ("a.ply", ply_header("ascii", range(3), range(10**9)), None),
     "git lfs pull": ("a.stl", "version https://git-lfs\n", None),

@@ -1,60 +1,92 @@
-"""Wavefront OBJ text to triangles. Only vertices and faces matter, so materials and normals are passed over."""
+"""Wavefront OBJ files, through trimesh.
 
+Left to itself, trimesh cuts polygons into fans, sorts faces by material and splits vertices at texture seams. So it is
+given the corners of all the faces as one polygon, which it returns whole and in order.
+"""
+
+import contextlib
+import io
 import re
+from collections import Counter
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.formats.hints import quoted
-from rambo.formats.meshes.polygons import too_large, triangulated
-from rambo.geometry.arrays import Floats, Ints
+from rambo.formats.disk import decode
+from rambo.formats.meshes.library import trimesh_readers
+from rambo.formats.meshes.materials import Material, file_within, read_mtl
+from rambo.formats.meshes.polygons import Polygons, check_size
+from rambo.formats.meshes.text import check_lines, line_at, normalised, vertex_lines
+from rambo.geometry.arrays import Floats
+
+_CORNER = r" \+?0*[1-9][0-9]{0,17}(?:/\S*)?"  # vertex/texture coordinates/normal
 
 
-def parse_obj(text: str, max_faces: int) -> tuple[Floats, Ints]:
-    """Stops early once there are more than `max_faces`."""
-    if text.count("\nf ") > max_faces or text.count("\nv ") > 3 * max_faces:  # far quicker than reading them
-        raise too_large(max_faces)
-    vertices: list[list[float]] = []
-    faces: list[list[int]] = []
-    highest, highest_line, carried = 0, 0, ""
-    for number, line in enumerate(text.replace("\u2212", "-").split("\n"), 1):
-        line = line.partition("#")[0].rstrip()
-        if line.endswith("\\") and re.match(r"\s*[vf]\s", carried or line):
-            carried += line[:-1] + " "
-            continue
-        keyword, *words = (carried + line).lower().split() or [""]
-        carried = ""
-        if keyword == "v":
-            vertices.append(point(words, number))
-        elif keyword == "f":
-            faces.append(_face(words, len(vertices), number))
-            highest, highest_line = max((highest, highest_line), (max(faces[-1]), number))
-            if len(faces) > max_faces:
-                break
-    if faces and highest >= len(vertices):
-        raise InputError(f"a face names vertex {highest + 1}, and the file has {len(vertices)}", line=highest_line)
-    points = np.array(vertices, np.float64).reshape(-1, 3)
-    return points, triangulated(points, faces)
+def load_obj(data: bytes, path: Path) -> Polygons:
+    text = decode(data, path)
+    check_size(text.count("\nf "), text.count("\nv "))  # far quicker than reading them
+    text = _with_absolute_indices(normalised(_one_line_each(text)))
+    points = vertex_lines(text, "v")
+    check_lines(text, "f", f"(?:{_CORNER}){{3,}}+", "a face needs three or more vertex numbers, counted from 1")
+    faces = re.findall(r"(?m)^f( .*)", text)
+    corners = "".join(faces)
+    indices = re.sub(r"/\S*", "", corners)
+    highest, count = max(map(int, indices.split()), default=0), points.count("v")
+    if highest > count and (face := re.search(rf"(?m)^f.* \+?0*{highest}\b", text)):
+        raise InputError(f"a face names vertex {highest}, and the file has {count}", line=line_at(text, face.start()))
+    if not faces:
+        raise InputError("holds no faces")
+    mesh, sizes = _load(f"{points}f{indices}", maintain_order=True), [face.count(" ") for face in faces]
+    return Polygons(mesh["vertices"], mesh["faces"][0], sizes, _materials(text, path), _uv(text, points, corners))
 
 
-def point(words: list[str], line: int) -> list[float]:
-    """The first three numbers; a weight or a colour may follow."""
-    try:
-        x, y, z = map(float, words[:3])
-        if all(abs(value) < 1e12 for value in (x, y, z)):
-            return [x, y, z]
-    except ValueError:
-        pass
-    raise InputError(f"a vertex needs three numbers, with decimal points, not {quoted(' '.join(words))}", line=line)
+def _one_line_each(text: str) -> str:
+    """Without comments, and with continued lines joined. Each statement keeps its line number."""
+    text = re.sub(r"(?im)^(?![ \t]*(?:usemtl|mtllib))([^#\n]*+)#.*", r"\1", text)  # a name may hold a #
+    continued = r"(?im)^[ \t]*[vf][ \t](?:.*\\[ \t]*\n)+.*"
+    return re.sub(continued, lambda lines: re.sub(r"\\[ \t]*\n", " ", lines[0]) + "\n" * lines[0].count("\n"), text)
 
 
-def _face(words: list[str], vertices_so_far: int, line: int) -> list[int]:
-    """OBJ counts from 1, or back from the latest vertex."""
-    try:
-        numbers = [int(word.partition("/")[0]) for word in words]
-    except ValueError:
-        numbers = []
-    if len(numbers) < 3 or 0 in numbers or min(numbers) < -vertices_so_far:
-        cause = f"a face needs three or more vertex numbers, counted from 1, not {quoted(' '.join(words))}"
-        raise InputError(cause, line=line)
-    return [number - 1 if number > 0 else vertices_so_far + number for number in numbers]
+def _with_absolute_indices(text: str) -> str:
+    """A negative index counts back from the latest vertex so far; trimesh would count from the file's last."""
+    lines, so_far = [], Counter[str]()
+
+    def absolute(relative: re.Match[str]) -> str:
+        index = so_far["v" if relative[1] == " " else "vt"] + 1 + int(relative[2])
+        return f"{relative[1]}{index}" if index > 0 else relative[0]
+
+    for line in text.split("\n"):
+        so_far[line.partition(" ")[0]] += 1
+        lines.append(re.sub(r"([ /])(-0*[1-9]\d{0,17})", absolute, line) if line.startswith("f ") else line)
+    return "\n".join(lines)
+
+
+def _load(text: str, maintain_order: bool) -> Any:
+    (mesh,) = trimesh_readers().obj.load_obj(io.StringIO(text), maintain_order=maintain_order)["geometry"].values()
+    return mesh
+
+
+def _materials(text: str, path: Path) -> list[Material]:
+    """Each face has that of the latest `usemtl`."""
+    libraries = (name for line in re.findall(r"(?m)^mtllib (.*)", text) for name in (line, *line.split()))
+    known: dict[str, Material] = {}
+    for file in dict.fromkeys(file_within(path.parent, name) for name in libraries):
+        known |= read_mtl(file, path.parent) if file else {}
+    runs = ["", *re.split(r"(?m)^usemtl\b ?(.*)", f"\n{text}")]  # a name, then the lines up to the next
+    return [
+        material
+        for name, lines in zip(runs[::2], runs[1::2], strict=True)
+        for material in [known.get(name, Material(name))] * lines.count("\nf ")
+    ]
+
+
+def _uv(text: str, points: str, corners: str) -> Floats | None:
+    """trimesh needs them at every corner or none, so those without are given an added entry of NaN."""
+    if table := re.findall(r"(?m)^vt \S+ \S+", text):
+        pairs = re.sub(r"(\d+)(?:/(\d+))?\S*", lambda corner: f"{corner[1]}/{corner[2] or len(table) + 1}", corners)
+        with contextlib.suppress(Exception):  # the shape is still of use
+            mesh = _load(points + "\n".join([*table, "vt nan nan", f"f{pairs}"]), maintain_order=False)
+            return np.asarray(mesh["visual"].uv[mesh["faces"][0]])
+    return None

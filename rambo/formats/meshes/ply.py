@@ -1,8 +1,8 @@
-"""PLY files to triangles, through trimesh."""
+"""PLY files, binary or text, through trimesh."""
 
+import contextlib
 import io
 import re
-import warnings
 from pathlib import Path
 from typing import Any
 
@@ -10,42 +10,54 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.disk import decode
-from rambo.formats.meshes.polygons import too_large, triangulated
-from rambo.geometry.arrays import Floats, Ints
+from rambo.formats.meshes.library import trimesh_readers
+from rambo.formats.meshes.materials import Material, file_within
+from rambo.formats.meshes.polygons import Polygons, check_size
+from rambo.formats.meshes.text import normalised
 
 
-def parse_ply(data: bytes, path: Path, max_faces: int) -> tuple[Floats, Ints]:
-    from trimesh.exchange.ply import load_ply  # takes most of a second, which other formats need not pay
-
-    data = _tidied(data, path)
-    for element, count in re.findall(rb"element\s+(\w+)\s+(\d{1,30})", data.partition(b"end_header")[0]):
-        if int(count) > (max_faces if element == b"face" else 3 * max_faces):
-            raise too_large(max_faces)
+def load_ply(data: bytes, path: Path) -> Polygons:
+    binary = re.match(rb"(?is)(.{,8192}?format\s+binary.{,8192}?end_header(?:\r\n|\n))(.*)", data)
+    text, body = normalised(decode(binary[1] if binary else data, path)), binary[2] if binary else b""
+    for element, count in re.findall(r"(?i)element (\w+) (\d{1,30})", text.partition("end_header")[0]):
+        check_size(*((int(count), 0) if element.lower() == "face" else (0, int(count))))
+    # trimesh would take comments and blank lines for data.
+    plain = re.sub(r"(?m)^(?:(?:comment|obj_info)\b.*)?\n", "", f"{text}\n").lower().encode("ascii", "replace")
     try:
-        with warnings.catch_warnings(action="ignore"):
-            loaded = load_ply(io.BytesIO(data), fix_texture=False, skip_materials=True)
-            vertices = np.array(loaded["vertices"], np.float64).reshape(-1, 3)
-            return vertices, triangulated(vertices, _polygons(loaded))
-    except InputError:
-        raise
+        mesh = trimesh_readers().ply.load_ply(io.BytesIO(plain + body), fix_texture=False, skip_materials=True)
+        faces = _face_lists(mesh, "vertex_ind")
+        corners = np.array([index for face in faces for index in face], np.int64)
+        polygons = Polygons(mesh["vertices"], corners, [len(face) for face in faces])
     except Exception as error:  # a damaged file fails in whatever way its bytes lead to
         raise InputError(f"cannot be read as PLY ({str(error)[:100]}); export it again, as triangles") from None
+    texture = re.search(r"(?im)^comment texturefile (.*)", text)
+    with contextlib.suppress(Exception):  # the shape is still of use
+        polygons = _with_materials(polygons, mesh, file_within(path.parent, texture[1]) if texture else None)
+    return polygons
 
 
-def _tidied(data: bytes, path: Path) -> bytes:
-    """Plain ASCII with no comments or blank lines, which trimesh would take for data."""
-    binary = re.match(rb"(?is)(.{,8192}?format\s+binary.{,8192}?end_header(?:\r\n|\n))(.*)", data)
-    text, body = (binary[1], binary[2]) if binary else (data, b"")
-    lines = (line.split() for line in decode(text, path).replace("\u2212", "-").split("\n"))
-    kept = (" ".join(words).lower() for words in lines if words and words[0].lower() not in ("comment", "obj_info"))
-    return "\n".join(kept).encode("ascii", "replace") + b"\n" + body
+def _face_lists(mesh: dict[str, Any], prefix: str) -> Any:
+    """A property of each face as the file has it, before trimesh cuts the faces into fans."""
+    element = mesh["metadata"]["_ply_raw"].get("face")
+    for name in element["properties"] if element and element["length"] else ():
+        if name.startswith(prefix):
+            lists = element["data"][name]
+            return lists["f1"] if lists.dtype.names else lists
+    return []
 
 
-def _polygons(loaded: dict[str, Any]) -> list[list[int]]:
-    """The faces as the file has them, before trimesh cuts them into fans."""
-    element = loaded["metadata"]["_ply_raw"].get("face")
-    if not element or not element["length"]:
-        return []
-    name = next(name for name in element["properties"] if name.startswith("vertex_ind"))
-    faces = element["data"][name]
-    return [[int(index) for index in face] for face in (faces["f1"] if faces.dtype.names else faces)]
+def _with_materials(polygons: Polygons, mesh: dict[str, Any], texture: Path | None) -> Polygons:
+    """PLY's materials have no names. Colours and texture coordinates may be given by face or by vertex."""
+    colours, uv = mesh.get("face_colors"), None
+    if colours is None and mesh.get("vertex_colors") is not None:
+        colours = mesh["vertex_colors"][polygons.corners[np.cumsum(polygons.sizes) - 1]]  # of each face's last corner
+    if colours is None:
+        materials = [Material(texture=texture)] * len(polygons.sizes)
+    else:
+        rgbs = colours[:, :3] / (1 if colours.dtype.kind == "f" else 255)
+        materials = [Material("", tuple(rgb), texture) for rgb in rgbs.tolist()]
+    if len(by_face := _face_lists(mesh, "texcoord")):
+        uv = np.concatenate(by_face).reshape(len(polygons.corners), 2)
+    elif "visual" in mesh:
+        uv = mesh["visual"].uv[polygons.corners]
+    return polygons._replace(materials=materials, uv=uv)

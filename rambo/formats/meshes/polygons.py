@@ -1,33 +1,59 @@
 """Faces of any number of corners to triangles. A fan, which mesh libraries use, spills out of a concave face."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from rambo.errors import InputError
+from rambo.formats.meshes.materials import Material
 from rambo.geometry.arrays import Floats, Ints
 
-MAX_CORNERS = 1000
+MAX_TRIANGLES, MAX_VERTICES, MAX_CORNERS = 200_000, 600_000, 1000
 
 
-def too_large(max_faces: int) -> InputError:
-    limits = f"{max_faces:,} triangles and {3 * max_faces:,} vertices"
-    return InputError(f"is too large for the limit of {limits}; export it more coarsely")
+class Polygons(NamedTuple):
+    """A mesh as its file has it."""
+
+    vertices: Floats  # (V, 3)
+    corners: Ints  # the vertex at each corner, face after face
+    sizes: list[int]  # how many corners each face has
+    materials: list[Material] | None = None  # one a face
+    uv: Floats | None = None  # the texture coordinates at each corner
 
 
-def triangulated(vertices: Floats, faces: Iterable[list[int]]) -> Ints:
+def check_size(triangles: int, vertices: int = 0) -> None:
+    if triangles > MAX_TRIANGLES or vertices > MAX_VERTICES:
+        limits = f"{MAX_TRIANGLES:,} triangles and {MAX_VERTICES:,} vertices"
+        raise InputError(f"is too large for the limit of {limits}; export it more coarsely")
+
+
+def triangulated(vertices: Floats, corners: Ints, sizes: list[int]) -> tuple[Ints, Ints]:
+    """(T, 3) indices into `corners`, and the face that each triangle is part of."""
+    _check(vertices, corners, sizes)
     triangles: list[list[int]] = []
-    for face in faces:
-        if len(face) > MAX_CORNERS:
-            raise InputError(f"a face has more than the limit of {MAX_CORNERS} corners; export triangles")
-        triangles += [face] if len(face) == 3 else _ears(vertices, face)
-    return np.array(triangles, np.int64).reshape(-1, 3)
+    for end, size in zip(np.cumsum(sizes).tolist(), sizes, strict=True):
+        face = list(range(end - size, end))
+        triangles += [face] if size == 3 else _ears(face, vertices[corners[face]])
+    indices = np.array(triangles)
+    return indices, np.repeat(np.arange(len(sizes)), sizes)[indices[:, 0]]
 
 
-def _ears(vertices: Floats, face: list[int]) -> Iterator[list[int]]:
-    """Cuts off, one at a time, convex corners that hold no other corner."""
-    points = _flattened(vertices[face].tolist())
-    corners = list(zip(face, points, strict=True))
+def _check(vertices: Floats, corners: Ints, sizes: list[int]) -> None:
+    if max(sizes, default=0) < 3:
+        raise InputError("holds no faces")
+    if max(sizes) > MAX_CORNERS:
+        raise InputError(f"a face has more than the limit of {MAX_CORNERS} corners; export triangles")
+    check_size(len(corners) - 2 * len(sizes), len(vertices))
+    if not (np.abs(vertices) < 1e12).all():
+        raise InputError("has a vertex that is infinite or not a number")
+    if corners.min() < 0 or corners.max() >= len(vertices):
+        raise InputError(f"a face names a vertex that is not among the file's {len(vertices)}")
+
+
+def _ears(face: list[int], points: Floats) -> Iterator[list[int]]:
+    """Ear clipping: cuts off, one at a time, convex corners that hold no other corner."""
+    corners = list(zip(face, _flattened(points.tolist()), strict=True))
     at = misses = 0
     while len(corners) >= 3:
         at %= len(corners)

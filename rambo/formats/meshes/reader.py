@@ -1,61 +1,62 @@
-"""OBJ, STL and PLY files to a solid."""
+"""OBJ, STL and PLY files to a solid and its materials."""
 
-from collections.abc import Callable
+import warnings
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.formats.disk import decode, read_bytes
+from rambo.formats.disk import read_bytes
 from rambo.formats.fields import METRES_PER, Units
-from rambo.formats.meshes.obj import parse_obj
-from rambo.formats.meshes.ply import parse_ply
-from rambo.formats.meshes.polygons import too_large
-from rambo.formats.meshes.repair import as_solid, as_surface, tidied
-from rambo.formats.meshes.stl import parse_stl
-from rambo.geometry.arrays import Floats, Ints
+from rambo.formats.meshes.materials import Material
+from rambo.formats.meshes.obj import load_obj
+from rambo.formats.meshes.ply import load_ply
+from rambo.formats.meshes.polygons import triangulated
+from rambo.formats.meshes.repair import cleaned, is_closed, wound_outward
+from rambo.formats.meshes.stl import load_stl
+from rambo.geometry.arrays import Floats
 from rambo.geometry.polyhedron import Polyhedron
 
 MAX_FILE_MB = 64
-MAX_TRIANGLES = 200_000
+LOADERS = {".obj": load_obj, ".stl": load_stl, ".ply": load_ply}
+
+
+@dataclass(frozen=True, eq=False)
+class TexturedMesh:
+    """The materials stay out of the polyhedron, which the robot is given."""
+
+    shape: Polyhedron
+    materials: list[Material]  # one a triangle
+    uv: Floats  # (T, 3, 2) texture coordinates at each triangle's corners; NaN where the file has none
 
 
 def read_mesh(path: Path, units: Units = "m", may_be_open: bool = False) -> Polyhedron:
-    """In metres, welded and wound outward, with no degenerate triangle."""
-    return _read(path, METRES_PER[units], as_surface if may_be_open else as_solid)
+    return read_solid(path, units, may_be_open).shape
 
 
-def read_surface(path: Path) -> Polyhedron:
-    """In the file's own units and winding, whether closed or not."""
-    return _read(path, 1.0, tidied)
+def read_solid(path: Path, units: Units = "m", may_be_open: bool = False) -> TexturedMesh:
+    """The file's surface, wound outward. Which side of an open one is out is only a guess."""
+    surface = read_surface(path, units)
+    shape = wound_outward(surface.shape)
+    if not (may_be_open or is_closed(shape)):
+        raise InputError("is not a closed solid: faces are missing, or it has no thickness", path)
+    is_reversed = shape.triangles[:, 0] != surface.shape.triangles[:, 0]
+    return TexturedMesh(shape, surface.materials, np.where(is_reversed[:, None, None], surface.uv[:, ::-1], surface.uv))
 
 
-def _read(path: Path, scale: float, repair: Callable[[Floats, Ints], Polyhedron]) -> Polyhedron:
+def read_surface(path: Path, units: Units = "m") -> TexturedMesh:
+    """In metres and welded, with no degenerate triangle. It keeps the file's order and winding, and may be open."""
+    if not (load := LOADERS.get(path.suffix.lower())):
+        raise InputError("is not a kind of mesh that can be read; export it as OBJ, STL or PLY", path)
     try:
-        vertices, triangles = _parse(path)
-        _check_arrays(vertices, triangles)
-        return repair(vertices * scale, triangles)
+        with warnings.catch_warnings(action="ignore"):  # numpy's, at the numbers in a damaged file
+            polygons = load(read_bytes(path, MAX_FILE_MB), path)
+            vertices = np.asarray(polygons.vertices, np.float64)
+        corners, faces = triangulated(vertices, polygons.corners, polygons.sizes)
+        shape, kept = cleaned(vertices * METRES_PER[units], polygons.corners[corners])
     except InputError as error:
         raise InputError(error.cause, path, error.line) from None
-
-
-def _parse(path: Path) -> tuple[Floats, Ints]:
-    match path.suffix.lower():
-        case ".obj":
-            return parse_obj(decode(read_bytes(path, MAX_FILE_MB), path), MAX_TRIANGLES)
-        case ".stl":
-            return parse_stl(read_bytes(path, MAX_FILE_MB), path, MAX_TRIANGLES)
-        case ".ply":
-            return parse_ply(read_bytes(path, MAX_FILE_MB), path, MAX_TRIANGLES)
-    raise InputError("is not a kind of mesh that can be read; export it as OBJ, STL or PLY")
-
-
-def _check_arrays(vertices: Floats, triangles: Ints) -> None:
-    if not len(triangles):
-        raise InputError("holds no faces")
-    if len(triangles) > MAX_TRIANGLES:
-        raise too_large(MAX_TRIANGLES)
-    if not (np.abs(vertices) < 1e12).all():
-        raise InputError("has a vertex that is infinite or not a number")
-    if triangles.min() < 0 or triangles.max() >= len(vertices):
-        raise InputError(f"a face names a vertex that is not among the file's {len(vertices)}")
+    materials = polygons.materials or [Material()] * len(polygons.sizes)
+    uv = np.full((len(polygons.corners), 2), np.nan) if polygons.uv is None else polygons.uv.astype(np.float64)
+    return TexturedMesh(shape, [materials[face] for face in faces[kept]], uv[corners[kept]])

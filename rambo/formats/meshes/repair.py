@@ -13,28 +13,19 @@ _LEAK = 1e-3  # the share of the surface that may be missing
 _MOST_CAVITY_TESTS = 10**7  # triangles visited
 
 
-def as_solid(vertices: Floats, triangles: Ints) -> Polyhedron:
-    """Vertices and triangles keep the file's order, and a sound mesh comes back unchanged."""
-    mesh = as_surface(vertices, triangles)
-    if not _is_closed(mesh):
-        raise InputError("is not a closed solid: faces are missing, or it has no thickness")
-    return mesh
+def cleaned(vertices: Floats, triangles: Ints) -> tuple[Polyhedron, Ints]:
+    """Welded, with no degenerate or repeated triangle and no unused vertex; and which of the triangles remain.
 
-
-def as_surface(vertices: Floats, triangles: Ints) -> Polyhedron:
-    """The same, but faces may be missing. Which side of an open mesh is out is then only a guess."""
-    return _outward(tidied(vertices, triangles))
-
-
-def tidied(vertices: Floats, triangles: Ints) -> Polyhedron:
-    """Welded, with no degenerate or repeated triangle and no unused vertex."""
+    Vertices and triangles keep their order, and a sound mesh comes back unchanged.
+    """
     mesh = _compact(vertices, triangles)
     size = max(float(np.ptp(mesh.vertices, axis=0).max()), 1e-12)
     triangles = _welded(mesh.vertices, size * _WELD)[mesh.triangles]
-    triangles = triangles[Polyhedron(mesh.vertices, triangles).areas > 1e-13 * size**2]
-    if not len(triangles):
+    kept = np.flatnonzero(Polyhedron(mesh.vertices, triangles).areas > 1e-13 * size**2)
+    if not len(kept):
         raise InputError("has no face with any area")
-    return _compact(mesh.vertices, _without_repeats(triangles))
+    kept = kept[_distinct(triangles[kept])]
+    return _compact(mesh.vertices, triangles[kept]), kept
 
 
 def _compact(vertices: Floats, triangles: Ints) -> Polyhedron:
@@ -52,17 +43,18 @@ def _welded(vertices: Floats, cell: float) -> Ints:
     return same
 
 
-def _without_repeats(triangles: Ints) -> Ints:
-    """One of each triangle. A back-to-back pair is a wall between two shells, unless every face is two-sided."""
+def _distinct(triangles: Ints) -> Ints:
+    """The first of each triangle. A back-to-back pair is a wall between shells, unless every face is two-sided."""
     codes = np.sort(triangles) @ (1, 2**20, 2**40)
     _, first, group, count = np.unique(codes, return_index=True, return_inverse=True, return_counts=True)
     rises = (triangles < np.roll(triangles, -1, axis=1)).sum(axis=1) == 2
     forward = np.bincount(group, rises)
     is_wall = (forward > 0) & (forward < count)
-    return triangles[np.sort(first if is_wall.all() else first[~is_wall])]
+    return np.sort(first if is_wall.all() else first[~is_wall])
 
 
-def _outward(mesh: Polyhedron) -> Polyhedron:
+def wound_outward(mesh: Polyhedron) -> Polyhedron:
+    """The same triangles, some reversed: each patch follows most of its area, and only a cavity may face inward."""
     patch, disagrees = _patches(mesh.triangles)
     most_disagree = np.bincount(patch, mesh.areas * (disagrees - 0.5)) > 0
     mesh = _flipped(mesh, disagrees != most_disagree[patch])
@@ -73,7 +65,7 @@ def _outward(mesh: Polyhedron) -> Polyhedron:
     for hollow in hollows[: _MOST_CAVITY_TESTS // len(patch)]:
         members = patch == hollow
         shell = _compact(mesh.vertices, mesh.triangles[members][:, ::-1])
-        if _is_closed(shell):  # a cavity, if the other shells hold it
+        if is_closed(shell):  # a cavity, if the other shells hold it
             inner = shell.vertices[shell.triangles].mean(axis=1) - 1e-4 * shell.radius * shell.normals
             samples = inner[:: max(1, len(inner) // 12)]
             inside_out |= members & any(winding_number(mesh, point) < -0.5 for point in samples)
@@ -99,7 +91,7 @@ def _patches(triangles: Ints) -> tuple[Ints, Flags]:
     return root // 2, np.asarray(root % 2 == 1)
 
 
-def _is_closed(mesh: Polyhedron) -> bool:
+def is_closed(mesh: Polyhedron) -> bool:
     """By the divergence theorem, which unlike a count of edges also holds where faces meet in T-junctions."""
     area_vectors = mesh.normals * mesh.areas[:, None]
     flux = (mesh.vertices[mesh.triangles].mean(axis=1) - mesh.centre).T @ area_vectors

@@ -1,48 +1,43 @@
-"""STL files, binary or text, to triangles. The winding says which side is out, so stored normals are passed over."""
+"""STL files, binary or text, through trimesh. The winding says which side is out, so stored normals are ignored."""
 
+import io
+import re
 from pathlib import Path
 
 import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.disk import decode
-from rambo.formats.meshes.obj import point
-from rambo.formats.meshes.polygons import too_large
-from rambo.geometry.arrays import Floats, Ints
+from rambo.formats.meshes.library import trimesh_readers
+from rambo.formats.meshes.polygons import Polygons, check_size
+from rambo.formats.meshes.text import line_at, normalised, vertex_lines
 
-_HEADER_BYTES = 84
-_RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
+_TITLE_BYTES, _HEADER_BYTES, _TRIANGLE_BYTES = 80, 84, 50
 
 
-def parse_stl(data: bytes, path: Path, max_faces: int) -> tuple[Floats, Ints]:
+def load_stl(data: bytes, path: Path) -> Polygons:
     """Told apart by length, since many binary files also start with the word `solid`."""
-    count = int.from_bytes(data[_HEADER_BYTES - 4 : _HEADER_BYTES], "little")
-    if count and len(data) >= _HEADER_BYTES + count * _RECORD.itemsize:
-        with np.errstate(invalid="ignore"):
-            corners = np.frombuffer(data, _RECORD, count, _HEADER_BYTES)["corners"].astype(np.float64)
-    elif data.lower().count(b"endloop") > max_faces:  # far quicker than reading them
-        raise too_large(max_faces)
+    count = int.from_bytes(data[_TITLE_BYTES:_HEADER_BYTES], "little")
+    if count and len(data) >= (length := _HEADER_BYTES + count * _TRIANGLE_BYTES):
+        mesh = trimesh_readers().stl.load_stl_binary(io.BytesIO(data[:length]))  # some exporters pad the end
     else:
-        corners = _text_corners(data, path)
-    return corners.reshape(-1, 3), np.arange(corners.size // 3, dtype=np.int64).reshape(-1, 3)
+        check_size(data.lower().count(b"endloop"))  # far quicker than reading them
+        mesh = trimesh_readers().stl.load_stl_ascii(io.StringIO(_as_one_solid(data, path)))
+    vertices = mesh.get("vertices", np.empty((0, 3)))
+    return Polygons(vertices, np.arange(len(vertices)), [3] * (len(vertices) // 3))
 
 
-def _text_corners(data: bytes, path: Path) -> Floats:
+def _as_one_solid(data: bytes, path: Path) -> str:
+    """The vertices alone, since trimesh is misled by a solid's name that holds a keyword."""
     try:
-        text = decode(data, path)
+        text = normalised(decode(data, path))
     except InputError:
         raise InputError("is a binary STL file that has been cut short, or not an STL file") from None
-    corners: list[list[float]] = []
-    facet: list[list[float]] = []
-    for number, line in enumerate(text.replace("\u2212", "-").lower().split("\n"), 1):
-        keyword, *words = line.split() or [""]
-        if keyword == "vertex":
-            facet.append(point(words, number))
-        elif keyword == "endloop":
-            if len(facet) != 3:
-                raise InputError(f"a facet needs three vertices, not {len(facet)}", line=number)
-            corners += facet
-            facet = []
-    if facet:
+    points, corners = vertex_lines(text, "vertex"), 0
+    for keyword in re.finditer(r"(?m)^(?:vertex|endloop)(?!\S)", text):
+        if keyword[0] == "endloop" and corners != 3:
+            raise InputError(f"a facet needs three vertices, not {corners}", line=line_at(text, keyword.start()))
+        corners = corners + 1 if keyword[0] == "vertex" else 0
+    if corners:
         raise InputError("ends in the middle of a facet")
-    return np.array(corners, np.float64)
+    return f"solid\n{points}endsolid"

@@ -12,8 +12,6 @@ from rambo.formats.disk import is_file, locate
 from rambo.formats.hints import quoted
 from rambo.formats.xml_text import Element
 
-READABLE = (".obj", ".stl", ".ply")
-
 _IN_PACKAGE = re.compile(r"(?:package|model)://([^/]+)/+(.*)|(?:file://)?\$\(find +([^)]+)\)/+(.*)")
 _FILENAME = re.compile(r"""(<mesh\b[^>]*?\bfilename\s*=\s*)(["'])(.*?)\2""", re.DOTALL)
 

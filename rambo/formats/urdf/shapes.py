@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from rambo.formats.meshes.reader import read_surface
-from rambo.formats.meshes.repair import tidied
-from rambo.formats.urdf.mesh_files import READABLE, find_mesh
+from rambo.formats.meshes.reader import LOADERS, read_surface
+from rambo.formats.meshes.repair import cleaned
+from rambo.formats.urdf.mesh_files import find_mesh
 from rambo.formats.xml_text import Element
 from rambo.geometry.arrays import Floats
 from rambo.geometry.polyhedron import Polyhedron
@@ -35,11 +35,11 @@ class LinkShape:
             return self.solid or self.mesh
         from scipy.spatial import ConvexHull  # slow to import
 
-        return tidied(self.mesh.vertices, ConvexHull(self.mesh.vertices, qhull_options="QJ").simplices)
+        return cleaned(self.mesh.vertices, ConvexHull(self.mesh.vertices, qhull_options="QJ").simplices)[0]
 
 
 def is_readable(geometry: Element) -> bool:
-    return all(mesh.text("filename").lower().endswith(READABLE) for mesh in geometry.every("mesh"))
+    return all(mesh.text("filename").lower().endswith(tuple(LOADERS)) for mesh in geometry.every("mesh"))
 
 
 def read_shape(geometry: Element) -> LinkShape:
@@ -66,7 +66,7 @@ def read_shape(geometry: Element) -> LinkShape:
 
 def _from_file(element: Element) -> LinkShape:
     path, scale = find_mesh(element), np.array(element.numbers("scale", 3, "1 1 1"))
-    surface = read_surface(path)
+    surface = read_surface(path).shape
     mesh = Polyhedron(surface.vertices * scale, surface.triangles[:, :: 1 if scale.prod() > 0 else -1].copy())
     if not scale.all() or len(mesh.vertices) < 4:
         raise element.fault("this mesh has no thickness")
@@ -110,4 +110,4 @@ def _revolved(top: list[tuple[float, float]], sides: int, phase: float = 0.5) ->
     rings = np.arange(len(vertices)).reshape(-1, sides)
     a, d = rings[:-1], rings[1:]
     b, c = np.roll(a, -1, axis=1), np.roll(d, -1, axis=1)
-    return tidied(vertices, np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3))
+    return cleaned(vertices, np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3))[0]
