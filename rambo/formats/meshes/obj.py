@@ -59,7 +59,8 @@ def _with_absolute_indices(text: str) -> str:
 
     for line in text.split("\n"):
         so_far[line.partition(" ")[0]] += 1
-        lines.append(re.sub(r"([ /])(-0*[1-9]\d{0,17})", absolute, line) if line.startswith("f ") else line)
+        is_relative = line.startswith("f ") and "-" in line
+        lines.append(re.sub(r"([ /])(-0*[1-9]\d{0,17})", absolute, line) if is_relative else line)
     return "\n".join(lines)
 
 
