@@ -1,4 +1,8 @@
-"""The Python files beside an agent's file: read once, carried to workers, and imported from that reading."""
+"""The Python files beside an agent's file: read once, carried to workers, and imported from that reading.
+
+That takes an import hook. With the folder on `sys.path`, an edit would reach a running batch, and a remote worker would
+find nothing. With a copy or a zip file, `__file__` would name the copy, and a plug-in would not find its data files.
+"""
 
 import ast
 import contextlib
@@ -19,7 +23,7 @@ _NEVER_BESIDE = sys.stdlib_module_names | {"rambo"}
 
 @dataclass(frozen=True)
 class Code:
-    """Leave to import, which only an agent's file that the user gave can grant. It is never stored."""
+    """A plug-in's source, and so permission to run it. Only a file given with --agent yields one; none is saved."""
 
     folder: Path
     sources: Mapping[str, bytes]  # by their paths from the folder, with forward slashes
@@ -35,13 +39,13 @@ class Code:
             while _FINDER.served:
                 sys.modules.pop(_FINDER.served.pop(), None)
         for name in self.names - _FINDER.served:
-            if (loaded := sys.modules.get(name)) and not self.holds(getattr(loaded, "__file__", None) or self.folder):
+            if (loaded := sys.modules.get(name)) and not self._holds(getattr(loaded, "__file__", None) or self.folder):
                 raise _taken(name, self.folder)
         _FINDER.code = self
         if _FINDER not in sys.meta_path:
             sys.meta_path.insert(0, _FINDER)
 
-    def holds(self, file: str | Path) -> bool:
+    def _holds(self, file: str | Path) -> bool:
         return Path(file).resolve() in {self.folder, *((self.folder / name).resolve() for name in self.sources)}
 
 
@@ -90,7 +94,9 @@ def _taken(name: str, folder: Path) -> InputError:
     return InputError(f"another module is already called {name}; rename the plug-in's", folder / f"{name}.py")
 
 
-class _Loader(SourceFileLoader):
+class _SnapshotLoader(SourceFileLoader):
+    """Runs the source as it was read, under its file's own name."""
+
     def __init__(self, name: str, path: Path, source: bytes) -> None:
         super().__init__(name, str(path))
         self._source = source
@@ -99,7 +105,9 @@ class _Loader(SourceFileLoader):
         return compile(self._source, self.path, "exec", dont_inherit=True)
 
 
-class _Finder:
+class _SnapshotFinder:
+    """The entry in `sys.meta_path` that serves the installed `Code`."""
+
     def __init__(self) -> None:
         self.code: Code | None = None
         self.served: set[str] = set()
@@ -109,7 +117,7 @@ class _Finder:
             return None
         folder, sources, stem = self.code.folder, self.code.sources, name.replace(".", "/")
         if file := next((file for file in (f"{stem}/__init__.py", f"{stem}.py") if file in sources), None):
-            loader = _Loader(name, folder / file, sources[file])
+            loader = _SnapshotLoader(name, folder / file, sources[file])
             spec = importlib.util.spec_from_file_location(name, loader.path, loader=loader)
         elif any(file.startswith(f"{stem}/") for file in sources):
             spec = ModuleSpec(name, None, is_package=True)
@@ -119,4 +127,4 @@ class _Finder:
         return spec
 
 
-_FINDER = _Finder()
+_FINDER = _SnapshotFinder()
