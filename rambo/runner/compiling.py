@@ -12,13 +12,16 @@ MESSAGE = "Compiling the inner loops. This takes up to a minute, once; later run
 
 
 def load_cached_kernels() -> None:
-    """Read from disk now what the imported kernels would read at their first calls. Compiles nothing."""
+    """Read from disk now what the imported kernels would read at their first calls. Compiles nothing.
+
+    Numba has no public list of the cached signatures, so this reads its private index, and its version is bounded.
+    """
     modules = [module for name, module in list(sys.modules.items()) if name.startswith("rambo.")]
     kernels: set[Any] = {item for module in modules for item in vars(module).values() if isinstance(item, Dispatcher)}
     for kernel in kernels:
-        if kernel.signatures:
+        if kernel.signatures or kernel.stats.cache_path is None:
             continue
-        with contextlib.suppress(AttributeError, OSError):  # no cache, or a numba that keeps it otherwise
+        with contextlib.suppress(OSError):
             cache = kernel._cache
             for key in cache._cache_file._load_index():
                 if key == cache._index_key(key[0], kernel.targetctx.codegen()):  # made for this processor

@@ -1,11 +1,17 @@
-"""The kernel cache, on a small package that is imported afresh for each look, as a new process would."""
+"""The kernel cache, on a small package that is imported afresh for each look, as a new process would.
+
+The cache uses private parts of numba, and these tests fail if a new version changes them.
+"""
 
 import importlib
 import os
 import sys
+from types import SimpleNamespace
 
 import numba
 import pytest
+
+from rambo.runner.compiling import load_cached_kernels
 
 HEADER = "from rambo.geometry.compiled import kernel, subroutine\n"
 SOURCES = {
@@ -74,6 +80,21 @@ def test_a_change_to_an_imported_constant_is_compiled(toy, statement, name):
     assert look() == (22, False)
     edit(toy / "aside.py", "1", "5")
     assert look() == (30, False)
+
+
+def test_cached_kernels_are_loaded_before_their_first_call_and_stale_ones_are_not(toy, monkeypatch):
+    def loaded_ahead():
+        forget()
+        top = importlib.import_module("toy.top")
+        with monkeypatch.context() as patch:
+            patch.setattr("rambo.runner.compiling.sys", SimpleNamespace(modules={"rambo.top": top}))
+            load_cached_kernels()
+        return top.answer.signatures, sum(top.answer.stats.cache_misses.values())
+
+    look()
+    assert loaded_ahead() == ([(numba.int64,)], 0)
+    edit(toy / "bottom.py", "+ 1", "+ 5")
+    assert loaded_ahead() == ([], 0)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the user's cache folder is not found through HOME")
