@@ -1,14 +1,14 @@
 """`rambo batch`."""
 
-import sys
 import time
 from datetime import timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
+from typer import Argument, Exit, Option
 
-from rambo.cli.run import overrides_of
+from rambo.cli.options import CalibrationOption, JsonOption, SetOption, overrides_of
+from rambo.cli.output import aligned, note
 
 if TYPE_CHECKING:
     from rambo.batches.batch import Progress
@@ -20,34 +20,40 @@ _WORST_SHOWN = 3
 
 
 def batch(
-    source: Annotated[str, typer.Argument(metavar="SOURCE", help="A study, a scenario, or a bundled name.")],
-    trials: Annotated[int | None, typer.Option(metavar="N", help="How many trials to draw.")] = None,
-    first: Annotated[int | None, typer.Option(metavar="N", help="Only the first N cases, in each cell.")] = None,
-    jobs: Annotated[int | None, typer.Option(metavar="N", help="Worker processes; by default one a core.")] = None,
+    source: Annotated[
+        str, Argument(metavar="SOURCE", help="A study, a scenario, or a bundled name (a study before a scene).")
+    ],
+    trials: Annotated[
+        int | None, Option(metavar="N", help="How many trials to draw; by default the study's number, or 100.")
+    ] = None,
+    first: Annotated[
+        int | None, Option(metavar="N", help="Play only the first N cases, listed or drawn, in each cell of the sweep.")
+    ] = None,
+    jobs: Annotated[
+        int | None, Option(metavar="N", help="Worker processes (by default one a core), or trials at once on Dask.")
+    ] = None,
     agents: Annotated[
-        list[str] | None, typer.Option("--agent", metavar="NAME|FILE", help="The agent; repeat it to sweep several.")
-    ] = None,
-    assignments: Annotated[
         list[str] | None,
-        typer.Option("--set", metavar="KEY=VALUE", help="Replace a dotted key, or agent.KEY; VALUE is YAML."),
+        Option("--agent", metavar="NAME|FILE", help="The agent. Several are swept, along with the study's own."),
     ] = None,
-    calibration: Annotated[
-        str | None,
-        typer.Option(
-            metavar="FILE|auto", help="Brief the robot with a file from `rambo calibrate`, or calibrate each trial."
-        ),
-    ] = None,
+    assignments: SetOption = None,
+    calibration: CalibrationOption = None,
     out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Where to save or resume; by default under ./runs.")
+        Path | None, Option(metavar="DIR", help="A new or empty folder, or this batch's own, to resume it.")
     ] = None,
-    cluster: Annotated[str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to run on.")] = None,
+    cluster: Annotated[str | None, Option(metavar="ADDRESS", help="A Dask scheduler to run the trials on.")] = None,
     timeout: Annotated[
-        float, typer.Option(metavar="SECONDS", help="A trial that takes no step for this long is an error.")
+        float, Option(metavar="SECONDS", help="A trial with no step for this long has hung; its start gets 600 s.")
     ] = 60.0,
-    retry_errors: Annotated[bool, typer.Option("--retry-errors", help="Play saved errors again.")] = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the summary as JSON, and nothing else.")] = False,
+    retry_errors: Annotated[bool, Option("--retry-errors", help="Play the saved errors again.")] = False,
+    as_json: JsonOption = False,
 ) -> None:
-    """Play many trials, for a success rate and the causes of failure."""
+    """Play many trials, for a success rate and the causes of failure.
+
+    --set applies to every trial: it replaces a drawn value, and is refused for a swept key. `--set seed=N` gives other
+    draws. The default folder is `runs/batch-NAME-DIGEST`, which is the same for the same study, agent and code.
+    The exit status is 0 whatever the success rate.
+    """
     from rambo.batches.batch import batch as run_batch
 
     try:
@@ -66,14 +72,9 @@ def batch(
                 watcher=meter.show,
             )
     except KeyboardInterrupt:
-        print("Interrupted. Every finished trial is saved, and the same command goes on from there.", file=sys.stderr)
-        raise typer.Exit(INTERRUPTED) from None
+        note("Interrupted. Every finished trial is saved, and the same command goes on from there.")
+        raise Exit(INTERRUPTED) from None
     print(summary.model_dump_json(indent=2) if as_json else "\n".join([*_figures(summary), *_next_steps(summary)]))
-
-
-def aligned(rows: list[list[str]]) -> list[str]:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
 def _figures(summary: "Summary") -> list[str]:
@@ -148,11 +149,11 @@ class _Meter:
         if now.latest is None:
             self._began_s, self._resumed = time.monotonic(), now.done
             saved = f", of which {now.done} are already saved" if now.done else ""
-            print(f"{now.planned} trials in {now.folder}{saved}", file=sys.stderr, flush=True)
+            note(f"{now.planned} trials in {now.folder}{saved}")
         else:
             left_s = (time.monotonic() - self._began_s) / (now.done - self._resumed) * (now.planned - now.done)
             status += f"  {timedelta(seconds=round(left_s))} left"
             if not self._live:
                 found = now.latest.findings
-                print(f"{status}  {now.latest.name}: {found.cause or found.outcome}", file=sys.stderr, flush=True)
+                note(f"{status}  {now.latest.name}: {found.cause or found.outcome}")
         self._bar.update(self._task, total=now.planned, completed=now.done, description=status)

@@ -4,29 +4,26 @@ import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
+from typer import Option
 
-from rambo.cli.batch import aligned
-from rambo.cli.run import overrides_of, use_one_thread
+from rambo.cli.options import CaseOption, JsonOption, SetOption, SourceArgument, overrides_of
+from rambo.cli.output import aligned
 
 if TYPE_CHECKING:
     from rambo.scenario.calibration import Calibration
 
 
 def calibrate(
-    source: Annotated[
-        str, typer.Argument(metavar="SOURCE", help="A bundled name, a scenario, or a study with --case.")
-    ],
-    out: Annotated[Path, typer.Option(metavar="FILE", help="Where to write what --calibration takes.")],
-    case: Annotated[str | None, typer.Option(metavar="NAME", help="The case of a study to calibrate.")] = None,
-    assignments: Annotated[
-        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Replace a dotted key; VALUE is YAML.")
-    ] = None,
-    force: Annotated[bool, typer.Option("--force", help="Replace the calibration that --out holds.")] = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the calibration as JSON, and nothing else.")] = False,
+    source: SourceArgument,
+    out: Annotated[Path, Option(metavar="FILE", help="Where to write the file that --calibration takes.")],
+    case: CaseOption = None,
+    assignments: SetOption = None,
+    force: Annotated[
+        bool, Option("--force", help="Replace the calibration in --out; no other file is ever replaced.")
+    ] = False,
+    as_json: JsonOption = False,
 ) -> None:
     """Measure the arm, camera and laser from pictures of a board."""
-    use_one_thread()
     from rambo.recording.batch_folder import shell_word
     from rambo.runner.trials import load_trial
     from rambo.tools.calibration import calibrate_into

@@ -5,8 +5,9 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-import typer
+from typer import Argument, Option
 
+from rambo.cli.options import CaseOption, JsonOption, SetOption, agent_with, overrides_of
 from rambo.errors import InputError
 
 if TYPE_CHECKING:
@@ -17,35 +18,35 @@ _LARGEST_AGENT_BYTES = 100_000
 
 def check(
     source: Annotated[
-        str | None, typer.Argument(metavar="FILE", help="A scenario, a study, an agent's settings or a bundled name.")
+        str | None, Argument(metavar="FILE", help="A scenario, a study, an agent's settings or a bundled name.")
     ] = None,
-    case: Annotated[str | None, typer.Option(metavar="NAME", help="Only this trial of a study or a batch.")] = None,
-    assignments: Annotated[
-        list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Replace a dotted key; VALUE is YAML.")
-    ] = None,
+    case: CaseOption = None,
+    assignments: SetOption = None,
     reach: Annotated[
-        bool, typer.Option("--reach", help="List each diode's and handle's windows, or what denies it one.")
+        bool, Option("--reach", help="List when the arm could hold each diode and handle, or else what prevents it.")
     ] = False,
-    as_json: Annotated[
-        bool, typer.Option("--json", help="Print the scenario with its defaults filled, or the windows.")
-    ] = False,
+    as_json: JsonOption = False,
     schema: Annotated[
-        bool, typer.Option("--schema", help="Print a JSON Schema for editors: of scenarios, or of `study` or `agent`.")
+        bool, Option("--schema", help="Print a JSON Schema for editors: of scenarios, or of `study` or `agent`.")
     ] = False,
 ) -> None:
-    """Validate a scenario, every trial of a study, or an agent's settings."""
+    """Validate a scenario, every trial of a study, or an agent's settings.
+
+    --json prints the scenario with its defaults filled, and for a study each one under `cases`, by name. With --reach
+    it prints `windows_s` and `denied_by` for each of `diodes` and `handles` instead. No plug-in is imported.
+    """
     if schema:
         print(json.dumps(_schema(source or "scenario"), indent=2))
         return
     if source is None:
         raise InputError("name a file to check, or ask for --schema")
-    from rambo.formats.yaml_text import parse_assignment
     from rambo.runner.trials import load_trial, resolve
     from rambo.scenario.studies.reader import read_study
 
-    overrides = dict(map(parse_assignment, assignments or ()))
+    overrides = overrides_of(assignments)
     if _is_agent(source):
-        _check_agent(source, overrides, as_json)
+        agent = agent_with(source, overrides)
+        print(agent.settings.model_dump_json(indent=2) if as_json else f"{agent.name} is valid as an agent's settings")
         return
     study = read_study(source) if case is None else None
     if study is None or study.single:
@@ -92,14 +93,6 @@ def _is_agent(source: str) -> bool:
         return False
     keys = read_yaml(Path(source)).entries([]).keys() - {"format"}
     return bool(keys & Settings.model_fields.keys()) and not keys & {"target", "scenario"}
-
-
-def _check_agent(source: str, overrides: dict[str, Any], as_json: bool) -> None:
-    """No plug-in is imported."""
-    from rambo.runner.agents import PREFIX, choose_agent
-
-    choice = choose_agent(source, {key.removeprefix(PREFIX): value for key, value in overrides.items()})
-    print(choice.settings.model_dump_json(indent=2) if as_json else f"{choice.name} is valid as an agent's settings")
 
 
 def _values(scene: "Scene", reach: bool) -> dict[str, Any]:

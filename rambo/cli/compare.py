@@ -4,9 +4,10 @@ import json
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
+from typer import Argument
 
-from rambo.cli.batch import aligned
+from rambo.cli.options import JsonOption
+from rambo.cli.output import aligned
 
 if TYPE_CHECKING:
     from rambo.evaluation.comparison import Comparison
@@ -16,11 +17,12 @@ _NAMES_SHOWN = 6
 
 
 def compare(
-    first: Annotated[Path, typer.Argument(metavar="A", help="A batch's folder.")],
+    first: Annotated[Path, Argument(metavar="A", help="A batch's folder.")],
     second: Annotated[
-        Path | None, typer.Argument(metavar="[B]", help="Another; left out, the agents that A sweeps are compared.")
+        Path | None,
+        Argument(metavar="[B]", help="Another batch. Without it, A's first agent is compared with its others."),
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the comparisons as JSON, and nothing else.")] = False,
+    as_json: JsonOption = False,
 ) -> None:
     """Compare two batches, trial by trial."""
     from rambo.evaluation.comparison import compare_agents, compare_batches

@@ -1,21 +1,21 @@
 """`rambo export`."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
+from rambo.cli.output import note
 from rambo.errors import InputError
 
 
 def export(
-    folder: Annotated[Path, typer.Argument(metavar="RUN", help="A run folder.")],
+    folder: Annotated[Path, Argument(metavar="RUN", help="A run folder.")],
     csv: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write the joints, laser and poses, one row a physics step.")
+        Path | None, Option(metavar="FILE", help="Write the joints, laser and poses at each physics step.")
     ] = None,
     dataset: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write the frames and their true poses in the BOP layout.")
+        Path | None, Option(metavar="DIR", help="Write the frames and their true poses in the BOP layout.")
     ] = None,
 ) -> None:
     """Write a run's states as CSV, or its frames as a data set."""
@@ -33,4 +33,4 @@ def export(
     if csv:
         write_states(recording.log.steps, csv)
     if recording.result is None:
-        print(f"{folder} has no result: the run was cut short or is still going", file=sys.stderr)
+        note(f"{folder} has no result: the run was cut short or is still going")

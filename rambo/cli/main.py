@@ -11,13 +11,25 @@ from typing import Any
 
 import typer
 
+from rambo.batches.threads import ONE_THREAD
+from rambo.cli.batch import INTERRUPTED
+from rambo.cli.output import note
+from rambo.cli.run import NOT_ACHIEVED
 from rambo.errors import InputError
 
 BAD_INPUT, INTERNAL_ERROR, BROKEN_PIPE = 2, 3, 141
+EXIT_STATUSES = {
+    0: "done",
+    NOT_ACHIEVED: "the run's task was not achieved",
+    BAD_INPUT: "bad input, or an output that cannot be written",
+    INTERNAL_ERROR: "an internal error",
+    INTERRUPTED: "a batch was stopped by Ctrl-C or SIGTERM",
+    BROKEN_PIPE: "standard output was closed by its reader",
+}
 
 app = typer.Typer(
     help="A simulated robot workcell: light diodes on a tumbling polyhedron, by camera alone. Try: rambo run tumble",
-    epilog="Exit status: 0 done, 1 the task was not achieved, 2 bad input, 3 an internal error.",
+    epilog=f"Exit status: {'; '.join(f'{status} {meaning}' for status, meaning in EXIT_STATUSES.items())}.",
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,
@@ -29,20 +41,21 @@ app = typer.Typer(
 def with_exit_status(command: Callable[..., None]) -> Callable[..., None]:
     @functools.wraps(command)
     def guarded(**arguments: Any) -> None:
+        os.environ.update(ONE_THREAD)  # the matrices and images are small, so more threads only wait for each other
         try:
             command(**arguments)
             sys.stdout.flush()
         except (typer.Exit, typer.BadParameter):
             raise
         except InputError as error:
-            print(error, file=sys.stderr)
+            note(error)
             raise typer.Exit(BAD_INPUT) from None
         except BrokenPipeError:  # the reader, `head` perhaps, has seen enough
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             raise typer.Exit(BROKEN_PIPE) from None
         except Exception:
             traceback.print_exc()
-            print("rambo: internal error; please report it with the lines above", file=sys.stderr)
+            note("rambo: internal error; please report it with the lines above")
             raise typer.Exit(INTERNAL_ERROR) from None
 
     return guarded

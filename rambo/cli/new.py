@@ -1,29 +1,34 @@
 """`rambo new`."""
 
 import shlex
-import sys
 from pathlib import Path
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
-from rambo.cli.run import use_one_thread
+from rambo.cli.output import note
 from rambo.errors import InputError
 
 
 def new(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write scenario.yaml and copy the files.")],
-    mesh: Annotated[str, typer.Option(metavar="FILE", help="The part: OBJ, STL or PLY.")],
+    folder: Annotated[Path, Argument(metavar="DIR", help="Where to write scenario.yaml and copy the files.")],
+    mesh: Annotated[str, Option(metavar="FILE", help="The part: a closed solid as OBJ, STL or PLY.")],
     units: Annotated[
-        str | None, typer.Option(metavar="UNIT", help="Of the mesh: m (the default), cm, mm, um, in or ft.")
+        str | None, Option(metavar="UNIT", help="The mesh's unit: m (the default), cm, mm, um, in or ft.")
     ] = None,
-    arm: Annotated[str, typer.Option(metavar="URDF", help="An arm's file, or a bundled name.")] = "cimflex",
+    arm: Annotated[
+        str, Option(metavar="URDF", help="A six- or seven-joint arm's file, or a bundled name.")
+    ] = "cimflex",
     tries: Annotated[
-        int, typer.Option(metavar="N", min=0, max=40, help="Rehearse up to N drafts, and keep the first that is won.")
+        int,
+        Option(metavar="N", min=0, max=40, help="Rehearse up to N drafts; keep the first that the default agent wins."),
     ] = 4,
 ) -> None:
-    """Write a scenario for a part of your own."""
-    use_one_thread()
+    """Write a scenario for a part of your own.
+
+    The mesh's origin may be anywhere, and is kept. Without --units, a part that would be over 4 m across is refused.
+    An arm's file is copied with its meshes to `DIR/arm/`. The exit status is 0 even if no rehearsal is won.
+    """
     from rambo.formats.fields import METRES_PER
     from rambo.formats.hints import choices, quoted
 
@@ -32,7 +37,7 @@ def new(
         raise InputError(f"unknown value {quoted(units)}; {choices(units, METRES_PER)}", key="--units")
     from rambo.tools.scaffold.new import make_scenario
 
-    made = make_scenario(folder.expanduser(), mesh, unit, arm, tries, lambda line: print(line, file=sys.stderr))
+    made = make_scenario(folder.expanduser(), mesh, unit, arm, tries, note)
     if tries and not (made.rehearsal and made.rehearsal.success):
-        print("The agent won no rehearsal, so the draft in which it did most is kept.", file=sys.stderr)
+        note("The agent won no rehearsal, so the draft in which it did most is kept.")
     print(f"Wrote {made.scenario}. Next: rambo run {shlex.quote(str(made.scenario))}")

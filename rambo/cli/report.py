@@ -1,30 +1,28 @@
 """`rambo report`."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
-import typer
+from typer import Argument, Option
 
-from rambo.cli.replay import drawing
-from rambo.cli.run import use_one_thread
+from rambo.cli.output import progress_bar
 from rambo.errors import InputError
 
 
 def report(
     folder: Annotated[
         Path | None,
-        typer.Argument(metavar="[RUN|BATCH]", help="A run or batch folder; by default the latest run under ./runs."),
+        Argument(metavar="[RUN|BATCH]", help="A run or batch folder; by default the latest run under ./runs."),
     ] = None,
     no_video: Annotated[
-        bool, typer.Option("--no-video", help="Show one picture of a run instead, which is quicker.")
+        bool, Option("--no-video", help="Show one picture in place of a run's video, which is quicker.")
     ] = False,
     frame: Annotated[
-        int | None,
-        typer.Option(metavar="N", help="Write frame-N.html instead: that frame, from 0, through the paper's stages."),
+        int | None, Option(metavar="N", help="Write frame-N.html instead: the 1989 stages on frame N, counted from 0.")
     ] = None,
 ) -> None:
     """Write report.html, one self-contained page, in the folder."""
-    use_one_thread()
     from rambo.recording.batch_folder import is_batch
     from rambo.recording.folder import latest_run
 
@@ -43,4 +41,4 @@ def report(
     else:
         from rambo.viewer.reports.run_report import write_run_report
 
-        print(write_run_report(folder, not no_video, drawing))
+        print(write_run_report(folder, not no_video, partial(progress_bar, "Drawing")))

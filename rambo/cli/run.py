@@ -1,13 +1,14 @@
 """`rambo run`."""
 
-import os
-import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
+from typer import Exit, Option
+
+from rambo.cli.options import CalibrationOption, CaseOption, JsonOption, SetOption, SourceArgument, overrides_of
+from rambo.cli.output import note
 
 if TYPE_CHECKING:
     from rambo.interface import Belief, Observation
@@ -16,35 +17,31 @@ if TYPE_CHECKING:
     from rambo.runner.play import Watcher
 
 NOT_ACHIEVED = 1
-THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 STEPS_PER_UPDATE = 120
 
 
 def run(
-    source: Annotated[
-        str, typer.Argument(metavar="SOURCE", help="A bundled name, a scenario, or a study with --case.")
-    ],
-    case: Annotated[str | None, typer.Option(metavar="NAME", help="The case of a study to run.")] = None,
-    assignments: Annotated[
-        list[str] | None,
-        typer.Option("--set", metavar="KEY=VALUE", help="Replace a dotted key, or agent.KEY; VALUE is YAML."),
+    source: SourceArgument,
+    case: CaseOption = None,
+    assignments: SetOption = None,
+    agent: Annotated[
+        str | None, Option(metavar="NAME|FILE", help="`default`, `oracle`, `paper`, or a settings file.")
     ] = None,
-    agent: Annotated[str | None, typer.Option(metavar="NAME|FILE", help="A bundled agent or a settings file.")] = None,
-    calibration: Annotated[
-        str | None,
-        typer.Option(
-            metavar="FILE|auto", help="Brief the robot with a file from `rambo calibrate`, or calibrate first."
-        ),
-    ] = None,
+    calibration: CalibrationOption = None,
     out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Where to save the run; by default a new folder under ./runs.")
+        Path | None, Option(metavar="DIR", help="A new or empty folder; by default in ./runs, named by time and scene.")
     ] = None,
-    force: Annotated[bool, typer.Option("--force", help="Replace the run that --out holds.")] = False,
-    gui: Annotated[bool, typer.Option("--gui", help="Watch it live in a window; the result is the same.")] = False,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON, and nothing else.")] = False,
+    force: Annotated[
+        bool, Option("--force", help="Replace the run in --out, and remove its reports. Other files there are kept.")
+    ] = False,
+    gui: Annotated[bool, Option("--gui", help="Watch it live in a window; the result is the same.")] = False,
+    as_json: JsonOption = False,
 ) -> None:
-    """Play one episode and save it."""
-    use_one_thread()
+    """Play one episode and save it.
+
+    The agent `oracle` is the default one given the true pose for each frame, so its results are marked `privileged`.
+    Even with --force, a folder that holds no run is never replaced. Progress goes to standard error.
+    """
     from rambo.runner.interruption import Interrupted
     from rambo.runner.run import run as run_episode
 
@@ -58,20 +55,7 @@ def run(
         result = interruption.result
     print(result.model_dump_json(indent=2) if as_json else summary(result), flush=True)
     if not result.success:
-        raise typer.Exit(NOT_ACHIEVED)
-
-
-def overrides_of(assignments: list[str] | None, calibration: str | None = None) -> dict[str, object]:
-    from rambo.formats.yaml_text import parse_assignment
-
-    return dict(map(parse_assignment, assignments or ())) | (
-        {} if calibration is None else {"calibration": calibration}
-    )
-
-
-def use_one_thread() -> None:
-    """The matrices and images are small: more threads only wait for each other. Read when the libraries load."""
-    os.environ.update(dict.fromkeys((*THREAD_VARIABLES, "OPENCV_FOR_THREADS_NUM"), "1"))
+        raise Exit(NOT_ACHIEVED)
 
 
 def summary(result: "Result") -> str:
@@ -113,15 +97,12 @@ def _progress() -> "Iterator[Watcher]":
         if len(seen.lit) > len(announced):
             for name in sorted(seen.lit - announced):
                 what = f"diode {name} lit" if name in episode.briefing.task.diodes else f"handle {name} held"
-                print(f"{seen.t_s:7.2f} s  {what}", file=sys.stderr, flush=True)
+                note(f"{seen.t_s:7.2f} s  {what}")
             announced.update(seen.lit)
         if episode.world.step % STEPS_PER_UPDATE == 0 and console.is_interactive:
             task, limit_s = episode.briefing.task, episode.briefing.time_limit_s
             status = f"{seen.t_s:7.2f} s  of {limit_s:g}  {len(seen.lit)}/{len(task.names)} done  {belief.phase}"
             live.update(Text(status), refresh=True)
 
-    if console.is_interactive:
-        with live:
-            yield show
-    else:
+    with live if console.is_interactive else nullcontext():
         yield show

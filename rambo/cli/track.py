@@ -4,50 +4,60 @@ import json
 import math
 import os
 import statistics
-import sys
-from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any
 
-import typer
+from typer import Argument, Option
 
-from rambo.cli.run import use_one_thread
+from rambo.cli.options import JsonOption, agent_with, overrides_of
+from rambo.cli.output import note, progress_bar
 from rambo.errors import InputError
 
 if TYPE_CHECKING:
     from rambo.tools.footage.tracking import Track
 
-T = TypeVar("T")
 SLOWEST_FPS, FASTEST_FPS = 0.01, 100_000
 
 
 def track(
-    frames: Annotated[
-        Path,
-        typer.Argument(metavar="FRAMES", help="A video or a folder of images; or a run, to score an estimator on."),
-    ],
+    frames: Annotated[Path, Argument(metavar="FRAMES", help="A video or a folder of images; or a run's folder.")],
     mesh: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="The target as OBJ, STL or PLY; it may be open.")
+        Path | None,
+        Option(
+            metavar="FILE", help="The target as OBJ, STL or PLY. It may be open, and cover only part of the object."
+        ),
     ] = None,
     units: Annotated[
-        str | None, typer.Option(metavar="UNIT", help="Of the mesh: m (the default), cm, mm, um, in, ft.")
+        str | None, Option(metavar="UNIT", help="The mesh's unit: m (the default), cm, mm, um, in or ft.")
     ] = None,
-    camera: Annotated[Path | None, typer.Option(metavar="FILE", help="An OpenCV or ROS calibration.")] = None,
+    camera: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="An OpenCV or ROS calibration for the frames' size. Distortion is allowed for."),
+    ] = None,
     start: Annotated[
         str | None,
-        typer.Option(metavar='"x y z qx qy qz qw"', help="The first pose, in metres in the camera; else it is sought."),
+        Option(metavar='"x y z qx qy qz qw"', help="The mesh's pose in the camera in the first frame, in metres."),
     ] = None,
-    fps: Annotated[float | None, typer.Option(metavar="N", help="Frames a second; a video knows its own.")] = None,
-    agent: Annotated[str, typer.Option(metavar="NAME|FILE", help="Whose pose estimator to use.")] = "default",
+    fps: Annotated[
+        float | None, Option(metavar="N", help="Frames a second, which overrules a video's own times.")
+    ] = None,
+    agent: Annotated[str, Option(metavar="NAME|FILE", help="The agent whose pose estimator to use.")] = "default",
     assignments: Annotated[
-        list[str] | None, typer.Option("--set", metavar="agent.KEY=VALUE", help="Replace one of its settings.")
+        list[str] | None, Option("--set", metavar="agent.KEY=VALUE", help="Replace one of the agent's settings.")
     ] = None,
-    video: Annotated[Path | None, typer.Option(metavar="FILE", help="Write an .mp4 with the model drawn in.")] = None,
-    csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Where to write one row a frame.")] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the summary as JSON, and nothing else.")] = False,
+    video: Annotated[
+        Path | None, Option(metavar="FILE", help="Write an .mp4, .mov or .mkv with the model drawn in.")
+    ] = None,
+    csv: Annotated[Path | None, Option(metavar="FILE", help="Where to write one row for each frame.")] = None,
+    as_json: JsonOption = False,
 ) -> None:
-    """Find the target's pose in each frame of real footage."""
-    use_one_thread()
+    """Find the target's pose in each frame of real footage.
+
+    Footage needs --mesh, --camera and --csv. Without --start the target is searched for. The video shows the model's
+    edges in blue, and red dots where the frame disagrees. The exit status is 0 however many frames are lost.
+
+    Given a run's folder, it scores the estimator against the true poses instead.
+    """
     from rambo.recording.folder import MARKER
 
     if os.path.isfile(frames / MARKER):  # noqa: PTH113
@@ -64,32 +74,19 @@ def track(
     if fps is not None and not SLOWEST_FPS <= fps <= FASTEST_FPS:
         raise InputError(f"must be from {SLOWEST_FPS} to {FASTEST_FPS}, not {fps:g}", key="--fps")
     from rambo.formats.footage.reader import open_footage
-    from rambo.formats.yaml_text import parse_assignment
-    from rambo.runner.agents import PREFIX, choose_agent
     from rambo.tools.footage.inputs import check_outputs, read_inputs
 
-    choice = choose_agent(agent, {k.removeprefix(PREFIX): v for k, v in map(parse_assignment, assignments or ())})
-    footage = open_footage(frames, fps, _warn)
-    job = read_inputs(footage, mesh, units or "m", camera, start, choice)
+    choice = agent_with(agent, overrides_of(assignments))
+    footage = open_footage(frames, fps, note)
+    inputs = read_inputs(footage, mesh, units or "m", camera, start, choice)
     check_outputs(csv, video, [mesh, camera, Path(agent), *footage.files])
     from rambo.tools.footage.tracking import track_footage
 
-    found = track_footage(job, csv, video, lambda shots: _progress(shots, footage.count))
+    found = track_footage(inputs, csv, video, lambda shots: progress_bar("Tracking", shots, footage.count))
     if start is not None and found.X_CB[0] is None:
-        _warn("--start: the first frame shows no target there; it is the mesh's pose in the camera, with qw last")
+        note("--start: the first frame shows no target there; it is the mesh's pose in the camera, with qw last")
     summary = _summary(found)
     print(json.dumps(summary, indent=2) if as_json else _described(summary, [csv, video] if video else [csv]))
-
-
-def _warn(text: str) -> None:
-    print(text, file=sys.stderr)
-
-
-def _progress(items: Iterable[T], count: int | None) -> Iterable[T]:
-    from rich import console, progress
-
-    screen = console.Console(stderr=True)
-    return progress.track(items, "Tracking", count, console=screen, transient=True, disable=not screen.is_interactive)
 
 
 def _summary(found: "Track") -> dict[str, Any]:

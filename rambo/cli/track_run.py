@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from rambo.cli.run import use_one_thread
+from rambo.cli.options import agent_with, overrides_of
 from rambo.errors import InputError
 
 _ERRORS = {"attitude_error_deg": "Attitude, deg", "position_error_mm": "Position, mm", "vertex_error_mm": "Vertex, mm"}
@@ -12,22 +12,19 @@ _ERRORS = {"attitude_error_deg": "Attitude, deg", "position_error_mm": "Position
 
 def track_run(run: Path, agent: str, settings: list[str], csv: Path | None, as_json: bool) -> None:
     """`settings` are `KEY=VALUE` for the agent, with or without `agent.` in front. The run's own agent is not read."""
-    use_one_thread()
-    from rambo.formats.yaml_text import parse_assignment
     from rambo.recording.replay import open_replay
-    from rambo.runner.agents import PREFIX, choose_agent
     from rambo.runner.briefing import briefing_of
     from rambo.tools.scoring import Score, answers_of
 
     replay = open_replay(run)
     if not len(replay.log.frames.t_s):
         raise InputError("has no frames to score: the run ended before the first arrived", run)
-    choice = choose_agent(agent, {key.removeprefix(PREFIX): value for key, value in map(parse_assignment, settings)})
+    choice = agent_with(agent, overrides_of(settings))
     if choice.privileged:
         raise InputError(f"the {choice.name} agent is given the true poses, so it has no estimator to score")
-    told = briefing_of(replay.scene)
-    estimator = choice.estimator(told.mesh, told.cameras[0], told.diodes, told.task.lens_radius_m)
-    score = Score(told.mesh, list(answers_of(replay, estimator)))
+    briefing = briefing_of(replay.scene)
+    estimator = choice.estimator(briefing.mesh, briefing.cameras[0], briefing.diodes, briefing.task.lens_radius_m)
+    score = Score(briefing.mesh, list(answers_of(replay, estimator)))
     if csv:
         score.write_csv(csv)
     summary = {"format": 1, "agent": choice.name} | score.summary()

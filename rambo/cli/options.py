@@ -1,0 +1,45 @@
+"""The arguments and options that several commands share."""
+
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+if TYPE_CHECKING:
+    from rambo.runner.agents import AgentChoice
+
+SourceArgument = Annotated[
+    str,
+    Argument(metavar="SOURCE", help="A bundled name or a scenario file; or, with --case, a study or a batch's folder."),
+]
+CaseOption = Annotated[str | None, Option("--case", metavar="NAME", help="One trial of a study or a batch, by name.")]
+SetOption = Annotated[
+    list[str] | None,
+    Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="Replace a dotted key of the scenario with a YAML value. `agent.KEY` replaces a setting of the agent.",
+    ),
+]
+CalibrationOption = Annotated[
+    str | None,
+    Option(
+        metavar="FILE|auto",
+        help="Brief the robot with a file from `rambo calibrate`; or, with `auto`, calibrate before each episode.",
+    ),
+]
+JsonOption = Annotated[bool, Option("--json", help="Print the result as JSON, alone on standard output.")]
+
+
+def overrides_of(assignments: list[str] | None, calibration: str | None = None) -> dict[str, object]:
+    """The values of --set and --calibration, by dotted key."""
+    from rambo.formats.yaml_text import parse_assignment
+
+    overrides = dict(map(parse_assignment, assignments or ()))
+    return overrides if calibration is None else overrides | {"calibration": calibration}
+
+
+def agent_with(source: str, overrides: dict[str, object]) -> "AgentChoice":
+    """For commands that have no scenario, where a key may leave out `agent.`."""
+    from rambo.runner.agents import PREFIX, choose_agent
+
+    return choose_agent(source, {key.removeprefix(PREFIX): value for key, value in overrides.items()})
