@@ -64,7 +64,7 @@ class Quantiles(BaseModel):
 
 class Statistics(Rate):
     within_reach: Rate
-    """The success rate among the trials that were within the arm's reach."""
+    """`trials`, `successes`, `success_rate` and `interval` again, for only the trials within the arm's reach."""
     diodes_lit_share: float | None
     """The share of all the trials' diodes that were lit; null if there are none."""
     handles_held_share: float | None = None

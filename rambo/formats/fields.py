@@ -11,14 +11,15 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, SerializerFun
 
 from rambo.formats.hints import quoted
 
+LARGEST = 1e9  # of a number that has no limit of its own
 MAX_DURATION_S = 3600
 MAX_SIDE_PX = 4096
 
 Units = Literal["m", "cm", "mm", "um", "in", "ft"]
 METRES_PER: dict[Units, float] = {"m": 1.0, "cm": 0.01, "mm": 0.001, "um": 1e-6, "in": 0.0254, "ft": 0.3048}
 
-Number = Annotated[float, Field(ge=-1e9, le=1e9)]
-Positive = Annotated[float, Field(gt=0, le=1e9)]
+Number = Annotated[float, Field(ge=-LARGEST, le=LARGEST)]
+Positive = Annotated[float, Field(gt=0, le=LARGEST)]
 Vector = tuple[Number, Number, Number]
 Matrix = tuple[Vector, Vector, Vector]
 Coordinate = Annotated[float, Field(ge=-1000, le=1000)]
@@ -28,6 +29,7 @@ Dwell = Annotated[float, Field(gt=0, le=MAX_DURATION_S)]
 Heading = Annotated[float, Field(ge=-360, le=360)]
 Extent = Annotated[float, Field(ge=0, le=1000)]
 TableSide = Annotated[float, Field(ge=0.25, le=10)]
+Seed = Annotated[int, Field(ge=0, lt=2**63)]
 Side = Annotated[int, Field(ge=16, le=MAX_SIDE_PX)]
 
 

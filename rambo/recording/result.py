@@ -9,7 +9,7 @@ Outcome = Literal[
     "collision",  # The arm touched the target, the floor, an obstacle, the carrier or itself.
     "limit",  # A joint broke its range, speed or acceleration limit, or did not start from rest.
     "never_acquired",  # The time ran out, and the agent never had a pose.
-    "unreachable",  # The time ran out, and by the true motion some unlit diode or handle was never within reach.
+    "unreachable",  # The time ran out after the first pose, and an unlit diode or handle was never truly in reach.
     "out_of_time",  # The time ran out for any other reason.
     "interrupted",  # Ctrl-C or SIGTERM stopped the run, which is saved up to that step.
 ]

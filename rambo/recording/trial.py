@@ -88,9 +88,9 @@ class TrialRecord(BaseModel):
 
     index: int  # its row in the table, from 0
     name: str
-    """The trial's name, which `--case` takes. In a sweep it ends with the cell, after an `@`."""
+    """The trial's name, which `--case` takes. In a sweep it ends with `@` and its cell, the swept values."""
     case: str
-    """The name without the cell."""
+    """The trial's name without its cell, which is the same for every swept value."""
     agent: str
     """The agent's name."""
     privileged: bool
@@ -98,7 +98,7 @@ class TrialRecord(BaseModel):
     seed: int
     """The scenario's seed in this trial."""
     cell: dict[str, Any]
-    """The value of each swept key."""
+    """The value of each swept key in this trial."""
     values: dict[str, Any]
     """Each value that the case lists or draws, as the trial had it."""
     findings: Findings

@@ -8,7 +8,7 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from rambo.formats.fields import Section
+from rambo.formats.fields import Section, Seed
 from rambo.geometry.arrays import Floats
 from rambo.geometry.displacement import displaced
 from rambo.geometry.pinhole import Pinhole
@@ -25,8 +25,8 @@ _WAVES, _WAVE_RAD = 24, 2.0  # that warp the target, and how far their phases tu
 
 
 class AsBuiltSection(Section):
-    seed: Annotated[int, Field(ge=0, lt=2**63)] | None = None
-    """It chooses the errors, and is by default the scenario's seed. Each error stays the same multiple of its σ
+    seed: Seed | None = None
+    """The seed that chooses the errors, by default the scenario's. Each error stays the same multiple of its σ
     whatever the other keys are."""
     length_mm: Millimetres = 0.0
     """The error in each joint's position on the link before it, along each of three axes."""

@@ -19,6 +19,7 @@ from rambo.formats.fields import (
     Number,
     Point,
     Section,
+    Seed,
     Spin,
     TableSide,
     Units,
@@ -80,8 +81,8 @@ class MotionSection(Section):
     """Only the kind's own `MOTION_KEYS` count. Of those, none is None once the scenario is resolved."""
 
     kind: Literal["free", "carried", "tethered"] = "free"
-    """A `free` target feels no torque and no gravity, a `tethered` one also has a line, and a `carried` one is moved by
-    a five-axis arm on a table. The keys of another kind are refused."""
+    """A `free` target feels no torque and no gravity, a `tethered` one is also tied to an anchor, and a `carried` one
+    is moved by a five-axis arm on a table. The keys of another kind are refused."""
     position_m: Point = (1.25, 0.0, 1.35)
     """The origin of the mesh's frame in the world, at t = 0."""
     attitude_xyzw: Attitude = (0.0, 0.0, 0.0, 1.0)
@@ -109,7 +110,7 @@ class MotionSection(Section):
     """A constant acceleration of the target in the world, such as drag or the gravity gradient gives. Without one, a
     target on a long tether is pulled back once and drifts off."""
     base_m: Annotated[Point, AfterValidator(_on_a_table)] = (1.7, 0.0, 0.85)
-    """The carrier's base in the world. It is at the middle of the table's top, so z is the table's height."""
+    """The carrier's base in the world. It is at the middle of the table's top, so z is its height: 0.05 to 10."""
     heading_deg: Heading = 180.0
     """The rotation of the carrier and its table about z. At 0 the carrier faces +x."""
     table_m: tuple[TableSide, TableSide] = (0.6, 0.9)
@@ -205,8 +206,8 @@ class KeepOutSection(Section):
 
 
 class Seeded(Document):
-    seed: int = Field(default=0, ge=0, lt=2**63)
-    """It seeds the camera's noise, the lab's clutter and a batch's random draws."""
+    seed: Seed = 0
+    """The seed of the camera's noise, the lab's clutter and a batch's random draws."""
 
 
 class Scenario(Seeded):

@@ -34,7 +34,7 @@ class StudyFile(Document):
     """A file or a bundled name. It may be another study, whose `set`, `vary` and `sweep` are extended, and whose
     `cases` and `trials` are kept unless given again."""
     seed: int | None = None
-    """It chooses the random draws. The default is the scenario's seed."""
+    """The seed of the random draws, by default the scenario's."""
     set: dict[str, Any] = {}  # noqa: RUF012
     """Dotted keys, and the values that they take in every trial."""
     cases: tuple[NamedSet, ...] = ()
