@@ -16,11 +16,11 @@ from rambo.render.sensor import Shades
 
 
 class DistortingRenderer:
-    """Draws a wider flat picture, and looks each pixel up in it. A pixel that has no ray shows the background."""
+    """Draws a wider undistorted picture, and looks each pixel up in it. A pixel with no ray shows the background."""
 
     def __init__(self, name: str, models: Sequence[Model], light: Light, optics: Optics) -> None:
-        flat, self._map = _lookup(optics)
-        self._renderer, self._background = RENDERERS[name](models, light, flat), light.background
+        undistorted, self._map = _lookup(optics)
+        self._renderer, self._background = RENDERERS[name](models, light, undistorted), light.background
 
     def draw(self, moments: Sequence[tuple[Pose, Floats]]) -> Shades:
         """The mean of the views, each from X_WC with model k at X_WM[k]. The next call may reuse the array."""
@@ -40,5 +40,5 @@ class DistortingRenderer:
 
 @lru_cache(1)
 def _lookup(optics: Optics) -> tuple[Pinhole, PixelMap | None]:
-    flat = optics.covering()
-    return flat, optics.bending(flat) if optics.distortion else None
+    undistorted = optics.covering()
+    return undistorted, optics.bending(undistorted) if optics.distortion else None

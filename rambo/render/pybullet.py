@@ -1,4 +1,4 @@
-"""PyBullet's own software renderer, set to the same camera and the same shading as the fast one."""
+"""PyBullet's own software renderer, set to the same camera and the same shading as the flat one."""
 
 from collections.abc import Sequence
 

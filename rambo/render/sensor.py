@@ -23,7 +23,7 @@ def noise_key(seed: int, camera: str) -> int:
 
 
 def expose(shades: Shades, noise_gray: float, key: int, frame: int) -> Image:
-    """Add Gaussian noise, round and clip. Every pixel of every frame has a draw of its own, fixed by the key."""
+    """Add Gaussian noise, round and clip. Every pixel of every frame has its own noise, fixed by the key."""
     image = np.empty(shades.shape, np.uint8)
     words = np.empty((shades.shape[1] + 3) // 4, np.uint64)
     gain = np.float32(noise_gray / _UNITS_PER_SIGMA)
@@ -40,10 +40,10 @@ def _expose(
     counter: np.uint64,
     quantiles: NDArray[np.int16],
     words: NDArray[np.uint64],
-    draws: NDArray[np.uint16],
+    uniforms: NDArray[np.uint16],
     image: Image,
 ) -> None:
-    """SplitMix64 gives a row's random `words`, which `draws` sees as 16 bits a pixel."""
+    """SplitMix64 gives a row's random `words`, which `uniforms` views as 16 bits a pixel: its quantile."""
     height, width = shades.shape
     noise = np.empty(width, np.int16)
     for j in range(height):
@@ -53,7 +53,7 @@ def _expose(
             z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
             words[k] = z ^ (z >> np.uint64(31))
         for i in range(width):  # a loop of its own, so that the other two are vectorised
-            noise[i] = quantiles[draws[i]]
+            noise[i] = quantiles[uniforms[i]]
         for i in range(width):
             grey = shades[j, i] + gain * np.float32(noise[i]) + np.float32(0.5)
             image[j, i] = np.uint8(np.int32(min(max(grey, np.float32(0)), np.float32(255))))

@@ -1,7 +1,7 @@
 """Convex polygons to an image through a depth buffer, for views with too many to cut exactly.
 
-A pixel is the mean of eight samples, no two of them in one row or column, so a level or upright edge is placed to
-1/16 of a pixel. The image is made a band of rows at a time, which keeps the buffer in the processor's cache.
+A pixel is the mean of eight samples, no two of them in one row or column, so a horizontal or vertical edge is placed
+to 1/16 of a pixel. The image is made a band of rows at a time, which keeps the buffer in the processor's cache.
 """
 
 import math
@@ -11,13 +11,14 @@ import numpy as np
 
 from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.render.flat.projection import BOTTOM, END, LEFTS, NEARNESS_1, NEARNESS_U, NEARNESS_V, RIGHTS, SHADE, TOP
+from rambo.geometry.vec3 import row
+from rambo.render.flat.projection import EdgeLines, Polygons
 from rambo.render.sensor import Shades
 
 SAMPLES, BAND_ROWS = 8, 16
 _COLUMNS = np.array([7, 2, 4, 0, 6, 3, 1, 5])  # of the samples on a pixel's scanlines: the usual 8× multisampling
 # A sample is one integer, with 1/z above its grey level, so that the depth test is a maximum. Nothing is 0.
-_GREY_BITS, _PER_GREY, _PER_NEARNESS = 16, 2.0**8, 2.0**36
+_GREY_BITS, _PER_GREY, _PER_INVERSE_DEPTH = 16, 2.0**8, 2.0**36
 
 
 class _Band(NamedTuple):
@@ -30,38 +31,38 @@ class _Band(NamedTuple):
     hits: Ints  # room to list the scanlines on which there are any
 
 
-def sample(polygons: Floats, lines: Floats, background: float, shades: Shades) -> None:
-    """Fill `shades` with the polygons over the background."""
-    count = SAMPLES * BAND_ROWS
-    v, offsets = (np.arange(count) + 0.5) / SAMPLES, (np.tile(_COLUMNS, BAND_ROWS) + 0.5) / SAMPLES
-    room = np.empty(count), np.empty(count), np.empty(count, np.int64)
-    samples = np.zeros((count, shades.shape[1]), np.int64)
-    tops, bottoms = polygons[:, TOP].copy(), polygons[:, BOTTOM].copy()
+def sample(polygons: Polygons, edges: EdgeLines, count: int, background: float, shades: Shades) -> None:
+    """Fill `shades` with the first `count` polygons over the background."""
+    lines = SAMPLES * BAND_ROWS
+    v, offsets = (np.arange(lines) + 0.5) / SAMPLES, (np.tile(_COLUMNS, BAND_ROWS) + 0.5) / SAMPLES
+    scratch = np.empty(lines), np.empty(lines), np.empty(lines, np.int64)
+    samples = np.zeros((lines, shades.shape[1]), np.int64)
+    tops, bottoms = polygons.top[:count], polygons.bottom[:count]
     shades.fill(background)
     for top in range(0, len(shades), BAND_ROWS):
         rows = shades[top : top + BAND_ROWS]
         if len(present := np.flatnonzero((tops < top + len(rows)) & (bottoms > top))):
-            _draw(polygons, lines, present, _Band(top + v, offsets, *room), samples)
+            _draw(polygons, edges, present, _Band(top + v, offsets, *scratch), samples)
             _resolve(samples, np.float32(background), rows)
 
 
 @kernel
-def _draw(polygons: Floats, lines: Floats, present: Ints, band: _Band, samples: Ints) -> None:
+def _draw(polygons: Polygons, edges: EdgeLines, present: Ints, band: _Band, samples: Ints) -> None:
     for at in present:
-        _cover(polygons[at], band, _spans(polygons[at], lines, band, samples.shape[1]), samples)
+        _cover(polygons, at, band, _spans(polygons, at, edges, band, samples.shape[1]), samples)
 
 
 @subroutine
-def _spans(polygon: Floats, lines: Floats, band: _Band, width: int) -> int:
+def _spans(polygons: Polygons, at: int, edges: EdgeLines, band: _Band, width: int) -> int:
     """Fill in and count the band's hits. Slivers miss most scanlines, so these loops are vectorised or unbranched."""
     v, offsets, starts, ends, hits = band
-    first = np.uint64(math.ceil(max(SAMPLES * (polygon[TOP] - v[0]), 0.0)))
-    stop = np.uint64(math.ceil(max(min(SAMPLES * (polygon[BOTTOM] - v[0]), len(v)), 0.0)))
+    first = np.uint64(math.ceil(max(SAMPLES * (polygons.top[at] - v[0]), 0.0)))
+    stop = np.uint64(math.ceil(max(min(SAMPLES * (polygons.bottom[at] - v[0]), len(v)), 0.0)))
     for k in range(first, stop):
         starts[k], ends[k] = 0.0, width
-    for edge in range(int(polygon[LEFTS]), int(polygon[END])):
-        slope, intercept = lines[edge, 0], lines[edge, 1]
-        if edge >= polygon[RIGHTS]:
+    for edge in range(polygons.first_left[at], polygons.end_right[at]):
+        slope, intercept = edges.slope[edge], edges.intercept[edge]
+        if edge >= polygons.first_right[at]:
             for k in range(first, stop):
                 ends[k] = min(ends[k], np.ceil(slope * v[k] + intercept - offsets[k]))
         elif intercept > -math.inf:
@@ -75,13 +76,13 @@ def _spans(polygon: Floats, lines: Floats, band: _Band, width: int) -> int:
 
 
 @subroutine
-def _cover(polygon: Floats, band: _Band, count: int, samples: Ints) -> None:
-    per_u, per_v, constant = polygon[NEARNESS_U], polygon[NEARNESS_V], polygon[NEARNESS_1]
-    step, grey = np.int64(per_u * _PER_NEARNESS) << _GREY_BITS, int(polygon[SHADE] * _PER_GREY)
+def _cover(polygons: Polygons, at: int, band: _Band, count: int, samples: Ints) -> None:
+    per_u, per_v, constant = row(polygons.inverse_depth, at)
+    step, grey = np.int64(per_u * _PER_INVERSE_DEPTH) << _GREY_BITS, int(polygons.shade[at] * _PER_GREY)
     for hit in range(count):
         k = np.uint64(band.hits[hit])
-        nearness = per_u * (band.starts[k] + band.offsets[k]) + per_v * band.v[k] + constant
-        own = np.int64(nearness * _PER_NEARNESS) << _GREY_BITS | grey
+        inverse_depth = per_u * (band.starts[k] + band.offsets[k]) + per_v * band.v[k] + constant
+        own = np.int64(inverse_depth * _PER_INVERSE_DEPTH) << _GREY_BITS | grey
         for i in range(np.uint64(int(band.starts[k])), np.uint64(int(band.ends[k]))):
             samples[k, i] = max(samples[k, i], own)
             own += step

@@ -6,79 +6,89 @@ area in each pixel is known. Elsewhere, at a corner or a crossing, the band is h
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
 from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.render.flat.projection import (
-    BOTTOM,
-    END,
-    LEFTMOST,
-    LEFTS,
-    NEARNESS_1,
-    NEARNESS_U,
-    NEARNESS_V,
-    RIGHTMOST,
-    RIGHTS,
-    SHADE,
-    TOP,
-)
+from rambo.geometry.vec3 import row
+from rambo.render.flat.projection import EdgeLines, Polygons
 from rambo.render.sensor import Shades
 
 FINE = 32  # scanlines to a pixel, at most
 KEPT = 2 * FINE  # scanline k is kept in slot k % KEPT
 MAX_RUNS = 1024  # on one scanline of one strip
-HAIR_PX = 1e-6  # narrower gaps between polygons are rounding errors
+GAP_PX = 1e-6  # narrower gaps between polygons are rounding errors
 BEND_PX = 0.02  # an edge that strays less than this over a band is straight
-SAME_SHADE = 0.01
-SAME_NEARNESS = 1e-10
+SAME_SHADE = 0.01  # grey levels
+SAME_INVERSE_DEPTH = 1e-10  # 1/m
 
-# A span is a polygon's part of a scanline. Slopes are du/dv; NEAR_AT_0 is its nearness at u = 0.
-FROM, TO, FROM_SLOPE, TO_SLOPE, NEAR_PER_U, NEAR_PER_V, NEAR_AT_0, SPAN_SHADE = range(8)
-SPAN_COLUMNS = 8
-# A run lasts until the next one starts. The last one is empty, at the strip's right side. Shades are over background.
-START, SLOPE, RUN_SHADE = range(3)
+
+class Spans(NamedTuple):
+    """Each polygon's part of one scanline. Span 0 is the background."""
+
+    start: Floats
+    end: Floats
+    start_slope: Floats  # du/dv of the edges at its ends
+    end_slope: Floats
+    inverse_depth: Floats  # 1/z at u = 0, and its derivatives
+    per_u: Floats
+    per_v: Floats
+    shade: Floats
+
+    @staticmethod
+    def empty(polygons: int, width: int, background: float) -> "Spans":
+        spans = Spans(*np.zeros((len(Spans._fields), polygons + 1)))
+        spans.end[0], spans.shade[0] = width, background
+        return spans
+
+
+class Runs(NamedTuple):
+    """The latest scanlines, by slot. A run lasts until the next starts; the last is empty, at the strip's right."""
+
+    line: Ints  # (KEPT,) the scanline that each slot holds
+    length: Ints  # (KEPT,) its number of runs
+    start: Floats  # (KEPT, MAX_RUNS + 1)
+    slope: Floats  # du/dv of the edge at the start
+    shade: Floats  # less the background's
+
+    @staticmethod
+    def empty() -> "Runs":
+        return Runs(*np.empty((2, KEPT), np.int64), *np.empty((3, KEPT, MAX_RUNS + 1)))
 
 
 @kernel
 def rasterise(
-    polygons: Floats,
-    lines: Floats,
-    top_down: Ints,
-    strip_px: int,
-    active: Ints,
-    spans: Floats,
-    runs: Floats,
-    kept: Ints,
-    shades: Shades,
+    polygons: Polygons, edges: EdgeLines, top_down: Ints, strip_px: int, spans: Spans, runs: Runs, shades: Shades
 ) -> None:
-    """Add the polygons to `shades`, in upright strips so that a corner refines its own strip only.
+    """Add the polygons to `shades`, in vertical strips so that a corner refines its own strip only.
 
-    `top_down` lists the polygons by their tops. `active`, `spans`, `runs` and `kept` are room to work in.
+    `top_down` lists the polygons by their tops. `spans` and `runs` are scratch space.
     """
+    active = np.empty(len(top_down), np.int64)
     height, width = shades.shape
     for left in range(0, width, strip_px):
         right = min(left + strip_px, width)
         for slot in range(KEPT):
-            kept[slot, 0] = -1
+            runs.line[slot] = -1
         waiting, count = 0, 0
         for j in range(height):
-            while waiting < len(top_down) and polygons[top_down[waiting], TOP] <= j + 1:
+            while waiting < len(top_down) and polygons.top[top_down[waiting]] <= j + 1:
                 polygon = top_down[waiting]
                 waiting += 1
-                if polygons[polygon, RIGHTMOST] > left and polygons[polygon, LEFTMOST] < right:
+                if polygons.right[polygon] > left and polygons.left[polygon] < right:
                     active[count] = polygon
                     count += 1
             count, widest = _retire(polygons, active, count, j)
             line, band = j * FINE, widest
             while count and line < (j + 1) * FINE:
                 for needed in (line, line + band):
-                    if kept[needed % KEPT, 0] != needed:
-                        found = _cut(polygons, lines, active, count, needed / FINE, spans)
-                        kept[needed % KEPT, 0] = needed
-                        kept[needed % KEPT, 1] = _nearest(spans, found, left, right, runs, needed % KEPT)
-                if _fill_band(runs, kept, line, band, shades, j):
+                    if runs.line[needed % KEPT] != needed:
+                        found = _cut(polygons, edges, active, count, needed / FINE, spans)
+                        runs.line[needed % KEPT] = needed
+                        runs.length[needed % KEPT] = _nearest(spans, found, left, right, runs, needed % KEPT)
+                if _fill_band(runs, line, band, shades, j):
                     line += band
                     band = min(line & -line, widest)
                 else:
@@ -86,116 +96,116 @@ def rasterise(
 
 
 @subroutine
-def _retire(polygons: Floats, active: Ints, count: int, j: int) -> tuple[int, int]:
+def _retire(polygons: Polygons, active: Ints, count: int, j: int) -> tuple[int, int]:
     """Drop the polygons above row j. Gives how many are left, and the widest band that misses no long sliver."""
     remaining, widest = 0, FINE
     for k in range(count):
         polygon = active[k]
-        if polygons[polygon, BOTTOM] >= j:
+        if polygons.bottom[polygon] >= j:
             active[remaining] = polygon
             remaining += 1
-            inside_row = polygons[polygon, TOP] >= j and polygons[polygon, BOTTOM] <= j + 1
-            if inside_row and polygons[polygon, RIGHTMOST] - polygons[polygon, LEFTMOST] > 4:
+            inside_row = polygons.top[polygon] >= j and polygons.bottom[polygon] <= j + 1
+            if inside_row and polygons.right[polygon] - polygons.left[polygon] > 4:
                 widest = FINE // 8
     return remaining, widest
 
 
 @subroutine
-def _cut(polygons: Floats, lines: Floats, active: Ints, count: int, v: float, spans: Floats) -> int:
-    """Fill in and count the spans on scanline v. Span 0 is the background, and is not touched."""
+def _cut(polygons: Polygons, edges: EdgeLines, active: Ints, count: int, v: float, spans: Spans) -> int:
+    """Fill in and count the spans on scanline v. The background's is not touched."""
     found = 1
     for k in range(count):
         polygon = np.uint64(active[k])
-        if not polygons[polygon, TOP] <= v < polygons[polygon, BOTTOM]:
+        if not polygons.top[polygon] <= v < polygons.bottom[polygon]:
             continue
         start, start_slope, end, end_slope = -math.inf, 0.0, math.inf, 0.0
-        for edge in range(np.uint64(polygons[polygon, LEFTS]), np.uint64(polygons[polygon, RIGHTS])):
-            u = lines[edge, 0] * v + lines[edge, 1]
+        for edge in range(np.uint64(polygons.first_left[polygon]), np.uint64(polygons.first_right[polygon])):
+            u = edges.slope[edge] * v + edges.intercept[edge]
             if u > start:
-                start, start_slope = u, lines[edge, 0]
-        for edge in range(np.uint64(polygons[polygon, RIGHTS]), np.uint64(polygons[polygon, END])):
-            u = lines[edge, 0] * v + lines[edge, 1]
+                start, start_slope = u, edges.slope[edge]
+        for edge in range(np.uint64(polygons.first_right[polygon]), np.uint64(polygons.end_right[polygon])):
+            u = edges.slope[edge] * v + edges.intercept[edge]
             if u < end:
-                end, end_slope = u, lines[edge, 0]
+                end, end_slope = u, edges.slope[edge]
         if start < end:
-            spans[found, FROM], spans[found, FROM_SLOPE] = start, start_slope
-            spans[found, TO], spans[found, TO_SLOPE] = end, end_slope
-            spans[found, NEAR_PER_U] = polygons[polygon, NEARNESS_U]
-            spans[found, NEAR_PER_V] = polygons[polygon, NEARNESS_V]
-            spans[found, NEAR_AT_0] = polygons[polygon, NEARNESS_V] * v + polygons[polygon, NEARNESS_1]
-            spans[found, SPAN_SHADE] = polygons[polygon, SHADE]
+            spans.start[found], spans.start_slope[found] = start, start_slope
+            spans.end[found], spans.end_slope[found] = end, end_slope
+            per_u, per_v, constant = row(polygons.inverse_depth, active[k])
+            spans.per_u[found], spans.per_v[found], spans.inverse_depth[found] = per_u, per_v, per_v * v + constant
+            spans.shade[found] = polygons.shade[polygon]
             found += 1
     return found
 
 
 @subroutine
-def _nearest(spans: Floats, found: int, left: int, right: int, runs: Floats, slot: int) -> int:
+def _nearest(spans: Spans, found: int, left: int, right: int, runs: Runs, slot: int) -> int:
     """Fill in and count the runs from left to right."""
     count, u, slope = 0, float(left), 0.0
-    while u + HAIR_PX < right and count < MAX_RUNS - 1:
-        probe = u + HAIR_PX
+    while u + GAP_PX < right and count < MAX_RUNS - 1:
+        probe = u + GAP_PX
         front, best = 0, 0.0
         for span in range(1, found):
-            nearness = spans[span, NEAR_PER_U] * probe + spans[span, NEAR_AT_0]
-            if (spans[span, FROM] <= probe) & (probe < spans[span, TO]) & (nearness > best):
-                front, best = span, nearness
-        shade = spans[front, SPAN_SHADE] - spans[0, SPAN_SHADE]
-        if count == 0 or abs(shade - runs[slot, count - 1, RUN_SHADE]) > SAME_SHADE:
-            runs[slot, count, START], runs[slot, count, SLOPE], runs[slot, count, RUN_SHADE] = u, slope, shade
+            inverse_depth = spans.per_u[span] * probe + spans.inverse_depth[span]
+            if (spans.start[span] <= probe) & (probe < spans.end[span]) & (inverse_depth > best):
+                front, best = span, inverse_depth
+        shade = spans.shade[front] - spans.shade[0]
+        if count == 0 or abs(shade - runs.shade[slot, count - 1]) > SAME_SHADE:
+            runs.start[slot, count], runs.slope[slot, count], runs.shade[slot, count] = u, slope, shade
             count += 1
         u, slope = _end_of_run(spans, found, front, probe)
-    runs[slot, count, START], runs[slot, count, SLOPE], runs[slot, count, RUN_SHADE] = right, 0.0, 0.0
+    runs.start[slot, count], runs.slope[slot, count], runs.shade[slot, count] = right, 0.0, 0.0
     return count
 
 
 @subroutine
-def _end_of_run(spans: Floats, found: int, front: int, u: float) -> tuple[float, float]:
+def _end_of_run(spans: Spans, found: int, front: int, u: float) -> tuple[float, float]:
     """Where the span that is nearest at u ends, is covered or is pierced, and the slope of that edge."""
-    end, slope = spans[front, TO], spans[front, TO_SLOPE]
+    end, slope = spans.end[front], spans.end_slope[front]
     for span in range(1, found):
-        start, stop = max(spans[span, FROM], u), min(spans[span, TO], end)
+        start, stop = max(spans.start[span], u), min(spans.end[span], end)
         if start >= stop:
             continue
-        gain = spans[span, NEAR_PER_U] - spans[front, NEAR_PER_U]
-        lead = spans[span, NEAR_AT_0] - spans[front, NEAR_AT_0] - SAME_NEARNESS
+        gain = spans.per_u[span] - spans.per_u[front]
+        lead = spans.inverse_depth[span] - spans.inverse_depth[front] - SAME_INVERSE_DEPTH
         if start > u and gain * start + lead > 0:
-            end, slope = start, spans[span, FROM_SLOPE]
+            end, slope = start, spans.start_slope[span]
         elif gain > 0 and gain * stop + lead > 0:
-            end, slope = max(start, -lead / gain), (spans[front, NEAR_PER_V] - spans[span, NEAR_PER_V]) / gain
+            end, slope = max(start, -lead / gain), (spans.per_v[front] - spans.per_v[span]) / gain
     return end, slope
 
 
 @subroutine
-def _fill_band(runs: Floats, kept: Ints, line: int, band: int, shades: Shades, j: int) -> bool:
+def _fill_band(runs: Runs, line: int, band: int, shades: Shades, j: int) -> bool:
     """Add the band below a scanline to row j, unless it must be halved first."""
     upper, lower, height = line % KEPT, (line + band) % KEPT, band / FINE
-    alike = kept[upper, 1] == kept[lower, 1]
-    for k in range(kept[upper, 1] if alike else 0):
-        bend = runs[upper, k, START] + runs[upper, k, SLOPE] * height - runs[lower, k, START]
-        alike &= (abs(bend) < BEND_PX) & (abs(runs[upper, k, RUN_SHADE] - runs[lower, k, RUN_SHADE]) <= SAME_SHADE)
+    alike = runs.length[upper] == runs.length[lower]
+    for k in range(runs.length[upper] if alike else 0):
+        bend = runs.start[upper, k] + runs.slope[upper, k] * height - runs.start[lower, k]
+        alike &= (abs(bend) < BEND_PX) & (abs(runs.shade[upper, k] - runs.shade[lower, k]) <= SAME_SHADE)
     if alike:
-        _add_trapezoids(runs, upper, lower, kept[upper, 1], height, shades, j)
+        _add_trapezoids(runs, upper, lower, height, shades, j)
     elif band == 1:
         for slot in (upper, lower):
-            _add_trapezoids(runs, slot, slot, kept[slot, 1], height / 2, shades, j)
+            _add_trapezoids(runs, slot, slot, height / 2, shades, j)
     return alike or band == 1
 
 
 @subroutine
-def _add_trapezoids(runs: Floats, upper: int, lower: int, count: int, height: float, shades: Shades, j: int) -> None:
+def _add_trapezoids(runs: Runs, upper: int, lower: int, height: float, shades: Shades, j: int) -> None:
     """Each run fills whole pixels up to the far end of its right edge, and that edge then blends in the next run."""
-    side = int(runs[upper, count, START])
-    filled = int(runs[upper, 0, START])
+    count = runs.length[upper]
+    side = int(runs.start[upper, count])
+    filled = int(runs.start[upper, 0])
     for k in range(count):
-        low = min(runs[upper, k + 1, START], runs[lower, k + 1, START])
-        high = max(runs[upper, k + 1, START], runs[lower, k + 1, START])
+        low = min(runs.start[upper, k + 1], runs.start[lower, k + 1])
+        high = max(runs.start[upper, k + 1], runs.start[lower, k + 1])
         end = min(int(high) + 1, side)
-        shade = np.float32(runs[upper, k, RUN_SHADE] * height)
+        shade = np.float32(runs.shade[upper, k] * height)
         if shade != 0:
             for i in range(np.uint64(filled), np.uint64(end)):  # unsigned, so that the loop is vectorised
                 shades[j, i] += shade
         filled = end
-        change, before = runs[upper, k + 1, RUN_SHADE] * height - shade, 0.0
+        change, before = runs.shade[upper, k + 1] * height - shade, 0.0
         for edge_px in range(int(low), end):
             u = edge_px + 1.0
             area = u - (low + high) / 2 if u >= high else (u - low) ** 2 / (2 * (high - low))  # from the edge to u
