@@ -7,14 +7,14 @@ import pytest
 import yaml
 
 from rambo.scenario.scene import load_scene
-from scripts.referee import referee
+from scripts.referee import cases
 
 NOT_PLAYABLE = ("capture", "floating")
 
 
 def test_the_benchmark_imports_nothing_of_rambo():
     imported = set()
-    for script in referee.HERE.rglob("*.py"):
+    for script in cases.HERE.rglob("*.py"):
         for node in ast.walk(ast.parse(script.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Import):
                 imported |= {alias.name for alias in node.names}
@@ -25,19 +25,19 @@ def test_the_benchmark_imports_nothing_of_rambo():
     assert not packages & {"rambo", "tests", "benchmarks", "scripts", "importlib"}
 
 
-@pytest.mark.parametrize("suite", referee.SUITES)
+@pytest.mark.parametrize("suite", cases.SUITES)
 def test_every_case_has_a_reference_time(suite):
-    cases = yaml.safe_load(referee.suite_path(suite).read_text())["cases"]
-    assert list(referee.reference_times(suite)) == [case["name"] for case in cases]
-    assert referee.load_case(suite, cases[0]["name"])["target"]["mesh"].is_file()
+    listed = yaml.safe_load(cases.suite_path(suite).read_text())["cases"]
+    assert list(cases.reference_times(suite)) == [case["name"] for case in listed]
+    assert cases.load_case(suite, listed[0]["name"])["target"]["mesh"].is_file()
 
 
-@pytest.mark.parametrize("suite", [suite for suite in referee.SUITES if suite not in NOT_PLAYABLE])
+@pytest.mark.parametrize("suite", [suite for suite in cases.SUITES if suite not in NOT_PLAYABLE])
 def test_the_referee_and_rambo_read_a_case_alike(suite):
     """The referee takes its defaults from tumble.yaml, and rambo from its schemas."""
     case = f"{suite}-002"
-    theirs = referee.load_case(suite, case)
-    ours = load_scene(referee.suite_path(suite), case).scenario.model_dump(mode="json")
+    theirs = cases.load_case(suite, case)
+    ours = load_scene(cases.suite_path(suite), case).scenario.model_dump(mode="json")
     assert ours["time_limit_s"] == theirs["time_limit_s"]
     for section in ("arm", "camera", "task", "world"):
         for key in theirs[section].keys() - {"model"}:
