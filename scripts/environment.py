@@ -124,14 +124,14 @@ def create(lock: int) -> None:
     run_logged([python.path, "-I", "-m", "venv", VENV], lock, CREATING)
 
 
-def install(job: str, lock: int) -> None:
+def install(purpose: str, lock: int) -> None:
     say("installing dependencies; later calls skip this")
     if output_of(PYTHON, "-I", "-m", "pip", "--version") is None:
         run_logged([PYTHON, "-I", "-m", "ensurepip"], lock, INSTALLING)
     # pip takes a half-written package for a whole one, so after an interruption it must write them all again.
     again = ["--ignore-installed"] if INSTALLING.exists() else []
     allow_old_zlib()
-    project = ".[test]" if job == "test" else "."
+    project = ".[test]" if purpose == "test" else "."
     pip = [PYTHON, "-I", "-m", "pip", "install", "--disable-pip-version-check", "--no-input"]
     run_logged([*pip, *again, "--constraint", "constraints.txt", "--editable", project], lock, INSTALLING)
 
@@ -156,7 +156,7 @@ def run_logged(command: list[str | Path], lock: int, unfinished: Path) -> None:
     unfinished.unlink()
 
 
-def set_up(job: str, stamp: str) -> None:
+def set_up(purpose: str, stamp: str) -> None:
     VENV.mkdir(exist_ok=True)
     with LOCK.open("w") as lock:
         try:
@@ -164,7 +164,7 @@ def set_up(job: str, stamp: str) -> None:
         except BlockingIOError:
             say("waiting for another set-up to finish")
             fcntl.flock(lock, fcntl.LOCK_EX)
-        ready = VENV / f"ready-{job}"
+        ready = VENV / f"ready-{purpose}"
         if not is_usable():
             create(lock.fileno())
         elif ready.exists() and ready.read_text() == stamp:
@@ -172,8 +172,8 @@ def set_up(job: str, stamp: str) -> None:
         for old in VENV.glob("ready-*"):
             if old.read_text() != stamp:
                 old.unlink()
-        install(job, lock.fileno())
-        for done in {job, "run"}:
+        install(purpose, lock.fileno())
+        for done in {purpose, "run"}:
             (VENV / f"ready-{done}").write_text(stamp)
 
 
@@ -185,7 +185,7 @@ if __name__ == "__main__":
     try:
         set_up(*sys.argv[1:])
     except (SetUpError, OSError) as error:
-        say(f"{error}\nSee {ROOT / 'docs' / 'install.md'}.")
+        say(f"{error}\nSee {ROOT / 'docs' / 'first-run.md'}.")
         sys.exit(3)
     except KeyboardInterrupt:
         say("set-up was interrupted; the next call finishes it")

@@ -28,7 +28,7 @@ LONGEST_TIMEOUT_S = 1e6
 class Progress:
     folder: Path
     planned: int
-    done: int  # with those of earlier sittings
+    done: int  # including those saved before a resume
     successes: int
     latest: TrialRecord | None  # None at the start
 
@@ -70,11 +70,11 @@ def batch(
         writer = held.enter_context(claim(folder, manifest))
         won = _already_played(folder, plan, retry_errors)
         writer.begin(plan.assets)
-        due, successes = (plan.job(k) for k in range(manifest.planned) if k not in won), sum(won.values())
+        jobs_due, successes = (plan.job(k) for k in range(manifest.planned) if k not in won), sum(won.values())
         if client is None:
-            records = play_here(due, folder / ASSETS, jobs, timeout_s)
+            records = play_here(jobs_due, folder / ASSETS, jobs, timeout_s)
         else:
-            records = play_on(client, due, plan.assets, manifest.digests["code"], jobs, timeout_s)
+            records = play_on(client, jobs_due, plan.assets, manifest.digests["code"], jobs, timeout_s)
         show = watcher or (lambda _: None)
         try:
             with StopRequest(urgent=lambda: True), contextlib.closing(records):

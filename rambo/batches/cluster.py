@@ -54,28 +54,28 @@ def play_on(
     """Each record as it comes. Workers may join and leave; `count` caps the trials in flight."""
     from distributed import KilledWorker
 
-    news = threading.Event()
+    any_done = threading.Event()
 
     def submit(job: Job) -> Any:
         files = {name: assets[name] for name in job.asset_names}
         future = client.submit(_play, job, files, code, timeout_s, pure=False)
-        future.add_done_callback(lambda _: news.set())
+        future.add_done_callback(lambda _: any_done.set())
         return future
 
     pending: dict[Any, Job] = {}
-    staffed_s = time.monotonic()
+    had_workers_s = time.monotonic()
     try:
         while True:
             threads = sum(client.nthreads().values())
-            staffed_s = time.monotonic() if threads else staffed_s
-            if time.monotonic() - staffed_s > NO_WORKERS_S:
+            had_workers_s = time.monotonic() if threads else had_workers_s
+            if time.monotonic() - had_workers_s > NO_WORKERS_S:
                 raise InputError(f"the scheduler has had no worker for {NO_WORKERS_S} s; {_RESUME}", OPTION)
-            room = (count or 2 * max(threads, 1)) - len(pending)
-            pending |= {submit(job): job for job in itertools.islice(jobs, max(room, 0))}
+            free = (count or 2 * max(threads, 1)) - len(pending)
+            pending |= {submit(job): job for job in itertools.islice(jobs, max(free, 0))}
             if not pending:
                 return
-            news.wait(_POLL_S)
-            news.clear()
+            any_done.wait(_POLL_S)
+            any_done.clear()
             for future in [future for future in pending if future.done()]:
                 job = pending.pop(future)
                 try:

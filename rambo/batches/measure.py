@@ -1,4 +1,4 @@
-"""Play one job, and boil its log down to a row."""
+"""Play one job, and reduce its log to a row of the table."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -19,11 +19,11 @@ def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Fin
     scene, choice = restore(job.name, job.inputs, assets, resolver, code=job.code)
     played = play(scene, choice, watcher=watcher)
     result, log, steps = played.result, played.log, from_deck(played.log.steps, scene)
-    hopeless = out_of_reach(scene, (name for name in scene.task.names if name not in result.lit_at_s))
+    unreachable = out_of_reach(scene, (name for name in scene.task.names if name not in result.lit_at_s))
     as_built = replace(briefing_of(scene), arm=scene.arm, mesh=scene.mesh)
     figures: dict[str, Any] = {name: value for name, value in result if name in Findings.model_fields} | {
         "cause": cause_of(result.outcome, log),
-        "within_reach": not hopeless,
+        "within_reach": not unreachable,
         "diodes": len(result.diodes),
         "diodes_lit": sum(name in result.lit_at_s for name in result.diodes),
         "handles": len(result.handles),

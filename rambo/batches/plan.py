@@ -68,14 +68,14 @@ class BatchPlan:
     ) -> None:
         study = read_study(source, prefer_study=True)
         for key in overrides:
-            if swept := next((axis for axis in study.sweep if _hides(key, axis)), None):
+            if swept := next((axis for axis in study.sweep if _shadows(key, axis)), None):
                 raise InputError(f"would undo the study's sweep of {swept}", COMMAND_LINE, key=key)
         study, overrides = _with_agents(study, agents, overrides)
         cases = study.case_names(trials)[:first]
         self._assets = Assets(by_content=True)
         self.assets = self._assets.files
         self._packed: list[bytes] = []
-        self._codes: list[Code | None] = []  # apart, since many jobs share one
+        self._codes: list[Code | None] = []  # not packed, since many jobs share one
         plugins: set[str] = set()
         columns: dict[str, None] = {}
         of_first_case: list[Inputs] = []
@@ -129,7 +129,7 @@ def _plugin_digests(choice: AgentChoice) -> set[str]:
     return {hashlib.sha256(source).hexdigest() for source in sources}
 
 
-def _hides(key: str, axis: str) -> bool:
+def _shadows(key: str, axis: str) -> bool:
     """Whether setting the key replaces all that the axis sets."""
     return overlap(key, axis) and len(key) <= len(axis) and (key == AGENT) == (axis == AGENT)
 

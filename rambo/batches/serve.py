@@ -1,4 +1,4 @@
-"""What runs inside a worker's process: jobs in, signs of life and records out."""
+"""What runs inside a worker's process: jobs in, heartbeats and records out."""
 
 import contextlib
 import os
@@ -17,7 +17,7 @@ def serve(pipe: Connection, parent: int, growth_mb: float) -> None:
     """Asks to be replaced once its memory has grown that much since its first trial."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches every process, and the caller decides
     os.dup2(2, 1)  # the caller's standard output may be meant for JSON alone
-    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+    threading.Thread(target=_exit_with_parent, args=(parent,), daemon=True).start()
     with contextlib.suppress(EOFError, ConnectionError, KeyboardInterrupt):
         _play_jobs(pipe, growth_mb)
 
@@ -28,7 +28,7 @@ def _play_jobs(pipe: Connection, growth_mb: float) -> None:
     from rambo.runner.plugins.plugin import PluginError
     from rambo.scenario.scene import Resolver
 
-    class Pulse(CompileWatch):
+    class Heartbeat(CompileWatch):
         """Tells the caller that steps are being taken, or that a long silence is to be expected."""
 
         due_s = 0.0
@@ -45,14 +45,14 @@ def _play_jobs(pipe: Connection, growth_mb: float) -> None:
             super().on_start(happening)
 
     resolver, first_mb = Resolver(), 0.0
-    with Pulse() as pulse:
+    with Heartbeat() as heartbeat:
         while True:
             job, assets = pipe.recv()
             try:
-                record = job.saved(measure(job, assets, resolver, pulse.beat))
+                record = job.saved(measure(job, assets, resolver, heartbeat.beat))
             except Exception as error:
-                words = str(error) if isinstance(error, PluginError) else f"{type(error).__name__}: {error}"[:300]
-                record = job.failed(" ".join(words.split()), traceback.format_exc())
+                message = str(error) if isinstance(error, PluginError) else f"{type(error).__name__}: {error}"[:300]
+                record = job.failed(" ".join(message.split()), traceback.format_exc())
             first_mb = first_mb or _peak_memory_mb()
             if _peak_memory_mb() > first_mb + growth_mb:
                 pipe.send(GROWN)
@@ -67,7 +67,7 @@ def _peak_memory_mb() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10)
 
 
-def _end_with(parent: int) -> None:
+def _exit_with_parent(parent: int) -> None:
     """A caller that is killed outright leaves no worker behind."""
     while os.getppid() == parent:
         time.sleep(_BEAT_S)

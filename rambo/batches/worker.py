@@ -19,7 +19,7 @@ from rambo.batches.threads import ONE_THREAD
 from rambo.recording.trial import SavedTrial
 
 GROWTH_MB = 32.0  # PyBullet never frees some of each mesh, so a worker that has grown by this is replaced
-_PATIENCE_S = 600.0  # for starting and for compiling, unless the timeout is longer
+_STARTUP_TIMEOUT_S = 600.0  # for starting and for compiling, unless the timeout is longer
 _STARTING = threading.Lock()  # a process must not inherit the pipe of one that starts at the same moment
 
 
@@ -34,22 +34,22 @@ class Worker:
         """A trial that takes no step for `timeout_s` has hung. That, like a crash, is an error of this trial."""
         if self._running and not self._running[0].is_alive():
             self._discard()
-        wait_s = timeout_s if self._running else max(timeout_s, _PATIENCE_S)
+        wait_s = timeout_s if self._running else max(timeout_s, _STARTUP_TIMEOUT_S)
         process, pipe = self._running or self._start()
         grown = False
         try:
             pipe.send((job, assets))
-            while _speaks(pipe, wait_s):
+            while _has_message(pipe, wait_s):
                 if isinstance(message := pipe.recv(), SavedTrial):
                     if grown:
                         self._discard()
                     return message
                 grown = message == GROWN
-                wait_s = timeout_s if message == STEPPING else max(timeout_s, _PATIENCE_S)
+                wait_s = timeout_s if message == STEPPING else max(timeout_s, _STARTUP_TIMEOUT_S)
             fault = f"the worker hung: it took no step for {wait_s:g} s"
         except (EOFError, OSError):
             process.join(5)
-            fault = f"the worker crashed: {_ending(process.exitcode)}"
+            fault = f"the worker crashed: {_exit_reason(process.exitcode)}"
         self._discard()
         return job.failed(fault)
 
@@ -107,7 +107,7 @@ class Workers:
             worker.close()
 
 
-def _speaks(pipe: Connection, within_s: float) -> bool:
+def _has_message(pipe: Connection, within_s: float) -> bool:
     """Waits in slices, so that the time for which the whole batch is suspended counts as one."""
     slices = math.ceil(within_s)
     return any(pipe.poll(within_s / slices) for _ in range(slices))
@@ -120,5 +120,5 @@ def _kill(process: Any) -> None:
     process.join(5)
 
 
-def _ending(code: int | None) -> str:
+def _exit_reason(code: int | None) -> str:
     return f"signal {-code}, {signal.strsignal(-code)}" if code and code < 0 else f"exit status {code}"

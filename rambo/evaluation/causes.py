@@ -24,16 +24,16 @@ def cause_of(outcome: Outcome, log: Log) -> Cause | None:
     if outcome != "out_of_time":
         return outcome
     radians, metres = pose_errors(log.steps)
-    believed = np.isfinite(radians + metres)
-    since = slice(int(believed.argmax()), None)
-    wrong, seeing = ~((radians <= WRONG_RAD) & (metres <= WRONG_M))[since], (believed & _seeing(log))[since]
+    estimated = np.isfinite(radians + metres)
+    since = slice(int(estimated.argmax()), None)
+    wrong, tracking = ~((radians <= WRONG_RAD) & (metres <= WRONG_M))[since], (estimated & _is_tracking(log))[since]
     if wrong.mean() >= WRONG_SHARE:
-        return "wrong_pose" if seeing[wrong].mean() >= 0.5 else "track_lost"
-    return "track_lost" if 1 - seeing.mean() >= UNSEEN_SHARE else "out_of_time"
+        return "wrong_pose" if tracking[wrong].mean() >= 0.5 else "track_lost"
+    return "track_lost" if 1 - tracking.mean() >= UNSEEN_SHARE else "out_of_time"
 
 
-def _seeing(log: Log) -> Flags:
-    """At each step; always, for an agent that logs no fits."""
+def _is_tracking(log: Log) -> Flags:
+    """At each step, whether a pose was fitted to a recent frame; always, for an agent that logs no fits."""
     fitted_s = log.overlays.t_s[np.isfinite(log.overlays.pose).all(1)]
     if not len(fitted_s):
         return np.ones(len(log.steps.t_s), bool)

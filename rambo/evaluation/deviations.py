@@ -1,4 +1,4 @@
-"""How far the cell is from its drawing, and from what the robot was told."""
+"""How far the workcell is from its nominal design, and from what the robot was told."""
 
 import numpy as np
 
@@ -13,7 +13,7 @@ _PARTLY_HELD = ("the camera's", "a joint's")
 
 
 def build_label(scene: Scene) -> str:
-    """A few words on a cell that is not as drawn, or a robot that was calibrated; otherwise none."""
+    """A few words on a workcell that is not nominal, or a robot that was calibrated; otherwise none."""
     if scene.scenario.calibration is not None:
         return "as built, calibrated"
     return "as built, uncalibrated" if scene.scenario.as_built.imperfect else ""
@@ -51,12 +51,12 @@ def deviations(believed: Hardware, true: Scene) -> dict[str, float]:
         displacement(believed.arm.origins, true.arm.origins),
         displacement(believed.arm.X_FC, true.arm.X_FC),
     )
-    shift, turn = displacement(*(np.linalg.inv(arm.X_FC) @ arm.X_FL for arm in (believed.arm, true.arm)))
+    translation, rotation = displacement(*(np.linalg.inv(arm.X_FC) @ arm.X_FL for arm in (believed.arm, true.arm)))
     pixels = np.linspace(0.1, 0.9, 9)[np.indices((9, 9)).T] * true.pinhole[:2]
     seen_px = Optics(believed.pinhole, believed.distortion).project(Optics(true.pinhole, true.distortion).rays(pixels))
     errors: dict[str, Floats] = {
-        "the laser from the camera, across the beam (mm)": 1e3 * shift[:2],
-        "the beam's direction from the camera (°)": np.degrees(turn[:2]),
+        "the laser from the camera, across the beam (mm)": 1e3 * translation[:2],
+        "the beam's direction from the camera (°)": np.degrees(rotation[:2]),
         "the focal length (%)": np.array([100 * (believed.pinhole.fx / true.pinhole.fx - 1)]),
         "a pixel, by focal length, center and distortion (px)": np.nan_to_num(seen_px - pixels),
         "the camera's place on the flange (mm)": 1e3 * camera[0],

@@ -35,7 +35,7 @@ def swept_factors(trials: Sequence[TrialRecord]) -> list[Factor]:
 
 
 def varied_factors(trials: Sequence[TrialRecord]) -> list[Factor]:
-    """Of the values that the cases list or draw, each boiled down to numbers that can be plotted."""
+    """Of the values that the cases list or draw, each reduced to numbers that can be plotted."""
     found: dict[str, list[tuple[TrialRecord, Any]]] = {}
     for trial in trials:
         for key, value in trial.values.items():

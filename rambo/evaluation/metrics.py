@@ -19,7 +19,7 @@ def pose_errors(steps: Steps) -> tuple[Floats, Floats]:
 
 
 def pose_differences(true: Floats, estimated: Floats) -> tuple[Floats, Floats]:
-    """Radians and metres between rows of seven."""
+    """Radians and metres between poses given as rows of x, y, z, qx, qy, qz, qw."""
     chord = np.minimum(*(np.linalg.norm(true[:, 3:] + sign * estimated[:, 3:], axis=1) for sign in (-1, 1)))
     return 4 * np.arcsin(chord / 2), np.linalg.norm(true[:, :3] - estimated[:, :3], axis=1)
 

@@ -7,7 +7,7 @@ Z = NormalDist().inv_cdf(0.975)
 
 
 def wilson(share: float, count: int) -> tuple[float, float]:
-    """The score interval for a share seen in that many independent trials."""
+    """Wilson's score interval for a share seen in that many independent trials."""
     centre, scale = share + Z**2 / (2 * count), 1 + Z**2 / count
     spread = Z * math.sqrt(share * (1 - share) / count + (Z / (2 * count)) ** 2)
     return 0.0 if share == 0 else (centre - spread) / scale, 1.0 if share == 1 else (centre + spread) / scale
@@ -27,7 +27,7 @@ def paired_interval(only_a: int, only_b: int, pairs: int) -> tuple[float, float]
     def rejected(difference: float) -> bool:
         linear = (2 * pairs + only_a - only_b) * difference - only_a - only_b
         root = math.sqrt(max(0.0, linear**2 + 8 * pairs * only_a * difference * (1 - difference)))
-        chance_of_only_a = (root - linear) / (4 * pairs)  # the likeliest, given that difference
+        chance_of_only_a = (root - linear) / (4 * pairs)  # its maximum-likelihood estimate, given that difference
         variance = pairs * (2 * chance_of_only_a + difference * (1 - difference))
         return (only_b - only_a - pairs * difference) ** 2 > Z**2 * variance
 

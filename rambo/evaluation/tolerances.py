@@ -31,7 +31,7 @@ class Cost(BaseModel):
 
 
 def tolerance_costs(trials: Sequence[TrialRecord]) -> list[Cost]:
-    """The dearest first, and of equals the one that spoils the aim more. Other swept keys are pooled."""
+    """The costliest first, with ties broken by the larger aim error. Other swept keys are pooled."""
     levels: dict[str, dict[str, Findings]] = {}
     for trial in trials:
         if AXIS in trial.cell:
@@ -55,9 +55,7 @@ def tolerance_costs(trials: Sequence[TrialRecord]) -> list[Cost]:
 
 def verdict(costs: Sequence[Cost]) -> str:
     """Of a list that is not empty."""
-    dearest = costs[0]
-    if dearest.interval[0] <= 0:
-        return (
-            f"No tolerance is shown to cost any success against {dearest.against}, in {dearest.pairs} pairs of trials."
-        )
-    return f"{dearest.tolerance} costs the most success: {100 * dearest.cost:.1f} points against {dearest.against}."
+    worst = costs[0]
+    if worst.interval[0] <= 0:
+        return f"No tolerance is shown to cost any success against {worst.against}, in {worst.pairs} pairs of trials."
+    return f"{worst.tolerance} costs the most success: {100 * worst.cost:.1f} points against {worst.against}."

@@ -42,11 +42,11 @@ def row(record: TrialRecord, names: Sequence[str]) -> list[Any]:
 
 def line(cells: Iterable[Any]) -> bytes:
     text = io.StringIO()
-    csv.writer(text).writerow(map(_spelt, cells))
+    csv.writer(text).writerow(map(_csv_value, cells))
     return text.getvalue().encode("utf-8", "replace")
 
 
-def _spelt(value: Any) -> Any:
+def _csv_value(value: Any) -> Any:
     """Text that a spreadsheet would compute or convert gets the apostrophe that marks it as text."""
     if isinstance(value, bool):
         return int(value)

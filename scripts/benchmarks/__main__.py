@@ -11,9 +11,9 @@ def main() -> None:
     parser.add_argument("--quick", action="store_true", help="a few cases, and no first-ever compile")
     quick = parser.parse_args().quick
     heading = machine.description(pinned=machine.use_one_core())
-    from benchmarks.sitting import FULL, QUICK, sit  # the libraries read their thread counts as they load
+    from benchmarks.measurements import FULL, QUICK, measure  # libraries read their thread counts as they load
 
-    report = sit(QUICK if quick else FULL)
+    report = measure(QUICK if quick else FULL)
     print(f"`scripts/benchmark{' --quick' if quick else ''}` on {heading}\n\n{report}")
 
 

@@ -14,13 +14,13 @@ def acquisition(scenes: list[Scene]) -> Figure:
     for scene in scenes:
         footage, estimator = film(scene, 1), estimator_for(scene)
         began = perf_counter()
-        rivals = estimator.estimate(footage.frames[0], None)
+        hypotheses = estimator.estimate(footage.frames[0], None)
         times_ms.append(1e3 * (perf_counter() - began))
-        right = [is_right(rival.X_CB, footage.X_CB[0]) for rival in rivals]
+        right = [is_right(hypothesis.X_CB, footage.X_CB[0]) for hypothesis in hypotheses]
         first, among = first + any(right[:1]), among + any(right)
     median = float(np.median(times_ms))
     measured = (
         f"median {median:.1f} ms, worst {max(times_ms):.0f} ms; the best pose is right in {first} of {len(scenes)} "
-        f"start views, and one of the rivals in {among}"
+        f"start views, and one of the hypotheses in {among}"
     )
     return Figure("Acquisition from no prior", "median ≤ 30 ms", measured, median <= 30)

@@ -41,20 +41,23 @@ def recorded(folder: Path, visp: Visp | None) -> tuple[list[Figure], str]:
     return figures, markdown(["Sequence", "Tracker", "Frames before it gave up", "Median ms", "Error"], rows)
 
 
-def _job(sequence: Sequence, folder: Path, unaided: bool = False) -> TrackInputs:
+def _inputs(sequence: Sequence, folder: Path, unaided: bool = False) -> TrackInputs:
     frames, _, mesh, _, camera, *start = sequence.arguments(folder, unaided)
     footage = open_footage(Path(frames), None, print)
     return read_inputs(footage, Path(mesh), "m", Path(camera), start[1] if start else None, choose_agent(DEFAULT))
 
 
 def _ours(sequence: Sequence, folder: Path) -> Track:
-    track = track_footage(_job(sequence, folder), folder / "poses.csv", None, iter)
+    track = track_footage(_inputs(sequence, folder), folder / "poses.csv", None, iter)
     return list(zip(track.seconds, track.X_CB, strict=True))[: [*track.X_CB, None].index(None)]
 
 
 def _found_unaided(folder: Path, held: Track) -> int:
-    job = _job(CUBE, folder, unaided=True)
-    symmetries, poses = symmetries_of(wireframe_of(job.mesh)), track_footage(job, folder / "poses.csv", None, iter).X_CB
+    inputs = _inputs(CUBE, folder, unaided=True)
+    symmetries, poses = (
+        symmetries_of(wireframe_of(inputs.mesh)),
+        track_footage(inputs, folder / "poses.csv", None, iter).X_CB,
+    )
     pairs = ((found, X_CB) for found, (_, X_CB) in zip(poses, held, strict=False) if found)
     return sum(any(is_right(found @ X_BB, X_CB) for X_BB in symmetries) for found, X_CB in pairs)
 

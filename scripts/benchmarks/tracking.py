@@ -85,8 +85,8 @@ def _judged(track: Track, footage: Footage) -> Floats | None:
     return np.array([[1e3 * s, *pose_error(X_CB, true)] for (s, X_CB), true in zip(track, truths, strict=True)])
 
 
-def _score(sequences: Sequences, rival: Sequences) -> Score:
-    """Over the sequences that the rival followed too."""
-    kept = [rows for rows, other in zip(sequences, rival, strict=True) if rows is not None and other is not None]
+def _score(sequences: Sequences, peer: Sequences) -> Score:
+    """Over the sequences that the peer followed too."""
+    kept = [rows for rows, other in zip(sequences, peer, strict=True) if rows is not None and other is not None]
     ms, degrees, millimetres = np.median(np.concatenate(kept), 0) if kept else [np.nan] * 3
     return Score(ms, degrees, millimetres, sum(rows is None for rows in sequences))

@@ -151,8 +151,8 @@ def test_the_real_cube_is_held_all_the_way_and_found_unaided(tmp_path):
     assert (np.array(off_the_table(poses)) < [2.5, 8]).all()
     middle = np.array([-0.042, 0.042, 0.042])
     for found, held in zip(tracked(CUBE, tmp_path, "*[13579]0.pgm", unaided=True), poses[10::20], strict=True):
-        turn = Rotation.from_matrix(held.R.T @ found.R)
-        assert np.degrees((Rotation.create_group("O") * turn).magnitude().min()) < 2
+        rotation = Rotation.from_matrix(held.R.T @ found.R)
+        assert np.degrees((Rotation.create_group("O") * rotation).magnitude().min()) < 2
         assert np.linalg.norm(found.apply(middle) - held.apply(middle)) < 0.005
 
 

@@ -99,9 +99,9 @@ def test_a_video_keeps_its_uneven_times_unless_a_rate_is_given(tmp_path):
 def test_the_screw_is_recovered_on_each_side_of_a_loss():
     axis, point, rate, slide = np.array([2, -1, 2]) / 3, np.array([0.1, 0.2, 0.9]), 14.0, -0.03
     times = np.cumsum(np.random.default_rng(0).uniform(0.02, 0.05, 40))
-    turns = Rotation.from_rotvec(np.outer(times, rate * axis)).as_matrix()
+    rotations = Rotation.from_rotvec(np.outer(times, rate * axis)).as_matrix()
     first = Pose.from_quaternion([1, 2, 3, 4], [0, 0, 1])
-    poses = [Pose.of(R, point - R @ point + slide * t * axis) @ first for R, t in zip(turns, times, strict=True)]
+    poses = [Pose.of(R, point - R @ point + slide * t * axis) @ first for R, t in zip(rotations, times, strict=True)]
     poses[20] = poses[22] = None
     spins = spins_of(times, poses, np.array([0.05, 0, 0]))
     assert spins[20:23] == [None] * 3
@@ -110,6 +110,6 @@ def test_the_screw_is_recovered_on_each_side_of_a_loss():
         assert_allclose(np.cross(spin.p_CA - point, axis), 0, atol=1e-9)
 
 
-def test_with_no_turn_the_screw_is_a_slide():
+def test_with_no_rotation_the_screw_is_a_slide():
     spin, _ = spins_of([0, 2], [Pose.identity(), Pose.of(np.eye(3), [0, 0.5, 0])], np.zeros(3))
     assert_allclose([spin.rate, *spin.axis_C, spin.slide], [0, 0, 1, 0, 0.25])

@@ -41,12 +41,12 @@ def spins_of(t_s: Sequence[float], poses: Sequence[Pose | None], p_BG: Floats) -
 
 
 def _twist(before: Pose | None, after: Pose | None) -> Floats | None:
-    """The steady turn, and the shift of the body's point at the camera, that lead from one pose to the other."""
+    """The twist between two poses: its rotation vector, and the translation of the body's point at the camera."""
     if before is None or after is None or before.angle_to(after) > LARGEST_STEP_RAD:
         return None
     screw = screw_of(after @ before.inverse())
-    turn = screw.angle * screw.axis
-    return np.append(turn, np.cross(screw.point, turn) + screw.slide * screw.axis)
+    rotation = screw.angle * screw.axis
+    return np.append(rotation, np.cross(screw.point, rotation) + screw.slide * screw.axis)
 
 
 def _spin(twist: Floats, p_CG: Floats) -> Spin:

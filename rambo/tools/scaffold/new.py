@@ -1,4 +1,4 @@
-"""Drafting, rehearsing and saving a new scenario."""
+"""Drafting a new scenario, rehearsing it with the default agent, and saving it."""
 
 import contextlib
 import itertools
@@ -26,19 +26,19 @@ from rambo.scenario.assets import Assets
 from rambo.scenario.scene import Resolver, Scene
 from rambo.scenario.validation.scenario import LARGEST_TARGET_M, SMALLEST_TARGET_M
 from rambo.tools.scaffold.lenses import LensSite, sites_on
+from rambo.tools.scaffold.placement import placements_of
 from rambo.tools.scaffold.sizes import sizes_of
-from rambo.tools.scaffold.spins import spins_of
-from rambo.tools.scaffold.stations import stations_of
+from rambo.tools.scaffold.spins import initial_spins
 from rambo.tools.scaffold.text import scenario_text
 
 _ARM_FOLDER = "arm/"
 _LARGEST_UNSTATED_M = 4.0  # read as metres, a larger part is more likely a small one in millimetres
-_STATIONS = 3  # the drafts take turns among this many
+_PLACEMENTS = 3  # the drafts take turns among this many
 _FIND_WITHIN_S = 8.0  # a rehearsal is given up if the agent has no pose by then
 
 
 @dataclass(frozen=True)
-class Made:
+class Scaffold:
     scenario: Path
     rehearsal: Result | None  # None where there was none, or the part was not found in it
 
@@ -48,8 +48,8 @@ class _NotFoundError(Exception):
 
 
 def make_scenario(
-    folder: Path, mesh_file: str, units: Units | None, arm: str, tries: int, tell: Callable[[str], None]
-) -> Made:
+    folder: Path, mesh_file: str, units: Units | None, arm: str, tries: int, report: Callable[[str], None]
+) -> Scaffold:
     """Saves the first of `tries` drafts that the default agent wins, or else the one in which it did most."""
     if (folder / SCENARIO).exists():
         raise InputError("exists already; nothing is overwritten, so choose another folder", folder / SCENARIO)
@@ -57,7 +57,7 @@ def make_scenario(
     mesh = _part(path, units)
     if not (sites := sites_on(mesh)):
         raise InputError("has no flat face in the open on which to put a diode", path)
-    scene = _bare_scene(path, units or "m", arm, sites[0])
+    scene = _minimal_scene(path, units or "m", arm, sites[0])
     model, files = _arm_files(scene)
     files[path.name] = read_bytes(path, MAX_FILE_MB)
     _check_free(folder, files)
@@ -67,13 +67,13 @@ def make_scenario(
     best: Result | None = None
     for draft in itertools.islice(itertools.chain([text], drafts), tries):
         result = _rehearse(draft, files)
-        tell(f"Rehearsal: {result.detail if result else f'the agent found no pose within {_FIND_WITHIN_S:g} s'}")
+        report(f"Rehearsal: {result.detail if result else f'the agent found no pose within {_FIND_WITHIN_S:g} s'}")
         if result and (best is None or result.success or len(result.lit_at_s) > len(best.lit_at_s)):
             best, text = result, draft
         if best and best.success:
             break
     _save(folder, files | {SCENARIO: text.encode()})
-    return Made(folder / SCENARIO, best)
+    return Scaffold(folder / SCENARIO, best)
 
 
 def _part(path: Path, units: Units | None) -> Polyhedron:
@@ -95,7 +95,7 @@ def _part(path: Path, units: Units | None) -> Polyhedron:
     return mesh
 
 
-def _bare_scene(mesh: Path, units: Units, arm: str, site: LensSite) -> Scene:
+def _minimal_scene(mesh: Path, units: Units, arm: str, site: LensSite) -> Scene:
     """The part and the arm, read as any scenario would have them."""
     if is_file(arm) or any(mark in arm for mark in "./\\"):
         arm = str(locate(arm, Path()))
@@ -118,10 +118,10 @@ def _arm_files(scene: Scene) -> tuple[str, dict[str, bytes]]:
 
 def _drafts(scene: Scene, sites: list[LensSite], model: str) -> Iterator[str]:
     sizes = sizes_of(scene.mesh, sites, scene.arm)
-    stations = stations_of(scene.arm, sizes)[:_STATIONS]
-    spins = spins_of(scene.mesh, sites, sizes, stations[0].room_m) if stations else []
-    for station, spin in zip(itertools.cycle(stations), spins, strict=False):
-        yield scenario_text(scene.mesh_path.name, scene.scenario.target.units, model, sizes, station, spin)
+    placements = placements_of(scene.arm, sizes)[:_PLACEMENTS]
+    spins = initial_spins(scene.mesh, sites, sizes, placements[0].room_m) if placements else []
+    for placement, spin in zip(itertools.cycle(placements), spins, strict=False):
+        yield scenario_text(scene.mesh_path.name, scene.scenario.target.units, model, sizes, placement, spin)
 
 
 def _rehearse(text: str, files: Mapping[str, bytes]) -> Result | None:

@@ -31,7 +31,7 @@ class InitialSpin:
     finish_s: float  # by when it has
 
 
-def spins_of(mesh: Polyhedron, sites: Sequence[LensSite], sizes: Sizes, room_m: float) -> list[InitialSpin]:
+def initial_spins(mesh: Polyhedron, sites: Sequence[LensSite], sizes: Sizes, room_m: float) -> list[InitialSpin]:
     """The best first: the most diodes, and then the soonest. Each is judged from every side of the part at once."""
     random, inertia_B = np.random.default_rng(0), uniform_solid(mesh)[1]
     speed = min(_FASTEST_RAD_S, 2 * room_m / sizes.hold_m / _CROSSING_S)

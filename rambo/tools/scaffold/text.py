@@ -9,17 +9,17 @@ from numpy.typing import ArrayLike
 from rambo.formats.yaml_text import format_yaml
 from rambo.interface import Pose
 from rambo.scenario.schemas.scenario import WorldSection
+from rambo.tools.scaffold.placement import Placement
 from rambo.tools.scaffold.sizes import Sizes
 from rambo.tools.scaffold.spins import InitialSpin
-from rambo.tools.scaffold.stations import Station
 
 _COMMENT_COLUMN = 44
 _TIME_MARGIN, _ROUND_S = 3, 60
 
 
-def scenario_text(mesh: str, units: str, arm: str, sizes: Sizes, station: Station, spin: InitialSpin) -> str:
-    attitude = Pose.of(station.R_WS @ spin.R_SB, np.zeros(3)).quaternion.round(7)
-    position = station.p_WG - Pose.from_quaternion(attitude, np.zeros(3)).apply(sizes.p_BG)
+def scenario_text(mesh: str, units: str, arm: str, sizes: Sizes, placement: Placement, spin: InitialSpin) -> str:
+    attitude = Pose.of(placement.R_WS @ spin.R_SB, np.zeros(3)).quaternion.round(7)
+    position = placement.p_WG - Pose.from_quaternion(attitude, np.zeros(3)).apply(sizes.p_BG)
     diodes = (
         f"    - {{name: {name}, position_m: {_listed(site.p_BD, 6)}, axis: {_listed(site.axis_B, 5)}}}"
         for name, site in zip(string.ascii_uppercase, spin.sites, strict=False)
@@ -32,7 +32,7 @@ def scenario_text(mesh: str, units: str, arm: str, sizes: Sizes, station: Statio
         "",
         "arm:",
         "  " + format_yaml({"model": arm}).strip(),
-        _remarked(f"  start_deg: {_listed(np.degrees(station.start), 1)}", "the camera faces the part"),
+        _commented(f"  start_deg: {_listed(np.degrees(placement.start), 1)}", "the camera faces the part"),
         "",
         "camera:",
         f"  size_px: {_listed(sizes.size_px, 0)}",
@@ -40,30 +40,30 @@ def scenario_text(mesh: str, units: str, arm: str, sizes: Sizes, station: Statio
         "",
         "target:",
         "  " + format_yaml({"mesh": mesh}).strip(),
-        _remarked(f"  units: {units}", "of the mesh file alone"),
-        _remarked("  diodes:", "each lens's centre and outward axis, in the mesh's frame"),
+        _commented(f"  units: {units}", "of the mesh file alone"),
+        _commented("  diodes:", "each lens's centre and outward axis, in the mesh's frame"),
         *diodes,
-        _remarked("  motion:", "hidden from the robot; centre of mass and inertia are the solid's"),
-        _remarked(f"    position_m: {_listed(position, 4)}", "the mesh's frame in the world at t = 0"),
+        _commented("  motion:", "hidden from the robot; centre of mass and inertia are the solid's"),
+        _commented(f"    position_m: {_listed(position, 4)}", "the mesh's frame in the world at t = 0"),
         f"    attitude_xyzw: {_listed(attitude, 7)}",
-        _remarked(
+        _commented(
             f"    spin_deg_s: {_listed(np.degrees(spin.w_WB_B), 2)}", "in the mesh's frame; it brings each diode round"
         ),
         "",
         "task:",
-        _remarked(
+        _commented(
             f"  lens_radius_m: {_number(sizes.lens_radius_m, 6)}", "the beam must land this close to a lens's centre,"
         ),
-        _remarked(f"  range_m: {_listed(sizes.range_m, 2)}", "from a distance in this range"),
+        _commented(f"  range_m: {_listed(sizes.range_m, 2)}", "from a distance in this range"),
         "",
         "world:",
-        _remarked(f"  toward_sun: {_listed(station.R_WS @ WorldSection().toward_sun, 2)}", "behind the arm"),
+        _commented(f"  toward_sun: {_listed(placement.R_WS @ WorldSection().toward_sun, 2)}", "behind the arm"),
     ]
     return "\n".join(lines) + "\n"
 
 
-def _remarked(line: str, remark: str) -> str:
-    return f"{line:<{_COMMENT_COLUMN - 2}}  # {remark}"
+def _commented(line: str, comment: str) -> str:
+    return f"{line:<{_COMMENT_COLUMN - 2}}  # {comment}"
 
 
 def _number(value: float, decimals: int) -> str:

@@ -38,7 +38,7 @@ FULL = Size(100, 40, 15, 20, 5, 60, 5, 30.0, compiles=True)
 QUICK = Size(10, 3, 2, 2, 1, 20, 1, 6.0, compiles=False)
 
 
-def sit(size: Size) -> str:
+def measure(size: Size) -> str:
     """The report, in Markdown."""
     study, resolver = read_study(STUDY), Resolver()
     scenes = [resolver.trial(study.trial(case)) for case in list(study.cases)[: size.start_views]]

@@ -1,4 +1,4 @@
-"""Where before an arm a part can float, and the posture from which the arm first sees it."""
+"""Where in front of an arm a part can float, and the posture from which the arm first sees it."""
 
 import itertools
 import math
@@ -23,7 +23,7 @@ _PROBES, _LEAN_RAD = 6, math.radians(30)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Station:
+class Placement:
     """The laser works round a spot, between the arm and the part."""
 
     p_WG: Floats  # the part's centre of mass
@@ -32,52 +32,50 @@ class Station:
     start: Floats  # joint angles
 
 
-def stations_of(arm: Arm, sizes: Sizes) -> list[Station]:
+def placements_of(arm: Arm, sizes: Sizes) -> list[Placement]:
     """The best first: those from which the arm can go furthest round the part. None if it can look at it nowhere."""
     middle, half = (arm.lower + arm.upper) / 2, np.minimum((arm.upper - arm.lower) / 2, math.pi)
     postures = middle + half * np.random.default_rng(0).uniform(-1, 1, (_POSTURES, len(middle)))
     X_WL = np.array([laser_pose(arm, q).matrix for q in postures])
-    shoulder = np.mean([link_poses(arm, middle + turn * np.eye(len(middle))[0])[2, :3, 3] for turn in (0, math.pi)], 0)
+    shoulder = np.mean([link_poses(arm, middle + yaw * np.eye(len(middle))[0])[2, :3, 3] for yaw in (0, math.pi)], 0)
     reach_m = float(np.linalg.norm(X_WL[:, :3, 3] - shoulder, axis=1).max())
-    found: list[tuple[int, Station]] = []
+    found: list[tuple[int, Placement]] = []
     for heading, elevation, share in itertools.product(_HEADINGS_DEG, _ELEVATIONS_DEG, _SPOT_SHARES):
         R_WS = _facing(math.radians(heading), math.radians(elevation))
         spot = shoulder + share * reach_m * R_WS[:, 0]
-        place = _Place(arm, sizes, spot + sizes.hold_m * R_WS[:, 0], R_WS, ROOM_SHARE * reach_m)
-        if place.p_WG[2] > sizes.sweep_m + _FLOOR_GAP_M:
+        candidate = _Candidate(arm, sizes, spot + sizes.hold_m * R_WS[:, 0], R_WS, ROOM_SHARE * reach_m)
+        if candidate.p_WG[2] > sizes.sweep_m + _FLOOR_GAP_M:
             apart = np.linalg.norm(X_WL[:, :3, 3] - spot, axis=1) / reach_m - X_WL[:, :3, 2] @ R_WS[:, 0]
-            found += place.best_from(postures[np.argsort(apart)[:_SEEDS]])
+            found += candidate.best_from(postures[np.argsort(apart)[:_SEEDS]])
             if sum(count == _PROBES for count, _ in found) >= 3:
                 break
-    return [station for _, station in sorted(found, key=lambda each: -each[0])]
+    return [placement for _, placement in sorted(found, key=lambda each: -each[0])]
 
 
 @dataclass(frozen=True, eq=False)
-class _Place:
+class _Candidate:
     arm: Arm
     sizes: Sizes
     p_WG: Floats
     R_WS: Floats
     room_m: float
 
-    def best_from(self, seeds: Floats) -> list[tuple[int, Station]]:
-        """The station, if there is one, with how many ways round the part the arm can go from the spot."""
+    def best_from(self, seeds: Floats) -> list[tuple[int, Placement]]:
+        """The placement, if there is one, with how many ways round the part the arm can go from the spot."""
         ahead, lean = self.R_WS[:, 0], min(_LEAN_RAD, self.room_m / self.sizes.hold_m)
-        turns = np.arange(_PROBES) * math.tau / _PROBES
-        beams = np.column_stack([np.ones(_PROBES) / math.tan(lean), np.cos(turns), np.sin(turns)]) * math.sin(lean)
+        angles = np.arange(_PROBES) * math.tau / _PROBES
+        beams = np.column_stack([np.ones(_PROBES) / math.tan(lean), np.cos(angles), np.sin(angles)]) * math.sin(lean)
         rated = []
         for seed in seeds:
-            if (q := self._looking(ahead, self.sizes.hold_m, seed)) is not None and (
-                start := self._start(q)
-            ) is not None:
-                count = sum(self._looking(beam, self.sizes.hold_m, q) is not None for beam in beams @ self.R_WS.T)
+            if (q := self._aim(ahead, self.sizes.hold_m, seed)) is not None and (start := self._start(q)) is not None:
+                count = sum(self._aim(beam, self.sizes.hold_m, q) is not None for beam in beams @ self.R_WS.T)
                 height = round(float(link_poses(self.arm, q)[:, 2, 3].sum()), 1)  # a raised elbow has more room
                 untwisted = -float(np.abs(start - (self.arm.lower + self.arm.upper) / 2).sum())
                 rated.append(((count, height, untwisted), start))
         if not rated:
             return []
         (count, *_), start = max(rated, key=lambda each: each[0])
-        return [(count, Station(p_WG=self.p_WG, R_WS=self.R_WS, room_m=self.room_m, start=start))]
+        return [(count, Placement(p_WG=self.p_WG, R_WS=self.R_WS, room_m=self.room_m, start=start))]
 
     def _start(self, q: Floats) -> Floats | None:
         """Back from the spot, until all the part is in view or the arm can go no further; the camera is aimed."""
@@ -85,15 +83,15 @@ class _Place:
         for distance_m in np.linspace(
             self.sizes.hold_m, min(1.1 * self.sizes.view_m, self.sizes.hold_m + self.room_m), 4
         ):
-            if (further := self._looking(self.R_WS[:, 0], float(distance_m), q, by_camera)) is None:
+            if (further := self._aim(self.R_WS[:, 0], float(distance_m), q, by_camera)) is None:
                 break
             start = q = further
         return start
 
-    def _looking(self, beam: Floats, distance_m: float, near: Floats, aimed: Arm | None = None) -> Floats | None:
+    def _aim(self, beam: Floats, distance_m: float, near: Floats, aimed: Arm | None = None) -> Floats | None:
         """A posture that points along the beam at the part, inside the limits and clear of all it sweeps."""
         arm, q = self.arm, near.copy()
-        if not _point(aimed or arm, self.p_WG - distance_m * beam, beam, q):
+        if not _solve_ik(aimed or arm, self.p_WG - distance_m * beam, beam.copy(), q):  # contiguous, to compile once
             return None
         middle = (arm.lower + arm.upper) / 2
         q = middle + (q - middle + math.pi) % math.tau - math.pi
@@ -110,7 +108,7 @@ def _facing(heading: float, elevation: float) -> Floats:
 
 
 @kernel
-def _point(arm: Arm, p_WL: Floats, beam_W: Floats, q: Floats) -> bool:
+def _solve_ik(arm: Arm, p_WL: Floats, beam_W: Floats, q: Floats) -> bool:
     return damped_least_squares_ik(
         arm, vec(p_WL, 0), vec(beam_W, 0), (0.0, 0.0, 0.0), _STEPS, q, np.empty((len(q) + 1, 4, 4))
     )
