@@ -1,10 +1,10 @@
-# The 1989 system: every stage is the paper's own. docs/paper.md says which parts had to be reconstructed.
+# The 1989 system: every stage is the paper's own. docs/paper1989.md says which parts had to be reconstructed.
 format: 1
 perception:
   method: paper
 pose:
   estimator: paper
-  period_s: 0.2       # the Connection Machine managed one pose a second: add period_s: 1 and latency_s: 1
+  period_s: 0.2       # the Connection Machine managed one pose a second; for that, set period_s and latency_s to 1
 prediction:
   method: polynomial
   degree: 2
@@ -26,4 +26,4 @@ planning:
   clearance_m: 0.05
   clearance_sigmas: 0
 control:
-  trigger_sigmas: 0   # the paper knows nothing of its own error
+  trigger_sigmas: 0   # the paper does not estimate its own error

@@ -1,9 +1,9 @@
-# The tumbling keystone, before an arm and a camera that are not as drawn. Run it with `--calibration auto`.
+# The tumbling keystone, with manufacturing errors in the arm and the camera. Run it with `--calibration auto`.
 format: 1
 seed: 0
 
-as_built:                   # each is the σ of an error that the robot is not told
-  # seed: 7                 # which arm was built; left out, the scene's seed
+as_built:                   # each is the standard deviation of an error that is hidden from the robot
+  # seed: 7                 # chooses the errors; the default is the scene's seed
   length_mm: 1
   joint_zero_deg: 0.3
   joint_axis_deg: 0.3

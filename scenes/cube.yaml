@@ -1,5 +1,5 @@
 # A cube: 24 poses look alike, and only the lenses tell them apart.
-# Keys that are left out keep their defaults; tumble.yaml shows them all.
+# Keys that are left out keep their defaults, which docs/reference/scenario.md lists.
 format: 1
 
 target:

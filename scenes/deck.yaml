@@ -1,6 +1,6 @@
 # The arm stands on a ship's deck, which swings by up to 3 degrees and 5 cm on every axis. The keystone flies free.
 #
-# Keys that are left out keep their defaults; tumble.yaml shows them.
+# Keys that are left out keep their defaults, which docs/reference/scenario.md lists.
 format: 1
 
 target:

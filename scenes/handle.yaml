@@ -1,6 +1,7 @@
-# A tumbling satellite with a handle: hold the tool still before the bar, as if about to grip it.
+# A tumbling satellite with a handle: hold the tool still in front of the bar, as if about to grip it.
 #
-# There is no lens to aim at and the laser stays off. Keys that are left out keep their defaults; tumble.yaml shows them.
+# There is no lens to aim at and the laser stays off.
+# Keys that are left out keep their defaults, which docs/reference/scenario.md lists.
 format: 1
 
 target:
@@ -14,7 +15,7 @@ target:
 task:
   handles:
     - name: bar
-      position_m: [0.21, 0, 0]      # the tool, which is the laser's frame, in the mesh's frame: 10 cm before the bar,
+      position_m: [0.21, 0, 0]      # the tool, which is the laser's frame, in the mesh's frame: 10 cm from the bar,
       attitude_xyzw: [-0.5, -0.5, 0.5, 0.5]  # with its z axis pointing at the bar and its x axis along it
       dwell_s: 2                    # it must stay this long, without a break,
       within_m: 0.005               # this close to that place,

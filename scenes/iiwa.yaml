@@ -1,4 +1,4 @@
-# The seven-joint KUKA iiwa that comes with PyBullet, on a bench-high mount, before the keystone.
+# The seven-joint KUKA iiwa that comes with PyBullet, on a bench-high mount, facing the keystone.
 format: 1
 
 arm:

@@ -1,7 +1,8 @@
 # The laboratory of the 1989 paper: under gravity, a small arm on a table turns the target at 2 to 7 deg/s.
 #
 # The motion is driven, so no law of free flight predicts it. The robot is told only the keep-out volume, never the
-# carrier's joints. Keys that are left out keep their defaults; tumble.yaml shows them.
+# carrier's joints.
+# Keys that are left out keep their defaults, which docs/reference/scenario.md lists.
 format: 1
 time_limit_s: 180
 
@@ -21,8 +22,8 @@ target:
     table_m: [0.6, 0.9]           # the top's depth and width
     mount_m: [0.07, 0, 0]         # the mesh's frame at the tip of the carrier's tool, which points along x:
     mount_xyzw: [0.5, 0.5, 0.5, 0.5]  # the keystone is held by its broad face
-    repeat: true                  # the last waypoint is the first, and the round begins again
-    start_share: 0                # how far round it is at t = 0; a bare `rambo batch laboratory` draws this
+    repeat: true                  # the last waypoint is the first, and the path repeats
+    start_share: 0                # the share of the path done at t = 0; `rambo batch laboratory` draws this
     waypoints:                    # waist, shoulder, elbow, wrist pitch and wrist roll, joined by a cubic spline
       - {t_s: 0, joints_deg: [0, 65, -40, -50, 0]}
       - {t_s: 12, joints_deg: [20, 60, -45, -35, 50]}

@@ -1,5 +1,5 @@
 # A concave satellite whose thin panel and mast hide parts of its body.
-# Keys that are left out keep their defaults; tumble.yaml shows them all.
+# Keys that are left out keep their defaults, which docs/reference/scenario.md lists.
 format: 1
 
 target:

@@ -2,7 +2,7 @@
 #
 # To make a scene of your own, copy this file and its mesh, and try it with `rambo check FILE`. Only target.mesh
 # and target.diodes are required. A key's name ends in its unit, and a path is relative to this file.
-# The world has z up, a floor at z = 0 and the arm's base at its origin.
+# The world has z up, a floor at z = 0 and the arm's base at its origin. docs/reference/scenario.md lists every key.
 format: 1
 seed: 0                     # of the camera's noise and the lab's clutter
 time_limit_s: 60
@@ -36,14 +36,14 @@ target:
     velocity_m_s: [0.00058, -0.0002, -0.00092]                 # of the centre of mass, in the world
     spin_deg_s: [-23.217, -8.975, 13.071]                      # this and the rest are in the mesh's frame
     mass_kg: 5
-    center_of_mass_m: [-0.0058, 0.0083, 0.0063]                # left out, the uniform solid's
-    inertia_kg_m2:                                             # about that centre; left out, the uniform solid's
+    center_of_mass_m: [-0.0058, 0.0083, 0.0063]                # the default is a uniform solid's
+    inertia_kg_m2:                                             # about that centre; likewise by default
       - [0.022276, -0.000772, 0.000874]
       - [-0.000772, 0.020656, 0.00582]
       - [0.000874, 0.00582, 0.011671]
 
 task:
-  # diodes: [C, A]          # which to light; left out, all of them
+  # diodes: [C, A]          # which to light; the default is all
   ordered: false            # true lights them in the listed order
   dwell_s: 1.0              # the beam must stay this long, without a break,
   lens_radius_m: 0.006      # this close to the lens's centre,

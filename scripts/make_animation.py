@@ -1,13 +1,12 @@
-"""Make the README's animation from a real run. After `scripts/test`: .venv/bin/python scripts/make_animation.py"""
+"""Make the README's animation from a real run: .venv/bin/python scripts/make_animation.py"""
 
 import argparse
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 import rambo
-from rambo.recording.replay import open_replay
-from rambo.viewer.video.writer import write_video
 
 DEFAULT_FILE = Path(__file__).resolve().parents[1] / "docs/images/tumble.gif"
 LIMIT_BYTES = 3_000_000
@@ -23,7 +22,8 @@ def main() -> None:
         if not result.success:
             sys.exit(f"the run is no success, so {file} stays as it is: {result.detail}")
         for speed in (1, 1.25, 1.5, 2, 3):  # the slowest that fits
-            write_video(open_replay(run), draft, speed=speed)
+            replay = ["rambo", "replay", run, "--video", draft, "--speed", str(speed)]
+            subprocess.run([sys.executable, "-m", *replay], check=True, stdout=subprocess.DEVNULL)
             if (size := draft.stat().st_size) < LIMIT_BYTES:
                 file.parent.mkdir(parents=True, exist_ok=True)
                 file.write_bytes(draft.read_bytes())
