@@ -17,7 +17,7 @@ from rambo.render.flat.projection import EdgeLines, Polygons
 from rambo.render.sensor import Shades
 
 FINE = 32  # scanlines to a pixel, at most
-KEPT = 2 * FINE  # scanline k is kept in slot k % KEPT
+KEPT = 2 * FINE  # scanlines whose runs are remembered
 MAX_RUNS = 1024  # on one scanline of one strip
 GAP_PX = 1e-6  # narrower gaps between polygons are rounding errors
 BEND_PX = 0.02  # an edge that strays less than this over a band is straight
@@ -70,8 +70,8 @@ def rasterise(
     height, width = shades.shape
     for left in range(0, width, strip_px):
         right = min(left + strip_px, width)
-        for slot in range(KEPT):
-            runs.line[slot] = -1
+        for k in range(KEPT):
+            runs.line[k] = -1
         waiting, count = 0, 0
         for j in range(height):
             while waiting < len(top_down) and polygons.top[top_down[waiting]] <= j + 1:
@@ -84,15 +84,21 @@ def rasterise(
             line, band = j * FINE, widest
             while count and line < (j + 1) * FINE:
                 for needed in (line, line + band):
-                    if runs.line[needed % KEPT] != needed:
+                    slot = _slot(needed)
+                    if runs.line[slot] != needed:
                         found = _cut(polygons, edges, active, count, needed / FINE, spans)
-                        runs.line[needed % KEPT] = needed
-                        runs.length[needed % KEPT] = _nearest(spans, found, left, right, runs, needed % KEPT)
+                        runs.line[slot], runs.length[slot] = needed, _nearest(spans, found, left, right, runs, slot)
                 if _fill_band(runs, line, band, shades, j):
                     line += band
                     band = min(line & -line, widest)
                 else:
                     band //= 2
+
+
+@subroutine
+def _slot(line: int) -> np.uint64:
+    """Where a scanline is kept. An unsigned index spares numba's test for negative ones."""
+    return np.uint64(line % KEPT)
 
 
 @subroutine
@@ -138,7 +144,7 @@ def _cut(polygons: Polygons, edges: EdgeLines, active: Ints, count: int, v: floa
 
 
 @subroutine
-def _nearest(spans: Spans, found: int, left: int, right: int, runs: Runs, slot: int) -> int:
+def _nearest(spans: Spans, found: int, left: int, right: int, runs: Runs, slot: np.uint64) -> int:
     """Fill in and count the runs from left to right."""
     count, u, slope = 0, float(left), 0.0
     while u + GAP_PX < right and count < MAX_RUNS - 1:
@@ -152,13 +158,13 @@ def _nearest(spans: Spans, found: int, left: int, right: int, runs: Runs, slot: 
         if count == 0 or abs(shade - runs.shade[slot, count - 1]) > SAME_SHADE:
             runs.start[slot, count], runs.slope[slot, count], runs.shade[slot, count] = u, slope, shade
             count += 1
-        u, slope = _end_of_run(spans, found, front, probe)
+        u, slope = _end_of_run(spans, found, np.uint64(front), probe)
     runs.start[slot, count], runs.slope[slot, count], runs.shade[slot, count] = right, 0.0, 0.0
     return count
 
 
 @subroutine
-def _end_of_run(spans: Spans, found: int, front: int, u: float) -> tuple[float, float]:
+def _end_of_run(spans: Spans, found: int, front: np.uint64, u: float) -> tuple[float, float]:
     """Where the span that is nearest at u ends, is covered or is pierced, and the slope of that edge."""
     end, slope = spans.end[front], spans.end_slope[front]
     for span in range(1, found):
@@ -177,7 +183,7 @@ def _end_of_run(spans: Spans, found: int, front: int, u: float) -> tuple[float, 
 @subroutine
 def _fill_band(runs: Runs, line: int, band: int, shades: Shades, j: int) -> bool:
     """Add the band below a scanline to row j, unless it must be halved first."""
-    upper, lower, height = line % KEPT, (line + band) % KEPT, band / FINE
+    upper, lower, height = _slot(line), _slot(line + band), band / FINE
     alike = runs.length[upper] == runs.length[lower]
     for k in range(runs.length[upper] if alike else 0):
         bend = runs.start[upper, k] + runs.slope[upper, k] * height - runs.start[lower, k]
@@ -191,7 +197,7 @@ def _fill_band(runs: Runs, line: int, band: int, shades: Shades, j: int) -> bool
 
 
 @subroutine
-def _add_trapezoids(runs: Runs, upper: int, lower: int, height: float, shades: Shades, j: int) -> None:
+def _add_trapezoids(runs: Runs, upper: np.uint64, lower: np.uint64, height: float, shades: Shades, j: int) -> None:
     """Each run fills whole pixels up to the far end of its right edge, and that edge then blends in the next run."""
     count = runs.length[upper]
     side = int(runs.start[upper, count])
