@@ -52,9 +52,9 @@ def validate(model: type[Model], tree: Node) -> Model:
     tree = _with_known_format(tree, keep="format" in model.model_fields)
     result = _attempt(model, tree)
     if isinstance(result, list):
-        mends = {tuple(map(str, error["loc"])): node for error in result if (node := _as_meant(error, tree))}
-        if mends:
-            tree = _mended(tree, mends)
+        coercions = {tuple(map(str, error["loc"])): node for error in result if (node := _coerced(error, tree))}
+        if coercions:
+            tree = _replaced(tree, coercions)
             result = _attempt(model, tree)
     if isinstance(result, list):
         # A misspelt key also shows as a missing one, and the misspelling is what to report.
@@ -81,7 +81,7 @@ def _attempt(model: type[Model], tree: Node) -> Model | list[ErrorDetails]:
         return error.errors(include_url=False, include_input=False)
 
 
-def _as_meant(error: ErrorDetails, tree: Node) -> Node | None:
+def _coerced(error: ErrorDetails, tree: Node) -> Node | None:
     """What only the schema can settle: a name that looks like a number, an empty section or list, a capital letter."""
     node, kind = tree.find(error["loc"]), error["type"]
     if node and node.spelling and kind == "string_type":
@@ -93,14 +93,14 @@ def _as_meant(error: ErrorDetails, tree: Node) -> Node | None:
     return None
 
 
-def _mended(tree: Node, mends: Mapping[tuple[str, ...], Node], key: tuple[str, ...] = ()) -> Node:
+def _replaced(tree: Node, coercions: Mapping[tuple[str, ...], Node], key: tuple[str, ...] = ()) -> Node:
     """In one pass, since a study may have thousands of cases named by numbers."""
-    if key in mends:
-        return mends[key]
+    if key in coercions:
+        return coercions[key]
     if isinstance(tree.value, dict):
-        return replace(tree, value={name: _mended(node, mends, (*key, name)) for name, node in tree.value.items()})
+        return replace(tree, value={name: _replaced(node, coercions, (*key, name)) for name, node in tree.value.items()})
     if isinstance(tree.value, list):
-        return replace(tree, value=[_mended(node, mends, (*key, str(k))) for k, node in enumerate(tree.value)])
+        return replace(tree, value=[_replaced(node, coercions, (*key, str(k))) for k, node in enumerate(tree.value)])
     return tree
 
 

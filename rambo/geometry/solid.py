@@ -12,15 +12,19 @@ def cone_volumes(mesh: Polyhedron) -> Floats:
 
 
 def uniform_solid(mesh: Polyhedron) -> tuple[Floats, Floats]:
-    """The centre of mass, and the inertia about it for each kilogram. Where shells overlap, both count."""
+    """The centre of mass, and the inertia about it for each kilogram. Where shells overlap, both count.
+
+    Sums over the tetrahedra (0, a, b, c). With s = a + b + c, each has the centroid s / 4 and the second moment
+    C = (aaᵀ + bbᵀ + ccᵀ + ssᵀ) / 20; the inertia is tr(C) I − C.
+    """
     corners = mesh.vertices[mesh.triangles] - mesh.centre
-    shares = cone_volumes(mesh)
-    shares /= shares.sum()
+    weights = cone_volumes(mesh)
+    weights /= weights.sum()
     sums = corners.sum(axis=1)
-    offset = shares @ sums / 4
-    spread = (np.einsum("t,tki,tkj->ij", shares, corners, corners) + np.einsum("t,ti,tj->ij", shares, sums, sums)) / 20
-    spread = (spread + spread.T) / 2 - np.outer(offset, offset)
-    return mesh.centre + offset, np.trace(spread) * np.eye(3) - spread
+    offset = weights @ sums / 4
+    C = (np.einsum("t,tki,tkj->ij", weights, corners, corners) + np.einsum("t,ti,tj->ij", weights, sums, sums)) / 20
+    C = (C + C.T) / 2 - np.outer(offset, offset)
+    return mesh.centre + offset, np.trace(C) * np.eye(3) - C
 
 
 def distances(mesh: Polyhedron, point: Floats) -> Floats:
@@ -34,7 +38,7 @@ def distances(mesh: Polyhedron, point: Floats) -> Floats:
 
 
 def winding_number(mesh: Polyhedron, point: Floats) -> float:
-    """How many shells hold the point: the solid angle of the surface, in whole spheres."""
+    """How many shells hold the point: the solid angle of the surface, in whole spheres (Van Oosterom and Strackee)."""
     rays = mesh.vertices[mesh.triangles] - point
     rays /= np.linalg.norm(rays, axis=-1, keepdims=True) + 1e-300
     cosines = np.vecdot(rays, np.roll(rays, 1, axis=1)).sum(axis=1)

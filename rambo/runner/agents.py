@@ -74,8 +74,8 @@ class AgentChoice:
     def build(self, episode: "Episode") -> Agent:
         if not (whole := self.plugins().get("agent")):
             return self._default_agent(episode)
-        guest = whole.build(episode.briefing, builtin=lambda: self._default_agent(episode))
-        return GuardedAgent(whole, guest, episode.briefing)
+        instance = whole.build(episode.briefing, builtin=lambda: self._default_agent(episode))
+        return GuardedAgent(whole, instance, episode.briefing)
 
     def _default_agent(self, episode: "Episode") -> Agent:
         from rambo.autonomy.agent import DefaultAgent
@@ -102,8 +102,8 @@ class AgentChoice:
 
         if not (plugin := self.plugins().get("estimator")):
             return builtin()
-        guest = plugin.build(mesh, camera, diodes=lambda: diodes, lens_radius_m=lambda: radius_m, builtin=builtin)
-        return GuardedEstimator(plugin, guest)
+        instance = plugin.build(mesh, camera, diodes=lambda: diodes, lens_radius_m=lambda: radius_m, builtin=builtin)
+        return GuardedEstimator(plugin, instance)
 
 
 @lru_cache(16)

@@ -42,15 +42,15 @@ class CompileWatch(event.Listener):  # type: ignore[misc]
     def busy(self) -> bool:
         return self._depth > 0
 
-    def on_start(self, happening: Any) -> None:
+    def on_start(self, numba_event: Any) -> None:
         if not self._depth:
             self._began = perf_counter()
         self._depth += 1
-        if happening.kind == "numba:compile" and not CompileWatch._announced:
+        if numba_event.kind == "numba:compile" and not CompileWatch._announced:
             CompileWatch._announced = True
             print(MESSAGE, file=sys.stderr, flush=True)
 
-    def on_end(self, happening: Any) -> None:
+    def on_end(self, numba_event: Any) -> None:
         self._depth -= 1
         if not self._depth:
             self.seconds += perf_counter() - self._began

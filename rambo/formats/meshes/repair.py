@@ -60,10 +60,10 @@ def wound_outward(mesh: Polyhedron) -> Polyhedron:
     mesh = _flipped(mesh, disagrees != most_disagree[patch])
     if cone_volumes(mesh).sum() < 0:
         mesh = _flipped(mesh, np.ones(len(patch), bool))
-    hollows = np.flatnonzero(np.bincount(patch, cone_volumes(mesh)) < 0)
+    inward_patches = np.flatnonzero(np.bincount(patch, cone_volumes(mesh)) < 0)
     inside_out = np.zeros(len(patch), bool)
-    for hollow in hollows[: _MOST_CAVITY_TESTS // len(patch)]:
-        members = patch == hollow
+    for inward in inward_patches[: _MOST_CAVITY_TESTS // len(patch)]:
+        members = patch == inward
         shell = _compact(mesh.vertices, mesh.triangles[members][:, ::-1])
         if is_closed(shell):  # a cavity, if the other shells hold it
             inner = shell.vertices[shell.triangles].mean(axis=1) - 1e-4 * shell.radius * shell.normals

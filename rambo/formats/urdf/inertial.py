@@ -1,4 +1,4 @@
-"""How the mass of an arm's link is spread."""
+"""The mass properties of an arm's links."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -32,7 +32,7 @@ def read_inertial(element: Element, X_KG: Pose) -> Inertial:
 
 
 def combined(parts: Sequence[Inertial]) -> Inertial:
-    """Of parts that are fixed to each other."""
+    """Of parts that are fixed to each other, by the parallel-axis theorem."""
     if not parts:
         return Inertial(_UNSTATED_MASS_KG, np.zeros(3), _UNSTATED_MOMENT * np.eye(3))
     mass = max(sum(part.mass_kg for part in parts), _LEAST_MASS_KG)

@@ -1,4 +1,4 @@
-"""A URDF file to the nominal arm and its looks."""
+"""A URDF file to the nominal arm and its shapes."""
 
 import math
 from collections.abc import Mapping
@@ -201,7 +201,7 @@ def _shapes(robot: Element, parts: dict[str, _Part], tag: str) -> list[tuple[_Pa
 
 
 def _shape_elements(link: Element, tag: str) -> list[Element]:
-    """A link whose looks are in a format that is not read is drawn by its collision shapes."""
+    """A link whose visuals are in a format that is not read is drawn by its collision shapes."""
     if tag == "visual" and not all(is_readable(item.required("geometry")) for item in link.every(tag)):
         return link.every("collision")
     return link.every(tag)

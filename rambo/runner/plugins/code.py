@@ -40,7 +40,7 @@ class Code:
                 sys.modules.pop(_FINDER.served.pop(), None)
         for name in self.names - _FINDER.served:
             if (loaded := sys.modules.get(name)) and not self._holds(getattr(loaded, "__file__", None) or self.folder):
-                raise _taken(name, self.folder)
+                raise _name_clash(name, self.folder)
         _FINDER.code = self
         if _FINDER not in sys.meta_path:
             sys.meta_path.insert(0, _FINDER)
@@ -54,7 +54,7 @@ def code_beside(folder: Path, modules: Iterable[str]) -> Code:
     wanted = {module.partition(".")[0] for module in modules}
     for name in wanted & _NEVER_BESIDE:
         if is_file(folder / f"{name}.py"):
-            raise _taken(name, folder)
+            raise _name_clash(name, folder)
     sources, seen = dict[str, bytes](), set(_NEVER_BESIDE)
     while wanted - seen:
         seen.add(name := min(wanted - seen))
@@ -90,7 +90,7 @@ def _imported_by(source: bytes) -> Iterator[str]:
                 yield node.module.partition(".")[0]
 
 
-def _taken(name: str, folder: Path) -> InputError:
+def _name_clash(name: str, folder: Path) -> InputError:
     return InputError(f"another module is already called {name}; rename the plug-in's", folder / f"{name}.py")
 
 

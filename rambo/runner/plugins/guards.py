@@ -1,4 +1,4 @@
-"""Stand-ins for a user's objects, which check what they return before the rest of the robot sees it."""
+"""Wrappers for a user's objects, which check what they return before the rest of the robot sees it."""
 
 import math
 from collections.abc import Callable, Collection, Sequence
@@ -33,12 +33,12 @@ class _MalformedError(Exception):
 
 
 class _Guard:
-    def __init__(self, plugin: Plugin, guest: Any) -> None:
-        self._plugin, self._guest = plugin, guest
+    def __init__(self, plugin: Plugin, instance: Any) -> None:
+        self._plugin, self._instance = plugin, instance
 
     def _call(self, method: str, t_s: float, check: Callable[[Any], Value], *arguments: Any) -> Value:
         with self._plugin.running(f"in {method} at {t_s:.3f} s"):
-            found = getattr(self._guest, method)(*arguments)
+            found = getattr(self._instance, method)(*arguments)
             try:
                 return check(found)
             except _MalformedError as error:
@@ -55,15 +55,15 @@ class GuardedPredictor(_Guard):
 
     def update(self, t_s: float, X_WB: Pose, covariance: Floats) -> bool:
         self._seen_s = t_s
-        return self._call("update", t_s, _taken_in, t_s, X_WB, covariance)
+        return self._call("update", t_s, _accepted, t_s, X_WB, covariance)
 
     def predict(self, t_s: Floats) -> Floats:
         return self._call("predict", self._seen_s, partial(_transforms, "it", shape=t_s.shape), t_s)
 
 
 class GuardedPlanner(_Guard):
-    def __init__(self, plugin: Plugin, guest: Any, briefing: Briefing) -> None:
-        super().__init__(plugin, guest)
+    def __init__(self, plugin: Plugin, instance: Any, briefing: Briefing) -> None:
+        super().__init__(plugin, instance)
         self._check = partial(_plan, joints=len(briefing.arm.axes), names=briefing.task.names, least=1)
 
     def plan(self, t_s: float, state: Floats, forecast: Forecast, unlit: Sequence[str]) -> Plan | None:
@@ -72,8 +72,8 @@ class GuardedPlanner(_Guard):
 
 
 class GuardedAgent(_Guard):
-    def __init__(self, plugin: Plugin, guest: Any, briefing: Briefing) -> None:
-        super().__init__(plugin, guest)
+    def __init__(self, plugin: Plugin, instance: Any, briefing: Briefing) -> None:
+        super().__init__(plugin, instance)
         self._joints, self._t_s = len(briefing.arm.axes), 0.0
         shapes = {"covariance": (6, 6), "w_WB_B": (3,), "v_W": (3,), "p_BG": (3,), "inertia_B": (3, 3)}
         self._checks: dict[str, Callable[[Any], Any]] = {
@@ -90,16 +90,16 @@ class GuardedAgent(_Guard):
         return self._call("step", self._t_s, self._command, observation)
 
     def belief(self) -> Belief:
-        return self._call("belief", self._t_s, self._belief) if hasattr(self._guest, "belief") else self._checked
+        return self._call("belief", self._t_s, self._belief) if hasattr(self._instance, "belief") else self._checked
 
     def _command(self, found: Any) -> Command:
-        command, shape = _of_kind("it", found, Command), (self._joints,)
+        command, shape = _of_type("it", found, Command), (self._joints,)
         q, qd = _numbers("q", command.q, shape), _numbers("qd", command.qd, shape)
         return Command(q=q, qd=qd, laser_on=bool(_numbers("laser_on", command.laser_on, ())))
 
     def _belief(self, found: Any) -> Belief:
         """A part that is the same object as before stays so, which keeps it out of the log."""
-        belief = _of_kind("it", found, Belief)
+        belief = _of_type("it", found, Belief)
         parts = {name: getattr(belief, name) for name in self._checks}
         changed = {
             name: None if part is None else self._checks[name](part)
@@ -107,12 +107,12 @@ class GuardedAgent(_Guard):
             if part is not getattr(self._stated, name)
         }
         times_s = {str(stage): float(_numbers("a stage's time", s, ())) for stage, s in belief.stage_times_s.items()}
-        phase = _of_kind("phase", belief.phase, str)
+        phase = _of_type("phase", belief.phase, str)
         self._stated, self._checked = belief, replace(self._checked, phase=phase, stage_times_s=times_s, **changed)
         return self._checked
 
 
-def _taken_in(found: Any) -> bool:
+def _accepted(found: Any) -> bool:
     if not isinstance(found, bool | np.bool_ | None):
         raise _MalformedError(f"it must be True, False or None, not {_described(found)}")
     return found is None or bool(found)
@@ -121,7 +121,7 @@ def _taken_in(found: Any) -> bool:
 def _estimates(found: Any) -> list[PoseEstimate]:
     if not isinstance(found, Sequence):
         raise _MalformedError(f"it must be a list of PoseEstimate, which may be empty, not {_described(found)}")
-    return [_estimate(_of_kind("each item", item, PoseEstimate)) for item in found]
+    return [_estimate(_of_type("each item", item, PoseEstimate)) for item in found]
 
 
 def _estimate(stated: PoseEstimate) -> PoseEstimate:
@@ -136,7 +136,7 @@ def _estimate(stated: PoseEstimate) -> PoseEstimate:
 
 
 def _overlay(found: Any) -> Overlay:
-    overlay = _of_kind("overlay", found, Overlay)
+    overlay = _of_type("overlay", found, Overlay)
     points_px = _numbers("overlay.points_px", overlay.points_px, (None, 2))
     return Overlay(
         t_s=float(_numbers("overlay.t_s", overlay.t_s, ())),
@@ -147,16 +147,16 @@ def _overlay(found: Any) -> Overlay:
 
 
 def _forecast(found: Any) -> Forecast:
-    t_s = _times("forecast.t_s", _of_kind("forecast", found, Forecast).t_s, 0)
+    t_s = _times("forecast.t_s", _of_type("forecast", found, Forecast).t_s, 0)
     return Forecast(t_s=t_s, X_WB=_transforms("forecast.X_WB", found.X_WB, t_s.shape))
 
 
 def _plan(found: Any, joints: int, names: Collection[str], least: int) -> Plan:
-    plan = _of_kind("the plan", found, Plan)
+    plan = _of_type("the plan", found, Plan)
     if not isinstance(plan.visits, Sequence):
         raise _MalformedError(f"the plan's visits must be a tuple of Visit, not {_described(plan.visits)}")
     for visit in plan.visits:
-        if _of_kind("each visit", visit, Visit).diode not in names:
+        if _of_type("each visit", visit, Visit).diode not in names:
             raise _MalformedError(f"a visit names {visit.diode!r}, and the task has {', '.join(names)}")
         _numbers("a visit's from_s and until_s", [visit.from_s, visit.until_s], (2,))
     t_s = _times("the plan's t_s", plan.t_s, least)
@@ -171,7 +171,7 @@ def _times(name: str, found: Any, least: int) -> Floats:
 
 
 def _pose(name: str, found: Any) -> Pose:
-    return Pose(_transforms(name, _of_kind(name, found, Pose).matrix, ()))
+    return Pose(_transforms(name, _of_type(name, found, Pose).matrix, ()))
 
 
 def _transforms(name: str, found: Any, shape: tuple[int, ...]) -> Floats:
@@ -197,7 +197,7 @@ def _numbers(name: str, found: Any, shape: tuple[int | None, ...]) -> Floats:
     return numbers
 
 
-def _of_kind(name: str, found: Any, kind: type[Value]) -> Value:
+def _of_type(name: str, found: Any, kind: type[Value]) -> Value:
     if not isinstance(found, kind):
         raise _MalformedError(f"{name} must be a {kind.__name__}, not {_described(found)}")
     return found

@@ -99,7 +99,7 @@ def test_a_run_folder_loads_nothing_even_as_the_agent(sent):
     assert not Path("run/imported").exists()
 
 
-def test_a_batch_sweeps_options_resumes_and_keeps_no_leave_to_import(sent):
+def test_a_batch_sweeps_options_resumes_and_keeps_no_permission_to_import(sent):
     Path("study.yaml").write_text(STUDY + "sweep: {agent.plugins.agent.options.fail: [0, 1]}")
 
     def edit(now):  # the workers run the code as it was when the batch began
