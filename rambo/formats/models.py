@@ -98,7 +98,9 @@ def _replaced(tree: Node, coercions: Mapping[tuple[str, ...], Node], key: tuple[
     if key in coercions:
         return coercions[key]
     if isinstance(tree.value, dict):
-        return replace(tree, value={name: _replaced(node, coercions, (*key, name)) for name, node in tree.value.items()})
+        return replace(
+            tree, value={name: _replaced(node, coercions, (*key, name)) for name, node in tree.value.items()}
+        )
     if isinstance(tree.value, list):
         return replace(tree, value=[_replaced(node, coercions, (*key, str(k))) for k, node in enumerate(tree.value)])
     return tree
