@@ -1,6 +1,5 @@
 """Play one job, and reduce its log to a row of the table."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +7,6 @@ from rambo.batches.plan import Job
 from rambo.evaluation.accuracy import aim_error_mm, from_deck, least_clearance_mm, prediction_errors
 from rambo.evaluation.causes import cause_of
 from rambo.recording.trial import Findings
-from rambo.runner.briefing import briefing_of
 from rambo.runner.play import Watcher, play
 from rambo.runner.reachability import out_of_reach
 from rambo.runner.trials import restore
@@ -20,7 +18,6 @@ def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Fin
     played = play(scene, choice, watcher=watcher)
     result, log, steps = played.result, played.log, from_deck(played.log.steps, scene)
     unreachable = out_of_reach(scene, (name for name in scene.task.names if name not in result.lit_at_s))
-    as_built = replace(briefing_of(scene), arm=scene.arm, mesh=scene.mesh)
     figures: dict[str, Any] = {name: value for name, value in result if name in Findings.model_fields} | {
         "cause": cause_of(result.outcome, log),
         "within_reach": not unreachable,
@@ -29,7 +26,7 @@ def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Fin
         "handles": len(result.handles),
         "handles_held": sum(name in result.lit_at_s for name in result.handles),
         "aim_error_mm": aim_error_mm(steps, scene.arm, scene.task_diodes),
-        "clearance_mm": least_clearance_mm(steps, as_built, scene.carrier),
+        "clearance_mm": least_clearance_mm(steps, scene),
     }
     for ahead_s in (1, 5):
         errors = prediction_errors(log.steps, log.forecasts, ahead_s)

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from rambo.evaluation.metrics import pose_differences
 from rambo.geometry.arrays import Floats
 from rambo.geometry.gimbal import inverses
-from rambo.interface import Briefing, Diode, Obstacle
+from rambo.interface import Diode, Obstacle
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import clearances, envelope_of
 from rambo.kinematics.forward import laser_pose
@@ -21,6 +22,14 @@ from rambo.sim.bodies.carried import CarrierGaps
 _NEAR_HORIZON_S = 0.25
 _BLOCK_STEPS = 4800  # whose poses are held at once
 _LEAST_FACING = 0.1  # a beam that all but grazes a lens's plane is not aimed at it
+
+
+class Aim(NamedTuple):
+    """At each step, against the task's lens that the beam points nearest to; NaN while the laser is off."""
+
+    miss_m: Floats  # from the lens's centre, in its plane
+    angle_rad: Floats  # from its axis
+    range_m: Floats
 
 
 def prediction_errors(steps: Steps, forecasts: Forecasts, ahead_s: float) -> tuple[float, float] | tuple[None, None]:
@@ -48,27 +57,45 @@ def from_deck(steps: Steps, scene: Scene) -> Steps:
     return replace(steps, true_pose=pose_rows(X_DB))
 
 
-def aim_error_mm(steps: Steps, arm: Arm, diodes: Sequence[Diode]) -> float | None:
-    """The median, while the laser is on, of how far from the nearest lens's centre the beam crosses its plane."""
-    X_WL = np.array([laser_pose(arm, q).matrix for q in steps.q[steps.laser_on]]).reshape(-1, 4, 4)
-    X_BL = np.linalg.inv(transforms(steps.true_pose[steps.laser_on])) @ X_WL
-    beam_B, least = X_BL[:, :3, 2], np.full(len(X_BL), np.inf)
+def tool_on_target(arm: Arm, q: Floats, true_pose: Floats) -> Floats:
+    """X_BL (N, 4, 4), from rows of the log."""
+    X_WL = np.reshape([laser_pose(arm, row).matrix for row in q], (-1, 4, 4))
+    return inverses(transforms(true_pose)) @ X_WL
+
+
+def aim_of(steps: Steps, arm: Arm, diodes: Sequence[Diode]) -> Aim:
+    X_BL = tool_on_target(arm, steps.q[steps.laser_on], steps.true_pose[steps.laser_on])
+    beam_B, nearest = X_BL[:, :3, 2], np.full((3, len(X_BL)), np.nan)
     for diode in diodes:
         p_DL, facing = X_BL[:, :3, 3] - diode.p_BD, -beam_B @ diode.axis_B
         distance = p_DL @ diode.axis_B / np.maximum(facing, _LEAST_FACING)
         miss = np.linalg.norm(p_DL + distance[:, None] * beam_B, axis=1)
-        least = np.minimum(least, np.where((facing > _LEAST_FACING) & (distance > 0), miss, np.inf))
-    aimed = least[np.isfinite(least)]
-    return float(1e3 * np.median(aimed)) if len(aimed) else None
+        nearer = (facing > _LEAST_FACING) & (distance > 0) & ~(nearest[0] <= miss)
+        nearest = np.where(nearer, [miss, np.arccos(facing.clip(-1, 1)), distance], nearest)
+    series = np.full((3, len(steps.laser_on)), np.nan)
+    series[:, steps.laser_on] = nearest
+    return Aim(*series)
 
 
-def least_clearance_mm(steps: Steps, briefing: Briefing, carrier: Carrier | None = None) -> float:
-    """A lower bound on the least gap between the arm and the target, the floor, itself, the carrier or an obstacle."""
-    floor_z = -np.inf if briefing.floor_z_m is None else float(briefing.floor_z_m)
-    gaps = clearances(briefing.arm, steps.q, envelope_of(briefing.mesh), transforms(steps.true_pose), floor_z)
-    to_carrier = gaps_to_carrier(steps, briefing.arm, carrier).min() if carrier else np.inf
-    to_obstacles = gaps_to_obstacles(steps, briefing.arm, briefing.obstacles).min() if briefing.obstacles else np.inf
-    return max(0.0, 1e3 * float(min(gaps.min(), to_carrier, to_obstacles)))
+def aim_error_mm(steps: Steps, arm: Arm, diodes: Sequence[Diode]) -> float | None:
+    """The median miss."""
+    miss_m = aim_of(steps, arm, diodes).miss_m
+    return float(1e3 * np.nanmedian(miss_m)) if np.isfinite(miss_m).any() else None
+
+
+def gaps_of(steps: Steps, scene: Scene) -> dict[str, Floats]:
+    """At each step, a lower bound on the arm's distance from each thing that it may touch."""
+    metres = clearances(scene.arm, steps.q, envelope_of(scene.mesh), transforms(steps.true_pose), scene.floor_z)
+    named = list(zip(("the target", "the floor", "itself"), metres.T, strict=True))
+    if scene.carrier:
+        named.append(("the carrier", gaps_to_carrier(steps, scene.arm, scene.carrier)))
+    if scene.obstacles:
+        named.append(("the obstacles", gaps_to_obstacles(steps, scene.arm, scene.obstacles).min(1)))
+    return {name: np.maximum(gap, 0) for name, gap in named if np.isfinite(gap).all()}
+
+
+def least_clearance_mm(steps: Steps, scene: Scene) -> float:
+    return 1e3 * float(min(gaps.min() for gaps in gaps_of(steps, scene).values()))
 
 
 def gaps_to_obstacles(steps: Steps, arm: Arm, obstacles: Sequence[Obstacle]) -> Floats:

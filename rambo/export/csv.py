@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from rambo.errors import InputError
+from rambo.formats.atomic import writing
 from rambo.recording.log import Steps
 
 POSE_COLUMNS = ("x_m", "y_m", "z_m", "qx", "qy", "qz", "qw")
@@ -17,9 +17,6 @@ def write_states(steps: Steps, file: Path) -> None:
     header = ["t_s", *joints, "laser_on", *poses]
     line = ",".join("%d" if name == "laser_on" else "%.9f" for name in header) + "\n"
     table = np.column_stack([steps.t_s, steps.q, steps.laser_on, steps.true_pose, steps.estimated_pose])
-    try:
-        with file.open("w", encoding="utf-8", newline="") as stream:
-            stream.write(",".join(header) + "\n")
-            stream.writelines((line % tuple(row.tolist())).replace("nan", "") for row in table)
-    except OSError as error:
-        raise InputError(f"cannot write here: {error.strerror}", file) from error
+    with writing(file), file.open("w", encoding="utf-8", newline="") as stream:
+        stream.write(",".join(header) + "\n")
+        stream.writelines((line % tuple(row.tolist())).replace("nan", "") for row in table)

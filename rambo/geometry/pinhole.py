@@ -30,3 +30,10 @@ class Pinhole(NamedTuple):
         rays = np.ones((*pixels.shape[:-1], 3))
         rays[..., :2] = (pixels - np.array([self.cx, self.cy])) / np.array([self.fx, self.fy])
         return np.asarray(rays / np.linalg.norm(rays, axis=-1, keepdims=True))
+
+
+def resized(pinhole: Pinhole, width: int, height: int) -> Pinhole:
+    """The same view, in another number of pixels."""
+    x, y = width / pinhole.width, height / pinhole.height
+    cx, cy = x * (pinhole.cx + 0.5) - 0.5, y * (pinhole.cy + 0.5) - 0.5
+    return Pinhole(width, height, x * pinhole.fx, y * pinhole.fy, cx, cy)

@@ -16,7 +16,7 @@ class PoseEstimate:
 
     X_CB: Pose
     covariance: Floats | None = None  # (6, 6): a small rotation about C's axes, then B's origin in C
-    score: float = 0.0  # how well it explains the frame, as a log-likelihood; compared between rivals only
+    score: float = 0.0  # how well it explains the frame, as a log-likelihood; compared between hypotheses only
     overlay: Overlay | None = None
 
 
@@ -26,6 +26,6 @@ class PoseEstimator(Protocol):
     def estimate(self, frame: Frame, prior: PoseEstimate | None) -> Sequence[PoseEstimate]:
         """The poses that the frame supports, best first; none where the target is not to be seen.
 
-        Without a prior, every rival that the frame cannot rule out. With one, the pose near it.
+        Without a prior, every hypothesis that the frame cannot rule out. With one, the pose near it.
         """
         ...

@@ -16,6 +16,7 @@ from pathlib import Path
 import numpy as np
 
 from rambo.errors import InputError
+from rambo.formats.atomic import replacing, writing
 from rambo.recording.log import ADDED_COLUMNS, TABLES, Chunk, Log
 from rambo.recording.result import Result
 
@@ -32,14 +33,14 @@ class RunWriter:
     def __init__(self, out: Path | None, name: str, write_inputs: Callable[[Path], None], force: bool = False) -> None:
         """With no `out`, a new folder under ./runs. `write_inputs` puts the scenario, agent and assets in a folder."""
         self._chunks = 0
-        with _writing(out or RUNS):
+        with writing(out or RUNS):
             self.path = out or _new_folder(name)
-            replacing = _check_free(self.path, force)
+            taken = _check_free(self.path, force)
             self.path.mkdir(parents=True, exist_ok=True)
             # Written aside first: the inputs may come from the very run that is being replaced.
             with tempfile.TemporaryDirectory(dir=self.path, prefix=".") as aside:
                 write_inputs(Path(aside))
-                if replacing:
+                if taken:
                     _clear(self.path)
                 try:
                     (self.path / LOG).mkdir()
@@ -50,12 +51,13 @@ class RunWriter:
                     entry.replace(self.path / entry.name)
 
     def add_chunk(self, chunk: Chunk) -> None:
-        with _whole(self.path / LOG / _chunk_name(self._chunks)) as part, part.open("wb") as file:
-            np.savez(file, allow_pickle=False, **chunk)
+        file = self.path / LOG / _chunk_name(self._chunks)
+        with writing(file), replacing(file) as part:
+            np.savez(part, allow_pickle=False, **chunk)
         self._chunks += 1
 
     def finish(self, result: Result) -> None:
-        with _whole(self.path / RESULT) as part:
+        with writing(self.path / RESULT), replacing(self.path / RESULT) as part:
             part.write_text(result.model_dump_json(indent=2, exclude={"folder"}) + "\n", encoding="utf-8")
 
 
@@ -161,23 +163,6 @@ def _clear(path: Path) -> None:
             shutil.rmtree(entry)
         else:
             entry.unlink(missing_ok=True)
-
-
-@contextlib.contextmanager
-def _whole(file: Path) -> Iterator[Path]:
-    """A path to write, which becomes `file` once it is complete."""
-    part = file.with_name(f".{file.name}.part")
-    with _writing(file):
-        yield part
-        part.replace(file)
-
-
-@contextlib.contextmanager
-def _writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(f"cannot write here: {error.strerror or error}", path) from error
 
 
 @contextlib.contextmanager

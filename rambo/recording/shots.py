@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
 
-from rambo.interface import Frame, Pinhole, Pose
+from rambo.geometry.pinhole import resized
+from rambo.interface import Frame, Pose
 from rambo.recording.replay import Replay
 from rambo.render.masks import Masks, TargetMasks
 from rambo.sim.scenery import model_poses, scenery_of
@@ -25,7 +26,8 @@ class Shot:
 def shots_of(replay: Replay, mask_step_px: int = 1) -> Iterator[Shot]:
     """Those that reached the agent, noise included. The masks may be coarser than the frames."""
     scene, scenery = replay.scene, scenery_of(replay.scene)
-    masker = TargetMasks(scenery.models, len(scene.arm.axes) + 1, _coarser(scene.pinhole, mask_step_px))
+    coarse = resized(scene.pinhole, *(side // mask_step_px for side in scene.pinhole[:2]))
+    masker = TargetMasks(scenery.models, len(scene.arm.axes) + 1, coarse)
     with closing(WristCamera(scene, scenery)) as camera:
         for number, t_s in enumerate(replay.log.frames.captured_s.tolist()):
             then = replay.exposure(number)
@@ -33,10 +35,3 @@ def shots_of(replay: Replay, mask_step_px: int = 1) -> Iterator[Shot]:
             if any(start <= t_s <= end for start, end in scene.scenario.camera.blackouts_s):
                 masks.visible.fill(0)
             yield Shot(camera.develop(then), then.state, camera.true_view(then), masks)
-
-
-def _coarser(pinhole: Pinhole, step: int) -> Pinhole:
-    width, height, fx, fy, cx, cy = pinhole
-    return Pinhole(
-        width // step, height // step, fx / step, fy / step, (cx + 0.5) / step - 0.5, (cy + 0.5) / step - 0.5
-    )

@@ -25,9 +25,8 @@ def load_trial(
         saved = find_trial(folder, case)
         return restore(saved.name, saved.inputs, folder / ASSETS, Resolver(), overrides, agent)
     trial = read_study(source, prefer_study=case is not None).trial(case, overrides)
-    return Resolver().trial(trial), choose_agent(agent, trial.agent_set) if agent else agent_of(
-        trial.agent, trial.agent_set
-    )
+    scene = Resolver().trial(trial)
+    return scene, choose_agent(agent, trial.agent_set) if agent else agent_of(trial.agent, trial.agent_set)
 
 
 def resolve(

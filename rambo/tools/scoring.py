@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from rambo.errors import InputError
 from rambo.export.csv import POSE_COLUMNS
+from rambo.formats.atomic import writing
 from rambo.geometry.solid import diameter
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
@@ -58,53 +58,51 @@ def answers_of(replay: Replay, estimator: PoseEstimator) -> Iterator[Answer]:
 
 
 class Score:
-    """Each answer's misses: from the true pose, and from the nearest that the shape's symmetry makes alike."""
+    """Each answer's errors: from the true pose, and from the nearest that the shape's symmetry makes alike."""
 
     def __init__(self, mesh: Polyhedron, answers: Sequence[Answer]) -> None:
         self._mesh, self._answers = mesh, answers
         self._symmetries = symmetries_of(wireframe_of(mesh))
-        self._misses = [self._misses_of(answer.X_CB, answer.true_X_CB) if answer.X_CB else () for answer in answers]
+        self._errors = [self._errors_of(answer.X_CB, answer.true_X_CB) if answer.X_CB else () for answer in answers]
 
     def summary(self) -> dict[str, Any]:
         """The errors are of the frames that show the target, and for which there is a pose."""
-        each = zip(self._answers, self._misses, strict=True)
+        each = zip(self._answers, self._errors, strict=True)
         shown = [both for answer, both in each if answer.visible_share >= LEAST_VISIBLE]
         found, correct_mm = [both for both in shown if both], 1e3 * CORRECT_SHARE * diameter(self._mesh)
         totals: dict[str, Any] = {
             "frames": len(self._answers),
             "in_view": len(shown),
             "found": len(found),
-            "found_out_of_view": sum(map(bool, self._misses)) - len(found),
+            "found_out_of_view": sum(map(bool, self._errors)) - len(found),
             "symmetries": len(self._symmetries),
             "correct_within_mm": correct_mm,
             "median_ms": 1e3 * float(np.median([answer.seconds for answer in self._answers])),
         }
         for k, kind in enumerate(("exact", "up_to_symmetry")):
-            misses = [both[k] for both in found]
-            totals[kind] = {"correct": sum(miss.vertex_error_mm < correct_mm for miss in misses)}
+            errors = [both[k] for both in found]
+            totals[kind] = {"correct": sum(error.vertex_error_mm < correct_mm for error in errors)}
             for field in fields(EstimateError):
-                totals[kind][field.name] = _spread([getattr(miss, field.name) for miss in misses])
+                totals[kind][field.name] = _spread([getattr(error, field.name) for error in errors])
         return totals
 
     def write_csv(self, file: Path) -> None:
-        errors = [prefix + field.name for prefix in ("", "sym_") for field in fields(EstimateError)]
+        names = [prefix + field.name for prefix in ("", "sym_") for field in fields(EstimateError)]
         truth = [*(f"true_{name}" for name in POSE_COLUMNS), "visible_share"]
-        lines = [["frame", "t_s", "status", *POSE_COLUMNS, *truth, *errors]]
-        for number, (answer, both) in enumerate(zip(self._answers, self._misses, strict=True)):
-            misses = [f"{value:.6f}" for miss in both for value in astuple(miss)] or [""] * len(errors)
+        lines = [["frame", "t_s", "status", *POSE_COLUMNS, *truth, *names]]
+        for number, (answer, both) in enumerate(zip(self._answers, self._errors, strict=True)):
+            errors = [f"{value:.6f}" for error in both for value in astuple(error)] or [""] * len(names)
             status = "tracking" if answer.X_CB else "lost"
             lines.append([str(number), f"{answer.t_s:.9f}", status, *_cells(answer.X_CB), *_cells(answer.true_X_CB)])
-            lines[-1] += [f"{answer.visible_share:.3f}", *misses]
-        try:
+            lines[-1] += [f"{answer.visible_share:.3f}", *errors]
+        with writing(file):
             file.write_text("".join(",".join(cells) + "\n" for cells in lines), encoding="utf-8", newline="")
-        except OSError as error:
-            raise InputError(f"cannot write here: {error.strerror}", file) from error
 
-    def _misses_of(self, X_CB: Pose, true_X_CB: Pose) -> tuple[EstimateError, ...]:
+    def _errors_of(self, X_CB: Pose, true_X_CB: Pose) -> tuple[EstimateError, ...]:
         twin = min((true_X_CB @ X_BB for X_BB in self._symmetries), key=X_CB.angle_to)
-        return self._miss(X_CB, true_X_CB), self._miss(X_CB, twin)
+        return self._error(X_CB, true_X_CB), self._error(X_CB, twin)
 
-    def _miss(self, X_CB: Pose, true_X_CB: Pose) -> EstimateError:
+    def _error(self, X_CB: Pose, true_X_CB: Pose) -> EstimateError:
         centre, vertices = self._mesh.centre, self._mesh.vertices
         return EstimateError(
             math.degrees(X_CB.angle_to(true_X_CB)),

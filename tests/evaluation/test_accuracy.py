@@ -8,7 +8,6 @@ from rambo.evaluation.accuracy import aim_error_mm, least_clearance_mm, predicti
 from rambo.evaluation.causes import cause_of
 from rambo.interface import Diode
 from rambo.kinematics.forward import laser_pose
-from rambo.runner.briefing import briefing_of
 from rambo.scenario.scene import load_scene
 
 T_S = np.arange(2401) / 240
@@ -51,7 +50,7 @@ def test_clearance_follows_the_nearest_approach():
 
     def least(*distances_m):
         poses = np.array([[*X_WL.apply(np.array([0, 0, 0.09 + d])), *X_WL.quaternion] for d in distances_m])
-        return least_clearance_mm(SimpleNamespace(q=np.tile(q, (len(poses), 1)), true_pose=poses), briefing_of(scene))
+        return least_clearance_mm(SimpleNamespace(q=np.tile(q, (len(poses), 1)), true_pose=poses), scene)
 
     assert 0 < least(1, 0.08, 1) <= 80
     assert least(1, 0.08, 1) - least(0.07) == pytest.approx(10)

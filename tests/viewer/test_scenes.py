@@ -7,6 +7,7 @@ import pytest
 
 import rambo
 from rambo.cli.run import summary
+from rambo.evaluation.accuracy import aim_error_mm, from_deck, gaps_of
 from rambo.recording.replay import open_replay
 from rambo.viewer.reports import run_charts, series
 from rambo.viewer.reports.run_report import write_run_report
@@ -22,7 +23,7 @@ def test_the_laboratory_is_won_and_shows_its_carrier(tmp_path):
     sunk[:, 2, 3] -= 100
     changed = view.draw(replay, moment).copy() != view.draw(replay, dataclasses.replace(moment, X_W_carrier=sunk))
     assert changed.any(2).mean() > 0.02
-    assert series.gaps(replay)["the carrier"].min() > 0.02
+    assert gaps_of(replay.log.steps, replay.scene)["the carrier"].min() > 0.02
     assert run_charts.motion_chart(replay)
 
 
@@ -41,7 +42,7 @@ def test_the_tethered_target_is_held_through_an_impulse_and_its_tether_is_shown(
 def test_a_diode_is_lit_from_a_moving_deck_and_the_deck_is_shown(tmp_path):
     assert rambo.run("deck", overrides={"task.diodes": ["A"], "time_limit_s": 5}, out=tmp_path).success
     replay = open_replay(tmp_path)
-    assert np.nanmedian(series.aim(replay).miss_m) < 0.002
+    assert aim_error_mm(from_deck(replay.log.steps, replay.scene), replay.scene.arm, replay.diodes) < 2
     assert run_charts.deck_chart(replay)
     view, moment = CellView(replay, Outline(replay.scene.mesh), 320, 240), replay.at(1.0)
     np.testing.assert_allclose(moment.X_W_links[0], replay.scene.deck.X_WD(1.0), atol=1e-12)

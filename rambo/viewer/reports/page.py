@@ -15,7 +15,7 @@ import jinja2
 import matplotlib as mpl
 from matplotlib.figure import Figure
 
-from rambo.errors import InputError
+from rambo.formats.atomic import write_atomically
 
 INK, MUTED, RULE = "#1c2430", "#66707f", "#e3e7ed"
 BLUE, ORANGE, GREEN, RED, PURPLE, TEAL = "#2563c9", "#e8801a", "#1a9a5c", "#d23b3b", "#8456c9", "#0e9aa7"
@@ -78,13 +78,5 @@ def data_url(content: bytes, media_type: str) -> str:
 
 def write_page(file: Path, template: str, **values: Any) -> Path:
     """Fill a template. An earlier page is replaced only by a whole one."""
-    html = _TEMPLATES.get_template(template).render(**values)
-    part = file.with_name(f".{file.name}.part")
-    try:
-        part.write_text(html, encoding="utf-8", errors="replace")
-        part.replace(file)
-    except OSError as error:
-        with contextlib.suppress(OSError):
-            part.unlink()
-        raise InputError(f"cannot write here: {error.strerror or error}", file) from error
+    write_atomically(file, [_TEMPLATES.get_template(template).render(**values).encode(errors="replace")])
     return file

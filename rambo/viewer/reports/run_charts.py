@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
 
+from rambo.evaluation.accuracy import Aim
 from rambo.geometry.arrays import Floats
 from rambo.geometry.gimbal import inverses, motions_of
 from rambo.recording.log import transforms
@@ -97,7 +98,7 @@ def deck_chart(replay: Replay) -> str | None:
         return inline(figure)
 
 
-def aim_chart(replay: Replay, aim: series.Aim) -> str | None:
+def aim_chart(replay: Replay, aim: Aim) -> str | None:
     if not np.isfinite(aim.miss_m).any():
         return None
     t_s, task = replay.log.steps.t_s, replay.scene.task

@@ -9,6 +9,7 @@ import numpy as np
 import PIL.Image
 
 from rambo.evaluation import metrics
+from rambo.evaluation.accuracy import Aim, aim_of, from_deck, gaps_of
 from rambo.evaluation.deviations import deviation_rows, fit_rows
 from rambo.formats.disk import decode, read_bytes
 from rambo.geometry.arrays import Floats
@@ -29,11 +30,12 @@ def write_run_report(
 ) -> Path:
     replay = open_replay(folder)
     inputs = {name: decode(read_bytes(folder / name, 16), folder / name) for name in (SCENARIO, AGENT)}
-    pose, aim, gaps = series.pose_errors(replay), series.aim(replay), series.gaps(replay)
+    scene, steps = replay.scene, from_deck(replay.log.steps, replay.scene)
+    pose, aim, gaps = series.pose_errors(replay), aim_of(steps, scene.arm, replay.diodes), gaps_of(steps, scene)
     return write_page(
         folder / REPORT,
         "run.html",
-        name=replay.scene.name,
+        name=scene.name,
         result=replay.result,
         end_s=replay.end_s,
         tiles=_tiles(replay, aim, gaps),
@@ -42,8 +44,8 @@ def write_run_report(
         tables={
             "Diodes": _diodes(replay, aim),
             "Handles": _handles(replay),
-            "As built": deviation_rows(replay.scene),
-            "Calibration": fit_rows(replay.scene),
+            "As built": deviation_rows(scene),
+            "Calibration": fit_rows(scene),
         },
         within=pose.share_within(3),
         pose=run_charts.pose_chart(replay, pose),
@@ -58,7 +60,7 @@ def write_run_report(
     )
 
 
-def _tiles(replay: Replay, aim: series.Aim, gaps: dict[str, Floats]) -> dict[str, str]:
+def _tiles(replay: Replay, aim: Aim, gaps: dict[str, Floats]) -> dict[str, str]:
     result, (lit, held) = replay.result, np.split(replay.log.steps.dwell[-1] >= 1, [len(replay.diodes)])
     kinds = {"diodes lit": lit, "handles held": held}
     radians, metres = metrics.pose_errors(replay.log.steps)
@@ -73,7 +75,7 @@ def _tiles(replay: Replay, aim: series.Aim, gaps: dict[str, Floats]) -> dict[str
     }
 
 
-def _diodes(replay: Replay, aim: series.Aim) -> list[dict[str, str]]:
+def _diodes(replay: Replay, aim: Aim) -> list[dict[str, str]]:
     return [
         {"Diode": diode.name} | _dwells(replay, dwell, "lit", aim)
         for diode, dwell in zip(replay.diodes, replay.log.steps.dwell.T, strict=False)
@@ -89,7 +91,7 @@ def _handles(replay: Replay) -> list[dict[str, str]]:
     return rows
 
 
-def _dwells(replay: Replay, dwell: Singles, verb: str, errors: series.Aim | series.Hold) -> dict[str, str]:
+def _dwells(replay: Replay, dwell: Singles, verb: str, errors: Aim | series.Hold) -> dict[str, str]:
     done, holding = replay.spans(dwell >= 1), (dwell > 0) & (dwell < 1)
     return {
         f"{verb.capitalize()} at": f"{done[0][0]:.2f} s" if done else f"not {verb}",

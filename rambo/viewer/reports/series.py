@@ -3,14 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial.transform import Rotation
 
-from rambo.evaluation.accuracy import from_deck, gaps_to_carrier, gaps_to_obstacles
+from rambo.evaluation.accuracy import from_deck, tool_on_target
 from rambo.evaluation.metrics import pose_differences
 from rambo.geometry.arrays import Floats
+from rambo.geometry.screw import rotation_vectors
 from rambo.interface import Handle
-from rambo.kinematics.clearance import clearances, envelope_of
-from rambo.kinematics.forward import laser_pose
 from rambo.recording.log import pose_rows, transforms
 from rambo.recording.replay import Replay
 from rambo.sim.rules.limits import ACCEL_WINDOW_STEPS
@@ -25,14 +23,6 @@ class PoseErrors(NamedTuple):
         """Of the errors for which the agent stated a sigma."""
         stated = np.isfinite(self.sigmas)
         return float((np.abs(self.errors) <= sigmas * self.sigmas)[stated].mean()) if stated.any() else None
-
-
-class Aim(NamedTuple):
-    """At each step, against the task's lens that the beam points nearest to; NaN while the laser is off."""
-
-    miss_m: Floats  # from the lens's centre, in its plane
-    angle_rad: Floats  # from its axis
-    range_m: Floats
 
 
 class Hold(NamedTuple):
@@ -52,7 +42,7 @@ def pose_errors(replay: Replay) -> PoseErrors:
     known = np.isfinite(steps.estimated_pose[rows]).all(1)
     believed, true = steps.estimated_pose[rows[known]], steps.true_pose[rows[known]]
     turn = transforms(believed)[:, :3, :3] @ transforms(true)[:, :3, :3].swapaxes(1, 2)
-    errors = np.hstack([_rotation_vectors(turn), believed[:, :3] - true[:, :3]])
+    errors = np.hstack([rotation_vectors(turn), believed[:, :3] - true[:, :3]])
     return PoseErrors(steps.t_s[rows[known]], errors, np.sqrt(np.abs(variances[known])))
 
 
@@ -68,7 +58,7 @@ def true_spin(replay: Replay, t_s: Floats) -> Floats:
     if len(steps.t_s) < 2:
         return np.full((len(t_s), 3), np.nan)
     R_WB, pitch_s = transforms(steps.true_pose)[:, :3, :3], np.diff(steps.t_s)
-    spins = _rotation_vectors(R_WB[:-1].swapaxes(1, 2) @ R_WB[1:]) / pitch_s[:, None]
+    spins = rotation_vectors(R_WB[:-1].swapaxes(1, 2) @ R_WB[1:]) / pitch_s[:, None]
     return np.column_stack([np.interp(t_s, steps.t_s[:-1] + pitch_s / 2, spin) for spin in spins.T])
 
 
@@ -78,29 +68,9 @@ def true_inertia(replay: Replay) -> Floats:
     return np.asarray(3 * inertia_B / np.trace(inertia_B))
 
 
-def aim(replay: Replay) -> Aim:
-    steps, on = from_deck(replay.log.steps, replay.scene), replay.log.steps.laser_on
-    if not replay.diodes:
-        return Aim(*np.full((3, len(on)), np.nan))
-    X_WL = np.reshape([laser_pose(replay.scene.arm, q).matrix for q in steps.q[on]], (-1, 4, 4))
-    X_BL = np.linalg.inv(transforms(steps.true_pose[on])) @ X_WL
-    to_lens = np.array([diode.p_BD for diode in replay.diodes]) - X_BL[:, None, :3, 3]
-    beam, axes = X_BL[:, :3, 2], np.array([diode.axis_B for diode in replay.diodes])
-    facing = -beam @ axes.T
-    ranges = -(to_lens * axes).sum(2) / np.maximum(facing, 1e-9)
-    misses = np.linalg.norm(ranges[..., None] * beam[:, None] - to_lens, axis=2)
-    misses[(facing <= 0) | (ranges <= 0)] = np.inf
-    nearest = np.arange(len(misses)), misses.argmin(1)
-    series = np.full((3, len(on)), np.nan)
-    series[:, on] = misses[nearest], np.arccos(facing[nearest].clip(-1, 1)), ranges[nearest]
-    series[:, np.isinf(series[0])] = np.nan
-    return Aim(*series)
-
-
 def hold(replay: Replay, handle: Handle) -> Hold:
     steps = from_deck(replay.log.steps, replay.scene)
-    X_WL = np.array([laser_pose(replay.scene.arm, q).matrix for q in steps.q])
-    X_BL = pose_rows(np.linalg.inv(transforms(steps.true_pose)) @ X_WL)
+    X_BL = pose_rows(tool_on_target(replay.scene.arm, steps.q, steps.true_pose))
     radians, metres = pose_differences(X_BL, pose_rows(handle.X_BL.matrix[None]))
     speeds = np.linalg.norm(np.diff(X_BL[:, :3], axis=0), axis=1) / np.diff(steps.t_s)
     return Hold(metres, radians, np.append(np.nan, speeds))
@@ -113,19 +83,3 @@ def limit_shares(replay: Replay) -> tuple[Floats, Floats]:
     speeds[1:] = np.diff(steps.q, axis=0) / np.diff(steps.t_s)[:, None]
     accels[window:] = (speeds[window:] - speeds[:-window]) / (steps.t_s[window:] - steps.t_s[:-window])[:, None]
     return np.abs(speeds) / arm.max_speed, np.abs(accels) / arm.max_accel
-
-
-def gaps(replay: Replay) -> dict[str, Floats]:
-    """At each step, a lower bound on the arm's distance from each thing that it may touch."""
-    scene, steps = replay.scene, from_deck(replay.log.steps, replay.scene)
-    metres = clearances(scene.arm, steps.q, envelope_of(scene.mesh), transforms(steps.true_pose), scene.floor_z)
-    named = list(zip(("the target", "the floor", "itself"), metres.T, strict=True))
-    if scene.carrier:
-        named.append(("the carrier", gaps_to_carrier(steps, scene.arm, scene.carrier)))
-    if scene.obstacles:
-        named.append(("the obstacles", gaps_to_obstacles(steps, scene.arm, scene.obstacles).min(1)))
-    return {name: np.maximum(gap, 0) for name, gap in named if np.isfinite(gap).all()}
-
-
-def _rotation_vectors(R: Floats) -> Floats:
-    return np.asarray(Rotation.from_matrix(R).as_rotvec()) if len(R) else np.empty((0, 3))

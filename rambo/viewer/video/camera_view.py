@@ -7,7 +7,7 @@ import numpy as np
 
 from rambo.geometry.arrays import Image
 from rambo.geometry.optics import Optics
-from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.pinhole import Pinhole, resized
 from rambo.geometry.pose import Pose
 from rambo.recording.log import entries, latest
 from rambo.recording.replay import Replay, known_pose
@@ -50,9 +50,8 @@ class CameraView:
             if overlay:
                 caption += self._draw_distorted(picture, replay, float(replay.log.frames.captured_s[frame]), t_s)
             (width, height), panel = self._shown.pinhole[:2], canvas.blank(*self._size, theme.PANEL)
-            canvas.Box((self._size[0] - width) // 2, (self._size[1] - height) // 2, width, height).of(panel)[:] = (
-                picture
-            )
+            middle = canvas.Box((self._size[0] - width) // 2, (self._size[1] - height) // 2, width, height)
+            middle.of(panel)[:] = picture
             self._last = key, panel, caption
         return self._last[1:]
 
@@ -119,8 +118,4 @@ class CameraView:
 
 def _scaled(pinhole: Pinhole, most_width: int, most_height: int) -> Pinhole:
     scale = min(most_width / pinhole.width, most_height / pinhole.height)
-    width, height = max(1, round(scale * pinhole.width)), max(1, round(scale * pinhole.height))
-    x, y = width / pinhole.width, height / pinhole.height
-    return Pinhole(
-        width, height, x * pinhole.fx, y * pinhole.fy, x * (pinhole.cx + 0.5) - 0.5, y * (pinhole.cy + 0.5) - 0.5
-    )
+    return resized(pinhole, max(1, round(scale * pinhole.width)), max(1, round(scale * pinhole.height)))

@@ -12,6 +12,7 @@ import imageio_ffmpeg
 import numpy as np
 
 from rambo.errors import InputError
+from rambo.formats.atomic import replacing, writing
 from rambo.geometry.arrays import Image
 from rambo.recording.replay import Replay
 from rambo.viewer.video.picture import HEIGHT, WIDTH, Picture
@@ -62,17 +63,12 @@ def write_video(
         raise InputError("is a folder", file)
     until_s, pitch_s = min(until_s, replay.end_s), speed / encoding.rate_hz
     times = [*np.arange(from_s, until_s - 1e-9, pitch_s).tolist(), until_s]
-    try:
-        with tempfile.TemporaryDirectory(dir=file.parent, prefix=".") as aside:
-            picture, part = Picture(replay, encoding.noise), Path(aside).absolute() / "video"
-            picture.cell.aim(replay, follow)
-            remark = "" if speed == 1 else f"{speed:g}× speed"
-            pictures = (picture.draw(replay, t_s, remark) for t_s in progress(times))
-            if fault := _encode(pictures, encoding, LAST_PICTURE_S if until_s == replay.end_s else 0, part):
-                raise InputError(f"FFmpeg could not write it: {fault}", file)
-            part.replace(file)
-    except OSError as error:
-        raise InputError(f"cannot write here: {error.strerror or error}", file) from error
+    with writing(file), replacing(file) as part:
+        picture, remark = Picture(replay, encoding.noise), "" if speed == 1 else f"{speed:g}× speed"
+        picture.cell.aim(replay, follow)
+        pictures = (picture.draw(replay, t_s, remark) for t_s in progress(times))
+        if fault := _encode(pictures, encoding, LAST_PICTURE_S if until_s == replay.end_s else 0, part):
+            raise InputError(f"FFmpeg could not write it: {fault}", file)
 
 
 def _encode(pictures: Iterable[Image], encoding: Encoding, hold_s: float, file: Path) -> str | None:

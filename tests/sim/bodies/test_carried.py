@@ -6,7 +6,6 @@ from rambo.evaluation.accuracy import gaps_to_carrier, least_clearance_mm
 from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import laser_pose
 from rambo.recording.log import transforms
-from rambo.runner.briefing import briefing_of
 from rambo.runner.episode import Episode
 from rambo.runner.play import play
 from rambo.sim.backdrop import Capsule
@@ -49,7 +48,7 @@ def test_the_carrier_swinging_into_the_arm_is_a_collision():
     gaps = gaps_to_carrier(played.log.steps, scene.arm, scene.carrier)
     assert gaps[0] > 0.05
     assert -0.02 < gaps[-1] < 0.003  # a lower bound, by capsules
-    assert least_clearance_mm(played.log.steps, briefing_of(scene), scene.carrier) < 3
+    assert least_clearance_mm(played.log.steps, scene) < 3
 
 
 @pytest.mark.parametrize(("gap_m", "touches"), [(-0.001, True), (0.005, False)])

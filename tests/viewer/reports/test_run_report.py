@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from rambo.evaluation.accuracy import aim_of, gaps_of
 from rambo.geometry.pose import Pose
 from rambo.interface import Belief
 from rambo.recording.replay import Replay
@@ -69,7 +70,7 @@ def test_the_true_spin_starts_as_the_scenario_says(replay):
 
 def test_aim_is_measured_against_the_lens_while_the_laser_is_on():
     scene = facing_scene({"time_limit_s": 0.1}, distance_m=0.25, aside_m=0.004, tilt_deg=3)
-    aim = np.array(series.aim(scripted(scene, Script(laser=lambda t: t > 0.05))))
+    aim = np.array(aim_of(scripted(scene, Script(laser=lambda t: t > 0.05)).log.steps, scene.arm, scene.task_diodes))
     assert np.isnan(aim[:, 0]).all()
     assert_allclose(aim[:, -1], [0.004, np.radians(3), 0.25], atol=1e-6)
 
@@ -85,8 +86,8 @@ def test_an_agent_that_tells_nothing_leaves_out_only_its_own_charts():
     assert len(replay.log.steps.t_s) == 1
     assert run_charts.pose_chart(replay, series.pose_errors(replay)) is None
     assert run_charts.motion_chart(replay) is None
-    assert run_charts.aim_chart(replay, series.aim(replay)) is None
-    assert run_charts.clearance_chart(replay, series.gaps(replay))
+    assert run_charts.aim_chart(replay, aim_of(replay.log.steps, replay.scene.arm, replay.diodes)) is None
+    assert run_charts.clearance_chart(replay, gaps_of(replay.log.steps, replay.scene))
 
 
 def test_a_pose_without_a_covariance_is_charted_without_a_band(replay):
