@@ -17,7 +17,7 @@ from rambo.kinematics.obstacles import bounds_of, obstacle_gaps
 from rambo.recording.log import Forecasts, Steps, pose_rows, transforms
 from rambo.scenario.carrier import Carrier
 from rambo.scenario.scene import Scene
-from rambo.sim.bodies.carried import CarrierGaps
+from rambo.sim.rules.carrier_gaps import CarrierGaps
 
 _NEAR_HORIZON_S = 0.25
 _BLOCK_STEPS = 4800  # whose poses are held at once

@@ -1,6 +1,7 @@
 """What the arm touches. PyBullet is asked only where the links' capsules come close to something."""
 
 import itertools
+from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
@@ -8,13 +9,12 @@ import numpy as np
 from rambo.geometry.arrays import Floats
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
-from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import FIRST_FLOOR_LINK, clearances, envelope_of, may_meet
 from rambo.kinematics.forward import link_poses
 from rambo.kinematics.obstacles import Bounds, bounds_of, obstacle_gaps
 from rambo.render.bullet import Client, in_shapes, pb, quiet
 from rambo.scenario.scene import Scene
-from rambo.sim.bodies.carried import CarrierGaps
+from rambo.sim.rules.carrier_gaps import CarrierGaps
 from rambo.sim.state import WorldState
 
 MAY_TOUCH_M = 0.01  # well over PyBullet's collision margins, which make a gap of about 2 mm count as touching
@@ -32,47 +32,49 @@ class Contacts:
         """Judged from the deck, if there is one, since the floor moves with it."""
         arm, floor_z = self._scene.arm, self._scene.floor_z
         state = state.from_deck(arm) if self._scene.deck else state
-        q, X_WB, X_W_carrier = state.q, state.X_WB, state.X_W_carrier
-        gaps = clearances(arm, q[None], self._envelope, X_WB.matrix[None], floor_z)
-        to_target, to_floor, to_itself = gaps[0].tolist()
-        if to_target < MAY_TOUCH_M and self._meets(arm, q, self._target, X_WB):
+        gaps = clearances(arm, state.q[None], self._envelope, state.X_WB.matrix[None], floor_z)
+        near_target, near_floor, near_itself = [gap < MAY_TOUCH_M for gap in gaps[0].tolist()]
+        props = [*self._near_props(state)]
+        if near_target or near_itself or props:
+            X_W = link_poses(arm, state.q)
+            for link, body in self._hulls:
+                self._put(body, Pose(X_W[link]))
+        if near_target and self._meets(self._target, state.X_WB):
             return "the target"
-        if to_floor < MAY_TOUCH_M:
-            X_W = link_poses(arm, q)
+        if near_floor:
+            X_W = link_poses(arm, state.q)
             hulls = (hull for hull in self._scene.robot.hulls if hull.link >= FIRST_FLOOR_LINK)
             if any(Pose(X_W[h.link]).apply(h.mesh.vertices)[:, 2].min() < floor_z + _MARGIN_M for h in hulls):
                 return "the floor"
-        if to_itself < MAY_TOUCH_M:
-            for (inner, one), (outer, other) in itertools.combinations(self._placed(arm, q), 2):
-                if may_meet(inner, outer, len(q)) and self._close(one, other):
+        if near_itself:
+            for (inner, one), (outer, other) in itertools.combinations(self._hulls, 2):
+                if may_meet(inner, outer, len(state.q)) and self._close(one, other):
                     return "itself"
-        if self._carrier_gaps:
-            for k in np.flatnonzero(self._carrier_gaps.at(q[None], X_W_carrier[None]) < MAY_TOUCH_M):
-                name, link, centre, body = self._carrier[k]
-                if self._meets(arm, q, [body], Pose(X_W_carrier[link]) @ Pose.of(np.eye(3), centre)):
-                    return "the table" if name == "table" else f"the carrier's {name}"
-        return self._obstacle_touched(arm, q, state.X_WO) if self._scene.obstacles else None
+        for name, body, X_WS in props:
+            if self._meets([body], X_WS):
+                return name
+        return None
 
     def close(self) -> None:
         self._client.close()
 
-    def _obstacle_touched(self, arm: Arm, q: Floats, X_WO: Floats) -> str | None:
-        p_WO = X_WO[None, :, :3, 3].copy()
-        for k, gap in enumerate(obstacle_gaps(arm, q[None], self._bounds, p_WO)[0].tolist()):
-            if gap < MAY_TOUCH_M and self._meets(arm, q, [self._obstacles[k]], Pose(X_WO[k])):
-                return self._scene.obstacles[k].name
-        return None
+    def _near_props(self, state: WorldState) -> Iterator[tuple[str, int, Pose]]:
+        """The carrier's parts and the obstacles that the arm may touch: each one's name, body and pose."""
+        if self._carrier_gaps:
+            for k in np.flatnonzero(self._carrier_gaps.at(state.q[None], state.X_W_carrier[None]) < MAY_TOUCH_M):
+                name, link, centre, body = self._carrier[k]
+                X_WS = Pose(state.X_W_carrier[link]) @ Pose.of(np.eye(3), centre)
+                yield "the table" if name == "table" else f"the carrier's {name}", body, X_WS
+        if self._scene.obstacles:
+            gaps = obstacle_gaps(self._scene.arm, state.q[None], self._bounds, state.X_WO[None, :, :3, 3].copy())
+            for k in np.flatnonzero(gaps < MAY_TOUCH_M):
+                yield self._scene.obstacles[k].name, self._obstacles[k], Pose(state.X_WO[k])
 
-    def _meets(self, arm: Arm, q: Floats, bodies: list[int], X_WS: Pose) -> bool:
+    def _meets(self, bodies: list[int], X_WS: Pose) -> bool:
+        """Whether the arm's hulls, already in place, touch these bodies at that pose."""
         for body in bodies:
             self._put(body, X_WS)
-        return any(self._close(hull, body) for _, hull in self._placed(arm, q) for body in bodies)
-
-    def _placed(self, arm: Arm, q: Floats) -> list[tuple[int, int]]:
-        X_W = link_poses(arm, q)
-        for link, body in self._hulls:
-            self._put(body, Pose(X_W[link]))
-        return self._hulls
+        return any(self._close(hull, body) for _, hull in self._hulls for body in bodies)
 
     def _put(self, body: int, X_WS: Pose) -> None:
         pb.resetBasePositionAndOrientation(body, X_WS.p, X_WS.quaternion, physicsClientId=self._client.id)
