@@ -29,7 +29,7 @@ def load_obj(data: bytes, path: Path) -> Polygons:
     check_size(text.count("\nf "), text.count("\nv "))  # far quicker than reading them
     text = _with_absolute_indices(normalised(_one_line_each(text)))
     points = vertex_lines(text, "v")
-    check_lines(text, "f", f"(?:{_CORNER}){{3,}}+", "a face needs three or more vertex numbers, counted from 1")
+    check_lines(text, "f", f"(?:{_CORNER}){{3,}}", "a face needs three or more vertex numbers, counted from 1")
     faces = re.findall(r"(?m)^f( .*)", text)
     corners = "".join(faces)
     indices = re.sub(r"/\S*", "", corners)
@@ -44,7 +44,7 @@ def load_obj(data: bytes, path: Path) -> Polygons:
 
 def _one_line_each(text: str) -> str:
     """Without comments, and with continued lines joined. Each statement keeps its line number."""
-    text = re.sub(r"(?im)^(?![ \t]*(?:usemtl|mtllib))([^#\n]*+)#.*", r"\1", text)  # a name may hold a #
+    text = re.sub(r"(?im)^(?![ \t]*(?:usemtl|mtllib))([^#\n]*)#.*", r"\1", text)  # a name may hold a #
     continued = r"(?im)^[ \t]*[vf][ \t](?:.*\\[ \t]*\n)+.*"
     return re.sub(continued, lambda lines: re.sub(r"\\[ \t]*\n", " ", lines[0]) + "\n" * lines[0].count("\n"), text)
 

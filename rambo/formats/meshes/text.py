@@ -21,7 +21,7 @@ def check_lines(text: str, keyword: str, arguments: str, need: str) -> None:
 
 def vertex_lines(text: str, keyword: str) -> str:
     """Those lines alone, without the weight or colour that may follow the coordinates."""
-    point = f"(?: (?>{DECIMAL.pattern})){{3}}"
+    point = f"(?: {DECIMAL.pattern}){{3}}"
     check_lines(text, keyword, f"{point}(?: .*)?", "a vertex needs three numbers, with decimal points")
     return "\n".join(re.findall(f"(?m)^{keyword}{point}", text)) + "\n"
 
