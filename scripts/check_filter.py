@@ -12,6 +12,7 @@ from scipy.stats import chi2
 
 import rambo
 from rambo.geometry.arrays import Floats
+from rambo.geometry.displacement import pose_error
 from rambo.interface import Belief, Observation
 from rambo.runner.episode import Episode
 from rambo.scenario.scene import Scene, load_scene
@@ -24,13 +25,12 @@ REVEALED = 0.01
 
 
 def squared_errors(study: str, case: str) -> list[float]:
-    """The pose error's χ² by the filter's own covariance, at each frame from the first lock."""
+    """The pose error's χ² by the filter's own covariance, at each frame from the first confirmed track."""
     squares = []
 
     def watch(episode: Episode, seen: Observation, belief: Belief) -> None:
         if seen.frames and belief.X_WB and belief.covariance is not None:
-            true, believed = episode.world.target.X_WB, belief.X_WB
-            error = np.append(Rotation.from_matrix(true.R @ believed.R.T).as_rotvec(), true.p - believed.p)
+            error = pose_error(episode.world.target.X_WB.matrix, belief.X_WB.matrix)
             squares.append(float(error @ np.linalg.solve(belief.covariance, error)))
 
     rambo.run(study, case=case, save=False, watcher=watch)

@@ -7,17 +7,21 @@ import numpy as np
 from rambo.geometry.arrays import Floats
 
 
-def gimballed(motions: Floats, pivot: Floats) -> Floats:
-    """The transforms (..., 4, 4) for motions (..., 6). Each turns about the pivot by Rz(yaw) Ry(pitch) Rx(roll)."""
-    angles = motions[..., 3:].T
-    (cr, cp, cy), (sr, sp, sy) = np.cos(angles), np.sin(angles)
-    columns = [
-        [cy * cp, sy * cp, -sp],
-        [cy * sp * sr - sy * cr, sy * sp * sr + cy * cr, cp * sr],
-        [cy * sp * cr + sy * sr, sy * sp * cr - cy * sr, cp * cr],
+def euler_rotations(yaw: Floats, pitch: Floats, roll: Floats) -> Floats:
+    """Rz(yaw) Ry(pitch) Rx(roll), as (..., 3, 3)."""
+    (cy, cp, cr), (sy, sp, sr) = np.cos([yaw, pitch, roll]), np.sin([yaw, pitch, roll])
+    rows = [
+        [cy * cp, cy * sp * sr - sy * cr, cy * sp * cr + sy * sr],
+        [sy * cp, sy * sp * sr + cy * cr, sy * sp * cr - cy * sr],
+        [-sp, cp * sr, cp * cr],
     ]
+    return np.moveaxis(np.array(rows), (0, 1), (-2, -1))
+
+
+def gimballed(motions: Floats, pivot: Floats) -> Floats:
+    """The transforms (..., 4, 4) for motions (..., 6). Each rotates about the pivot."""
     X = np.zeros((*motions.shape[:-1], 4, 4))
-    X[..., :3, :3] = np.array(columns).T
+    X[..., :3, :3] = euler_rotations(motions[..., 5], motions[..., 4], motions[..., 3])
     X[..., :3, 3], X[..., 3, 3] = motions[..., :3] + pivot - X[..., :3, :3] @ pivot, 1.0
     return X
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.vec3 import Mat, Vec, norm, scaled, unit
+from rambo.geometry.vec3 import Mat, Vec, norm, origin_of, product, put, rotation_of, scaled, sub, transposed, unit
 
 
 @kernel
@@ -35,6 +35,21 @@ def invert_in_place(A: Floats) -> None:
                 factor, A[i, k] = A[i, k], 0.0
                 for j in range(n):
                     A[i, j] -= factor * A[k, j]
+
+
+@subroutine
+def put_symmetric(out: Floats, A: Floats) -> None:
+    """out = (A + Aᵀ) / 2, since rounding leaves a covariance lopsided. The two may be one array."""
+    for i in range(len(A)):
+        for j in range(i + 1):
+            out[i, j] = out[j, i] = (A[i, j] + A[j, i]) / 2
+
+
+@subroutine
+def put_pose_error(out: Floats, X: Floats, R_from: Mat, p_from: Vec) -> None:
+    """The six-vector (Log(R R_fromᵀ), p − p_from) to the pose X = (R, p)."""
+    put(out, 0, log_map(product(rotation_of(X), transposed(R_from))))
+    put(out, 3, sub(origin_of(X), p_from))
 
 
 @subroutine
