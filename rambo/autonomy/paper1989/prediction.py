@@ -8,6 +8,7 @@ import numpy as np
 
 from rambo.autonomy.prediction.fitted import Curve, PoseWindow
 from rambo.geometry.arrays import Floats
+from rambo.geometry.gimbal import euler_rotations
 from rambo.geometry.screw import rotation_vectors
 from rambo.geometry.vec3 import cross, perpendicular, unit, vec
 
@@ -19,12 +20,12 @@ def fit_polynomials(window: PoseWindow, previous: Curve | None) -> Curve:
     x = perpendicular(z)
     R_KW = np.array([x, cross(z, x), z])
     R_KG = R_KW @ R_WG[-1]
-    turns = window.turning.coefficients(np.unwrap(_angles(R_KW @ R_WG @ R_KG.T), axis=0))
-    shifts = window.shifting.coefficients(p_WG)
+    angles = window.attitude_fit.coefficients(np.unwrap(_angles(R_KW @ R_WG @ R_KG.T), axis=0))
+    positions = window.position_fit.coefficients(p_WG)
 
     def curve(t_s: Floats) -> Floats:
-        powers, X_WG = window.turning.powers(t_s), np.tile(np.eye(4), (len(t_s), 1, 1))
-        X_WG[:, :3, :3], X_WG[:, :3, 3] = R_KW.T @ _rotations(powers @ turns) @ R_KG, powers @ shifts
+        powers, X_WG = window.attitude_fit.powers(t_s), np.tile(np.eye(4), (len(t_s), 1, 1))
+        X_WG[:, :3, :3], X_WG[:, :3, 3] = R_KW.T @ euler_rotations(*(powers @ angles).T) @ R_KG, powers @ positions
         return X_WG
 
     return curve
@@ -34,13 +35,3 @@ def _angles(R: Floats) -> Floats:
     """(N, 3) such that R = Rz(yaw) Ry(pitch) Rx(roll)."""
     pitch = np.arctan2(-R[:, 2, 0], np.hypot(R[:, 0, 0], R[:, 1, 0]))
     return np.column_stack([np.arctan2(R[:, 1, 0], R[:, 0, 0]), pitch, np.arctan2(R[:, 2, 1], R[:, 2, 2])])
-
-
-def _rotations(angles: Floats) -> Floats:
-    (cy, cp, cr), (sy, sp, sr) = np.cos(angles.T), np.sin(angles.T)
-    rows = [
-        [cy * cp, cy * sp * sr - sy * cr, cy * sp * cr + sy * sr],
-        [sy * cp, sy * sp * sr + cy * cr, sy * sp * cr - cy * sr],
-        [-sp, cp * sr, cp * cr],
-    ]
-    return np.array(rows).transpose(2, 0, 1)

@@ -1,103 +1,90 @@
-"""A torque-free rigid body as the robot models it: a flat array that kernels step through time."""
+"""A torque-free rigid body as the robot models it, and its integrator. G is its centre of mass."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
+from rambo.geometry import vec3
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pose import Pose
-from rambo.geometry.vec3 import (
-    Mat,
-    Vec,
-    add,
-    along,
-    cross,
-    exp_map,
-    inverted,
-    product,
-    put,
-    put_pose,
-    rotate,
-    scaled,
-    sub,
-    vec,
-)
+from rambo.geometry.vec3 import Mat, Vec, add, along, cross, put, rotate, rotation_of, scaled, sub, vec
 
-# Where each part starts: R_WB by rows, w_WB_B, the centre of mass G in the world, its velocity, p_BG, and the
-# inertia about G in B by rows. Free motion reveals inertia only up to scale, so its trace is kept at 3.
-ATTITUDE, SPIN, POSITION, VELOCITY, CENTRE, INERTIA, SIZE = 0, 9, 12, 15, 18, 21, 30
-LONGEST_STEP_S = 0.051
+_LONGEST_STEP_S = 0.051
 
 
-def body_at_rest(X_WB: Pose, p_BG: Floats) -> Floats:
+class RigidBody(NamedTuple):
+    """Kernels change its arrays in place."""
+
+    R_WB: Floats
+    w_WB_B: Floats
+    p_WG: Floats
+    v_WG: Floats
+    p_BG: Floats
+    inertia_B: Floats  # (3, 3) about G. Free motion reveals it only up to scale, so its trace is kept at 3
+
+    def copy(self) -> "RigidBody":
+        return RigidBody(*(field.copy() for field in self))
+
+
+def body_at_rest(X_WB: Pose, p_BG: Floats) -> RigidBody:
     """With a sphere's inertia."""
-    return np.concatenate([X_WB.R.ravel(), np.zeros(3), X_WB.apply(p_BG), np.zeros(3), p_BG, np.eye(3).ravel()])
+    return RigidBody(X_WB.R.copy(), np.zeros(3), X_WB.apply(p_BG), np.zeros(3), p_BG.copy(), np.eye(3))
 
 
 @subroutine
-def matrix_at(body: Floats, at: int) -> Mat:
-    return vec(body, at), vec(body, at + 3), vec(body, at + 6)
+def origin_in_world(body: RigidBody) -> Vec:
+    """p_WB = p_WG − R_WB p_BG."""
+    return sub(vec(body.p_WG, 0), rotate(rotation_of(body.R_WB), vec(body.p_BG, 0)))
 
 
 @subroutine
-def put_matrix(body: Floats, at: int, matrix: Mat) -> None:
-    for i in range(3):
-        put(body, at + 3 * i, matrix[i])
-
-
-@subroutine
-def origin_in_world(body: Floats) -> Vec:
-    return sub(vec(body, POSITION), rotate(matrix_at(body, ATTITUDE), vec(body, CENTRE)))
-
-
-@subroutine
-def spin_rate(J: Mat, J_inverse: Mat, w: Vec) -> Vec:
-    """Euler's equation."""
+def angular_acceleration(J: Mat, J_inverse: Mat, w: Vec) -> Vec:
+    """Euler's equation with no torque: dw/dt = J⁻¹ (J w × w)."""
     return rotate(J_inverse, cross(rotate(J, w), w))
 
 
 @subroutine
-def step_body(body: Floats, dt: float) -> None:
-    """One fourth-order step, forward or back: Runge-Kutta for the spin, and a Magnus rotation for the attitude."""
-    J, w = matrix_at(body, INERTIA), vec(body, SPIN)
-    J_inverse = inverted(J)
-    k1 = spin_rate(J, J_inverse, w)
-    k2 = spin_rate(J, J_inverse, along(w, k1, dt / 2))
-    k3 = spin_rate(J, J_inverse, along(w, k2, dt / 2))
-    k4 = spin_rate(J, J_inverse, along(w, k3, dt))
+def rotate_body(body: RigidBody, rotation_B: Vec) -> None:
+    """R_WB ← R_WB Exp(rotation_B)."""
+    R_WB = vec3.product(rotation_of(body.R_WB), vec3.exp_map(rotation_B))
+    for i in range(3):
+        vec3.put_row(body.R_WB, i, R_WB[i])
+
+
+@subroutine
+def step_body(body: RigidBody, dt: float) -> None:
+    """One fourth-order step, forward or back: Runge-Kutta for w, and the Magnus expansion for the attitude.
+
+    The rotation vector of the step is ∫ w dt + (w_start × w_end) dt² / 12.
+    """
+    J, w = rotation_of(body.inertia_B), vec(body.w_WB_B, 0)
+    J_inverse = vec3.inverted(J)
+    k1 = angular_acceleration(J, J_inverse, w)
+    k2 = angular_acceleration(J, J_inverse, along(w, k1, dt / 2))
+    k3 = angular_acceleration(J, J_inverse, along(w, k2, dt / 2))
+    k4 = angular_acceleration(J, J_inverse, along(w, k3, dt))
     w_end = along(w, along(add(k1, k4), add(k2, k3), 2.0), dt / 6)
-    swept = along(scaled(w, dt), add(k1, add(k2, k3)), dt * dt / 6)
-    turn = along(swept, cross(w, w_end), dt * dt / 12)
-    put_matrix(body, ATTITUDE, product(matrix_at(body, ATTITUDE), exp_map(turn)))
-    put(body, SPIN, w_end)
-    put(body, POSITION, along(vec(body, POSITION), vec(body, VELOCITY), dt))
+    w_integral = along(scaled(w, dt), add(k1, add(k2, k3)), dt * dt / 6)
+    rotate_body(body, along(w_integral, cross(w, w_end), dt * dt / 12))
+    put(body.w_WB_B, 0, w_end)
+    put(body.p_WG, 0, along(vec(body.p_WG, 0), vec(body.v_WG, 0), dt))
 
 
 @subroutine
 def steps_in(duration: float) -> int:
-    return math.ceil(abs(duration) / LONGEST_STEP_S)
-
-
-@subroutine
-def _coast(body: Floats, duration: float) -> None:
-    steps = steps_in(duration)
-    for _ in range(steps):
-        step_body(body, duration / steps)
+    return math.ceil(abs(duration) / _LONGEST_STEP_S)
 
 
 @kernel
-def body_ahead(start: Floats, lead_s: float) -> Floats:
-    body = start.copy()
-    _coast(body, lead_s)
-    return body
-
-
-@kernel
-def poses_ahead(start: Floats, lead_s: float, dt: float, count: int) -> Floats:
-    """X_WB (count, 4, 4) every dt, from lead_s after the body's own time."""
-    body, X_WB = start.copy(), np.empty((count, 4, 4))
+def propagate(body: RigidBody, lead_s: float, dt: float, count: int) -> Floats:
+    """X_WB (count, 4, 4) every dt, from lead_s after the body's own time. The body is left at the last of them."""
+    X_WB = np.empty((count, 4, 4))
     for k in range(count):
-        _coast(body, dt if k else lead_s)
-        put_pose(X_WB[k], matrix_at(body, ATTITUDE), origin_in_world(body))
+        duration = dt if k else lead_s
+        steps = steps_in(duration)
+        for _ in range(steps):
+            step_body(body, duration / steps)
+        vec3.put_pose(X_WB[k], rotation_of(body.R_WB), origin_in_world(body))
     return X_WB

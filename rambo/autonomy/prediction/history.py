@@ -1,42 +1,46 @@
-"""Measurements kept so that they can be filtered again, under another account of what moved the body."""
+"""Measurements kept so that they can be filtered again, under another model of what moved the body."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from rambo.autonomy.prediction import kalman
 from rambo.geometry.arrays import Floats
+from rambo.geometry.pose import Pose
 
-Drifts = tuple[float, float, float]  # of spin, velocity and pull: the σ that white noise adds in one second
-JERK_RAD_S, JERK_M_S = 0.5, 0.05  # σ of what a jerk changes
+IMPULSE_RAD_S, IMPULSE_M_S = 0.5, 0.05  # σ of the jump in spin and in velocity
 
 
-class Sighting(NamedTuple):
+class Measurement(NamedTuple):
     t_s: float
-    X_WB: Floats
+    X_WB: Pose
     covariance: Floats
-    blow: bool  # the body is taken to be here, wherever it was expected
-    drifts: Drifts  # since the one before
-    jerked: bool = False
+    noise: kalman.ProcessNoise  # since the one before
+    reset: bool = False  # the body is taken to be here, wherever it was expected
+    impulse: bool = False  # the noise stands for one
 
 
-def replay(estimate: kalman.Estimate, from_s: float, sightings: Sequence[Sighting]) -> Floats:
-    """Take them all into an estimate that is for `from_s`, and give the χ² of each."""
-    t_s, X_WB, covariances, blows, drifts, _ = (np.array(column) for column in zip(*sightings, strict=True))
-    return kalman.replay(estimate, np.diff(t_s, prepend=from_s), X_WB, covariances, blows, drifts)
+def fuse(state: kalman.FilterState, measured: Measurement, gate: float) -> float:
+    """Update a state that is for the measurement's time, and give the NIS."""
+    if measured.reset:
+        kalman.reset_covariance(state, measured.X_WB.matrix)
+    return kalman.update(state, measured.X_WB.matrix, measured.covariance, gate)
 
 
-def with_jerk(from_s: float, sightings: Sequence[Sighting]) -> list[Sighting]:
-    """The same, with spin and velocity free to jump before each. Inertia, centre of mass and pull are not."""
-    jerked = []
-    for sighting in sightings:
-        root_s = math.sqrt(max(sighting.t_s - from_s, 1e-6))
-        jerked.append(sighting._replace(drifts=(JERK_RAD_S / root_s, JERK_M_S / root_s, 0.0), jerked=True))
-        from_s = sighting.t_s
-    return jerked
+def refilter(state: kalman.FilterState, from_s: float, measurements: Sequence[Measurement]) -> Floats:
+    """Fuse them all, with no gate, into a state that is for `from_s`, and give the NIS of each."""
+    nis = np.empty(len(measurements))
+    for i, measured in enumerate(measurements):
+        kalman.predict(state, measured.t_s - from_s, measured.noise)
+        nis[i], from_s = fuse(state, measured, math.inf), measured.t_s
+    return nis
 
 
-def copied(estimate: kalman.Estimate) -> kalman.Estimate:
-    return kalman.Estimate(*(part.copy() for part in estimate))
+def with_impulses(from_s: float, measurements: Sequence[Measurement]) -> Iterator[Measurement]:
+    """The same, each with the process noise that lets spin and velocity jump in the interval before it."""
+    for measured in measurements:
+        root_s, from_s = math.sqrt(max(measured.t_s - from_s, 1e-6)), measured.t_s
+        noise = kalman.ProcessNoise(IMPULSE_RAD_S / root_s, IMPULSE_M_S / root_s)
+        yield measured._replace(noise=noise, impulse=True)

@@ -1,4 +1,8 @@
-"""The target's motion, learnt from poses measured at known times."""
+"""The default predictor: the Kalman filter of `kalman.py`, with gating, relinearisation and manoeuvre detection.
+
+Each pose's normalised innovation squared (NIS) is χ² with six degrees of freedom while the model holds. Where it stays
+high, the filter tries in turn a constant acceleration, an impulse, and a reset; meanwhile it raises its process noise.
+"""
 
 import math
 from collections import deque
@@ -6,35 +10,25 @@ from collections import deque
 import numpy as np
 
 from rambo.autonomy.prediction import kalman
-from rambo.autonomy.prediction.body import (
-    CENTRE,
-    INERTIA,
-    POSITION,
-    SPIN,
-    VELOCITY,
-    body_ahead,
-    body_at_rest,
-    poses_ahead,
-)
-from rambo.autonomy.prediction.history import Sighting, copied, replay, with_jerk
+from rambo.autonomy.prediction.body import RigidBody, body_at_rest, propagate
+from rambo.autonomy.prediction.history import Measurement, fuse, refilter, with_impulses
+from rambo.autonomy.prediction.kalman import FilterState, ProcessNoise
+from rambo.autonomy.prediction.predictor import PRIOR_M_S, PRIOR_RAD_S
 from rambo.autonomy.settings import PredictionSettings
 from rambo.geometry.arrays import Floats
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
 
-# What is assumed before anything is seen, as σ. The centre of mass is within a share of the target's radius.
-_SPIN_RAD_S, _VELOCITY_M_S, _INERTIA, _CENTRE_SHARE = 1.0, 0.1, 0.25, 0.2
-_GATE = 100.0  # χ² with six degrees of freedom; far out, since a refused frame is worse than a poor one
-_REMEMBERED = 900  # measurements kept for starting over
-_RELEARN_OFFSET, _RELEARN_GROWTH, _YOUNG_S = 0.01, 1.25, 1.0
-_MOST_SURPRISES = 3
-_DOUBTED = 4  # poses before the first refused one, in which a jerk may already show
-_PULL_M_S2, _LEAST_PULL_M_S2, _PULL_PROOF, _PULL_PROOF_S = 0.05, 5e-4, 40.0, 0.5  # the third is a χ²
-_KEPT_INERTIA, _KEPT_CENTRE_SHARE, _KEPT_PULL_M_S2 = 0.02, 0.01, 5e-4  # σ added to what a new lock inherits
-_TRUSTED_S, _FADING_S = 2.0, 1.0  # a restless body's centre is forecast this far, and then comes to rest
-# The running mean of χ², which should be near 6; and the drift of spin, in rad/s, that is added while it is not.
-_UNEASE_RATE, _UNEASY, _MOST_UNEASE = 0.2, 14.0, 40.0
-_LEAST_FORCING, _MOST_FORCING, _FORCING_RISE, _FORCING_FALL = 1e-4, 0.3, 1.5, 0.98
+_PRIOR_RAD, _PRIOR_INERTIA, _PRIOR_CENTRE_RADII, _PRIOR_M_S2 = 0.3, 0.25, 0.2, 0.05  # σ
+_INHERITED_INERTIA, _INHERITED_CENTRE_RADII, _INHERITED_M_S2 = 0.02, 0.01, 5e-4  # σ added to a lost track's
+_GATE, _MOST_REJECTED = 100.0, 3  # an NIS far out, since a rejected frame is worse than a poor one; and in a row
+_EXPECTED_NIS, _HIGH_NIS, _MOST_NIS, _NIS_SMOOTHING = 6.0, 14.0, 40.0, 0.2
+_LEAST_ADDED_RAD_S, _MOST_ADDED_RAD_S, _NOISE_GROWTH, _NOISE_DECAY = 1e-4, 0.3, 1.5, 0.98  # adaptive process noise
+_HISTORY_SIZE, _HISTORY_GROWTH = 900, 1.25  # it is filtered again only when it has grown by that factor
+_RELINEARISE_OFFSET, _YOUNG_S = 0.01, 1.0
+_IMPULSE_LOOKBACK = 4  # poses before the first rejected one, in which an impulse may already show
+_LEAST_M_S2, _ACCELERATION_CHI2, _ACCELERATION_WAIT_S = 5e-4, 40.0, 0.5  # to accept a constant acceleration
+_FORECAST_S, _STOPPING_S = 2.0, 1.0  # a disturbed body's centre is forecast this far, and then comes to rest
 
 
 class MotionFilter:
@@ -42,169 +36,176 @@ class MotionFilter:
 
     def __init__(self, t_s: float, X_WB: Pose, covariance: Floats, mesh: Polyhedron, settings: PredictionSettings):
         self.t_s = self.seen_s = self.first_seen_s = t_s
-        self.jerks_s: list[float] = []  # when each was noticed
-        self._least_drifts = math.radians(settings.spin_drift_deg_s), settings.velocity_drift_mm_s / 1000, 0.0
-        self._drifts, self._first, self._first_pull = self._least_drifts, body_at_rest(X_WB, mesh.centre), np.zeros(3)
-        sigmas = [0.3, _SPIN_RAD_S, _INERTIA, 2 * mesh.radius, _VELOCITY_M_S, _CENTRE_SHARE * mesh.radius, 0.0]
-        self._prior = np.diag(np.repeat(sigmas, [3, 3, 5, 3, 3, 3, 3]) ** 2)
-        self._history = [Sighting(t_s, X_WB.matrix, covariance, False, self._drifts)]
-        self._relearnt_at = self._pull_tried_at = 3  # the length of the history then
-        self._recent: deque[tuple[Sighting, kalman.Estimate]] = deque(maxlen=_DOUBTED + 1)  # and the estimate after it
-        self._refused: deque[Sighting] = deque(maxlen=_MOST_SURPRISES)  # in a row
-        self._unease, self._forcing, self._middle, self._radius = 6.0, 0.0, mesh.centre, mesh.radius
-        self._estimate = self._refiltered(np.eye(3).ravel(), self._prior, self._history)[0]
+        self.impulses_s: list[float] = []  # when each was detected
+        self._mesh, self._mean_nis, self._added_rad_s = mesh, _EXPECTED_NIS, 0.0
+        self._base_noise = ProcessNoise(math.radians(settings.spin_drift_deg_s), settings.velocity_drift_mm_s / 1000)
+        self._noise, radius = self._base_noise, mesh.radius
+        sigmas = [_PRIOR_RAD, PRIOR_RAD_S, _PRIOR_INERTIA, 2 * radius, PRIOR_M_S, _PRIOR_CENTRE_RADII * radius, 0.0]
+        P = np.diag(np.repeat(sigmas, [3, 3, 5, 3, 3, 3, 3]) ** 2)
+        self._prior = FilterState(body_at_rest(X_WB, mesh.centre), np.zeros(5), np.zeros(3), P)
+        self._history = [Measurement(t_s, X_WB, covariance, self._noise)]
+        self._relinearised_at = self._acceleration_tried_at = 3  # the length of the history then
+        self._recent: deque[tuple[Measurement, FilterState]] = deque(maxlen=_IMPULSE_LOOKBACK + 1)  # the state after
+        self._rejected: deque[Measurement] = deque(maxlen=_MOST_REJECTED)
+        self._state = _filtered(self._prior, np.eye(3), self._history)[0]
 
     def inherit(self, lost: "MotionFilter") -> None:
-        """Start from the inertia, centre of mass and pull that were learnt of a restless body before it was lost."""
-        if not (lost.jerks_s or lost._is_pulled):
-            return  # a free body is lost when something is wrong with what was learnt
-        body, old = kalman.best_body(lost._estimate), lost._estimate
-        self.jerks_s, self._first_pull = [*lost.jerks_s, self.t_s], old.pull.copy()
-        self._first[CENTRE:] = body[CENTRE:]
-        self._first[POSITION : POSITION + 3] = Pose(self._history[0].X_WB).apply(body[CENTRE:INERTIA])
-        kept = [(kalman.D_INERTIA, 5, _KEPT_INERTIA), (kalman.D_CENTRE, 3, _KEPT_CENTRE_SHARE * self._radius)]
-        for at, size, sigma in (*kept, (kalman.D_PULL, 3, _KEPT_PULL_M_S2 * lost._is_pulled)):
-            part = slice(at, at + size)
-            self._prior[part, part] = old.P[part, part] + sigma**2 * np.eye(size)
-        self._relearn(body[INERTIA:])
+        """Take as the prior the inertia, centre of mass and acceleration of a disturbed body whose track was lost."""
+        if not (lost.impulses_s or lost._models_acceleration):
+            return  # a free body is lost when something is wrong with what was estimated
+        body, prior = lost._body(), self._prior
+        self.impulses_s = [*lost.impulses_s, self.t_s]
+        prior.body.inertia_B[:], prior.body.p_BG[:], prior.a_WG[:] = body.inertia_B, body.p_BG, lost._state.a_WG
+        prior.body.p_WG[:] = self._history[0].X_WB.apply(body.p_BG)
+        for start, size, sigma in (
+            (kalman.INERTIA, 5, _INHERITED_INERTIA),
+            (kalman.CENTRE, 3, _INHERITED_CENTRE_RADII * self._mesh.radius),
+            (kalman.ACCELERATION, 3, _INHERITED_M_S2 * lost._models_acceleration),
+        ):
+            block = slice(start, start + size)
+            prior.P[block, block] = lost._state.P[block, block] + sigma**2 * np.eye(size)
+        self._state = _filtered(prior, body.inertia_B, self._history)[0]
         self._recent.clear()
 
     def advance(self, t_s: float) -> None:
-        """Coast to a later time."""
-        kalman.advance(self._estimate, t_s - self.t_s, *self._drifts)
+        kalman.predict(self._state, t_s - self.t_s, self._noise)
         self.t_s = t_s
 
     def correct(self, X_WB: Pose, covariance: Floats) -> bool:
-        """Take in a pose measured at `t_s`; False where it is too far from what was expected.
-
-        When several in a row are, it is the motion that has changed, and the filter learns it again.
-        """
-        seen = Sighting(self.t_s, X_WB.matrix, covariance, len(self._refused) == _MOST_SURPRISES, self._drifts)
-        if seen.blow:
-            kalman.loosen(self._estimate, X_WB.matrix)
-        surprise = kalman.correct(self._estimate, X_WB.matrix, covariance, _GATE)
-        self._adapt(surprise if surprise <= _GATE and not seen.blow else _GATE)
-        if not surprise <= _GATE:
-            self._refused.append(seen)
-            return len(self._refused) == _MOST_SURPRISES and (self._explain_by_pull() or self._explain_by_jerk())
-        self.seen_s, offset, body = self.t_s, self._estimate.inertia_offset, kalman.best_body(self._estimate)
-        self._refused.clear()
-        self._recent.append((seen, copied(self._estimate)))
-        if len(self._history) >= _REMEMBERED:  # by now the inertia moves in steps small enough to be linear
-            offset -= _coefficients(body[INERTIA:] - self._estimate.body[INERTIA:])
-            self._estimate.body[INERTIA:] = body[INERTIA:]
+        measured = Measurement(self.t_s, X_WB, covariance, self._noise, reset=len(self._rejected) == _MOST_REJECTED)
+        nis = fuse(self._state, measured, _GATE)
+        self._adapt_process_noise(nis if nis <= _GATE and not measured.reset else _GATE)
+        if not nis <= _GATE:
+            self._rejected.append(measured)
+            return len(self._rejected) == _MOST_REJECTED and (self._try_acceleration() or self._try_impulse())
+        self.seen_s = self.t_s
+        self._rejected.clear()
+        self._recent.append((measured, self._state.copy()))
+        if len(self._history) >= _HISTORY_SIZE:  # by now the inertia moves in steps small enough to be linear
+            inertia = kalman.estimated_inertia(self._state)
+            self._state.inertia_offset[:] -= _coefficients(inertia - self._state.body.inertia_B)
+            self._state.body.inertia_B[:] = inertia
             return True
-        self._history.append(seen)
-        if len(self._history) >= _RELEARN_GROWTH * self._relearnt_at and offset.dot(offset) > _RELEARN_OFFSET**2:
-            self._relearnt_at = len(self._history)
-            if self.t_s < self.first_seen_s + _YOUNG_S:  # the first steps are linearised at the spin, too
-                self._first[SPIN : SPIN + 3] = body_ahead(body, self.first_seen_s - self.t_s)[SPIN : SPIN + 3]
-            self._relearn(body[INERTIA:])
-        if self._unease > _UNEASY and len(self._history) >= _RELEARN_GROWTH * self._pull_tried_at:
-            self._explain_by_pull()
+        self._history.append(measured)
+        self._relinearise()
+        if self._mean_nis > _HIGH_NIS and len(self._history) >= _HISTORY_GROWTH * self._acceleration_tried_at:
+            self._try_acceleration()
         return True
 
     def pose(self) -> tuple[Pose, Floats]:
-        """X_WB at `t_s`, and its covariance: a small rotation about W's axes, then B's origin."""
-        X_WB, covariance = kalman.expected_pose(self._estimate)
+        X_WB, covariance = kalman.expected_pose(self._state)
         return Pose(X_WB), covariance
 
     def covariance(self, t_s: float) -> Floats:
-        kalman.advance(estimate := copied(self._estimate), t_s - self.t_s, *self._drifts)
-        return kalman.expected_pose(estimate)[1]
+        kalman.predict(state := self._state.copy(), t_s - self.t_s, self._noise)
+        return kalman.expected_pose(state)[1]
 
     def poses(self, from_s: float, dt: float, count: int) -> Floats:
-        """X_WB (count, 4, 4) at evenly spaced times."""
-        body, pull = kalman.best_body(self._estimate), self._estimate.pull
-        X_WB = poses_ahead(body, from_s - self.t_s, dt, count)
-        if self._is_pulled or len(self.jerks_s) > 1:
-            ahead_s = felt_s = from_s - self.t_s + dt * np.arange(count)[:, None]
-            if len(self.jerks_s) > 1 or math.hypot(*pull) > _LEAST_PULL_M_S2:  # something will turn it back
-                beyond_s = np.maximum(ahead_s + self.t_s - self.seen_s - _TRUSTED_S, 0.0)
-                felt_s = ahead_s - beyond_s + _FADING_S * np.tanh(beyond_s / _FADING_S)
-            X_WB[:, :3, 3] += body[VELOCITY : VELOCITY + 3] * (felt_s - ahead_s) + pull * felt_s**2 / 2
+        """A body that is accelerated, or often struck, will be turned back, so its centre is brought to rest."""
+        body, a_WG, often_struck = self._body(), self._state.a_WG, len(self.impulses_s) > 1
+        X_WB = propagate(body, from_s - self.t_s, dt, count)
+        if self._models_acceleration or often_struck:
+            ahead_s = moving_s = from_s - self.t_s + dt * np.arange(count)[:, None]
+            if often_struck or math.hypot(*a_WG) > _LEAST_M_S2:
+                beyond_s = np.maximum(ahead_s + self.t_s - self.seen_s - _FORECAST_S, 0.0)
+                moving_s = ahead_s - beyond_s + _STOPPING_S * np.tanh(beyond_s / _STOPPING_S)
+            X_WB[:, :3, 3] += body.v_WG * (moving_s - ahead_s) + a_WG * moving_s**2 / 2
         return X_WB
 
     @property
     def spin_sigma(self) -> float:
-        """In rad/s, over all three axes."""
-        return math.sqrt(sum(self._estimate.P[i, i] for i in range(kalman.D_SPIN, kalman.D_SPIN + 3)))
+        return math.sqrt(sum(self._state.P[i, i] for i in range(kalman.SPIN, kalman.SPIN + 3)))
 
     def details(self) -> dict[str, Floats]:
-        body = kalman.best_body(self._estimate)
-        parts = {"w_WB_B": SPIN, "v_W": VELOCITY, "p_BG": CENTRE}
-        return {"inertia_B": body[INERTIA:].reshape(3, 3)} | {name: body[at : at + 3] for name, at in parts.items()}
+        body = self._body()
+        return {"inertia_B": body.inertia_B, "w_WB_B": body.w_WB_B, "v_W": body.v_WG, "p_BG": body.p_BG}
 
     @property
-    def _is_pulled(self) -> bool:
-        """Whether the filter allows for a steady acceleration."""
-        return bool(self._prior[kalman.D_PULL, kalman.D_PULL])
+    def _models_acceleration(self) -> bool:
+        """Until one is detected, its variance is zero."""
+        return bool(self._prior.P[kalman.ACCELERATION, kalman.ACCELERATION])
 
-    def _explain_by_jerk(self) -> bool:
-        """Go back a few poses, and let spin and velocity jump. That stands if it foretells the last refused pose."""
+    def _body(self) -> RigidBody:
+        """A copy, with the estimated inertia."""
+        return self._state.body.copy()._replace(inertia_B=kalman.estimated_inertia(self._state))
+
+    def _relinearise(self) -> None:
+        """Filter the history again about the estimated inertia, if that has moved, as an iterated filter would."""
+        offset, count = self._state.inertia_offset, len(self._history)
+        if count >= _HISTORY_GROWTH * self._relinearised_at and offset.dot(offset) > _RELINEARISE_OFFSET**2:
+            self._relinearised_at, body = count, self._body()
+            if self.t_s < self.first_seen_s + _YOUNG_S:  # the first steps also need the right spin to linearise about
+                propagate(body, self.first_seen_s - self.t_s, 0.0, 1)
+                self._prior.body.w_WB_B[:] = body.w_WB_B
+            self._state = _filtered(self._prior, body.inertia_B, self._history)[0]
+
+    def _adapt_process_noise(self, nis: float) -> None:
+        """Raise it geometrically while the running mean of the NIS is high, and otherwise let it decay."""
+        self._mean_nis += _NIS_SMOOTHING * (min(nis, _MOST_NIS) - self._mean_nis)
+        if self._mean_nis > _HIGH_NIS:
+            self._added_rad_s = min(_MOST_ADDED_RAD_S, max(_LEAST_ADDED_RAD_S, self._added_rad_s * _NOISE_GROWTH))
+        else:
+            self._added_rad_s *= _NOISE_DECAY
+        base, added_m_s = self._base_noise, self._added_rad_s * self._mesh.radius
+        acceleration = added_m_s * self._models_acceleration
+        self._noise = ProcessNoise(base.spin + self._added_rad_s, base.velocity + added_m_s, acceleration)
+
+    def _try_acceleration(self) -> bool:
+        """Filter the history again with a constant acceleration a in place of the added noise.
+
+        That stands if the NIS is then normal and a is significant, by the Wald test on aᵀ P_a⁻¹ a.
+        """
+        too_soon = self.t_s < self.first_seen_s + _ACCELERATION_WAIT_S
+        if too_soon or self._models_acceleration or len(self._history) >= _HISTORY_SIZE:
+            return False
+        self._acceleration_tried_at = len(self._history)
+        prior, block = self._prior.copy(), slice(kalman.ACCELERATION, None)
+        prior.P[block, block] = _PRIOR_M_S2**2 * np.eye(3)
+        history = [m if m.impulse else m._replace(noise=self._base_noise) for m in (*self._history, *self._rejected)]
+        state, nis = _filtered(prior, kalman.estimated_inertia(self._state), history)
+        fits = nis[len(nis) // 2 :].mean() < _HIGH_NIS and nis[-_MOST_REJECTED:].max() < _MOST_NIS
+        significant = state.a_WG @ np.linalg.solve(state.P[block, block], state.a_WG) > _ACCELERATION_CHI2
+        if not (fits and significant and self._is_physical(state) and math.hypot(*state.a_WG) > _LEAST_M_S2):
+            return False
+        self._prior, self._history = prior, history
+        self._adopt(state, history[-1])
+        return True
+
+    def _try_impulse(self) -> bool:
+        """Go back a few poses, and let spin and velocity jump. That stands if it predicts the last rejected pose."""
         if not self._recent:
             return False
-        (start, before), *doubted = self._recent
-        first, *later = self._refused
-        sightings = with_jerk(start.t_s, [*(seen for seen, _ in doubted), first])
-        sightings += [seen._replace(drifts=self._least_drifts) for seen in later]
-        fits = replay(estimate := copied(before), start.t_s, sightings)[-1] <= _MOST_UNEASE
-        if not (fits and self._is_possible(estimate)):
+        (start, before), *since = self._recent
+        first, *later = self._rejected
+        measurements = list(with_impulses(start.t_s, [*(measured for measured, _ in since), first]))
+        measurements += [measured._replace(noise=self._base_noise) for measured in later]
+        fits = refilter(state := before.copy(), start.t_s, measurements)[-1] <= _MOST_NIS
+        if not (fits and self._is_physical(state)):
             return False
-        if len(self._history) < _REMEMBERED:
-            self._history[len(self._history) - len(doubted) :] = sightings
-        self._settle(estimate, sightings[-1])
-        self.jerks_s.append(self.t_s)
+        if len(self._history) < _HISTORY_SIZE:
+            self._history[len(self._history) - len(since) :] = measurements
+        self._adopt(state, measurements[-1])
+        self.impulses_s.append(self.t_s)
         return True
 
-    def _explain_by_pull(self) -> bool:
-        """Filter all again with a steady acceleration in place of the added drift. That stands if it fits."""
-        if self._is_pulled or len(self._history) >= _REMEMBERED or self.t_s < self.first_seen_s + _PULL_PROOF_S:
-            return False
-        self._pull_tried_at, prior, part = len(self._history), self._prior.copy(), slice(kalman.D_PULL, None)
-        prior[part, part] = _PULL_M_S2**2 * np.eye(3)
-        sightings = (*self._history, *self._refused)
-        calm = [seen if seen.jerked else seen._replace(drifts=self._least_drifts) for seen in sightings]
-        estimate, surprises = self._refiltered(kalman.best_body(self._estimate)[INERTIA:], prior, calm)
-        fits = surprises[len(calm) // 2 :].mean() < _UNEASY and surprises[-_MOST_SURPRISES:].max() < _MOST_UNEASE
-        shown = estimate.pull @ np.linalg.solve(estimate.P[part, part], estimate.pull) > _PULL_PROOF
-        if not (fits and shown and self._is_possible(estimate) and math.hypot(*estimate.pull) > _LEAST_PULL_M_S2):
-            return False
-        self._prior, self._history = prior, calm
-        self._settle(estimate, calm[-1])
-        return True
+    def _is_physical(self, state: FilterState) -> bool:
+        """An arm's errors can be fitted by an acceleration that cancels a swing about a point outside the body."""
+        return math.dist(state.body.p_BG, self._mesh.centre) <= self._mesh.radius
 
-    def _is_possible(self, estimate: kalman.Estimate) -> bool:
-        """Errors in the arm can be fitted by a pull that cancels a swing about a centre of mass outside the body."""
-        return math.dist(estimate.body[CENTRE:INERTIA], self._middle) <= self._radius
+    def _adopt(self, state: FilterState, latest: Measurement) -> None:
+        """Take up a state that explains the innovations, and drop the added noise."""
+        self._state, self.seen_s = state, latest.t_s
+        self._mean_nis, self._added_rad_s, self._noise = _EXPECTED_NIS, 0.0, self._base_noise
+        self._rejected.clear()
+        self._recent = deque([(latest, state.copy())], _IMPULSE_LOOKBACK + 1)
 
-    def _settle(self, estimate: kalman.Estimate, latest: Sighting) -> None:
-        """Take up an estimate that explains what was surprising."""
-        self._estimate, self.seen_s = estimate, latest.t_s
-        self._unease, self._forcing, self._drifts = 6.0, 0.0, self._least_drifts
-        self._refused.clear()
-        self._recent = deque([(latest, copied(estimate))], _DOUBTED + 1)
 
-    def _adapt(self, surprise: float) -> None:
-        """Measurements that keep surprising show that something drives the body, so allow for more drift."""
-        self._unease += _UNEASE_RATE * (min(surprise, _MOST_UNEASE) - self._unease)
-        if self._unease > _UNEASY:
-            self._forcing = min(_MOST_FORCING, max(_LEAST_FORCING, self._forcing * _FORCING_RISE))
-        else:
-            self._forcing *= _FORCING_FALL
-        spin, velocity, _ = self._least_drifts
-        push = self._forcing * self._radius
-        self._drifts = spin + self._forcing, velocity + push, push * self._is_pulled
-
-    def _relearn(self, inertia: Floats) -> None:
-        self._estimate = self._refiltered(inertia, self._prior, self._history)[0]
-
-    def _refiltered(self, inertia: Floats, prior: Floats, history: list[Sighting]) -> tuple[kalman.Estimate, Floats]:
-        """From the start, linearised at this inertia, and each pose's χ². The prior's mean stays where it was."""
-        body, offset = np.concatenate([self._first[:INERTIA], inertia]), _coefficients(self._first[INERTIA:] - inertia)
-        estimate = kalman.Estimate(body, offset, self._first_pull.copy(), prior.copy())
-        return estimate, replay(estimate, self.first_seen_s, history)
+def _filtered(prior: FilterState, inertia: Floats, history: list[Measurement]) -> tuple[FilterState, Floats]:
+    """The state after the history, linearised about this inertia, and each NIS. The prior's mean stays where it was."""
+    state = prior.copy()
+    state.body.inertia_B[:], state.inertia_offset[:] = inertia, _coefficients(prior.body.inertia_B - inertia)
+    return state, refilter(state, history[0].t_s, history)
 
 
 def _coefficients(inertia: Floats) -> Floats:
-    return np.asarray(kalman.INERTIA_BASIS.reshape(5, 9) @ inertia)
+    return np.asarray(kalman.INERTIA_BASIS.reshape(5, 9) @ inertia.ravel())

@@ -4,20 +4,20 @@ import math
 
 import numpy as np
 
+from rambo.autonomy.prediction.predictor import PRIOR_M_S, PRIOR_RAD_S
 from rambo.geometry.arrays import Floats
 from rambo.interface import MotionPredictor, Pose
 
-_FIRST_RATES = (1.0, 0.1)  # σ of the spin and of the velocity, before any prediction has been tried
-_FIRST_GAP_S, _NEWEST_SHARE = 0.05, 0.2
+_FIRST_GAP_S, _SMOOTHING = 0.05, 0.2
 
 
 class PluginPredictor:
-    """Its uncertainty is the running mean square of its misses, grown in step with the time for which it coasts."""
+    """Its σ is the running root mean square of its innovations, grown in proportion to the time that it coasts."""
 
     def __init__(self, t_s: float, X_WB: Pose, covariance: Floats, predictor: MotionPredictor) -> None:
         self.t_s = self.seen_s = self.first_seen_s = t_s
         self._predictor, self._gap_s = predictor, _FIRST_GAP_S  # the running mean of the time between poses
-        self._variances = (np.array(_FIRST_RATES) * _FIRST_GAP_S) ** 2  # on one axis, of attitude and of position
+        self._variances = (np.array([PRIOR_RAD_S, PRIOR_M_S]) * _FIRST_GAP_S) ** 2  # of attitude and position, per axis
         predictor.update(t_s, X_WB, covariance)
 
     def advance(self, t_s: float) -> None:
@@ -27,9 +27,9 @@ class PluginPredictor:
         expected = self.pose()[0]
         if self._predictor.update(self.t_s, X_WB, covariance) is False:
             return False
-        misses = np.array([expected.angle_to(X_WB), math.dist(expected.p, X_WB.p)]) / self._growth(self.t_s)
-        self._variances += _NEWEST_SHARE * (misses**2 / 3 - self._variances)
-        self._gap_s += _NEWEST_SHARE * (min(self.t_s - self.seen_s, 2 * self._gap_s) - self._gap_s)
+        innovations = np.array([expected.angle_to(X_WB), math.dist(expected.p, X_WB.p)]) / self._growth(self.t_s)
+        self._variances += _SMOOTHING * (innovations**2 / 3 - self._variances)
+        self._gap_s += _SMOOTHING * (min(self.t_s - self.seen_s, 2 * self._gap_s) - self._gap_s)
         self.seen_s = self.t_s
         return True
 

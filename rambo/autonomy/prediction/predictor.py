@@ -6,13 +6,15 @@ from typing import Protocol
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
 
+PRIOR_RAD_S, PRIOR_M_S = 1.0, 0.1  # σ of the target's spin and velocity, before anything is seen
+
 
 class Predictor(Protocol):
     """All that planning needs."""
 
     @property
     def seen_s(self) -> float:
-        """The time of the latest measurement taken in."""
+        """The time of the latest measurement accepted."""
 
     @property
     def first_seen_s(self) -> float: ...
@@ -32,15 +34,15 @@ class Predictor(Protocol):
 
 
 class Learner(Predictor, Protocol):
-    """Built from its first measurement, as `(t_s, X_WB, covariance, mesh, settings)`."""
+    """A predictor that takes measurements. Built from the first, as `(t_s, X_WB, covariance, mesh, settings)`."""
 
     t_s: float  # the time that `pose` is for
 
     def advance(self, t_s: float) -> None:
-        """Coast to a later time."""
+        """The prediction step, to a later time."""
 
     def correct(self, X_WB: Pose, covariance: Floats) -> bool:
-        """Take in a pose measured at `t_s`; False where it is refused as too far from what was expected."""
+        """The update step, for a pose measured at `t_s`; False where the gate rejects it."""
 
     def details(self) -> Mapping[str, Floats]:
         """Those it has of a belief's `w_WB_B`, `v_W`, `p_BG` and `inertia_B`."""

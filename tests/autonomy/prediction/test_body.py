@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose, assert_array_equal
+from numpy.testing import assert_allclose
 from scipy.integrate import solve_ivp
 from scipy.spatial.transform import Rotation
 
-from rambo.autonomy.prediction.body import ATTITUDE, INERTIA, SPIN, VELOCITY, body_at_rest, poses_ahead, step_body
+from rambo.autonomy.prediction.body import body_at_rest, propagate, step_body
 from rambo.geometry.pose import Pose
 
 X_WB = Pose.from_quaternion([0.2, -0.5, 0.3, 0.8], [1.3, 0.1, 1.4])
@@ -14,13 +14,7 @@ J = AXES @ np.diag([0.6, 1.0, 1.4]) @ AXES.T
 
 
 def body_with(inertia=J):
-    body = body_at_rest(X_WB, CENTRE_B)
-    body[SPIN : SPIN + 3], body[VELOCITY : VELOCITY + 3], body[INERTIA:] = SPIN_B, DRIFT_W, inertia.ravel()
-    return body
-
-
-def attitude(body):
-    return body[ATTITUDE : ATTITUDE + 9].reshape(3, 3)
+    return body_at_rest(X_WB, CENTRE_B)._replace(w_WB_B=SPIN_B, v_WG=DRIFT_W, inertia_B=inertia).copy()
 
 
 def integrated(times):
@@ -40,7 +34,7 @@ def integrated(times):
 )
 def test_a_forecast_matches_scipy(lead_s, dt, count):
     times = lead_s + dt * np.arange(count)
-    found, R_WB = poses_ahead(body_with(), lead_s, dt, count), integrated(times)
+    found, R_WB = propagate(body_with(), lead_s, dt, count), integrated(times)
     assert_allclose(found[:, :3, :3], R_WB, atol=1e-5)
     assert_allclose(found[:, :3, 3], X_WB.apply(CENTRE_B) + np.outer(times, DRIFT_W) - R_WB @ CENTRE_B, atol=1e-6)
 
@@ -50,14 +44,14 @@ def test_a_symmetric_top_precesses_as_in_closed_form():
     precession_W = X_WB.R @ inertia @ SPIN_B / 0.8
     own_spin_B = np.array([0, 0, SPIN_B[2] * (1 - 1.4 / 0.8)])
     first, last = (Rotation.from_rotvec(np.outer(times, rate)).as_matrix() for rate in (precession_W, own_spin_B))
-    assert_allclose(poses_ahead(body_with(inertia), 0.0, 1.0, 30)[:, :3, :3], first @ X_WB.R @ last, atol=2e-5)
+    assert_allclose(propagate(body_with(inertia), 0.0, 1.0, 30)[:, :3, :3], first @ X_WB.R @ last, atol=2e-5)
 
 
 def test_energy_and_momentum_last_a_minute():
     body = body_with()
     for _ in range(1200):
         step_body(body, 0.05)
-    R, w = attitude(body), body[SPIN : SPIN + 3]
+    R, w = body.R_WB, body.w_WB_B
     assert np.linalg.norm(w - SPIN_B) > 0.1
     assert w @ J @ w == pytest.approx(SPIN_B @ J @ SPIN_B, rel=1e-6)
     assert_allclose(R @ J @ w, X_WB.R @ J @ SPIN_B, atol=1e-5)
@@ -69,16 +63,10 @@ def test_the_error_is_of_fourth_order():
         body = body_with()
         for _ in range(steps):
             step_body(body, 2 / steps)
-        return np.linalg.norm(attitude(body) - integrated([2.0])[0])
+        return np.linalg.norm(body.R_WB - integrated([2.0])[0])
 
     assert error(20) / error(40) == pytest.approx(16, rel=0.15)
 
 
 def test_a_body_at_rest_stays_put():
-    assert_allclose(poses_ahead(body_at_rest(X_WB, CENTRE_B), 1.0, 1.0, 3), [X_WB.matrix] * 3, atol=1e-14)
-
-
-def test_a_forecast_leaves_the_body_as_it_was():
-    body = body_with()
-    poses_ahead(body, 1.0, 1.0, 3)
-    assert_array_equal(body, body_with())
+    assert_allclose(propagate(body_at_rest(X_WB, CENTRE_B), 1.0, 1.0, 3), [X_WB.matrix] * 3, atol=1e-14)

@@ -98,7 +98,7 @@ def test_the_window_shrinks_where_the_model_fails_precise_poses(method):
 
 
 @BOTH
-def test_a_wild_pose_is_refused_and_changes_nothing(method):
+def test_an_outlier_is_rejected_and_changes_nothing(method):
     truth = tumbling(0.08)
     motion = taught(method, truth, np.arange(12.0), ROUGH)
     motion.advance(12.0)

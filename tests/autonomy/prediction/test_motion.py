@@ -1,15 +1,16 @@
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose
+from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial.transform import Rotation
 from scipy.stats import chi2
 
 from rambo.autonomy.executive import Executive
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.prediction import kalman
-from rambo.autonomy.prediction.body import INERTIA, SPIN, body_ahead, body_at_rest
+from rambo.autonomy.prediction.body import body_at_rest, propagate
 from rambo.autonomy.prediction.motion import MotionFilter
 from rambo.autonomy.settings import PlanningSettings, PredictionSettings
+from rambo.geometry.displacement import pose_error
 from rambo.geometry.pose import Pose
 from rambo.runner.briefing import briefing_of
 from rambo.scenario.scene import load_scene
@@ -46,7 +47,7 @@ def path(body, frames):
 
 
 def error(truth, estimate):
-    return np.r_[Rotation.from_matrix(truth.R @ estimate.R.T).as_rotvec(), truth.p - estimate.p]
+    return pose_error(truth.matrix, estimate.matrix)
 
 
 def filtered(poses, seed, seen=lambda t: True):
@@ -68,20 +69,19 @@ def filtered(poses, seed, seen=lambda t: True):
 
 def test_the_transition_matches_central_differences_of_the_dynamics():
     body, dt, step = body_at_rest(Pose.identity(), np.zeros(3)), 0.01, 1e-5
-    body[SPIN : SPIN + 3], body[INERTIA:] = [0.9, -0.5, 0.7], tumble(0, 1)[1].ravel()
-    after = body_ahead(body, dt)
+    body.w_WB_B[:], body.inertia_B[:] = [0.9, -0.5, 0.7], tumble(0, 1)[1]
+    propagate(after := body.copy(), dt, 0.0, 1)
 
     def moved(change):
-        start = body.copy()
-        start[:9] = Rotation.from_rotvec(change[:3]).as_matrix().ravel()
-        start[SPIN : SPIN + 3] += change[3:6]
-        start[INERTIA:] += change[6:] @ kalman.INERTIA_BASIS.reshape(5, 9)
-        end = body_ahead(start, dt)
-        turn = Rotation.from_matrix(after[:9].reshape(3, 3).T @ end[:9].reshape(3, 3)).as_rotvec()
-        return np.r_[turn, end[SPIN : SPIN + 3]]
+        other = body.copy()
+        other.R_WB[:] = Rotation.from_rotvec(change[:3]).as_matrix()
+        other.w_WB_B[:] += change[3:6]
+        other.inertia_B[:] += np.tensordot(change[6:], kalman.INERTIA_BASIS, 1)
+        propagate(other, dt, 0.0, 1)
+        return np.r_[Rotation.from_matrix(after.R_WB.T @ other.R_WB).as_rotvec(), other.w_WB_B]
 
     differences = np.column_stack([(moved(step * e) - moved(-step * e)) / (2 * step) for e in np.eye(11)])
-    J, w = tuple(map(tuple, body[INERTIA:].reshape(3, 3))), tuple((body + after)[SPIN : SPIN + 3] / 2)
+    J, w = tuple(map(tuple, body.inertia_B)), tuple((body.w_WB_B + after.w_WB_B) / 2)
     assert_allclose(kalman.transition(J, w, dt)[:6, :11], differences, atol=1e-6)
 
 
@@ -101,7 +101,7 @@ def test_it_learns_inertia_centre_and_velocity_and_predicts_five_seconds(seed, i
 
 
 @pytest.mark.parametrize("spin_deg_s", [15, 85])
-def test_its_covariance_is_honest_through_an_early_gap(spin_deg_s):
+def test_its_covariance_is_consistent_through_an_early_gap(spin_deg_s):
     runs = [filtered(path(tumble(k, spin_deg_s)[0], 120), k, lambda t: not 0.5 < t < 1.5)[1] for k in range(20)]
     squares = np.array([e @ np.linalg.solve(covariance, e) for run in runs for e, covariance in run])
     assert 0.88 < np.mean(squares < chi2.ppf(0.95, 6)) < 0.995
@@ -124,7 +124,19 @@ def test_an_unknown_centre_of_mass_does_not_make_it_too_sure_of_the_origin():
     assert np.mean(squares) < 4
 
 
-def test_one_wild_pose_is_refused():
+def test_forecasts_and_details_share_nothing_with_the_state():
+    motion = filtered(path(tumble(1, 30)[0], 30), 1)[0]
+    X_WB, covariance = motion.pose()
+    motion.poses(2.0, 1.0, 3)
+    motion.covariance(5.0)
+    for detail in motion.details().values():
+        detail[:] = 0.0
+    assert_array_equal(motion.pose()[0].matrix, X_WB.matrix)
+    assert_array_equal(motion.pose()[1], covariance)
+    assert all(detail.any() for detail in motion.details().values())
+
+
+def test_one_outlier_is_rejected():
     poses = list(path(tumble(1, 30)[0], 61))
     motion, _ = filtered(poses[:60], 1)
     motion.advance(2.0)
@@ -142,21 +154,21 @@ def test_it_follows_a_body_that_is_driven():
     assert np.linalg.norm(errors[:, 3:], axis=1).max() < 1e-3
 
 
-def jerked_path(body, frames, pull_W, jerks):
+def struck_path(body, frames, a_W, impulses):
     for k in range(8 * frames):
         if k % 8 == 0:
             yield body.X_WB
-        if k in jerks:  # on a long lever, since this body has a large inertia
-            body.apply_impulse(np.array(jerks[k]), body.X_WB.apply(np.array([4.0, 2.0, 3.0])))
-        body.advance(FRAME_S / 8, Wrench(np.array(pull_W), np.zeros(3)))
+        if k in impulses:  # on a long lever, since this body has a large inertia
+            body.apply_impulse(np.array(impulses[k]), body.X_WB.apply(np.array([4.0, 2.0, 3.0])))
+        body.advance(FRAME_S / 8, Wrench(np.array(a_W), np.zeros(3)))
 
 
-@pytest.mark.parametrize("pull_W", [(0, 0, 0), (0.002, 0, -0.004)])
-def test_it_notices_each_jerk_and_keeps_the_inertia_through_it(pull_W):
-    (body, inertia), jerks = tumble(1, 40), {1803: [0.03, 0, 0.04], 2405: [-0.02, -0.03, 0]}
-    poses = list(jerked_path(body, 346, pull_W, jerks))
+@pytest.mark.parametrize("a_W", [(0, 0, 0), (0.002, 0, -0.004)])
+def test_it_detects_each_impulse_and_keeps_the_inertia_through_it(a_W):
+    (body, inertia), impulses = tumble(1, 40), {1803: [0.03, 0, 0.04], 2405: [-0.02, -0.03, 0]}
+    poses = list(struck_path(body, 346, a_W, impulses))
     motion, _ = filtered(poses[:316], 1)  # half a second after the second
-    assert_allclose(motion.jerks_s, np.array([*jerks]) / 240 + 0.1, atol=0.04)
+    assert_allclose(motion.impulses_s, np.array([*impulses]) / 240 + 0.1, atol=0.04)
     assert_allclose(motion.details()["inertia_B"], inertia, atol=0.03)
     ahead = error(poses[-1], Pose(motion.poses(345 * FRAME_S, 0.0, 1)[0]))
     assert np.degrees(np.linalg.norm(ahead[:3])) < 0.1
@@ -167,17 +179,17 @@ def test_it_notices_each_jerk_and_keeps_the_inertia_through_it(pull_W):
     assert_allclose(again.details()["inertia_B"], inertia, atol=0.03)
 
 
-def test_a_free_body_is_not_taken_to_be_jerked_and_leaves_nothing_to_inherit():
+def test_a_free_body_is_not_taken_to_be_struck_and_leaves_nothing_to_inherit():
     poses = list(path(tumble(3, 60)[0], 300))
     motion, again = filtered(poses, 3)[0], MotionFilter(10.0, poses[-1], COVARIANCE, MESH, PredictionSettings())
     again.inherit(motion)
-    assert motion.jerks_s == again.jerks_s == []
+    assert motion.impulses_s == again.impulses_s == []
     assert_allclose(again.details()["inertia_B"], np.eye(3))
 
 
 def test_coasting_on_a_wild_inertia_stays_finite():
     motion = filtered(path(tumble(1, 80)[0], 10), 1)[0]
-    motion._estimate.inertia_offset[:] = [2.0, -1.5, 1.0, 2.0, -2.0]
+    motion._state.inertia_offset[:] = [2.0, -1.5, 1.0, 2.0, -2.0]
     motion.advance(120.0)
     X_WB, covariance = motion.pose()
     assert np.isfinite(X_WB.matrix).all()
