@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.segments import cross_2d
 
 PixelMap = NDArray[np.float32]  # (height, width, 2) where each pixel comes from, as `cv2.remap` takes it
 
@@ -18,12 +19,15 @@ _RADII = np.tan(np.linspace(0, math.radians(85), 1000))
 _NEWTON_STEPS, _NUDGE, _SOLVED = 6, 1e-7, 1e-7
 _GRID_PX = 4  # a map is exact this often and linear between, which errs by some 0.003 px
 _MARGIN_PX, _NOWHERE_PX = 2, -1e4
-_MOST_GROWTH, _LARGEST_SIDE_PX = 3, 6144  # of a flat picture; a wide lens would need one without bound
+_MOST_GROWTH, _LARGEST_SIDE_PX = 3, 6144  # of an undistorted picture; a wide lens would need one without bound
 
 
 @dataclass(frozen=True)
 class Optics:
-    """Far from the axis a fitted model may fold back on itself. Past the fold, pixels and rays are NaN."""
+    """Far from the axis a fitted model may fold back on itself. Past the fold, pixels and rays are NaN.
+
+    Below, xy is a point of the plane z = 1, and xy_d is that point distorted.
+    """
 
     pinhole: Pinhole
     distortion: tuple[float, ...] = ()
@@ -32,74 +36,74 @@ class Optics:
         """Points (..., 3) in front of the camera to pixels (..., 2)."""
         if not self.distortion:
             return self.pinhole.project(p_CP)
-        flat = p_CP[..., :2] / p_CP[..., 2:]
-        return np.asarray(self._unfolded(distorted(flat, self.distortion), flat) * self.pinhole[2:4] + self.pinhole[4:])
+        xy = p_CP[..., :2] / p_CP[..., 2:]
+        return np.asarray(self._within_fold(distorted(xy, self.distortion), xy) * self.pinhole[2:4] + self.pinhole[4:])
 
     def rays(self, pixels: Floats) -> Floats:
         """Pixels (..., 2) to unit directions (..., 3)."""
         if not self.distortion:
             return self.pinhole.rays(pixels)
-        flat = self._undistorted((pixels - self.pinhole[4:]) / self.pinhole[2:4])
-        return self.pinhole.rays(flat * self.pinhole[2:4] + self.pinhole[4:])
+        xy = self._undistorted((pixels - self.pinhole[4:]) / self.pinhole[2:4])
+        return self.pinhole.rays(xy * self.pinhole[2:4] + self.pinhole[4:])
 
     def covering(self) -> Pinhole:
         """A pinhole of the same focal length that sees all that this camera does."""
         if not self.distortion:
             return self.pinhole
-        rim = np.concatenate(self._flat_sides())
+        rim = np.concatenate(self._undistorted_sides())
         return self._window(np.floor(rim.min(0)) - _MARGIN_PX, np.ceil(rim.max(0)) + _MARGIN_PX)
 
     def inscribed(self) -> Pinhole:
         """A pinhole of the same focal length that sees nothing which this camera does not."""
-        left, top, right, bottom = self._flat_sides()
+        left, top, right, bottom = self._undistorted_sides()
         first, last = np.array([left[:, 0].max(), top[:, 1].max()]), np.array([right[:, 0].min(), bottom[:, 1].min()])
         return self._window(np.ceil(first - 1e-6), np.floor(last + 1e-6))
 
-    def straightening(self, flat: Pinhole) -> PixelMap:
+    def undistortion_map(self, pinhole: Pinhole) -> PixelMap:
         """Makes that pinhole's picture from this camera's."""
-        return _map_of(flat, lambda pixels: self.project(flat.rays(pixels)))
+        return _map_of(pinhole, lambda pixels: self.project(pinhole.rays(pixels)))
 
-    def bending(self, flat: Pinhole) -> PixelMap:
+    def bending(self, pinhole: Pinhole) -> PixelMap:
         """Makes this camera's picture from that pinhole's."""
-        return _map_of(self.pinhole, lambda pixels: flat.project(self.rays(pixels)))
+        return _map_of(self.pinhole, lambda pixels: pinhole.project(self.rays(pixels)))
 
     @cached_property
     def _radial(self) -> tuple[Floats, Floats]:
-        """Radii as far as the fold, and where the lens's round terms put each."""
-        round_terms = np.array(_padded(self.distortion)) * [1, 1, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0]
-        bent = distorted(np.outer(_RADII, [1, 0]), tuple(round_terms))[:, 0]
-        end = max(2, int(np.argmin(np.append(np.diff(bent) > 0, False))))
-        return _RADII[:end], bent[:end]
+        """Radii as far as the fold, and where the lens's radial terms put each."""
+        radial_terms = np.array(_padded(self.distortion)) * [1, 1, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0]
+        radii_d = distorted(np.outer(_RADII, [1, 0]), tuple(radial_terms))[:, 0]
+        end = max(2, int(np.argmin(np.append(np.diff(radii_d) > 0, False))))
+        return _RADII[:end], radii_d[:end]
 
-    def _unfolded(self, values: Floats, flat: Floats) -> Floats:
-        return np.where(np.hypot(flat[..., :1], flat[..., 1:]) <= self._radial[0][-1], values, np.nan)
+    def _within_fold(self, values: Floats, xy: Floats) -> Floats:
+        return np.where(np.hypot(xy[..., :1], xy[..., 1:]) <= self._radial[0][-1], values, np.nan)
 
-    def _roughly_undistorted(self, bent: Floats) -> Floats:
-        """By the round terms alone, and no further than the fold."""
-        radius = np.maximum(np.hypot(bent[..., :1], bent[..., 1:]), 1e-12)
-        return np.asarray(bent * np.interp(radius, *self._radial[::-1]) / radius)
+    def _roughly_undistorted(self, xy_d: Floats) -> Floats:
+        """By the radial terms alone, and no further than the fold."""
+        radius = np.maximum(np.hypot(xy_d[..., :1], xy_d[..., 1:]), 1e-12)
+        return np.asarray(xy_d * np.interp(radius, *self._radial[::-1]) / radius)
 
-    def _undistorted(self, bent: Floats) -> Floats:
-        flat = self._roughly_undistorted(bent)
+    def _undistorted(self, xy_d: Floats) -> Floats:
+        """By Newton's method, with a numerical Jacobian."""
+        xy = self._roughly_undistorted(xy_d)
         with np.errstate(all="ignore"):
             for _ in range(_NEWTON_STEPS):
-                here = distorted(flat, self.distortion)
-                miss = bent - here
-                if not (np.abs(miss) > _SOLVED**1.5).any():
+                here = distorted(xy, self.distortion)
+                residual = xy_d - here
+                if not (np.abs(residual) > _SOLVED**1.5).any():
                     break
-                per_x, per_y = (
-                    (distorted(flat + step, self.distortion) - here) / _NUDGE for step in _NUDGE * np.eye(2)
-                )
-                flat = flat + np.stack([_wedge(miss, per_y), _wedge(per_x, miss)], -1) / _wedge(per_x, per_y)[..., None]
-            return self._unfolded(np.where(np.abs(miss).max(-1, keepdims=True) < _SOLVED, flat, np.nan), flat)
+                by_x, by_y = ((distorted(xy + step, self.distortion) - here) / _NUDGE for step in _NUDGE * np.eye(2))
+                numerators = np.stack([cross_2d(residual, by_y), cross_2d(by_x, residual)], -1)  # of Cramer's rule
+                xy = xy + numerators / cross_2d(by_x, by_y)[..., None]
+            return self._within_fold(np.where(np.abs(residual).max(-1, keepdims=True) < _SOLVED, xy, np.nan), xy)
 
-    def _flat_sides(self) -> Floats:
+    def _undistorted_sides(self) -> Floats:
         """(4, N, 2): the frame's left, top, right and bottom, in the pixels that they would have with no lens."""
         corners = np.array([[0, 1], [0, 0], [1, 0], [1, 1], [0, 1]]) * (np.array(self.pinhole[:2]) - 1.0)
-        bent = (np.linspace(corners[:-1], corners[1:], 65, axis=1) - self.pinhole[4:]) / self.pinhole[2:4]
-        flat = self._undistorted(bent)
-        flat = np.where(np.isnan(flat), self._roughly_undistorted(bent), flat)
-        return np.asarray(flat * self.pinhole[2:4] + self.pinhole[4:])
+        xy_d = (np.linspace(corners[:-1], corners[1:], 65, axis=1) - self.pinhole[4:]) / self.pinhole[2:4]
+        xy = self._undistorted(xy_d)
+        xy = np.where(np.isnan(xy), self._roughly_undistorted(xy_d), xy)
+        return np.asarray(xy * self.pinhole[2:4] + self.pinhole[4:])
 
     def _window(self, first: Floats, last: Floats) -> Pinhole:
         size = np.array(self.pinhole[:2])
@@ -110,10 +114,10 @@ class Optics:
         return self.pinhole._replace(width=width, height=height, cx=cx, cy=cy)
 
 
-def distorted(flat: Floats, distortion: tuple[float, ...]) -> Floats:
+def distorted(xy: Floats, distortion: tuple[float, ...]) -> Floats:
     """Where the lens puts points (..., 2) of the plane z = 1."""
     k1, k2, p1, p2, k3, k4, k5, k6, s1, s2, s3, s4 = _padded(distortion)
-    x, y = flat[..., 0], flat[..., 1]
+    x, y = xy[..., 0], xy[..., 1]
     r2 = x * x + y * y
     gain = (1 + r2 * (k1 + r2 * (k2 + r2 * k3))) / (1 + r2 * (k4 + r2 * (k5 + r2 * k6))) + 2 * (p1 * y + p2 * x)
     return np.stack([x * gain + r2 * (p2 + s1 + r2 * s2), y * gain + r2 * (p1 + s3 + r2 * s4)], -1)
@@ -121,10 +125,6 @@ def distorted(flat: Floats, distortion: tuple[float, ...]) -> Floats:
 
 def _padded(distortion: tuple[float, ...]) -> tuple[float, ...]:
     return (*distortion, *(0.0,) * (_COEFFICIENTS - len(distortion)))
-
-
-def _wedge(a: Floats, b: Floats) -> Floats:
-    return np.asarray(a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0])
 
 
 def _map_of(picture: Pinhole, source_of: Callable[[Floats], Floats]) -> PixelMap:

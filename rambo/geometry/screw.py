@@ -55,7 +55,7 @@ def screw_from_three(initial: Floats, final: Floats) -> Screw:
 def screw_from_many(initial: Floats, final: Floats) -> Screw:
     """The screw that leaves the least sum of squared distances, from three or more points that are not in line."""
     start, end = initial.mean(0), final.mean(0)
-    U, spreads, Vt = np.linalg.svd((final - end).T @ (initial - start))
+    U, spreads, Vt = np.linalg.svd((final - end).T @ (initial - start))  # Kabsch's method
     if spreads[1] <= 1e-14 * spreads[0]:
         raise ValueError("points in a line do not fix a screw")
     U[:, 2] *= np.linalg.det(U @ Vt)  # never a reflection

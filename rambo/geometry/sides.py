@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from rambo.geometry.arrays import Flags, Floats, Ints
+from rambo.geometry.segments import lengths_of
 
 OFF_LINE, _SHORTEST_SIDE, _MOST_SIDES = 0.008, 0.05, 500
 ARC_TURN, ARC_RATIO = math.radians(25), 2.5  # pieces of one curve turn by less, and differ less in size
@@ -73,7 +74,7 @@ def _teeth(points: Floats) -> float:
 
 def directions_of(lines: Floats) -> tuple[Floats, Floats]:
     """Unit directions, and lengths."""
-    lengths = np.linalg.norm(lines[:, 1] - lines[:, 0], axis=1)
+    lengths = lengths_of(lines)
     return (lines[:, 1] - lines[:, 0]) / lengths[:, None], lengths
 
 

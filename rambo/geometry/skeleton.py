@@ -6,6 +6,7 @@ import numpy as np
 
 from rambo.geometry.arrays import Flags, Floats, Ints
 from rambo.geometry.faces import components
+from rambo.geometry.segments import lengths_of
 from rambo.geometry.sides import ARC_RATIO, ARC_TURN, OFF_LINE, directions_of, straight_sides
 
 SHARP = math.radians(20)  # faces that meet at less than this are taken for one curved surface
@@ -17,7 +18,7 @@ _TINY_SHARE, _SMALL_SHARE, _SMALL_RATIO = 0.008, 0.03, 15.0  # the first two are
 
 def main_faces(vertices: Floats, edges: Ints, areas: Floats, radius: float) -> Flags:
     """Those wide enough to be more than a chamfer or a facet of a curve."""
-    lengths = np.linalg.norm(vertices[edges[:, 1]] - vertices[edges[:, 0]], axis=1)
+    lengths = lengths_of(vertices[edges[:, :2]])
     rims = np.bincount(edges[:, 2:].ravel(), np.repeat(lengths, 2), len(areas))
     wide = 2 * areas > _NARROWEST_FACE * radius * rims
     wide[np.argsort(-areas * wide, kind="stable")[_MOST_FACES:]] = False
@@ -87,7 +88,7 @@ def _corners(lines: Floats) -> tuple[Floats, Ints]:
     linked = np.flatnonzero(costs.min(1) < math.inf)
     corner = np.unique(components(len(ends), linked, costs.argmin(1)[linked]), return_inverse=True)[1]
     across = (1 + 1e-9) * np.eye(3) - outward[:, :, None] * outward[:, None]
-    normal, pull = np.zeros((corner.max() + 1, 3, 3)), np.zeros((corner.max() + 1, 3, 1))
+    normal, target = np.zeros((corner.max() + 1, 3, 3)), np.zeros((corner.max() + 1, 3, 1))
     np.add.at(normal, corner, across)
-    np.add.at(pull, corner, across @ ends[..., None])
-    return np.linalg.solve(normal, pull)[..., 0], corner.reshape(-1, 2)
+    np.add.at(target, corner, across @ ends[..., None])
+    return np.linalg.solve(normal, target)[..., 0], corner.reshape(-1, 2)

@@ -66,9 +66,9 @@ def _along_creases(wireframe: Wireframe, step: float) -> Floats:
     """Points about a step apart, however finely the creases are cut."""
     sharp = creases(wireframe, _TRUE_CREASE)
     ends, lengths = wireframe.vertices[wireframe.edges[sharp, :2]], edge_lengths(wireframe)[sharp]
-    marks = np.arange(0, lengths.sum(), max(step / 2, lengths.sum() / _MOST_POINTS))
-    at = np.minimum(np.searchsorted(lengths.cumsum(), marks), len(lengths) - 1)
-    left = (lengths.cumsum()[at] - marks) / lengths[at]
+    arc_lengths = np.arange(0, lengths.sum(), max(step / 2, lengths.sum() / _MOST_POINTS))
+    at = np.minimum(np.searchsorted(lengths.cumsum(), arc_lengths), len(lengths) - 1)
+    left = (lengths.cumsum()[at] - arc_lengths) / lengths[at]
     return np.asarray(ends[at, 1] + left[:, None] * (ends[at, 0] - ends[at, 1]))
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from rambo.geometry.arrays import Flags, Floats, Ints
 from rambo.geometry.faces import edges_of, faces_of
 from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry.segments import lengths_of
 from rambo.geometry.skeleton import SHARP, facets, main_faces, sharpened
 
 _MOST_SIMPLE_TRIANGLES, _MOST_SIMPLE_FACETS, _LEAST_SIMPLE_SHARE = 400, 12, 0.4
@@ -51,8 +52,7 @@ def is_simple(wireframe: Wireframe) -> bool:
 
 
 def edge_lengths(wireframe: Wireframe) -> Floats:
-    ends = wireframe.vertices[wireframe.edges[:, :2]]
-    return np.asarray(np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1))
+    return lengths_of(wireframe.vertices[wireframe.edges[:, :2]])
 
 
 def creases(wireframe: Wireframe, least: float = SHARP) -> Flags:

@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from rambo.autonomy.calibration.detection import find_dots, find_spot
 from rambo.autonomy.calibration.fit import fitted, separable
 from rambo.autonomy.calibration.linear import first_estimate
-from rambo.autonomy.calibration.model import CalibrationModel, Sightings
+from rambo.autonomy.calibration.model import BoardViews, CalibrationModel
 from rambo.autonomy.calibration.poses import board_for, stations_for
 from rambo.geometry.optics import Optics
 from rambo.geometry.pose import Pose
@@ -23,7 +23,7 @@ TOLERANCES = load_scene("as-built").scenario.as_built.model_dump()
 
 
 def exact(name, tolerances=TOLERANCES):
-    """The scene, the drawn and the true model, and marks by OpenCV's projection of the dots' centres and the spot."""
+    """The scene, the drawn and the true model, and points by OpenCV's projection of the dots' centres and the spot."""
     scene = load_scene(name, None, {"as_built": tolerances})
     briefing = briefing_of(scene)
     board = board_for(briefing)
@@ -32,16 +32,16 @@ def exact(name, tolerances=TOLERANCES):
     lens = np.array([[fx, 0, cx], [0, fy, cy], [0, 0, 1]]), np.array(scene.distortion or [0.0] * 5)
     for index, q in ((index, q) for index, each in enumerate(stations) for q in each.q):
         X_KL = Pose(X_WK[index]).inverse() @ laser_pose(scene.arm, q)
-        marks_K = np.vstack([board.dots_K, X_KL.apply(np.array([0, 0, -X_KL.p[2] / X_KL.R[2, 2]]))])
-        marks_C = (camera_pose(scene.arm, q).inverse() @ Pose(X_WK[index])).apply(marks_K)
-        marks_px = cv2.projectPoints(marks_C, np.zeros(3), np.zeros(3), *lens)[0][:, 0]
+        points_K = np.vstack([board.dots_K, X_KL.apply(np.array([0, 0, -X_KL.p[2] / X_KL.R[2, 2]]))])
+        points_C = (camera_pose(scene.arm, q).inverse() @ Pose(X_WK[index])).apply(points_K)
+        points_px = cv2.projectPoints(points_C, np.zeros(3), np.zeros(3), *lens)[0][:, 0]
         rows.append(
-            (q, index, np.where((np.abs(marks_px - (320, 240)) < (320, 240)).all(1)[:, None], marks_px, np.nan))
+            (q, index, np.where((np.abs(points_px - (320, 240)) < (320, 240)).all(1)[:, None], points_px, np.nan))
         )
     drawn, true = (
         CalibrationModel(it.arm, Optics(it.pinhole, it.distortion), board, X_WK) for it in (scene.drawn, scene)
     )
-    return scene, drawn, true, Sightings(*map(np.array, zip(*rows, strict=True)))
+    return scene, drawn, true, BoardViews(*map(np.array, zip(*rows, strict=True)))
 
 
 @pytest.fixture(scope="module")
@@ -68,42 +68,42 @@ def test_the_linear_estimate_is_exact_for_a_true_arm_and_a_perfect_lens():
 
 
 @pytest.mark.parametrize(("name", "joints"), [("tumble", 6), ("iiwa", 7)])
-def test_the_fit_finds_all_that_can_be_found_despite_misread_marks(name, joints):
+def test_the_fit_finds_all_that_can_be_found_despite_misread_points(name, joints):
     _, drawn, true, seen = exact(name)
-    seen = replace(seen, marks_px=seen.marks_px + true.offsets_px(seen))
+    seen = replace(seen, points_px=seen.points_px + true.offsets_px(seen))
     spare = np.arange(len(seen.q)) % 4 == 0
     used = seen.some(~spare)
-    used.marks_px[::5, [40, -1]] += 30
+    used.points_px[::5, [40, -1]] += 30
     free, held = separable(drawn, used)
     # An arm has 4 parameters a joint and 6 more, of which 6 are lost with the boards; a beam has 4, and optics 8.
     assert free.sum() == 4 * joints + 4 + 8 + 6 * len(drawn.X_WK)
     assert ("board" in held["joint 1 zero"], "no effect" in held["laser shift z"]) == (True, True)
     found = fitted(first_estimate(drawn, used), used, free)
-    assert np.nanmax(np.abs(found.pixels(seen) - seen.marks_px)[spare]) < 0.005
+    assert np.nanmax(np.abs(found.pixels(seen) - seen.points_px)[spare]) < 0.005
     assert_allclose(found.arm.origins[0], drawn.arm.origins[0], atol=1e-15)
 
 
 def test_a_laser_whose_spot_is_never_seen_is_held(built):
     _, drawn, _, seen = built
-    blind = replace(seen, marks_px=np.where(np.arange(100)[:, None] < 99, seen.marks_px, np.nan))
+    blind = replace(seen, points_px=np.where(np.arange(100)[:, None] < 99, seen.points_px, np.nan))
     free, held = separable(drawn, blind)
     assert sum(name.startswith("laser") for name in held) == 6
     assert_allclose(fitted(drawn, blind, free).arm.X_FL, drawn.arm.X_FL, atol=1e-15)
 
 
-def test_marks_are_found_in_rendered_frames_where_opencv_projects_them(built, monkeypatch):
+def test_points_are_found_in_rendered_frames_where_opencv_projects_them(built, monkeypatch):
     scene, drawn, true, seen = built
     monkeypatch.setattr(bench, "PLACING_M", 0)
     monkeypatch.setattr(bench, "PLACING_RAD", 0)
-    with closing(bench.Bench(scene, true.board)) as cell:
-        cell.place_board(Pose(true.X_WK[0]))
-        for q, marks_px in zip(seen.q[:6], seen.marks_px + true.offsets_px(seen), strict=False):
-            cell.move_to(q)
-            unlit, again, lit = map(cell.take_frame, (False, False, True))
-            misses = np.linalg.norm(find_dots(unlit, drawn.optics) - marks_px[:-1], axis=1)
-            assert np.isfinite(misses).sum() > 50
-            assert np.sqrt(np.nanmean(misses**2)) < 0.025
-            assert find_spot(unlit, lit) == pytest.approx(marks_px[-1], abs=0.1)
+    with closing(bench.Bench(scene, true.board)) as rig:
+        rig.place_board(Pose(true.X_WK[0]))
+        for q, points_px in zip(seen.q[:6], seen.points_px + true.offsets_px(seen), strict=False):
+            rig.move_to(q)
+            unlit, again, lit = map(rig.take_frame, (False, False, True))
+            errors_px = np.linalg.norm(find_dots(unlit, drawn.optics) - points_px[:-1], axis=1)
+            assert np.isfinite(errors_px).sum() > 50
+            assert np.sqrt(np.nanmean(errors_px**2)) < 0.025
+            assert find_spot(unlit, lit) == pytest.approx(points_px[-1], abs=0.1)
             assert np.isnan(find_spot(unlit, again)).all()
     for blank in (0 * unlit, np.random.default_rng(0).integers(0, 256, unlit.shape, np.uint8)):
         assert find_dots(blank, drawn.optics) is None

@@ -62,25 +62,20 @@ def _centroids(inside: Flags, weights: NDArray[np.float32]) -> Floats:
     return np.clip(np.reshape(centres, (-1, 2)), 0, np.array(inside.shape[::-1]) - 1)
 
 
-def _on_grid(centres: Floats, flat: Floats, hollow: Flags) -> Floats | None:
+def _on_grid(centres: Floats, xy: Floats, hollow: Flags) -> Floats | None:
     """Number the dots outwards from the rings, by a homography that is fitted anew as they are added."""
-    rings = min(
-        (
-            order
-            for order in map(np.array, itertools.permutations(flat[hollow]))
-            if np.linalg.det(order[1:] - order[0]) >= 0
-        ),
-        key=lambda order: np.linalg.norm(flat - order[:2].mean(0), axis=1).min(),
-    )
+    orders = map(np.array, itertools.permutations(xy[hollow]))
+    unmirrored = (order for order in orders if np.linalg.det(order[1:] - order[0]) >= 0)
+    rings = min(unmirrored, key=lambda order: np.linalg.norm(xy - order[:2].mean(0), axis=1).min())
     to_grid = cv2.getAffineTransform(rings.astype(np.float32), RINGS.astype(np.float32))
-    places = flat @ to_grid[:, :2].T + to_grid[:, 2]
+    places = xy @ to_grid[:, :2].T + to_grid[:, 2]
     for reach in _GROWTH_PITCHES:
         nearest = np.rint(places)
         matched = (np.abs(places - nearest).max(1) < _MATCH_PITCHES) & (np.linalg.norm(nearest, axis=1) < reach)
         matched &= (np.abs(nearest) <= GRID.max(0)).all(1)
-        if matched.sum() < 6 or (homography := cv2.findHomography(flat[matched], nearest[matched])[0]) is None:
+        if matched.sum() < 6 or (homography := cv2.findHomography(xy[matched], nearest[matched])[0]) is None:
             return None
-        places = np.asarray(cv2.perspectiveTransform(flat[None], homography)[0], float)
+        places = np.asarray(cv2.perspectiveTransform(xy[None], homography)[0], float)
     gaps = np.abs(GRID[:, None] - places).max(2)
     found = gaps.min(1) < _MATCH_PITCHES
     if found.sum() < max(LEAST_DOTS, _LEAST_MATCHED * len(centres)):

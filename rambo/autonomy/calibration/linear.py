@@ -5,22 +5,21 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from rambo.autonomy.calibration.model import CalibrationModel, Sightings
+from rambo.autonomy.calibration.model import BoardViews, CalibrationModel
 from rambo.geometry.arrays import Floats
 from rambo.geometry.optics import Optics
 from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import link_poses
 
 
-def first_estimate(drawn: CalibrationModel, seen: Sightings) -> CalibrationModel:
-    homographies = np.array([_homography(drawn, marks_px[:-1]) for marks_px in seen.marks_px])
+def first_estimate(drawn: CalibrationModel, seen: BoardViews) -> CalibrationModel:
+    homographies = np.array([_homography(drawn, points_px[:-1]) for points_px in seen.points_px])
     K, pinhole = intrinsics_from(homographies), drawn.optics.pinhole
-    fx, fy, cx, cy = (
-        np.array([K[0, 0], K[1, 1], K[0, 2], K[1, 2]]) * (pinhole[2:4] * 2) + (0, 0, *pinhole[4:])
-    ).tolist()
+    relative = np.array([K[0, 0], K[1, 1], K[0, 2], K[1, 2]])  # to the drawn camera's
+    fx, fy, cx, cy = (relative * (pinhole[2:4] * 2) + (0, 0, *pinhole[4:])).tolist()
     X_CK = np.array([_pose_from(homography) for homography in np.linalg.solve(K, homographies)])
     X_WF = np.array([link_poses(drawn.arm, q)[-1] for q in seen.q])
-    X_FC, X_WK = hand_and_eye(X_WF, X_CK, np.eye(len(drawn.X_WK))[seen.stations])
+    X_FC, X_WK = robot_world_hand_eye(X_WF, X_CK, np.eye(len(drawn.X_WK))[seen.stations])
     optics = Optics(pinhole._replace(fx=fx, fy=fy, cx=cx, cy=cy), drawn.optics.distortion)
     return replace(drawn, arm=drawn.arm._replace(X_FC=X_FC), optics=optics, X_WK=X_WK)
 
@@ -33,26 +32,22 @@ def intrinsics_from(homographies: Floats) -> Floats:
         mixed = a[:, :2] * b[:, 2:] + a[:, 2:] * b[:, :2]
         return np.hstack([a[:, :2] * b[:, :2], mixed, a[:, 2:] * b[:, 2:]])
 
-    x, y = (homographies[:, :, :2] / np.linalg.norm(homographies[:, :, :2], axis=(1, 2), keepdims=True)).transpose(
-        2, 0, 1
-    )
+    axes = homographies[:, :, :2]
+    x, y = (axes / np.linalg.norm(axes, axis=(1, 2), keepdims=True)).transpose(2, 0, 1)
     xx, yy, xz, yz, zz = np.linalg.svd(np.vstack([products(x, y), products(x, x) - products(y, y)]))[2][-1]
     scale = zz - xz**2 / xx - yz**2 / yy
     return np.array([[abs(scale / xx) ** 0.5, 0, -xz / xx], [0, abs(scale / yy) ** 0.5, -yz / yy], [0, 0, 1]])
 
 
-def hand_and_eye(X_WF: Floats, X_CK: Floats, boards: Floats) -> tuple[Floats, Floats]:
+def robot_world_hand_eye(X_WF: Floats, X_CK: Floats, boards: Floats) -> tuple[Floats, Floats]:
     """X_FC and each X_WK from X_WF X_FC X_CK = X_WK. A pose's row of `boards` has a 1 for the board that it sees."""
     R_WF, R_CK = X_WF[:, :3, :3], X_CK[:, :3, :3]
-    of_mount = np.vstack(list(map(np.kron, R_WF, R_CK.mT)))
-    rotations = np.linalg.svd(np.hstack([of_mount, -np.kron(boards, np.eye(9))]), full_matrices=False)[2][-1].reshape(
-        -1, 3, 3
-    )
+    system = np.hstack([np.vstack(list(map(np.kron, R_WF, R_CK.mT))), -np.kron(boards, np.eye(9))])
+    rotations = np.linalg.svd(system, full_matrices=False)[2][-1].reshape(-1, 3, 3)  # its null vector
     R = [_nearest_rotation(matrix) for matrix in rotations * np.sign(np.linalg.det(rotations[0]))]
     known = -(R_WF @ R[0] @ X_CK[:, :3, 3:])[..., 0] - X_WF[:, :3, 3]
-    p = np.linalg.lstsq(np.hstack([np.vstack(list(R_WF)), -np.kron(boards, np.eye(3))]), known.ravel())[0].reshape(
-        -1, 3
-    )
+    system = np.hstack([np.vstack(list(R_WF)), -np.kron(boards, np.eye(3))])
+    p = np.linalg.lstsq(system, known.ravel())[0].reshape(-1, 3)
     X = np.array([pose.matrix for pose in map(Pose.of, R, p)])
     return X[0], X[1:]
 

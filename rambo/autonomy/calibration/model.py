@@ -19,15 +19,15 @@ _RIM = DOT_RADIUS * np.sqrt(3 / (2 + np.cos(np.pi / 4))) * np.column_stack([np.c
 
 
 @dataclass(frozen=True, eq=False)
-class Sightings:
+class BoardViews:
     """One row for each pose of the arm."""
 
     q: Floats
     stations: Ints  # which placing of the board
-    marks_px: Floats  # (N, dots + 1, 2) the dots, and last the laser's spot; NaN where unseen
+    points_px: Floats  # (N, dots + 1, 2) the dots, and last the laser's spot; NaN where unseen
 
-    def some(self, rows: Flags) -> "Sightings":
-        return Sightings(self.q[rows], self.stations[rows], self.marks_px[rows])
+    def some(self, rows: Flags) -> "BoardViews":
+        return BoardViews(self.q[rows], self.stations[rows], self.points_px[rows])
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,9 +44,8 @@ class CalibrationModel:
         usual = [f"{kind} {axis}" for kind in ("shift", "turn") for axis in "xyz"]
         parts = [("board", usual)] * len(self.X_WK) + [("camera", usual), ("laser", usual)]
         for joint, axis in enumerate(self.arm.axes):
-            parts.append(
-                (f"joint {joint + 1}", ["zero" if k == 3 + np.abs(axis).argmax() else usual[k] for k in range(6)])
-            )
+            zero = 3 + np.abs(axis).argmax()  # the rotation about the joint's own axis
+            parts.append((f"joint {joint + 1}", ["zero" if k == zero else usual[k] for k in range(6)]))
         return [(part, name) for part, names in [("optics", OPTICS), *parts] for name in names]
 
     def adjusted(self, change: Floats) -> "CalibrationModel":
@@ -57,22 +56,21 @@ class CalibrationModel:
         arm = self.arm._replace(origins=origins, X_FC=X_FC, X_FL=X_FL)
         return replace(self, arm=arm, optics=_adjusted(self.optics, change[: len(OPTICS)]), X_WK=X_WK)
 
-    def pixels(self, seen: Sightings) -> Floats:
-        return self.optics.project(self._marks(*self._frames(seen)[:2])) + self.offsets_px(seen)
+    def pixels(self, seen: BoardViews) -> Floats:
+        return self.optics.project(self._points_C(*self._frames(seen)[:2])) + self.offsets_px(seen)
 
-    def offsets_px(self, seen: Sightings) -> Floats:
+    def offsets_px(self, seen: BoardViews) -> Floats:
         """Seen aslant, a dot's centroid is up to 0.2 px from the picture of its centre. The spot is too small."""
         X_CK, rims_K = self._frames(seen)[0], self.board.points_K(GRID[:, None] + _RIM)
-        centres_px, rims_px = (
-            self.optics.project(_applied(X_CK, p_K)) for p_K in (self.board.dots_K, np.vstack(list(rims_K)))
-        )
+        centres_px = self.optics.project(_applied(X_CK, self.board.dots_K))
+        rims_px = self.optics.project(_applied(X_CK, rims_K.reshape(-1, 3)))
         offsets_px = _centroids(rims_px.reshape(len(X_CK), len(GRID), len(_RIM), 2) - centres_px[:, :, None])
         return np.hstack([offsets_px, np.zeros((len(X_CK), 1, 2))])
 
-    def derivatives(self, seen: Sightings) -> Floats:
-        """(N, marks, 2, parameters), but for the small change in the centroids' offsets."""
+    def derivatives(self, seen: BoardViews) -> Floats:
+        """(N, points, 2, parameters), but for the small change in the centroids' offsets."""
         X_CK, X_CL, X_C_parts = self._frames(seen)
-        p_C, boards = self._marks(X_CK, X_CL), len(self.X_WK)
+        p_C, boards = self._points_C(X_CK, X_CL), len(self.X_WK)
         here = self.optics.project(p_C)
         by_optics = np.stack([_adjusted(self.optics, step).project(p_C) - here for step in _NUDGE * np.eye(8)], -1)
         by_point = np.stack([self.optics.project(p_C + step) - here for step in _NUDGE * np.eye(3)], -1) / _NUDGE
@@ -90,12 +88,12 @@ class CalibrationModel:
         by_frames[:, -1] = _by_twist(along, p_C[:, -1]) @ of_board + _by_twist(across, p_C[:, -1]) @ of_laser
         return np.concatenate([by_optics / _NUDGE, by_frames], -1)
 
-    def spots_K(self, seen: Sightings) -> Floats:
+    def spots_K(self, seen: BoardViews) -> Floats:
         """Where on the board the beam should land, by the encoders alone."""
         X_CK, X_CL, _ = self._frames(seen)
-        return _landing(np.linalg.inv(X_CK) @ X_CL)
+        return _beam_on_board(np.linalg.inv(X_CK) @ X_CL)
 
-    def _frames(self, seen: Sightings) -> tuple[Floats, Floats, Floats]:
+    def _frames(self, seen: BoardViews) -> tuple[Floats, Floats, Floats]:
         """X_CK, X_CL, and the frame of each part in C."""
         X_W_links = np.array([link_poses(self.arm, q) for q in seen.q])
         X_W_mounts = X_W_links[:, -1:] @ np.array([self.arm.X_FC, self.arm.X_FL])
@@ -104,8 +102,8 @@ class CalibrationModel:
         X_C = np.linalg.inv(X_W_mounts[:, :1]) @ X_W_parts
         return X_C[np.arange(len(X_C)), seen.stations], X_C[:, len(self.X_WK) + 1], X_C
 
-    def _marks(self, X_CK: Floats, X_CL: Floats) -> Floats:
-        spots_K = _landing(np.linalg.inv(X_CK) @ X_CL)
+    def _points_C(self, X_CK: Floats, X_CL: Floats) -> Floats:
+        spots_K = _beam_on_board(np.linalg.inv(X_CK) @ X_CL)
         return np.hstack([_applied(X_CK, self.board.dots_K), _applied(X_CK, spots_K[:, None])])
 
     def _turn_axes(self) -> Floats:
@@ -126,7 +124,7 @@ def _applied(X: Floats, points: Floats) -> Floats:
     return np.asarray(points @ X[:, :3, :3].mT + X[:, None, :3, 3])
 
 
-def _landing(X_KL: Floats) -> Floats:
+def _beam_on_board(X_KL: Floats) -> Floats:
     return np.asarray(X_KL[:, :3, 3] - X_KL[:, :3, 2] * X_KL[:, 2:3, 3] / X_KL[:, 2:3, 2])
 
 

@@ -43,12 +43,11 @@ def stations_for(briefing: Briefing, board: Board, q_start: Floats) -> list[Boar
         if briefing.floor_z_m is not None and X_WK.apply(_BOX * board.half_sizes_m)[:, 2].min() < briefing.floor_z_m:
             continue
         # Starts from all over the joints' ranges find every elbow and wrist, and every roll of the camera.
-        starts = random.uniform(
-            np.maximum(low, facing - math.pi), np.minimum(high, facing + math.pi), (_TRIES, len(low))
-        )
+        first, last = np.maximum(low, facing - math.pi), np.minimum(high, facing + math.pi)
+        starts = random.uniform(first, last, (_TRIES, len(low)))
         starts[::2] = facing + (starts[::2] - facing) / 2
         eyes_K, gazes_K = _viewpoints(board, distance, random)
-        q = _looking(arm, starts, X_WK.apply(eyes_K), gazes_K @ X_WK.R.T, low, high)
+        q = _look_at_ik(arm, starts, X_WK.apply(eyes_K), gazes_K @ X_WK.R.T, low, high)
         if len(q := q[_clear(briefing, q, board, X_WK)]) >= POSES_EACH:
             stations.append(BoardStation(X_WK, q[:POSES_EACH]))
         if len(stations) == STATIONS:
@@ -78,26 +77,25 @@ def _viewpoints(board: Board, distance: float, random: np.random.Generator) -> t
     return looked_at - distance * random.uniform(_NEAREST, _FURTHEST, (_TRIES, 1)) * gazes, gazes
 
 
-def _looking(arm: Arm, q: Floats, eyes_W: Floats, gazes_W: Floats, low: Floats, high: Floats) -> Floats:
+def _look_at_ik(arm: Arm, q: Floats, eyes_W: Floats, gazes_W: Floats, low: Floats, high: Floats) -> Floats:
     """Those of the starts that damped least squares brings to their viewpoints."""
     for step in range(_STEPS + 1):
         X_W = np.array([link_poses(arm, angles) for angles in q])
         gaze, eye = (X_W[:, -1] @ arm.X_FC)[:, :3, 2:].transpose(2, 0, 1)
-        miss = np.hstack([eyes_W - eye, gazes_W - gaze])
+        error = np.hstack([eyes_W - eye, gazes_W - gaze])
         if step < _STEPS:
             axes_W = (X_W[:, 1:, :3, :3] @ arm.axes[..., None])[..., 0]
             rates = np.dstack([np.cross(axes_W, eye[:, None] - X_W[:, 1:, :3, 3]), np.cross(axes_W, gaze[:, None])])
-            move = (rates @ np.linalg.solve(rates.mT @ rates + _DAMPING * np.eye(6), miss[..., None]))[..., 0]
+            move = (rates @ np.linalg.solve(rates.mT @ rates + _DAMPING * np.eye(6), error[..., None]))[..., 0]
             q = (q + move / np.maximum(1, np.abs(move).max(1, keepdims=True) / _LONGEST_STEP_RAD)).clip(low, high)
-    return np.asarray(q[np.abs(miss).max(1) < _NEAR_ENOUGH])
+    return np.asarray(q[np.abs(error).max(1) < _NEAR_ENOUGH])
 
 
 def _clear(briefing: Briefing, q: Floats, board: Board, X_WK: Pose) -> Flags:
     """Of the board, the floor, the arm itself and the keep-out volume, in which only the base may stand."""
     arm, floor_z = briefing.arm, -math.inf if briefing.floor_z_m is None else float(briefing.floor_z_m)
-    moving = arm._replace(
-        capsule_links=arm.capsule_links[arm.capsule_links > 0], capsules=arm.capsules[arm.capsule_links > 0]
-    )
+    off_base = arm.capsule_links > 0
+    moving = arm._replace(capsule_links=arm.capsule_links[off_base], capsules=arm.capsules[off_base])
     boxes = [(moving, box.X_WK, box.half_sizes_m + box.radius_m + 1e-3) for box in briefing.keep_out]
     gaps = [
         clearances(

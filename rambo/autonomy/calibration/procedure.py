@@ -9,7 +9,7 @@ import numpy as np
 from rambo.autonomy.calibration.detection import find_dots, find_spot
 from rambo.autonomy.calibration.fit import fitted, separable
 from rambo.autonomy.calibration.linear import first_estimate
-from rambo.autonomy.calibration.model import CalibrationModel, Sightings
+from rambo.autonomy.calibration.model import BoardViews, CalibrationModel
 from rambo.autonomy.calibration.poses import POSES_EACH, stations_for
 from rambo.errors import InputError
 from rambo.geometry.arrays import Floats, Image
@@ -49,14 +49,14 @@ class Calibrated:
     left_out_aim_m: float | None  # on the board, from where the encoders put the spot to where it was seen
 
 
-def calibrated(briefing: Briefing, board: Board, q_start: Floats, cell: Rig) -> Calibrated:
+def calibrated(briefing: Briefing, board: Board, q_start: Floats, rig: Rig) -> Calibrated:
     optics = Optics(briefing.cameras[0].pinhole, briefing.cameras[0].distortion)
-    X_WK, seen = _gather(briefing, board, optics, q_start, cell)
+    X_WK, seen = _gather(briefing, board, optics, q_start, rig)
     left_out = np.arange(len(seen.q)) % _LEFT_OUT_EVERY == _LEFT_OUT_EVERY - 1
     drawn, used, spare = CalibrationModel(briefing.arm, optics, board, X_WK), seen.some(~left_out), seen.some(left_out)
     free, held = separable(drawn, used)
     model = fitted(first_estimate(drawn, used), used, free)
-    error_px, left_out_px = (_rms((some.marks_px - model.pixels(some))[:, :-1]) or np.inf for some in (used, spare))
+    error_px, left_out_px = (_rms((some.points_px - model.pixels(some))[:, :-1]) or np.inf for some in (used, spare))
     if not left_out_px < _WORST_FIT_RAD * optics.pinhole.fx:
         raise InputError(f"no model fits the pictures of the board: {left_out_px:.3g} px are left", key="calibration")
     return Calibrated(
@@ -71,40 +71,40 @@ def calibrated(briefing: Briefing, board: Board, q_start: Floats, cell: Rig) -> 
     )
 
 
-def _gather(briefing: Briefing, board: Board, optics: Optics, q_start: Floats, cell: Rig) -> tuple[Floats, Sightings]:
+def _gather(briefing: Briefing, board: Board, optics: Optics, q_start: Floats, rig: Rig) -> tuple[Floats, BoardViews]:
     """Where each board was asked for, and the poses from which it was made out."""
     stations, X_WK, rows = stations_for(briefing, board, q_start), list[Floats](), list[tuple[Floats, int, Floats]]()
     if len(stations) * POSES_EACH < LEAST_POSES:
         cause = "the arm has no room to go round a board as far off as this camera needs; start it facing clear space"
         raise InputError(cause, key="calibration")
     for station in stations:
-        cell.place_board(station.X_WK)
+        rig.place_board(station.X_WK)
         here = []
         for q in station.q:
-            cell.move_to(q)
-            if (dots_px := find_dots(unlit := cell.take_frame(False), optics)) is not None:
-                marks_px = np.vstack([dots_px, find_spot(unlit, cell.take_frame(True))])
-                here.append((cell.read_encoders(_READINGS).mean(0), len(X_WK), marks_px))
+            rig.move_to(q)
+            if (dots_px := find_dots(unlit := rig.take_frame(False), optics)) is not None:
+                points_px = np.vstack([dots_px, find_spot(unlit, rig.take_frame(True))])
+                here.append((rig.read_encoders(_READINGS).mean(0), len(X_WK), points_px))
         if len(here) >= _LEAST_AT_A_STATION:
             X_WK.append(station.X_WK.matrix)
             rows += here
     if len(rows) < LEAST_POSES:
         cause = f"the board was made out from only {len(rows)} of {len(stations) * POSES_EACH} poses, and it takes"
         raise InputError(f"{cause} {LEAST_POSES}; the camera is too noisy, coarse or narrow", key="calibration")
-    return np.array(X_WK), Sightings(*map(np.array, zip(*rows, strict=True)))
+    return np.array(X_WK), BoardViews(*map(np.array, zip(*rows, strict=True)))
 
 
-def _spots_seen_K(model: CalibrationModel, seen: Sightings) -> Floats:
+def _spots_seen_K(model: CalibrationModel, seen: BoardViews) -> Floats:
     """From each picture alone, by the dots round the spot."""
     spots = np.full((len(seen.q), 2), np.nan)
-    for row, rays in enumerate(model.optics.rays(seen.marks_px - model.offsets_px(seen))):
-        flat, found = rays[:, :2] / rays[:, 2:], ~np.isnan(rays[:-1, 0])
-        if not np.isnan(flat[-1, 0]):
-            spots[row] = cv2.perspectiveTransform(flat[None, -1:], cv2.findHomography(flat[:-1][found], GRID[found])[0])
+    for row, rays in enumerate(model.optics.rays(seen.points_px - model.offsets_px(seen))):
+        xy, found = rays[:, :2] / rays[:, 2:], ~np.isnan(rays[:-1, 0])
+        if not np.isnan(xy[-1, 0]):
+            spots[row] = cv2.perspectiveTransform(xy[None, -1:], cv2.findHomography(xy[:-1][found], GRID[found])[0])
     return model.board.points_K(spots)
 
 
-def _rms(misses: Floats) -> float | None:
+def _rms(residuals: Floats) -> float | None:
     """Of the lengths that are known."""
-    squares = np.square(misses).sum(-1)
+    squares = np.square(residuals).sum(-1)
     return None if np.isnan(squares).all() else float(np.sqrt(np.nanmean(squares)))

@@ -1,35 +1,54 @@
 """Image corners and the straight edges between them."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 
+from rambo.autonomy.perception.crossings import crossing_triangles
 from rambo.geometry.arrays import Floats, Image
+from rambo.geometry.segments import cross_2d, lengths_of
 
 _WORKING_WIDTH_PX = 320  # lines are sought in a copy about this wide; the pixel sizes below are that copy's
 _SHORTEST_PX, _GAP_PX, _OFF_LINE_PX = 4.0, 6.0, 1.0
 _SHORT_OF_CORNER_PX, _PAST_CORNER_PX = 7.0, 2.5
 _SHALLOW = math.sin(math.radians(20))  # lines that meet at less than this fix no point
-_MOST_SEGMENTS, _MOST_TRIANGLES, _FAINTEST = 250, 400, 0.6
+_MOST_SEGMENTS, _MOST_LOOSE_SEGMENTS, _MOST_TRIANGLES = 250, 400, 400
+_FAINTEST, _FAINTEST_LOOSE = 0.6, 1.2  # gradients, in grey levels a pixel
 
 
 class Sketch(NamedTuple):
-    """In the frame's pixels."""
+    """A frame's line features, in its pixels."""
 
     segments: Floats  # (S, 2, 2)
     triangles: Floats  # (N, 3, 2) a corner, then the far ends of two edges that meet in it
 
 
-def sketch_of(image: Image, noise: float) -> Sketch:
+Sketcher = Callable[[Image, float, bool], Sketch]  # from a frame, its noise, and whether the target's edges are rounded
+
+
+def sketch_of(image: Image, noise: float, rounded: bool = False) -> Sketch:
+    if rounded:  # such edges end well short of their corners
+        return loose_sketch_of(image, noise, 2, 600)
     shrink = max(1, round(image.shape[1] / _WORKING_WIDTH_PX))
-    segments = segments_of(image, noise, shrink, _FAINTEST, _MOST_SEGMENTS)
-    return Sketch(*((points + 0.5) * shrink - 0.5 for points in (segments, _triangles(segments))))
+    segments = _segments(image, noise, shrink, _FAINTEST, _MOST_SEGMENTS)
+    return _enlarged(segments, _triangles(segments), shrink)
 
 
-def segments_of(image: Image, noise: float, shrink: int, faintest: float, most: int) -> Floats:
-    """The longest straight edges in a copy so many times smaller, in that copy's pixels."""
+def loose_sketch_of(image: Image, noise: float, shrink: int, most_triangles: int) -> Sketch:
+    """From a copy so many times smaller, with a corner wherever two lines might cross."""
+    segments = _segments(image, noise, shrink, _FAINTEST_LOOSE, _MOST_LOOSE_SEGMENTS)
+    return _enlarged(segments, crossing_triangles(segments, most_triangles), shrink)
+
+
+def _enlarged(segments: Floats, triangles: Floats, shrink: int) -> Sketch:
+    return Sketch(*((points + 0.5) * shrink - 0.5 for points in (segments, triangles)))
+
+
+def _segments(image: Image, noise: float, shrink: int, faintest: float, most: int) -> Floats:
+    """The longest straight edges in a copy so many times smaller, in its pixels, by OpenCV's line segment detector."""
     height, width = (size // shrink for size in image.shape)
     small = cv2.resize(image[: height * shrink, : width * shrink], (width, height), interpolation=cv2.INTER_AREA)
     small = cv2.GaussianBlur(small, (0, 0), 0.6 if noise < 2 * shrink else 1.0)
@@ -37,10 +56,6 @@ def segments_of(image: Image, noise: float, shrink: int, faintest: float, most: 
     lines = detector.detect(small)[0]
     segments = np.empty((0, 2, 2)) if lines is None else lines.reshape(-1, 2, 2).astype(float)
     return _joined(segments, most)
-
-
-def lengths_of(segments: Floats) -> Floats:
-    return np.asarray(np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1))
 
 
 def _joined(segments: Floats, most: int) -> Floats:
@@ -70,9 +85,9 @@ def _triangles(segments: Floats) -> Floats:
     squares = (ends**2).sum(1)
     i, k = np.nonzero(np.triu(squares[:, None] + squares - 2 * ends @ ends.T < (2 * _SHORT_OF_CORNER_PX) ** 2))
     i, k = i[i // 2 != k // 2], k[i // 2 != k // 2]
-    between, sine = ends[k] - ends[i], _cross(outward[i], outward[k])
+    between, sine = ends[k] - ends[i], cross_2d(outward[i], outward[k])
     shallow = (np.abs(sine) < _SHALLOW) & ((outward[i] * outward[k]).sum(1) < 0) | (np.abs(sine) < 1e-6)
-    shortfalls = np.array([_cross(between, outward[k]), _cross(between, outward[i])]) / np.where(shallow, 1.0, sine)
+    shortfalls = np.array([cross_2d(between, outward[k]), cross_2d(between, outward[i])]) / np.where(shallow, 1.0, sine)
     meet = np.where(
         shallow,
         np.linalg.norm(between, axis=1) < _GAP_PX,
@@ -87,7 +102,3 @@ def _triangles(segments: Floats) -> Floats:
     corners = sums[:, :2] / sums[:, 2:]
     largest = np.argsort(-np.minimum(lengths[i], lengths[k]), kind="stable")[:_MOST_TRIANGLES]
     return np.stack([crossings, corners[i ^ 1], corners[k ^ 1]], axis=1)[largest]
-
-
-def _cross(a: Floats, b: Floats) -> Floats:
-    return a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]

@@ -4,24 +4,19 @@ import math
 
 import numpy as np
 
-from rambo.autonomy.perception.corners import Sketch, lengths_of, segments_of
-from rambo.geometry.arrays import Floats, Image
+from rambo.geometry.arrays import Floats
+from rambo.geometry.segments import lengths_of
 
-_MOST_SEGMENTS, _FAINTEST = 400, 1.2  # the second is a slope, in grey levels a pixel
 _SHALLOW = math.sin(math.radians(15))
 _SLACK_PX = 4.0
 # A crossing costs the distance from each line's end, as a share of its length; an end with no crossing costs this.
 _LOOSE_END, _MOST_COST, _CHOICES = 0.4, 1.2, 3
 
 
-def loose_sketch_of(image: Image, noise: float, shrink: int = 2, most: int = 600) -> Sketch:
-    """From a copy so many times smaller. Long, whole edges that meet at their ends come first."""
-    segments = segments_of(image, noise, shrink, _FAINTEST, _MOST_SEGMENTS)
-    triangles = _triangles(segments, most) if len(segments) >= _CHOICES else np.empty((0, 3, 2))
-    return Sketch(*((points + 0.5) * shrink - 0.5 for points in (segments, triangles)))
-
-
-def _triangles(segments: Floats, most: int) -> Floats:
+def crossing_triangles(segments: Floats, most: int) -> Floats:
+    """Long, whole edges that meet at their ends come first."""
+    if len(segments) < _CHOICES:
+        return np.empty((0, 3, 2))
     lengths, middles = lengths_of(segments), segments.mean(1)
     directions = (segments[:, 1] - segments[:, 0]) / lengths[:, None]
     normals = directions[:, ::-1] * [1, -1]

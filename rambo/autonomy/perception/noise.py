@@ -6,7 +6,7 @@ from rambo.geometry.arrays import Image
 from rambo.geometry.compiled import kernel
 
 _QUANTILE, _QUANTILE_SIGMAS = 0.75, 1.1503 * 2**0.5  # of the absolute difference of two normal variables
-_ROUNDING = 0.3
+QUANTISATION_NOISE = 0.3  # σ of rounding to whole grey levels
 
 
 @kernel
@@ -21,4 +21,4 @@ def noise_of(image: Image) -> float:
     while counts[level] < wanted:
         wanted -= counts[level]
         level += 1
-    return float(max(_ROUNDING, (level - 0.5 + wanted / max(counts[level], 1.0)) / _QUANTILE_SIGMAS))
+    return float(max(QUANTISATION_NOISE, (level - 0.5 + wanted / max(counts[level], 1.0)) / _QUANTILE_SIGMAS))

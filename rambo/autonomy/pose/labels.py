@@ -3,9 +3,8 @@
 import math
 from collections.abc import Collection
 
-import numpy as np
-
-from rambo.geometry.symmetry import coincide, symmetries_of
+from rambo.autonomy.pose.modalities.lens import lens_model
+from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Briefing, Diode, Pose
 
@@ -14,15 +13,14 @@ class Labels:
     """Keeps every X_BB that might still take the believed pose to the true one."""
 
     def __init__(self, briefing: Briefing) -> None:
-        self._diodes, self._tolerance = briefing.diodes, briefing.task.lens_radius_m / 4
-        lenses = np.array([diode.p_BD for diode in briefing.diodes])
+        self._diodes, lenses = briefing.diodes, lens_model(briefing.diodes, briefing.task.lens_radius_m)
         symmetries = symmetries_of(wireframe_of(briefing.mesh)) if briefing.diodes else []
-        self._all = [X_BB for X_BB in symmetries if coincide(X_BB.apply(lenses), lenses, self._tolerance)]
+        self._all = [X_BB for X_BB in symmetries if lenses.unchanged_by(X_BB)]
         self._possible = self._all
 
     def correction(self, aimed: Diode, lightable: Collection[str], lit: str | None) -> Pose | None:
         """After a whole dwell on `aimed`, which lit a diode or none: the X_BB to apply, if the pose must be wrong."""
-        for candidates in (self._possible, self._all):  # the second after a new lock, which forgets what was known
+        for candidates in (self._possible, self._all):  # the second after a new track, which forgets what was known
             fitting = [X_BB for X_BB in candidates if self._would_light(X_BB, aimed, lightable) == lit]
             if fitting:
                 self._possible = [fitting[0].inverse() @ X_BB for X_BB in fitting]

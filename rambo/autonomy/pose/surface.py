@@ -1,4 +1,4 @@
-"""A mesh of any size, open or closed, in a tree of boxes through which rays are cast."""
+"""A mesh of any size, open or closed, in a bounding volume hierarchy through which rays are cast."""
 
 import math
 from typing import NamedTuple
@@ -99,12 +99,12 @@ def seen_at(surface: Surface, pinhole: Pinhole, X_CB: Floats, u: float, v: float
     inverse = 1 / (ray[0] + 1e-300), 1 / (ray[1] + 1e-300), 1 / (ray[2] + 1e-300)
     face, nearest, node, leaves = NOTHING, math.inf, 1, len(surface.faces)
     while True:
-        if _enters(surface.boxes[node], origin, inverse, nearest):
+        if _ray_box(surface.boxes[node], origin, inverse, nearest):
             if node < leaves:
                 node *= 2
                 continue
             for k in range(surface.faces.shape[1]):
-                depth = _crossing(surface.triangles[node - leaves, k], origin, ray)
+                depth = _ray_triangle(surface.triangles[node - leaves, k], origin, ray)
                 if depth < nearest:
                     face, nearest = surface.faces[node - leaves, k], depth
         while node % 2:  # up to the first ancestor with a sibling still to visit
@@ -115,7 +115,8 @@ def seen_at(surface: Surface, pinhole: Pinhole, X_CB: Floats, u: float, v: float
 
 
 @subroutine
-def _enters(box: Floats, origin: Vec, inverse: Vec, before: float) -> bool:
+def _ray_box(box: Floats, origin: Vec, inverse: Vec, before: float) -> bool:
+    """The slab test. `inverse` is one over each component of the ray."""
     first, last = 0.0, before
     for i in range(3):
         low, high = (box[i] - origin[i]) * inverse[i], (box[i + 3] - origin[i]) * inverse[i]
@@ -124,7 +125,7 @@ def _enters(box: Floats, origin: Vec, inverse: Vec, before: float) -> bool:
 
 
 @subroutine
-def _crossing(triangle: Floats, origin: Vec, ray: Vec) -> float:
+def _ray_triangle(triangle: Floats, origin: Vec, ray: Vec) -> float:
     """How far along the ray the triangle is, from either side (Möller and Trumbore); infinite for a miss."""
     offset, across = sub(origin, vec(triangle, 0)), cross(ray, vec(triangle, 6))
     scale = 1.0 / (dot(vec(triangle, 3), across) + 1e-300)

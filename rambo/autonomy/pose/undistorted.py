@@ -17,9 +17,9 @@ class UndistortedEstimator:
     """
 
     def __init__(self, optics: Optics, estimator_of: Callable[[Pinhole], PoseEstimator]) -> None:
-        self._optics, self._flat = optics, optics.inscribed()
-        self._map, self._inner = optics.straightening(self._flat), estimator_of(self._flat)
-        self._latest: tuple[Frame, Frame] | None = None  # rivals are each tried on the same frame
+        self._optics, self._pinhole = optics, optics.inscribed()
+        self._map, self._inner = optics.undistortion_map(self._pinhole), estimator_of(self._pinhole)
+        self._latest: tuple[Frame, Frame] | None = None  # each hypothesis is tried on the same frame
 
     def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
         if self._latest is None or self._latest[0] is not frame:
@@ -30,7 +30,7 @@ class UndistortedEstimator:
     def _in_raw_pixels(self, found: PoseEstimate) -> PoseEstimate:
         if found.overlay is None:
             return found
-        points_px = self._optics.project(self._flat.rays(found.overlay.points_px))
+        points_px = self._optics.project(self._pinhole.rays(found.overlay.points_px))
         real = ~np.isnan(points_px[:, 0])
         overlay = replace(found.overlay, points_px=points_px[real], inliers=found.overlay.inliers[real])
         return replace(found, overlay=overlay)

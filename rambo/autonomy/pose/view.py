@@ -8,7 +8,8 @@ import numpy as np
 from rambo.geometry.arrays import Floats, Image, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.vec3 import Vec, cross, dot, origin_of, put_row, rotation_of, row, transform, unrotate, vec
+from rambo.geometry.pose import Pose
+from rambo.geometry.vec3 import Vec, cross, dot, origin_of, put_row, rotate, rotation_of, row, transform, unrotate
 from rambo.geometry.wireframe import Wireframe
 
 NOTHING = -1
@@ -16,28 +17,34 @@ NEAR_M = 0.01
 
 
 class View(NamedTuple):
+    """Each triangle that faces the camera, as the cone of rays that meet it."""
+
     pinhole: Pinhole
     vertices_C: Floats  # (V, 3)
-    cones: Floats  # (T, 10) for each triangle that faces the camera: its sides' three planes, and its volume
+    sides: Floats  # (T, 3, 3) the inward normals of a cone's three sides
+    volumes: Floats  # (T,) six times the cone's
     faces: Ints  # (T,)
+
+
+def writable(X: Pose) -> Floats:
+    """A pose for the trackers' kernels, which would be compiled a second time for a read-only matrix."""
+    return X.matrix.copy()
 
 
 @kernel
 def view_of(wireframe: Wireframe, pinhole: Pinhole, X_CB: Floats) -> View:
-    R, p, triangles = rotation_of(X_CB), origin_of(X_CB), wireframe.triangles
-    vertices = np.empty(wireframe.vertices.shape)
+    vertices, triangles = np.empty(wireframe.vertices.shape), wireframe.triangles
     for i in range(len(vertices)):
-        put_row(vertices, i, transform(R, p, row(wireframe.vertices, i)))
-    cones, faces, count = np.empty((len(triangles), 10)), np.empty(len(triangles), np.int64), 0
+        put_row(vertices, i, in_camera(X_CB, row(wireframe.vertices, i)))
+    sides, volumes = np.empty((len(triangles), 3, 3)), np.empty(len(triangles))
+    faces, count = np.empty(len(triangles), np.int64), 0
     for t in range(len(triangles)):
         a, b, c = row(vertices, triangles[t, 0]), row(vertices, triangles[t, 1]), row(vertices, triangles[t, 2])
-        sides = cross(b, a), cross(c, b), cross(a, c)
-        if dot(sides[0], c) > 0.0:
-            for i in range(9):
-                cones[count, i] = sides[i // 3][i % 3]
-            cones[count, 9], faces[count] = dot(sides[0], c), wireframe.triangle_faces[t]
-            count += 1
-    return View(pinhole, vertices, cones[:count], faces[:count])
+        for i, normal in enumerate((cross(b, a), cross(c, b), cross(a, c))):
+            put_row(sides[count], i, normal)
+        volumes[count], faces[count] = dot(cross(b, a), c), wireframe.triangle_faces[t]
+        count += volumes[count] > 0.0
+    return View(pinhole, vertices, sides[:count], volumes[:count], faces[:count])
 
 
 @subroutine
@@ -46,10 +53,9 @@ def face_at(view: View, u: float, v: float) -> tuple[int, float]:
     ray = ((u - view.pinhole.cx) / view.pinhole.fx, (v - view.pinhole.cy) / view.pinhole.fy, 1.0)
     face, nearest = NOTHING, math.inf
     for t in range(len(view.faces)):
-        cone = view.cones[t]
-        a, b, c = dot(vec(cone, 0), ray), dot(vec(cone, 3), ray), dot(vec(cone, 6), ray)
-        if min(a, b, c) >= 0.0 and cone[9] < nearest * (a + b + c):
-            face, nearest = view.faces[t], cone[9] / (a + b + c)
+        a, b, c = rotate(rotation_of(view.sides[t]), ray)
+        if min(a, b, c) >= 0.0 and view.volumes[t] < nearest * (a + b + c):
+            face, nearest = view.faces[t], view.volumes[t] / (a + b + c)
     return face, nearest
 
 
@@ -78,6 +84,11 @@ def faces_camera(wireframe: Wireframe, face: int, p_BC: Vec) -> bool:
 def height_over(wireframe: Wireframe, face: int, p_BC: Vec) -> float:
     """Of the camera over a face's plane."""
     return float(dot(row(wireframe.planes, face), p_BC) - wireframe.planes[face, 3])
+
+
+@subroutine
+def in_camera(X_CB: Floats, p_B: Vec) -> Vec:
+    return transform(rotation_of(X_CB), origin_of(X_CB), p_B)
 
 
 @subroutine

@@ -11,6 +11,7 @@ import numpy as np
 from rambo.autonomy.pose.modalities.contour import contour_points
 from rambo.autonomy.pose.modalities.matches import FOUND, NORMAL
 from rambo.autonomy.pose.surface import surface_of
+from rambo.autonomy.pose.view import writable
 from rambo.errors import InputError
 from rambo.geometry.arrays import Floats, Image
 from rambo.geometry.optics import Optics
@@ -23,20 +24,20 @@ _USUAL_SIDE_PX, _STROKE_PX, _FRACTION_BITS = 640, 4.0, 4
 
 class Painter:
     def __init__(self, mesh: Polyhedron, optics: Optics) -> None:
-        self._surface, self._optics, self._flat = surface_of(wireframe_of(mesh)), optics, optics.covering()
+        self._surface, self._optics, self._pinhole = surface_of(wireframe_of(mesh)), optics, optics.covering()
         self._scale = max(1.0, max(optics.pinhole[:2]) / _USUAL_SIDE_PX)
 
     def paint(self, image: Image, number: int, found: PoseEstimate | None) -> Image:
         """In colour: the visible edges, and a dot wherever the picture does not bear them out."""
         canvas, scale = np.asarray(cv2.cvtColor(image, cv2.COLOR_GRAY2RGB), np.uint8), self._scale
         if found:
-            points = contour_points(self._surface, self._flat, found.X_CB.matrix, _STROKE_PX * scale)
+            points = contour_points(self._surface, self._pinhole, writable(found.X_CB), _STROKE_PX * scale)
             half = points[:, [NORMAL + 1, NORMAL]] * [0.5, -0.5] * _STROKE_PX * scale
             ends = points[:, None, FOUND : FOUND + 2] + np.stack([-half, half], axis=1)
-            _strokes(canvas, self._optics.project(self._flat.rays(ends)), ESTIMATE, round(scale))
+            _strokes(canvas, self._optics.project(self._pinhole.rays(ends)), ESTIMATE, round(scale))
             if found.overlay:
-                doubted = found.overlay.points_px[~found.overlay.inliers]
-                _strokes(canvas, np.stack([doubted, doubted], axis=1), BAD, round(2 * scale))
+                outliers = found.overlay.points_px[~found.overlay.inliers]
+                _strokes(canvas, np.stack([outliers, outliers], axis=1), BAD, round(2 * scale))
         text, size = f"{number}  {'tracking' if found else 'lost'}", 0.55 * scale
         (width, height), _ = cv2.getTextSize(text, cv2.FONT_HERSHEY_SIMPLEX, size, 1)
         cv2.rectangle(canvas, (0, 0), (width + height, 2 * height), PAGE, -1)

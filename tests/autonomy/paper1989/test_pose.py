@@ -10,6 +10,7 @@ from rambo.autonomy.paper1989.pose.trace import stages_of
 from rambo.autonomy.paper1989.pose.triangles import in_plain_view, triangles_of
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stages import estimator_for
+from rambo.geometry.displacement import pose_error
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Frame, Pose, PoseEstimate
 from rambo.render.flat.renderer import FlatRenderer
@@ -96,17 +97,17 @@ def test_every_mix_finds_the_target_with_no_prior(name, method, pose, least):
     assert sum(found) >= least
 
 
-def test_the_covariance_matches_the_errors_and_the_prior_does_not_pull_the_pose():
-    chosen, surprises, pulls = estimator("tumble"), [], []
+def test_the_covariance_matches_the_errors_and_the_prior_does_not_bias_the_pose():
+    chosen, squares, biases = estimator("tumble"), [], []
     nudge = Pose.of(Rotation.from_rotvec([0.03, -0.03, 0.03]).as_matrix(), [0.01, 0, 0])
     for true, frame in views("tumble", 80):
         for found in chosen.estimate(frame, PoseEstimate(X_CB=true @ nudge)):
-            error = np.append(Rotation.from_matrix(found.X_CB.R @ true.R.T).as_rotvec(), found.X_CB.p - true.p)
-            surprises.append(error @ np.linalg.solve(found.covariance, error))
-            pulls += [found.X_CB.angle_to(other.X_CB) for other in chosen.estimate(frame, PoseEstimate(X_CB=true))]
-    assert len(surprises) >= 64
-    assert 3 < np.mean(surprises) < 9
-    assert np.median(pulls) < 1e-9
+            error = pose_error(found.X_CB.matrix, true.matrix)
+            squares.append(error @ np.linalg.solve(found.covariance, error))
+            biases += [found.X_CB.angle_to(other.X_CB) for other in chosen.estimate(frame, PoseEstimate(X_CB=true))]
+    assert len(squares) >= 64
+    assert 3 < np.mean(squares) < 9
+    assert np.median(biases) < 1e-9
 
 
 def test_a_frame_without_the_target_gives_nothing():

@@ -6,7 +6,7 @@ import pytest
 from rambo.autonomy.perception.noise import noise_of
 from rambo.autonomy.perception.steps import find_step
 
-SIZE, FINE, REACH = 41, 16, 6
+SIZE, FINE, SEARCH_PX = 41, 16, 6
 U, V = 20.3, 19.6  # where the search starts
 ANGLES_DEG = [0, 7, 30, 45, 62, 90, 135, 171, 180, 250, 270, 315]
 
@@ -26,7 +26,7 @@ def exposed(shades, noise=0.0, rng=None):
 
 def sought(image, angle_deg, noise=0.3, at=(U, V)):
     angle = math.radians(angle_deg)
-    return find_step(image, *at, math.cos(angle), math.sin(angle), REACH, noise, np.empty(2 * REACH + 5))
+    return find_step(image, *at, math.cos(angle), math.sin(angle), SEARCH_PX, noise, np.empty(2 * SEARCH_PX + 5))
 
 
 @pytest.mark.parametrize("angle_deg", ANGLES_DEG)
@@ -71,8 +71,8 @@ def test_noise_alone_is_seldom_an_edge(noise):
     assert sum(sought(exposed(flat, noise, rng), 20, noise)[1] < math.inf for _ in range(300)) <= 3
 
 
-def test_an_edge_beyond_the_reach_is_not_found():
-    assert sought(exposed(20 + 180 * covered(0, REACH + 3)), 0)[1] == math.inf
+def test_an_edge_beyond_the_search_is_not_found():
+    assert sought(exposed(20 + 180 * covered(0, SEARCH_PX + 3)), 0)[1] == math.inf
 
 
 @pytest.mark.parametrize("angle_deg", [0, 44, 46, 90, 135])

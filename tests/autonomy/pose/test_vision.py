@@ -9,6 +9,7 @@ from rambo.autonomy.pose.modalities.matches import COLUMNS, NORMAL, POINT
 from rambo.autonomy.pose.optimizer import residual
 from rambo.autonomy.pose.vision import VisionEstimator
 from rambo.autonomy.settings import PoseSettings
+from rambo.geometry.displacement import pose_error
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.pose import Pose
 from rambo.interface import Frame, PoseEstimate
@@ -49,7 +50,7 @@ class Bench:
 
 
 def error(X_CB, estimate):
-    return np.r_[Rotation.from_matrix(X_CB.R @ estimate.X_CB.R.T).as_rotvec(), X_CB.p - estimate.X_CB.p]
+    return pose_error(X_CB.matrix, estimate.X_CB.matrix)
 
 
 def is_right(X_CB, estimate):
@@ -72,34 +73,34 @@ def test_the_residuals_derivative_matches_central_differences():
 def test_corners_are_found_where_the_camera_projects_them():
     bench, X_CB = Bench("cube"), Pose.from_quaternion([0.3, 0.35, 0.1, 0.9], [0, 0, 0.7])
     vertices = X_CB.apply(bench.scene.mesh.vertices)
-    in_sight = bench.scene.pinhole.project(np.delete(vertices, vertices[:, 2].argmax(), axis=0))
+    in_view = bench.scene.pinhole.project(np.delete(vertices, vertices[:, 2].argmax(), axis=0))
     corners = sketch_of(bench.frame(X_CB).image, 2.0).triangles[:, 0]
-    assert np.linalg.norm(in_sight[:, None] - corners, axis=2).min(1).max() < 2
+    assert np.linalg.norm(in_view[:, None] - corners, axis=2).min(1).max() < 2
 
 
 @pytest.mark.parametrize("light", [SUNLIT, BACKLIT], ids=["sunlit", "outline only"])
 @pytest.mark.parametrize("name", SHAPES)
-def test_the_true_pose_is_among_the_rivals_from_no_prior(name, light):
+def test_the_true_pose_is_among_the_hypotheses_from_no_prior(name, light):
     bench = Bench(name, light)
     poses = [bench.pose() for _ in range(20)]
-    found = [any(is_right(X, rival) for rival in bench.estimator.estimate(bench.frame(X), None)) for X in poses]
+    found = [any(is_right(X, each) for each in bench.estimator.estimate(bench.frame(X), None)) for X in poses]
     assert sum(found) >= 17
 
 
-def test_a_lens_settles_a_cubes_pose_and_a_blank_face_leaves_its_rivals():
+def test_a_lens_settles_a_cubes_pose_and_a_blank_face_leaves_its_hypotheses():
     bench = Bench("cube")
     showing_a, showing_none = (Pose.from_quaternion([0, y, 0, 1], [0, 0, 0.7]) for y in (0.7, -0.4))
     best, *others = bench.estimator.estimate(bench.frame(showing_a), None)
     assert is_right(showing_a, best)
     assert all(other.score < best.score - 15 for other in others)
-    rivals = bench.estimator.estimate(bench.frame(showing_none), None)
-    assert rivals[1].score > rivals[0].score - 5
-    assert any(is_right(showing_none, rival) for rival in rivals)
+    hypotheses = bench.estimator.estimate(bench.frame(showing_none), None)
+    assert hypotheses[1].score > hypotheses[0].score - 5
+    assert any(is_right(showing_none, each) for each in hypotheses)
 
 
 @pytest.mark.parametrize(("renderer", "degrees", "millimetres"), [("fast", 0.02, 0.05), ("pybullet", 0.06, 0.2)])
 @pytest.mark.parametrize("name", SHAPES)
-def test_tracking_is_precise_and_its_covariance_honest(name, renderer, degrees, millimetres):
+def test_tracking_is_precise_and_its_covariance_consistent(name, renderer, degrees, millimetres):
     bench = Bench(name, renderer=renderer)
     poses = [bench.pose(depth) for depth in np.linspace(0.4, 0.9, 40)]
     estimates = [bench.track(X_CB)[0] for X_CB in poses]
@@ -111,7 +112,7 @@ def test_tracking_is_precise_and_its_covariance_honest(name, renderer, degrees, 
     assert np.median(squares) > 0.8  # and not by being vague
 
 
-def test_the_covariance_stays_honest_for_a_part_that_is_not_as_drawn():
+def test_the_covariance_stays_consistent_for_a_part_that_is_not_as_drawn():
     bench, scene = Bench("tumble"), load_scene("tumble")
     drawn = Polyhedron(
         scene.mesh.vertices + bench.random.normal(0, 3e-4, scene.mesh.vertices.shape), scene.mesh.triangles
@@ -151,7 +152,7 @@ def test_frame_to_frame_it_holds_while_faces_turn_into_view(seed):
         assert is_right(X_CB, found)
 
 
-def test_a_strut_across_the_target_does_not_pull_the_pose():
+def test_a_strut_across_the_target_does_not_bias_the_pose():
     strut = box(Pose.from_quaternion([0, 0, 0.3, 1], [0, 0, 0.4]), np.array([0.3, 0.012, 0.01]), 0.6)
     bench = Bench("tumble", fixed=[strut])
     poses = [bench.pose() for _ in range(10)]
@@ -183,14 +184,27 @@ def test_a_detailed_part_is_found_and_followed(block):
     showing_boss = Pose.from_quaternion([0.9, 0.2, 0.25, 0.25], [0.02, -0.03, 0.7])
     assert is_right(showing_boss, bench.estimator.estimate(bench.frame(showing_boss), None)[0])
     hiding_it = Pose.from_quaternion([0.2, 0.25, 0.1, 0.9], [0, 0, 0.7])
-    rivals = bench.estimator.estimate(bench.frame(hiding_it), None)
-    assert len(rivals) >= 2
-    assert any(is_right(hiding_it, rival) for rival in rivals)
+    hypotheses = bench.estimator.estimate(bench.frame(hiding_it), None)
+    assert len(hypotheses) >= 2
+    assert any(is_right(hiding_it, each) for each in hypotheses)
     poses = [bench.pose(depth) for depth in np.linspace(0.4, 0.8, 10)]
     errors = [(error(X_CB, found), found.covariance) for X_CB in poses for found in bench.track(X_CB)]
     assert len(errors) == 10
     assert np.median([np.linalg.norm(e[3:]) for e, _ in errors]) < 0.001
     assert 0.3 < np.median([e @ np.linalg.solve(covariance, e) for e, covariance in errors]) < chi2.ppf(0.75, 6)
+
+
+def test_a_sketcher_is_told_whether_the_edges_are_rounded():
+    bench, told = Bench("cube"), []
+
+    def sketcher(image, noise, rounded):
+        told.append(rounded)
+        return sketch_of(image, noise, rounded)
+
+    for mesh in (bench.scene.mesh, polyhedron(FILLETED)):
+        estimator = VisionEstimator(mesh, bench.scene.pinhole, PoseSettings(), (), 0.006, sketcher)
+        estimator.estimate(bench.frame(bench.pose()), None)
+    assert told == [False, True]
 
 
 def test_a_link_with_round_ends_is_found_by_its_hull():
@@ -200,4 +214,6 @@ def test_a_link_with_round_ends_is_found_by_its_hull():
     )
     bench, flip = Bench("cube", mesh=polyhedron(link)), Pose.from_quaternion([1, 0, 0, 0], [0, 0, 0])
     views = [(X_CB, bench.estimator.estimate(bench.frame(X_CB), None)) for X_CB in (bench.pose() for _ in range(8))]
-    assert sum(any(is_right(X, rival) or is_right(X @ flip, rival) for rival in rivals) for X, rivals in views) >= 6
+    assert (
+        sum(any(is_right(X, each) or is_right(X @ flip, each) for each in hypotheses) for X, hypotheses in views) >= 6
+    )

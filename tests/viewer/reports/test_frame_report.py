@@ -47,11 +47,11 @@ def test_the_page_stands_alone_with_a_picture_for_each_stage_and_names_as_text(r
 
 
 def test_the_truth_the_votes_and_the_agents_own_pose_agree(replay):
-    sight = analyse_frame(replay, FOUND)
-    assert_allclose(sight.own.X_CB.matrix, sight.true_X_CB.matrix, atol=0.02)
-    assert sight.X_CB.angle_to(sight.true_X_CB) < np.radians(15)
-    assert sight.turns_rad[sight.stages.by_rotation].max() < np.radians(35)
-    assert np.median(sight.turns_rad) > np.radians(60)
+    analysis = analyse_frame(replay, FOUND)
+    assert_allclose(analysis.own.X_CB.matrix, analysis.true_X_CB.matrix, atol=0.02)
+    assert analysis.X_CB.angle_to(analysis.true_X_CB) < np.radians(15)
+    assert analysis.stages.turns_rad[analysis.stages.by_rotation].max() < np.radians(35)
+    assert np.median(analysis.stages.turns_rad) > np.radians(60)
 
 
 def test_a_blank_frame_has_a_page_that_says_what_is_missing(tmp_path):

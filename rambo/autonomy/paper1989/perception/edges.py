@@ -54,7 +54,7 @@ def gradient_of(image: Image) -> tuple[Slopes, Slopes]:
 
 
 def thinned(by_x: Slopes, by_y: Slopes, least_step: float) -> Edges:
-    """The pixels where the gradient is that of a step of so many grey levels, and peaks across the edge."""
+    """Non-maximum suppression: where the gradient is that of a step of so many grey levels, and peaks across it."""
     found = np.empty((by_x.size // 4, 4))
     starts = np.zeros((by_x.shape[0], by_x.shape[1] // CELL_PX + 2), np.int64)
     count = _thin(by_x, by_y, int((least_step * STEP_GAIN) ** 2), found, starts)
@@ -71,12 +71,12 @@ def _thin(by_x: Slopes, by_y: Slopes, least_square: int, found: Floats, starts: 
             starts[y, cell] = count
             for x in range(max(cell * CELL_PX, _BORDER_PX), min((cell + 1) * CELL_PX, width - _BORDER_PX) * inside):
                 if _square(by_x, by_y, x, y) > least_square and count < len(found):
-                    count += _put_ridge(by_x, by_y, x, y, found[count])
+                    count += _put_if_maximum(by_x, by_y, x, y, found[count])
     return count
 
 
 @subroutine
-def _put_ridge(by_x: Slopes, by_y: Slopes, x: int, y: int, out: Floats) -> bool:
+def _put_if_maximum(by_x: Slopes, by_y: Slopes, x: int, y: int, out: Floats) -> bool:
     """Write the point and the tangent if the pixel is on the ridge, which a parabola then places."""
     dx = 1 if abs(by_x[y, x]) >= abs(by_y[y, x]) else 0
     dy = 1 - dx

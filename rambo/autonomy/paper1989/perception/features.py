@@ -43,5 +43,6 @@ def features_of(image: Image, noise: float) -> Features:
     return Features(filtered, gradient, edges, corners, connections, triples)
 
 
-def paper_sketch_of(image: Image, noise: float) -> Sketch:
+def paper_sketch_of(image: Image, noise: float, rounded: bool = False) -> Sketch:
+    """The paper makes no allowance for rounded edges."""
     return features_of(image, noise).sketch

@@ -7,6 +7,7 @@ import numpy as np
 from rambo.autonomy.paper1989.perception.edges import STEP_GAIN, Slopes
 from rambo.autonomy.paper1989.perception.sectors import Corners
 from rambo.geometry.arrays import Flags, Floats, Ints
+from rambo.geometry.segments import cross_2d
 
 _ASKEW, _ASIDE_PX = math.radians(5), 1.5  # an arm may miss a corner by this angle plus this distance
 _SHORTEST_PX = 10.0
@@ -47,7 +48,7 @@ def triples_of(points: Floats, connections: Ints) -> Ints:
     sides = points[spokes[:, 1]] - points[spokes[:, 0]]
     lengths = np.hypot(sides[:, 0], sides[:, 1])
     i, k = np.nonzero((spokes[:, None, 0] == spokes[:, 0]) & (spokes[:, None, 1] < spokes[:, 1]))
-    sines = np.abs(sides[i, 0] * sides[k, 1] - sides[i, 1] * sides[k, 0]) / (lengths[i] * lengths[k])
+    sines = np.abs(cross_2d(sides[i], sides[k])) / (lengths[i] * lengths[k])
     i, k = i[sines > math.sin(_ASKEW)], k[sines > math.sin(_ASKEW)]
     order = np.argsort(-np.minimum(lengths[i], lengths[k]), kind="stable")
     return np.column_stack([spokes[i], spokes[k, 1]])[order]

@@ -1,6 +1,6 @@
 """How far to trust an averaged pose. The paper has no such step, and nothing here moves a pose.
 
-A tracker needs a covariance to weigh a pose and a score to choose between rivals.
+A tracker needs a covariance to weigh a pose and a score to choose between hypotheses.
 """
 
 import math
@@ -8,10 +8,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.pose.modalities.lens import count_lenses
-from rambo.autonomy.pose.view import NEAR_M, View, camera_in_body, face_at, faces_camera, in_frame, pixel_of, view_of
+from rambo.autonomy.pose.modalities.lens import MISSING_LENS_SCORE, SEEN_LENS_SCORE, LensModel, count_lenses
+from rambo.autonomy.pose.view import (
+    NEAR_M,
+    View,
+    camera_in_body,
+    face_at,
+    faces_camera,
+    in_frame,
+    pixel_of,
+    view_of,
+    writable,
+)
 from rambo.geometry.arrays import Flags, Floats, Image, Ints
 from rambo.geometry.compiled import kernel
+from rambo.geometry.displacement import covariance_at
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose, skew
 from rambo.geometry.vec3 import exp_map, row
@@ -20,7 +31,7 @@ from rambo.geometry.wireframe import Wireframe
 HIDDEN, INNER, OUTLINE = 0, 1, 2
 _CORNER_PX, _MATCHED_PX = 2.0, 7.0
 _OWN_DEPTH_SHARE = 0.99  # a vertex is hidden by a face that is nearer than this share of its depth
-_CORNER, _MISSING_CORNER, _SEEN_LENS, _MISSING_LENS = 10.0, 5.0, 20.0, 40.0  # in a score
+_CORNER, _MISSING_CORNER = 10.0, 5.0  # in a score
 # Each σ is a bias that no number of votes removes and a scatter that falls with their root, both times the span.
 _TURN, _SIDEWAYS, _DEPTH = (0.1, 0.4), (0.14, 0.3), (0.7, 0.9)  # in radians, and in lengths of a side
 _LEAST_SPAN = 0.15  # below this, the corners' errors and the tables' steps matter more than paraperspective
@@ -30,7 +41,7 @@ _CROSS = np.array([-skew(axis).ravel() for axis in np.eye(3)])  # a lever to the
 class Verdict(NamedTuple):
     score: float
     matched: Flags  # for each image corner, whether a vertex lies on it
-    surprise: float  # χ², six degrees of freedom, of the error in the pose that the corners suggest
+    chi_square: float  # χ², six degrees of freedom, of the error in the pose that the corners suggest
 
 
 def covariance_of(X_CB: Pose, p_BG: Floats, side: float, votes: int) -> Floats:
@@ -40,16 +51,15 @@ def covariance_of(X_CB: Pose, p_BG: Floats, side: float, votes: int) -> Floats:
     """
     p_CG = X_CB.apply(p_BG)
     distance = math.hypot(*p_CG)
-    span, sight = max(side / distance, _LEAST_SPAN), np.outer(p_CG, p_CG) / distance**2
+    span, radial = max(side / distance, _LEAST_SPAN), np.outer(p_CG, p_CG) / distance**2
     turn, sideways, depth = (span**2 * (bias**2 + scatter**2 / votes) for bias, scatter in (_TURN, _SIDEWAYS, _DEPTH))
-    at_centre, to_origin = turn * np.eye(6), np.eye(6)
-    at_centre[3:, 3:] = side**2 * (sideways * (np.eye(3) - sight) + depth * sight)
-    to_origin[3:, :3] = skew(X_CB.R @ p_BG)
-    return np.asarray(to_origin @ at_centre @ to_origin.T)
+    at_centre = turn * np.eye(6)
+    at_centre[3:, 3:] = side**2 * (sideways * (np.eye(3) - radial) + depth * radial)
+    return covariance_at(-(X_CB.R @ p_BG), at_centre)
 
 
 class Checker:
-    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, lenses: Floats) -> None:
+    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, lenses: LensModel) -> None:
         self._wireframe, self._pinhole, self._lenses = wireframe, pinhole, lenses
 
     def judge(
@@ -60,15 +70,16 @@ class Checker:
         `paired` holds the vertices that the votes matched, in B, and the pixels to which they matched them.
         """
         error = self._likely_error(X_CB, covariance, *paired)
-        allowed = Pose.of(np.array(exp_map(tuple(error[:3].tolist()))) @ X_CB.R, X_CB.p + error[3:]).matrix
+        allowed = writable(Pose.of(np.array(exp_map(tuple(error[:3].tolist()))) @ X_CB.R, X_CB.p + error[3:]))
         view = view_of(self._wireframe, self._pinhole, allowed)
         kinds = vertex_kinds(self._wireframe, view, allowed)
         expected = self._pinhole.project(view.vertices_C[kinds != HIDDEN])
-        nearness = np.maximum(1 - ((expected[:, None] - corners) ** 2).sum(2) / _MATCHED_PX**2, 0)
-        unmatched = np.count_nonzero((nearness.max(1) == 0) & (kinds[kinds != HIDDEN] == OUTLINE))
+        similarity = np.maximum(1 - ((expected[:, None] - corners) ** 2).sum(2) / _MATCHED_PX**2, 0)
+        unmatched = np.count_nonzero((similarity.max(1) == 0) & (kinds[kinds != HIDDEN] == OUTLINE))
         seen, missing = count_lenses(view, allowed, self._lenses, image, noise)
-        matches = nearness.max(0, initial=0)
-        score = _CORNER * matches.sum() - _MISSING_CORNER * unmatched + _SEEN_LENS * seen - _MISSING_LENS * missing
+        matches = similarity.max(0, initial=0)
+        score = _CORNER * matches.sum() - _MISSING_CORNER * unmatched
+        score = score + SEEN_LENS_SCORE * seen - MISSING_LENS_SCORE * missing
         return Verdict(float(score), matches > 0, float(error @ np.linalg.solve(covariance, error)))
 
     def _likely_error(self, X_CB: Pose, covariance: Floats, p_BP: Floats, pixels: Floats) -> Floats:
@@ -79,11 +90,11 @@ class Checker:
         by_shift[:, 0, 0], by_shift[:, 1, 1] = self._pinhole.fx / p_CP[:, 2], self._pinhole.fy / p_CP[:, 2]
         by_shift[:, :, 2] = -(by_shift @ p_CP[:, :, None])[..., 0] / p_CP[:, 2:]
         J = np.concatenate([by_shift @ (levers @ _CROSS).reshape(-1, 3, 3), by_shift], axis=2).reshape(-1, 6)
-        misses, information = (pixels - self._pinhole.project(p_CP)).ravel(), np.linalg.inv(covariance)
-        weights = np.full(len(misses), _CORNER_PX**-2)
+        residuals, information = (pixels - self._pinhole.project(p_CP)).ravel(), np.linalg.inv(covariance)
+        weights = np.full(len(residuals), _CORNER_PX**-2)
         for _ in range(3):  # a corner that was taken for the wrong vertex loses its weight
-            error = np.linalg.solve(information + (J.T * weights) @ J, J.T @ (weights * misses))
-            weights = 1 / (_CORNER_PX**2 + ((misses - J @ error) ** 2).reshape(-1, 2).sum(1).repeat(2))
+            error = np.linalg.solve(information + (J.T * weights) @ J, J.T @ (weights * residuals))
+            weights = 1 / (_CORNER_PX**2 + ((residuals - J @ error) ** 2).reshape(-1, 2).sum(1).repeat(2))
         return np.asarray(error, np.float64)
 
 
@@ -99,7 +110,7 @@ def vertex_kinds(wireframe: Wireframe, view: View, X_CB: Floats) -> Ints:
     for i in range(len(kinds)):
         p_C = row(view.vertices_C, i)
         u, v = pixel_of(view.pinhole, p_C)
-        in_sight = kinds[i] != HIDDEN and p_C[2] > NEAR_M and in_frame(view.pinhole, u, v)
-        if not (in_sight and face_at(view, u, v)[1] > _OWN_DEPTH_SHARE * p_C[2]):
+        in_view = kinds[i] != HIDDEN and p_C[2] > NEAR_M and in_frame(view.pinhole, u, v)
+        if not (in_view and face_at(view, u, v)[1] > _OWN_DEPTH_SHARE * p_C[2]):
             kinds[i] = HIDDEN
     return kinds

@@ -59,11 +59,11 @@ def _peaks(counts: Ints, most: int) -> Floats:
 def rotation_clusters(R_CB: Floats, symmetries: Floats) -> Iterator[Ints]:
     """The votes about each peak in attitude, the highest first. A peak's symmetric twins are passed over."""
     flat, least_trace = R_CB.reshape(-1, 9).astype(np.float32), 1 + 2 * math.cos(_ROTATION_WINDOW)
-    nearness = np.maximum(flat @ flat.T - np.float32(least_trace), 0)
-    heights = nearness.sum(1)
+    similarity = np.maximum(flat @ flat.T - np.float32(least_trace), 0)
+    heights = similarity.sum(1)
     while len(heights) and heights.max() > 0:
         peak = int(heights.argmax())
-        middle = mean_rotation(R_CB[nearness[peak] > 0])
+        middle = mean_rotation(R_CB[similarity[peak] > 0])
         near = flat @ (middle @ symmetries).reshape(-1, 9).T > least_trace
         heights[peak] = heights[near.any(1)] = 0
         yield np.flatnonzero(near[:, 0])
@@ -88,11 +88,11 @@ def without_outliers(R_CB: Floats, corners: Ints, vertices: Ints) -> Ints:
 
     A vote has matched three image `corners` to three `vertices`. Of two mirror solutions, that nearer the mean stays.
     """
-    nearness = R_CB.reshape(-1, 9) @ R_CB.mean(0).ravel()
+    similarity = R_CB.reshape(-1, 9) @ R_CB.mean(0).ravel()
     tally = np.zeros((corners.max() + 1, vertices.max() + 1))
-    np.add.at(tally, (corners, vertices), nearness[:, None])
+    np.add.at(tally, (corners, vertices), similarity[:, None])
     agreed = (tally.argmax(1)[corners] == vertices) & (tally.argmax(0)[vertices] == corners)
-    order = np.argsort(-nearness, kind="stable")
+    order = np.argsort(-similarity, kind="stable")
     order = order[agreed.all(1)[order]]
     return np.asarray(order[np.unique(corners[order] @ len(tally) ** np.arange(3), return_index=True)[1]])
 

@@ -1,7 +1,7 @@
 """The paper's pose estimator: triangles vote, and the votes are clustered and averaged. Nothing refines the mean."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,12 +9,13 @@ import numpy as np
 from rambo.autonomy.paper1989.pose.check import HIDDEN, Checker, covariance_of, vertex_kinds
 from rambo.autonomy.paper1989.pose.clusters import LEAST_VOTES, Cluster, clusters_of, mean_pose, without_outliers
 from rambo.autonomy.paper1989.pose.triangles import Votes, cast_votes, in_plain_view, triangles_of
-from rambo.autonomy.perception.corners import Sketch
+from rambo.autonomy.perception.corners import Sketcher
 from rambo.autonomy.perception.noise import noise_of
-from rambo.autonomy.pose.detection.votes import alike
-from rambo.autonomy.pose.view import view_of
-from rambo.geometry.arrays import Floats, Image, Ints
-from rambo.geometry.symmetry import coincide, symmetries_of
+from rambo.autonomy.pose.duplicates import PoseTolerance
+from rambo.autonomy.pose.modalities.lens import lens_model
+from rambo.autonomy.pose.view import view_of, writable
+from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Diode, Frame, Overlay, Pinhole, Polyhedron, Pose, PoseEstimate
 
@@ -22,9 +23,9 @@ _MOST_IMAGE_TRIANGLES, _SAME_CORNER_PX = 220, 4.0
 _ACQUIRING_CLUSTERS, _TRACKING_CLUSTERS = 24, 2
 _SURE = math.radians(15)  # estimates agree once the prior's σ is below this
 _NEAR_PRIOR, _NEAR_PRIOR_RADII = math.radians(35), 1.0  # plus three σ
-_LEAST_CORNERS, _MOST_SURPRISE = 4, 40.0
-_CONVINCING_SCORE, _RIVAL_SCORE = 45.0, 15.0
-_SAME_ATTITUDE, _SAME_DISTANCE_SHARE = math.radians(20), 0.25
+_LEAST_CORNERS, _MOST_CHI_SQUARE = 4, 40.0
+_CONVINCING_SCORE, _HYPOTHESIS_MARGIN = 45.0, 15.0
+_SAME_MEAN = PoseTolerance(20, 0.25)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -35,14 +36,14 @@ class Candidate:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Election:
+class VotingResult:
     votes: Votes
     p_CG: Floats  # (V, 3) where each vote puts the target's centre
     candidates: list[Candidate]  # the best first
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class _Sight:
+class _Extracted:
     frame: Frame
     noise: float
     rays: Floats  # (N, 3, 3) of the image triangles
@@ -55,53 +56,46 @@ class PaperEstimator:
         self,
         mesh: Polyhedron,
         pinhole: Pinhole,
-        sketcher: Callable[[Image, float], Sketch],
+        sketcher: Sketcher,
         diodes: Sequence[Diode] = (),
         lens_radius_m: float = 0.0,
     ) -> None:
         self._mesh, self._pinhole, self._sketcher = mesh, pinhole, sketcher
         self._wireframe = wireframe_of(mesh)
         self._triangles = triangles_of(self._wireframe)
-        places = np.array([diode.p_BD for diode in diodes]).reshape(-1, 3)
-        axes = np.array([diode.axis_B for diode in diodes]).reshape(-1, 3)
-        self._checker = Checker(self._wireframe, pinhole, np.column_stack([places, axes, [lens_radius_m] * len(axes)]))
+        lenses = lens_model(diodes, lens_radius_m)
+        self._checker = Checker(self._wireframe, pinhole, lenses)
         self._symmetries = symmetries_of(self._wireframe)
         self._turns = np.array([X_BB.R for X_BB in self._symmetries])
-        self._identical = np.array(  # the symmetries that not even the lenses reveal
-            [
-                X.matrix
-                for X in self._symmetries
-                if not diodes or coincide(X.apply(places), places, lens_radius_m / 4 + 1e-9)
-            ]
-        )
-        self._sight: _Sight | None = None
+        self._identical = np.array([X_BB.matrix for X_BB in self._symmetries if lenses.unchanged_by(X_BB)])
+        self._latest: _Extracted | None = None
 
     def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
-        return [candidate.estimate for candidate in self.elect(frame, prior).candidates]
+        return [candidate.estimate for candidate in self.vote(frame, prior).candidates]
 
-    def elect(self, frame: Frame, prior: PoseEstimate | None) -> Election:
+    def vote(self, frame: Frame, prior: PoseEstimate | None) -> VotingResult:
         """The estimates, with the votes behind them."""
-        sight, mesh = self._look(frame), self._mesh
-        votes = self._votes(sight.rays, prior)
+        seen, mesh = self._extract(frame), self._mesh
+        votes = self._votes(seen.rays, prior)
         p_CG = votes.X_CB[:, :3, :3] @ mesh.centre + votes.X_CB[:, :3, 3]
         sure = prior is not None and _sigmas(prior)[0] < _SURE
         turns = self._turns if prior is None else self._turns[:1]
         most = _TRACKING_CLUSTERS if sure else _ACQUIRING_CLUSTERS
         found = []
         for cluster in clusters_of(votes.X_CB, p_CG, self._pinhole, mesh.radius, turns, most):
-            found += self._candidates(sight, votes, cluster, self._symmetries[: len(turns)])
+            found += self._candidates(seen, votes, cluster, self._symmetries[: len(turns)])
         found.sort(key=lambda candidate: -candidate.estimate.score)
         if prior is None:
-            return Election(votes, p_CG, self._rivals(found))
-        return Election(votes, p_CG, found[:1])
+            return VotingResult(votes, p_CG, self._hypotheses(found))
+        return VotingResult(votes, p_CG, found[:1])
 
-    def _look(self, frame: Frame) -> _Sight:
-        """Kept for the next call, since each rival asks about the same frame."""
-        if self._sight is None or self._sight.frame is not frame:
+    def _extract(self, frame: Frame) -> _Extracted:
+        """Kept for the next call, since each hypothesis asks about the same frame."""
+        if self._latest is None or self._latest.frame is not frame:
             noise = noise_of(frame.image)
-            triangles = self._sketcher(frame.image, noise).triangles[:_MOST_IMAGE_TRIANGLES]
-            self._sight = _Sight(frame, noise, self._pinhole.rays(triangles), *_shared_corners(triangles))
-        return self._sight
+            triangles = self._sketcher(frame.image, noise, False).triangles[:_MOST_IMAGE_TRIANGLES]
+            self._latest = _Extracted(frame, noise, self._pinhole.rays(triangles), *_shared_corners(triangles))
+        return self._latest
 
     def _votes(self, rays: Floats, prior: PoseEstimate | None) -> Votes:
         wireframe, triangles = self._wireframe, self._triangles
@@ -110,7 +104,7 @@ class PaperEstimator:
             return cast_votes(triangles, wireframe, enabled, rays)
         X_CB, (turn, shift) = prior.X_CB, _sigmas(prior)
         if turn < _SURE:
-            kinds = vertex_kinds(wireframe, view_of(wireframe, self._pinhole, X_CB.matrix), X_CB.matrix)
+            kinds = vertex_kinds(wireframe, view_of(wireframe, self._pinhole, writable(X_CB)), writable(X_CB))
             enabled = in_plain_view(triangles, wireframe, X_CB, kinds != HIDDEN)
         votes = cast_votes(triangles, wireframe, enabled, rays)
         traces = (votes.X_CB[:, :3, :3] * X_CB.R).sum((1, 2))
@@ -119,10 +113,11 @@ class PaperEstimator:
         near &= apart < _NEAR_PRIOR_RADII * self._mesh.radius + 3 * shift
         return Votes(votes.X_CB[near], votes.pairs[near])
 
-    def _candidates(self, sight: _Sight, votes: Votes, cluster: Cluster, symmetries: list[Pose]) -> list[Candidate]:
+    def _candidates(self, seen: _Extracted, votes: Votes, cluster: Cluster, symmetries: list[Pose]) -> list[Candidate]:
         """The cluster's mean and its symmetric twins, if the frame bears them out."""
         members, centre = cluster.by_rotation, self._mesh.centre
-        corners, vertices = sight.triples[votes.pairs[members, 0]], self._triangles.vertices[votes.pairs[members, 1]]
+        corners = seen.triples[votes.pairs[members, 0]]
+        vertices = self._triangles.vertices[votes.pairs[members, 1]]
         kept = without_outliers(votes.X_CB[members, :3, :3], corners, vertices)
         if len(kept) < LEAST_VOTES:
             return []
@@ -133,25 +128,25 @@ class PaperEstimator:
         for X_BB in symmetries:
             X_CB = mean @ X_BB
             covariance = covariance_of(X_CB, centre, side, len(kept))
-            seen = X_BB.inverse().apply(p_BP), sight.corners[named]
-            verdict = self._checker.judge(X_CB, covariance, seen, sight.corners, sight.frame.image, sight.noise)
-            if verdict.matched.sum() < _LEAST_CORNERS or not verdict.surprise < _MOST_SURPRISE:
+            paired = X_BB.inverse().apply(p_BP), seen.corners[named]
+            verdict = self._checker.judge(X_CB, covariance, paired, seen.corners, seen.frame.image, seen.noise)
+            if verdict.matched.sum() < _LEAST_CORNERS or not verdict.chi_square < _MOST_CHI_SQUARE:
                 break
-            overlay = Overlay(t_s=sight.frame.t_s, points_px=sight.corners, inliers=verdict.matched, X_CB=X_CB)
+            overlay = Overlay(t_s=seen.frame.t_s, points_px=seen.corners, inliers=verdict.matched, X_CB=X_CB)
             estimate = PoseEstimate(X_CB=X_CB, covariance=covariance, score=verdict.score, overlay=overlay)
             found.append(Candidate(estimate, cluster, averaged))
         return found
 
-    def _rivals(self, found: list[Candidate]) -> list[Candidate]:
+    def _hypotheses(self, found: list[Candidate]) -> list[Candidate]:
         """Those that score near the best, and differ."""
-        rivals: list[Candidate] = []
+        hypotheses: list[Candidate] = []
         for candidate in found:
-            if candidate.estimate.score > max(_CONVINCING_SCORE, found[0].estimate.score - _RIVAL_SCORE):
-                kept = np.array([rival.estimate.X_CB.matrix for rival in rivals]).reshape(-1, 4, 4)
+            if candidate.estimate.score > max(_CONVINCING_SCORE, found[0].estimate.score - _HYPOTHESIS_MARGIN):
+                kept = np.array([hypothesis.estimate.X_CB.matrix for hypothesis in hypotheses]).reshape(-1, 4, 4)
                 twins = candidate.estimate.X_CB.matrix @ self._identical
-                if not alike(kept, twins, _SAME_ATTITUDE, _SAME_DISTANCE_SHARE).any():
-                    rivals.append(candidate)
-        return rivals
+                if not _SAME_MEAN.near(kept, twins).any():
+                    hypotheses.append(candidate)
+        return hypotheses
 
 
 def _sigmas(prior: PoseEstimate) -> tuple[float, float]:

@@ -7,9 +7,11 @@ import numpy as np
 
 from rambo.autonomy.paper1989.perception.edges import STEP_GAIN
 from rambo.autonomy.paper1989.perception.features import features_of
+from rambo.autonomy.paper1989.pose.clusters import mean_rotation
 from rambo.autonomy.paper1989.pose.estimator import PaperEstimator
 from rambo.autonomy.perception.noise import noise_of
 from rambo.geometry.arrays import Flags, Floats, Image, Ints
+from rambo.geometry.screw import rotation_vectors
 from rambo.interface import Diode, Frame, Pinhole, Polyhedron
 
 
@@ -26,6 +28,7 @@ class Stages:
     triples: Ints  # (N, 3) likewise, the reference corner first
     centres_px: Floats  # (V, 2) where each vote puts the target's centre, which may be outside the frame
     depths_m: Floats  # (V,) of that centre
+    turns_rad: Floats  # (V,) from the winning cluster's attitude to each vote's; empty where none won
     by_centre: Flags  # (V,) the votes left after clustering the centre's image,
     by_depth: Flags  # then its depth,
     by_rotation: Flags  # then the rotation,
@@ -39,10 +42,12 @@ def stages_of(
     """Run the paper's low-level vision and its pose estimation, with no prior."""
     features = features_of(image, noise_of(image))
     estimator = PaperEstimator(mesh, pinhole, lambda *_: features.sketch, diodes, lens_radius_m)
-    election = estimator.elect(Frame(camera="", t_s=0.0, image=image), None)
-    best, left = next(iter(election.candidates), None), np.zeros((4, len(election.p_CG)), np.bool_)
+    voting = estimator.vote(Frame(camera="", t_s=0.0, image=image), None)
+    best, left = next(iter(voting.candidates), None), np.zeros((4, len(voting.p_CG)), np.bool_)
     for step, members in enumerate((*best.cluster, best.averaged) if best else ()):
         left[step, members] = True
+    R_CB = voting.votes.X_CB[:, :3, :3]
+    turns = rotation_vectors(R_CB @ mean_rotation(R_CB[left[2]]).T) if best else np.empty((0, 3))
     return Stages(
         filtered=features.filtered,
         gradient=np.hypot(*features.gradient, dtype=np.float64) / STEP_GAIN,
@@ -51,8 +56,9 @@ def stages_of(
         directions=features.corners.directions,
         connections=features.connections,
         triples=features.triples,
-        centres_px=pinhole.project(election.p_CG),
-        depths_m=election.p_CG[:, 2],
+        centres_px=pinhole.project(voting.p_CG),
+        depths_m=voting.p_CG[:, 2],
+        turns_rad=np.linalg.norm(turns, axis=1),
         by_centre=left[0],
         by_depth=left[1],
         by_rotation=left[2],

@@ -25,7 +25,7 @@ from rambo.geometry.vec3 import (
     transposed,
     unit,
 )
-from rambo.geometry.wireframe import Wireframe
+from rambo.geometry.wireframe import Wireframe, edge_lengths
 
 _MOST_EDGES, _MOST_TRIANGLES = 200, 300
 _FLATTEST = math.sin(math.radians(5))
@@ -50,8 +50,7 @@ class Votes(NamedTuple):
 
 def triangles_of(wireframe: Wireframe) -> Triangles:
     """Of a target with very many, the largest."""
-    spans = np.linalg.norm(np.diff(wireframe.vertices[wireframe.edges[:, :2]], axis=1)[:, 0], axis=1)
-    edges = wireframe.edges[np.argsort(-spans, kind="stable")[:_MOST_EDGES]]
+    edges = wireframe.edges[np.argsort(-edge_lengths(wireframe), kind="stable")[:_MOST_EDGES]]
     spokes = np.stack([edges, edges[:, [1, 0, 2, 3]]], axis=1).reshape(-1, 4)
     sides = wireframe.vertices[spokes[:, 1]] - wireframe.vertices[spokes[:, 0]]
     lengths = np.linalg.norm(sides, axis=1)
@@ -75,8 +74,8 @@ def in_plain_view(triangles: Triangles, wireframe: Wireframe, X_CB: Pose, unhidd
     """The triangles that are neither hidden nor seen at a grazing angle, given which vertices are unhidden."""
     p_BC = X_CB.inverse().p
     fronts = (wireframe.planes[:, :3] @ p_BC > wireframe.planes[:, 3])[triangles.faces]
-    sights = wireframe.vertices[triangles.vertices].mean(1) - p_BC
-    square = np.abs((sights * triangles.R_FB[:, 2]).sum(1)) > _GRAZING * np.linalg.norm(sights, axis=1)
+    rays = wireframe.vertices[triangles.vertices].mean(1) - p_BC
+    square = np.abs((rays * triangles.R_FB[:, 2]).sum(1)) > _GRAZING * np.linalg.norm(rays, axis=1)
     return np.asarray(square & fronts[:, :2].any(1) & fronts[:, 2:].any(1) & unhidden[triangles.vertices].all(1))
 
 

@@ -1,4 +1,4 @@
-"""Poses from no prior: each image triangle, matched to each model triangle, votes; the votes are clustered."""
+"""Detection by pose clustering: each image triangle, matched to each model triangle, votes for a pose."""
 
 import itertools
 import math
@@ -7,30 +7,29 @@ import numpy as np
 
 from rambo.autonomy.perception.corners import Sketch
 from rambo.autonomy.pose.detection.triangle import triangle_pose
+from rambo.autonomy.pose.duplicates import SAME_VOTE
 from rambo.autonomy.pose.view import NEAR_M, camera_in_body, faces_camera, in_frame, pixel_of
-from rambo.geometry.arrays import Flags, Floats, Ints
+from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
 from rambo.geometry.vec3 import origin_of, put_pose, rotation_of, row, transform
-from rambo.geometry.wireframe import Wireframe, is_simple, skeleton_of
+from rambo.geometry.wireframe import Wireframe, edge_lengths, is_simple, skeleton_of
 
 _MOST_MODEL_TRIANGLES, _MOST_VOTING_EDGES, _MOST_VOTES = 300, 60, 600
 _BLUNTING = 0.5  # halfway back from the sharp edge to the chord is about where a fillet's outline lies
 _CELL_PX, _DIRECTIONS, _PROBES = 4, 16, 4
 _UNSEEN_SHARE = 0.4  # what an edge counts against a vote where it need not show: out of frame, or between faces
 _LEAST_SUPPORT = 0.3  # the share of a vote's outline that must lie on image edges
-_SAME_ATTITUDE, _SAME_DISTANCE_SHARE = math.radians(12), 0.1
 
 
 class Voter:
-    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, symmetries: list[Pose], sparing: bool = False) -> None:
-        """One that is `sparing` casts a single vote for all the triangles that a symmetry makes alike."""
-        ends = wireframe.vertices[wireframe.edges[:, :2]]
-        longest = np.argsort(-np.linalg.norm(ends[:, 0] - ends[:, 1], axis=1), kind="stable")
+    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, symmetries: list[Pose], up_to_symmetry: bool) -> None:
+        """`up_to_symmetry` casts a single vote for all the triangles that a symmetry makes alike."""
+        longest = np.argsort(-edge_lengths(wireframe), kind="stable")
         self._triangles = _model_triangles(wireframe, longest)
-        if sparing:
-            self._triangles = _unlike(self._triangles, wireframe.vertices, symmetries)
+        if up_to_symmetry:
+            self._triangles = _distinct_under(self._triangles, wireframe.vertices, symmetries)
         self._wireframe = wireframe._replace(edges=wireframe.edges[longest[:_MOST_VOTING_EDGES]])
         self._pinhole, self._symmetries = pinhole, np.array([X_BB.matrix for X_BB in symmetries])
 
@@ -40,32 +39,25 @@ class Voter:
 
     def clusters(self, sketch: Sketch, most: int) -> list[Pose]:
         """The best vote of each of the strongest clusters. Poses that differ by a symmetry are one cluster."""
-        chart = _chart(self._pinhole, sketch.segments)
+        orientations = _orientation_map(self._pinhole, sketch.segments)
         rays = self._pinhole.rays(sketch.triangles)
-        X_CB, weights = _cast_votes(self._wireframe, self._pinhole, self._triangles, rays, chart)
+        X_CB, weights = _cast_votes(self._wireframe, self._pinhole, self._triangles, rays, orientations)
         order = np.argsort(-weights, kind="stable")[:_MOST_VOTES]
         X_CB, weights, found = X_CB[order], weights[order], list[tuple[float, Pose]]()
         while len(X_CB) and len(found) < 3 * most:
-            members = alike(X_CB, X_CB[0] @ self._symmetries, _SAME_ATTITUDE, _SAME_DISTANCE_SHARE)
-            found.append((float(weights[0] * members.sum() ** 0.25), Pose(X_CB[0].copy())))
+            members = SAME_VOTE.near(X_CB, X_CB[0] @ self._symmetries)
+            found.append((float(weights[0] * members.sum() ** 0.25), Pose(X_CB[0])))
             X_CB, weights = X_CB[~members], weights[~members]
         return [pose for _, pose in sorted(found, key=lambda cluster: -cluster[0])[:most]]
 
 
-def voting_frame(wireframe: Wireframe, is_open: bool) -> Wireframe:
+def voting_edges(wireframe: Wireframe, is_open: bool) -> Wireframe:
     """The straight edges to vote with. One that has a single face is outline whenever that face could show."""
     frame = wireframe if is_simple(wireframe) else skeleton_of(wireframe, _BLUNTING)
     edges, lone, never = frame.edges.copy(), frame.edges[:, 2] == frame.edges[:, 3], len(frame.planes)
     edges[lone, 3] = never
     edges[lone & is_open, 2] = never + 1
     return frame._replace(edges=edges, planes=np.vstack([frame.planes, [0, 0, 0, 1], [0, 0, 0, -1]]))
-
-
-def alike(X_CB: Floats, others: Floats, angle: float, distance_share: float) -> Flags:
-    """For each of a stack of poses, whether it is near any of the others."""
-    traces = X_CB[:, :3, :3].reshape(-1, 9) @ others[:, :3, :3].reshape(-1, 9).T
-    apart = np.linalg.norm(X_CB[:, None, :3, 3] - others[:, :3, 3], axis=2)
-    return np.asarray(((traces > 1 + 2 * math.cos(angle)) & (apart < distance_share * others[:, 2, 3])).any(1))
 
 
 def _model_triangles(wireframe: Wireframe, longest: Ints) -> Ints:
@@ -82,7 +74,7 @@ def _model_triangles(wireframe: Wireframe, longest: Ints) -> Ints:
     return np.array([triangle[1:] for triangle in ranked[:_MOST_MODEL_TRIANGLES]], np.int64).reshape(-1, 7)
 
 
-def _unlike(triangles: Ints, vertices: Floats, symmetries: list[Pose]) -> Ints:
+def _distinct_under(triangles: Ints, vertices: Floats, symmetries: list[Pose]) -> Ints:
     """Those that no symmetry takes to an earlier one."""
     kept = np.ones(len(triangles), bool)
     for X_BB in symmetries[1:]:
@@ -92,9 +84,9 @@ def _unlike(triangles: Ints, vertices: Floats, symmetries: list[Pose]) -> Ints:
 
 
 @kernel
-def _chart(pinhole: Pinhole, segments: Floats) -> Ints:
+def _orientation_map(pinhole: Pinhole, segments: Floats) -> Ints:
     """A coarse map with one bit for each direction in which an image edge passes near the cell."""
-    chart = np.zeros((pinhole.height // _CELL_PX + 3, pinhole.width // _CELL_PX + 3), np.int64)
+    orientations = np.zeros((pinhole.height // _CELL_PX + 3, pinhole.width // _CELL_PX + 3), np.int64)
     for s in range(len(segments)):
         u0, v0 = segments[s, 0, 0], segments[s, 0, 1]
         du, dv = segments[s, 1, 0] - u0, segments[s, 1, 1] - v0
@@ -104,8 +96,8 @@ def _chart(pinhole: Pinhole, segments: Floats) -> Ints:
         for i in range(steps + 1):
             u, v = u0 + du * i / steps, v0 + dv * i / steps
             for k in range(9 if in_frame(pinhole, u, v) else 0):
-                chart[int(v / _CELL_PX) + k // 3, int(u / _CELL_PX) + k % 3] |= bits
-    return chart
+                orientations[int(v / _CELL_PX) + k // 3, int(u / _CELL_PX) + k % 3] |= bits
+    return orientations
 
 
 @subroutine
@@ -117,7 +109,7 @@ def _direction(du: float, dv: float) -> int:
 
 @kernel
 def _cast_votes(
-    wireframe: Wireframe, pinhole: Pinhole, triangles: Ints, rays: Floats, chart: Ints
+    wireframe: Wireframe, pinhole: Pinhole, triangles: Ints, rays: Floats, orientations: Ints
 ) -> tuple[Floats, Floats]:
     """The poses that the image gives some support, and how much."""
     X_CB, weights = np.empty((2 * len(rays) * len(triangles), 4, 4)), np.empty(2 * len(rays) * len(triangles))
@@ -132,13 +124,13 @@ def _cast_votes(
             p_BC = camera_in_body(X_CB[count])
             first_shows = faces_camera(wireframe, model[3], p_BC) or faces_camera(wireframe, model[4], p_BC)
             if first_shows and (faces_camera(wireframe, model[5], p_BC) or faces_camera(wireframe, model[6], p_BC)):
-                weights[count] = _support(wireframe, pinhole, X_CB[count], chart)
+                weights[count] = _support(wireframe, pinhole, X_CB[count], orientations)
                 count += weights[count] > 0.0
     return X_CB[:count], weights[:count]
 
 
 @subroutine
-def _support(wireframe: Wireframe, pinhole: Pinhole, X_CB: Floats, chart: Ints) -> float:
+def _support(wireframe: Wireframe, pinhole: Pinhole, X_CB: Floats, orientations: Ints) -> float:
     """How much of the model lies on image edges. The share counts for more than the length, or size would win."""
     R, p, p_BC = rotation_of(X_CB), origin_of(X_CB), camera_in_body(X_CB)
     visible, supported, outline, outline_supported = 1e-9, 0.0, 1e-9, 0.0
@@ -155,7 +147,7 @@ def _support(wireframe: Wireframe, pinhole: Pinhole, X_CB: Floats, chart: Ints) 
         for i in range(_PROBES):
             u, v = u0 + (u1 - u0) * (i + 0.5) / _PROBES, v0 + (v1 - v0) * (i + 0.5) / _PROBES
             inside = in_frame(pinhole, u, v)
-            hit = piece * (chart[int(v / _CELL_PX) + 1, int(u / _CELL_PX) + 1] >> bit & 1) if inside else 0.0
+            hit = piece * (orientations[int(v / _CELL_PX) + 1, int(u / _CELL_PX) + 1] >> bit & 1) if inside else 0.0
             expected = piece if inside else _UNSEEN_SHARE * piece
             supported += hit
             if left != right:

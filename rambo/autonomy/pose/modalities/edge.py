@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from rambo.autonomy.perception.steps import PLATEAU, TAPS, find_step
-from rambo.autonomy.pose.modalities.lens import place_rim
+from rambo.autonomy.pose.modalities.lens import LensModel, place_rim
 from rambo.autonomy.pose.modalities.matches import (
+    ALIAS_SIGMA,
     COLUMNS,
     FOUND,
     NORMAL,
@@ -14,7 +15,6 @@ from rambo.autonomy.pose.modalities.matches import (
     POINT,
     SHARING,
     SIGMA,
-    STAIR_SIGMA,
     WEIGHT,
 )
 from rambo.autonomy.pose.view import NEAR_M, NOTHING, View, camera_in_body, face_at, height_over, pixel_of
@@ -25,28 +25,28 @@ from rambo.geometry.vec3 import Vec, along, norm, put, row, sub
 from rambo.geometry.wireframe import Wireframe
 
 _MOST_MATCHES = 1000
-_HAIR_PX, _CLEAR_PX = 0.05, PLATEAU + 1.5  # each side of an edge must show one face between these distances
+_PROBE_PX, CLEAR_PX = 0.05, PLATEAU + 1.5  # each side of an edge must show one face between these distances
 _GRAZING_RAD_PX = 0.004  # about the turn that moves an edge by a pixel
 _UNCLEAR = NOTHING - 1
 _END_PX = TAPS / 2 + 2.0
-_STAIR_PX, _RIM_PX = 12**-0.5, 0.15  # σ of a whole edge that has no stairs, and of a whole rim
+_ALIAS_PX, _RIM_PX = 12**-0.5, 0.15  # σ of a whole edge that runs along the pixel grid, and of a whole rim
 
 
 @kernel
 def match_edges(
     wireframe: Wireframe,
-    lenses: Floats,
+    lenses: LensModel,
     view: View,
     X_CB: Floats,
     image: Image,
     noise: float,
     spacing: float,
-    reach: int,
+    search_px: int,
 ) -> Floats:
-    """Search `reach` pixels to each side of every unhidden edge and lens rim; gives a table of `matches`."""
-    matches, profile, count = np.empty((_MOST_MATCHES, COLUMNS)), np.empty(2 * (reach + PLATEAU) + 1), 0
+    """Search `search_px` to each side of every unhidden edge and lens rim; gives a table of `matches`."""
+    matches, profile, count = np.empty((_MOST_MATCHES, COLUMNS)), np.empty(2 * (search_px + PLATEAU) + 1), 0
     p_BC = camera_in_body(X_CB)
-    grazing = _GRAZING_RAD_PX * reach * norm(p_BC)
+    grazing = _GRAZING_RAD_PX * search_px * norm(p_BC)
     for e in range(len(wireframe.edges)):
         edge = wireframe.edges[e]
         heights = height_over(wireframe, edge[2], p_BC), height_over(wireframe, edge[3], p_BC)
@@ -62,17 +62,17 @@ def match_edges(
             ends_B = along(a_B, sub(b_B, a_B), first), along(a_B, sub(b_B, a_B), last)
             ends_C = along(a_C, sub(b_C, a_C), first), along(a_C, sub(b_C, a_C), last)
             placed = _place_points(view, ends_B, ends_C, left, right, spacing, matches[count:])
-            stairs = _stair_sigma(matches[count], placed) if placed else 0.0
-            count += _search(image, noise, reach, stairs, profile, matches[count : count + placed])
-    for i in range(len(lenses)):
-        placed = place_rim(view, X_CB, lenses[i], matches[count:])
-        count += _search(image, noise, reach, _RIM_PX, profile, matches[count : count + placed])
+            aliasing = _aliasing_sigma(matches[count], placed) if placed else 0.0
+            count += _search(image, noise, search_px, aliasing, profile, matches[count : count + placed])
+    for i in range(len(lenses.centres_B)):
+        placed = place_rim(view, X_CB, lenses, i, matches[count:])
+        count += _search(image, noise, search_px, _RIM_PX, profile, matches[count : count + placed])
     return matches[:count]
 
 
 @subroutine
 def part_in_frame(pinhole: Pinhole, a: Vec, b: Vec) -> tuple[float, float]:
-    """The shares of the way from a to b between which the segment is in view."""
+    """The shares of the way from a to b between which the segment is in view, by Liang and Barsky's clipping."""
     first, last = 0.0, 1.0
     inside_a, inside_b = _inside_frame(pinhole, a), _inside_frame(pinhole, b)
     for i in range(5):
@@ -124,24 +124,24 @@ def _place_points(
 @subroutine
 def _face_beside(view: View, u: float, v: float, nu: float, nv: float, own: int) -> int:
     """The one face that shows on a side of an edge, which must be the edge's own if it has one there."""
-    near = face_at(view, u + _HAIR_PX * nu, v + _HAIR_PX * nv)[0]
+    near = face_at(view, u + _PROBE_PX * nu, v + _PROBE_PX * nv)[0]
     if own != NOTHING and near != own:
         return _UNCLEAR
-    return near if face_at(view, u + _CLEAR_PX * nu, v + _CLEAR_PX * nv)[0] == near else _UNCLEAR
+    return near if face_at(view, u + CLEAR_PX * nu, v + CLEAR_PX * nv)[0] == near else _UNCLEAR
 
 
 @subroutine
-def _search(image: Image, noise: float, reach: int, stairs: float, profile: Floats, matches: Floats) -> int:
+def _search(image: Image, noise: float, search_px: int, aliasing: float, profile: Floats, matches: Floats) -> int:
     """Move each point to the step beside it, and drop those too near the frame's border to search."""
     kept = 0
     for i in range(len(matches)):
         match = matches[i]
         nu, nv = match[NORMAL], match[NORMAL + 1]
-        offset, sigma = find_step(image, match[FOUND], match[FOUND + 1], nv, -nu, reach, noise, profile)
+        offset, sigma = find_step(image, match[FOUND], match[FOUND + 1], nv, -nu, search_px, noise, profile)
         if not math.isnan(sigma):
             match[FOUND] += offset * nu
             match[FOUND + 1] += offset * nv
-            match[SIGMA], match[STAIR_SIGMA], match[WEIGHT] = sigma, stairs, 0.0
+            match[SIGMA], match[ALIAS_SIGMA], match[WEIGHT] = sigma, aliasing, 0.0
             match[SHARING] = len(matches)
             for column in range(COLUMNS):
                 matches[kept, column] = match[column]
@@ -150,7 +150,7 @@ def _search(image: Image, noise: float, reach: int, stairs: float, profile: Floa
 
 
 @subroutine
-def _stair_sigma(match: Floats, count: int) -> float:
+def _aliasing_sigma(match: Floats, count: int) -> float:
     """How far a straight edge with this many matches may be out as a whole.
 
     A sensor that samples points draws an edge as stairs, and one that runs along the pixel grid or its diagonal has
@@ -159,4 +159,4 @@ def _stair_sigma(match: Floats, count: int) -> float:
     nu, nv = abs(match[NORMAL]), abs(match[NORMAL + 1])
     slope = min(nu, nv) / max(nu, nv)
     stairs = min(slope, 1.0 - slope) * count * TAPS
-    return float(_STAIR_PX / (1.0 + 2.0 * stairs))
+    return float(_ALIAS_PX / (1.0 + 2.0 * stairs))

@@ -8,7 +8,7 @@ import numpy as np
 from rambo.autonomy.perception.picture import WorkingImage, WorkingImages
 from rambo.autonomy.pose.modalities.contour import contour_points
 from rambo.autonomy.pose.modalities.matches import SHARING, WEIGHT
-from rambo.autonomy.pose.natural.align import align, evidence
+from rambo.autonomy.pose.natural.align import align, log_likelihood_ratios
 from rambo.autonomy.pose.natural.correspondences import edge_correspondences
 from rambo.autonomy.pose.natural.keyframes import flow_correspondences
 from rambo.autonomy.pose.natural.patches import TexturePatches
@@ -21,7 +21,7 @@ from rambo.interface import Pinhole
 _WORKING_RADIUS_PX, _SMALLEST_SIDE_PX = 110, 200
 _REACH_PX, _WIDE_PX = 8, 20
 _TURN_RAD, _SHIFT_SHARE = math.radians(4), 0.1  # σ of a guess; the second is a share of the target's radius
-_FEWEST_POINTS, _FEWEST_MARKS, _MARK_SHARE, _MARK_SCORE = 12, 6, 0.3, 0.7
+_FEWEST_POINTS, _FEWEST_PATCHES, _PATCH_SHARE, _PATCH_SCORE = 12, 6, 0.3, 0.7
 _NO_SUPPORT = -0.3
 _FINER_LEVELS, _FINE_SUPPORT, _ROUGH_DISCOUNT = 2, 0.6, 10.0
 
@@ -31,29 +31,29 @@ class Fit:
     level: int  # of the picture
     X_CM: Floats
     covariance: Floats
-    edges: Floats  # clues
-    logs: Floats  # the evidence of each
-    expected: Ints  # marks
+    edges: Floats  # correspondences
+    log_ratios: Floats  # each one's log-likelihood ratio
+    expected: Ints  # indices of texture patches
     confirmed: Ints
 
     @property
     def support(self) -> float:
-        """The edges' mean evidence: about −0.5 by chance, 1 for a real object, and 2 for a perfect one."""
-        return float(self.logs.sum() / max(len(self.logs), _FEWEST_POINTS))
+        """The edges' mean log-likelihood ratio: about −0.5 by chance, 1 for a real object, and 2 for a perfect one."""
+        return float(self.log_ratios.sum() / max(len(self.log_ratios), _FEWEST_POINTS))
 
     @property
-    def conviction(self) -> float:
+    def edge_score(self) -> float:
         """Their sum, with a long edge worth little more than a short one: clutter is full of long lines."""
-        return float((self.logs / self.edges[:, SHARING]).sum())
+        return float((self.log_ratios / self.edges[:, SHARING]).sum())
 
     @property
     def score(self) -> float:
-        return self.conviction + _MARK_SCORE * len(self.confirmed)
+        return self.edge_score + _PATCH_SCORE * len(self.confirmed)
 
     @property
     def recognised(self) -> bool:
         """By its texture; but with no edge at all in place, that was learnt from something in front of it."""
-        enough = min(max(_FEWEST_MARKS, _MARK_SHARE * len(self.expected)), 2 * _FEWEST_MARKS)
+        enough = min(max(_FEWEST_PATCHES, _PATCH_SHARE * len(self.expected)), 2 * _FEWEST_PATCHES)
         return len(self.confirmed) >= enough and self.support > _NO_SUPPORT
 
 
@@ -63,49 +63,50 @@ class Fitter:
     def __init__(self, surface: Surface, radius: float, pinhole: Pinhole, spacing_px: float) -> None:
         self._surface, self._radius, self._pinhole, self._spacing = surface, radius, pinhole, spacing_px
         self._variances = np.repeat([_TURN_RAD, _SHIFT_SHARE * radius], 3) ** 2
-        self.marks = TexturePatches(surface)
+        self.patches = TexturePatches(surface)
         self.usual: float | None = None  # the support that this target has had
 
     def level_for(self, X_CM: Floats) -> int:
         wanted = round(2 * math.log2(self._radius_px(self._pinhole, X_CM) / _WORKING_RADIUS_PX))
         return max(0, min(wanted, math.floor(2 * math.log2(min(self._pinhole[:2]) / _SMALLEST_SIDE_PX))))
 
-    def refined(self, pictures: WorkingImages, level: int, guess: Floats, blur: float, by_marks: bool = True) -> Fit:
+    def refined(self, pictures: WorkingImages, level: int, guess: Floats, blur: float, by_texture: bool = True) -> Fit:
         """The guess may be out by two or three times `blur` pixels."""
         X_CM, picture = guess, pictures[level]
         for width in (blur, 0.5):
             edges = self._edges(picture, X_CM, _REACH_PX)
-            expected, found, marks = self.marks.sought(picture, X_CM) if by_marks else _no_marks(edges)
-            clues = np.vstack([edges, marks])
-            if len(found) >= _FEWEST_MARKS and self.usual is not None:  # a rough model's edges yield to its texture
-                clues[: len(edges), SHARING] *= 1 + _ROUGH_DISCOUNT * max(0.0, _FINE_SUPPORT - self.usual)
-            X_CM, covariance = self._aligned(picture, clues, X_CM, width, guess)
-        confirmed = found[(clues[len(edges) :, WEIGHT].reshape(2, -1) > 0.5).all(0)]
-        return Fit(level, X_CM, covariance, edges, evidence(picture.pinhole, edges, X_CM), expected, confirmed)
+            expected, found, patches = self.patches.sought(picture, X_CM) if by_texture else _no_patches(edges)
+            rows = np.vstack([edges, patches])
+            if len(found) >= _FEWEST_PATCHES and self.usual is not None:  # a rough model's edges yield to texture
+                rows[: len(edges), SHARING] *= 1 + _ROUGH_DISCOUNT * max(0.0, _FINE_SUPPORT - self.usual)
+            X_CM, covariance = self._aligned(picture, rows, X_CM, width, guess)
+        confirmed = found[(rows[len(edges) :, WEIGHT].reshape(2, -1) > 0.5).all(0)]
+        log_ratios = log_likelihood_ratios(picture.pinhole, edges, X_CM)
+        return Fit(level, X_CM, covariance, edges, log_ratios, expected, confirmed)
 
     def polished(self, pictures: WorkingImages, fit: Fit) -> Fit:
         """By the edges of a larger picture, where those are sharp and true enough to be believed."""
         if fit.level == 0 or fit.support < _FINE_SUPPORT:
             return fit
-        finer = self.refined(pictures, max(0, fit.level - _FINER_LEVELS), fit.X_CM, 0.5, by_marks=False)
+        finer = self.refined(pictures, max(0, fit.level - _FINER_LEVELS), fit.X_CM, 0.5, by_texture=False)
         return finer if finer.support > max(_FINE_SUPPORT, 0.85 * fit.support) else fit
 
-    def drawn_in(self, picture: WorkingImage, guess: Floats) -> Floats:
+    def coarsely_aligned(self, picture: WorkingImage, guess: Floats) -> Floats:
         """A better guess, by edges that are a long way off."""
-        clues = self._edges(picture, guess, _WIDE_PX)
-        return self._aligned(picture, clues, guess, _WIDE_PX / 2, guess)[0]
+        correspondences = self._edges(picture, guess, _WIDE_PX)
+        return self._aligned(picture, correspondences, guess, _WIDE_PX / 2, guess)[0]
 
     def flowed(self, before: WorkingImage, X_before: Floats, now: WorkingImage, guess: Floats) -> Floats:
         """A better guess, by how the pixels have moved since an earlier picture of the same size."""
-        clues = flow_correspondences(self._surface, before, X_before, self._contour(before, X_before), now, guess)
-        return self._aligned(now, clues, guess, 2.0 * _WIDE_PX, guess)[0]
+        rows = flow_correspondences(self._surface, before, X_before, self._contour(before, X_before), now, guess)
+        return self._aligned(now, rows, guess, 2.0 * _WIDE_PX, guess)[0]
 
     def _aligned(
-        self, picture: WorkingImage, clues: Floats, start: Floats, blur: float, guess: Floats
+        self, picture: WorkingImage, correspondences: Floats, start: Floats, blur: float, guess: Floats
     ) -> tuple[Floats, Floats]:
         """A fit that starts or ends at the camera itself stays where it was."""
         if start[2, 3] > NEAR_M:
-            X_CM, covariance = align(picture.pinhole, clues, start, blur, guess, self._variances)
+            X_CM, covariance = align(picture.pinhole, correspondences, start, blur, guess, self._variances)
             if X_CM[2, 3] > NEAR_M and np.isfinite(X_CM).all():
                 return X_CM, covariance
         return start, np.diag(self._variances)
@@ -117,9 +118,9 @@ class Fitter:
         share = min(max(self._radius_px(picture.pinhole, X_CM) / _WORKING_RADIUS_PX, 0.6), 1.0)
         return contour_points(self._surface, picture.pinhole, X_CM, share * self._spacing)
 
-    def _edges(self, picture: WorkingImage, X_CM: Floats, reach: int) -> Floats:
-        return edge_correspondences(picture.shades, picture.noise, self._contour(picture, X_CM), reach)
+    def _edges(self, picture: WorkingImage, X_CM: Floats, search_px: int) -> Floats:
+        return edge_correspondences(picture.smoothed, picture.noise, self._contour(picture, X_CM), search_px)
 
 
-def _no_marks(clues: Floats) -> tuple[Ints, Ints, Floats]:
-    return np.empty(0, np.int64), np.empty(0, np.int64), clues[:0]
+def _no_patches(correspondences: Floats) -> tuple[Ints, Ints, Floats]:
+    return np.empty(0, np.int64), np.empty(0, np.int64), correspondences[:0]

@@ -1,4 +1,4 @@
-"""Where the target may have gone, by its looks in pictures in which its pose is known."""
+"""Where the target may have gone, by its appearance in pictures in which its pose is known."""
 
 import math
 from dataclasses import dataclass
@@ -12,13 +12,13 @@ from rambo.autonomy.pose.modalities.matches import FOUND, NORMAL, POINT
 from rambo.autonomy.pose.natural.correspondences import point_correspondences
 from rambo.autonomy.pose.natural.patches import corners_within, on_surface
 from rambo.autonomy.pose.surface import Surface
-from rambo.autonomy.pose.view import NEAR_M
+from rambo.autonomy.pose.view import NEAR_M, writable
 from rambo.geometry.arrays import Floats, Image
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
 
 _FLOW_CORNERS, _FLOW_CONTOUR, _FLOW_WINDOW, _FLOW_LEVELS, _FLOW_PX = 60, 80, (15, 15), 3, 1.0
-_MOST_VIEWS, _VIEWS_APART, _VIEWS_TRIED = 40, 0.25, 6  # the second is a share of the camera's distance
+_MOST_KEYFRAMES, _KEYFRAMES_APART, _KEYFRAMES_TRIED = 40, 0.25, 6  # the second is a share of the camera's distance
 _MOST_FEATURES, _DISTINCT, _LEAST_MATCHES, _MATCH_PX = 3000, 0.8, 7, 4.0
 
 
@@ -42,12 +42,12 @@ def flow_correspondences(
     went[ahead] = np.where(status > 0, flowed, np.nan)
     rows = np.r_[: len(corners), : len(points)]
     normals = np.vstack([np.repeat(np.eye(2), len(corners), axis=0), edges[:, NORMAL : NORMAL + 2]])
-    clues = point_correspondences(points[rows], went[rows], normals, _FLOW_PX, 1.0)
-    return np.asarray(clues[~np.isnan(clues[:, FOUND])])
+    correspondences = point_correspondences(points[rows], went[rows], normals, _FLOW_PX, 1.0)
+    return np.asarray(correspondences[~np.isnan(correspondences[:, FOUND])])
 
 
 @dataclass(frozen=True, eq=False)
-class _View:
+class _Keyframe:
     image: Image
     pinhole: Pinhole
     X_CB: Floats
@@ -62,33 +62,32 @@ class _View:
 
 
 class Keyframes:
-    """Views of the target from the sides seen so far, by which it is known again anywhere in a frame."""
+    """Views of the target from the sides seen so far, by which it is relocalised anywhere in a frame."""
 
     def __init__(self, surface: Surface) -> None:
-        self._surface, self._views, self._searches = surface, list[_View](), 0
+        self._surface, self._keyframes, self._searches = surface, list[_Keyframe](), 0
 
     def add(self, picture: WorkingImage, X_CB: Floats, contour: Floats) -> None:
         p_BC = Pose(X_CB).inverse().p
-        nearest = min((math.dist(p_BC, Pose(view.X_CB).inverse().p) for view in self._views), default=math.inf)
-        if nearest > _VIEWS_APART * math.hypot(*p_BC):
+        nearest = min((math.dist(p_BC, Pose(each.X_CB).inverse().p) for each in self._keyframes), default=math.inf)
+        if nearest > _KEYFRAMES_APART * math.hypot(*p_BC):
             pixels, whole = contour[:, FOUND : FOUND + 2], picture.pinhole
             left, top = np.maximum(pixels.min(0).astype(int) - 16, 0).tolist()
             right, bottom = (pixels.max(0).astype(int) + 16).tolist()
             part = whole._replace(cx=whole.cx - left, cy=whole.cy - top)
-            view = _View(picture.image[top:bottom, left:right].copy(), part, X_CB, self._surface)
-            self._views = [*self._views[1 - _MOST_VIEWS :], view]
+            keyframe = _Keyframe(picture.image[top:bottom, left:right].copy(), part, X_CB, self._surface)
+            self._keyframes = [*self._keyframes[1 - _MOST_KEYFRAMES :], keyframe]
 
     def guesses(self, picture: WorkingImage) -> list[Floats]:
-        """Poses from the latest view, and from a few others in turn."""
+        """Poses from the latest keyframe, and from a few others in turn."""
         self._searches += 1
-        turn = self._views[:-1][
-            self._searches % (1 + len(self._views) // _VIEWS_TRIED) :: 1 + len(self._views) // _VIEWS_TRIED
-        ]
-        views = [view.features for view in self._views[-1:] + turn if len(view.features[0]) >= _LEAST_MATCHES]
-        if not views:
+        stride = 1 + len(self._keyframes) // _KEYFRAMES_TRIED
+        tried = self._keyframes[-1:] + self._keyframes[:-1][self._searches % stride :: stride]
+        keyframes = [keyframe.features for keyframe in tried if len(keyframe.features[0]) >= _LEAST_MATCHES]
+        if not keyframes:
             return []
         pixels, descriptors = _features(picture.image)
-        poses = (_located(picture.pinhole, pixels, descriptors, *view) for view in views if len(pixels) > 1)
+        poses = (_located(picture.pinhole, pixels, descriptors, *each) for each in keyframes if len(pixels) > 1)
         return [X_CB for X_CB in poses if X_CB is not None]
 
 
@@ -98,24 +97,17 @@ def _features(image: Image) -> tuple[Floats, Floats]:
 
 
 def _located(pinhole: Pinhole, pixels: Floats, seen: Floats, points: Floats, known: Floats) -> Floats | None:
+    """X_CB from SIFT descriptors, by the ratio test and PnP with RANSAC."""
     pairs = cv2.BFMatcher().knnMatch(known, seen, 2)
     matches = [(best.queryIdx, best.trainIdx) for best, second in pairs if best.distance < _DISTINCT * second.distance]
     if len(matches) < _LEAST_MATCHES:
         return None
-    (i, k), camera = (
-        np.transpose(matches),
-        np.array([[pinhole.fx, 0, pinhole.cx], [0, pinhole.fy, pinhole.cy], [0, 0, 1]]),
-    )
+    i, k = np.transpose(matches)
+    K = np.array([[pinhole.fx, 0, pinhole.cx], [0, pinhole.fy, pinhole.cy], [0, 0, 1]])
     try:
         solved, turn, p, inliers = cv2.solvePnPRansac(
-            points[i],
-            pixels[k],
-            camera,
-            None,
-            iterationsCount=300,
-            reprojectionError=_MATCH_PX,
-            flags=cv2.SOLVEPNP_SQPNP,
+            points[i], pixels[k], K, None, iterationsCount=300, reprojectionError=_MATCH_PX, flags=cv2.SOLVEPNP_SQPNP
         )
     except cv2.error:  # the points are all in a line, or in one place
         return None
-    return Pose.of(cv2.Rodrigues(turn)[0], p.ravel()).matrix if solved and len(inliers) >= _LEAST_MATCHES else None
+    return writable(Pose.of(cv2.Rodrigues(turn)[0], p.ravel())) if solved and len(inliers) >= _LEAST_MATCHES else None

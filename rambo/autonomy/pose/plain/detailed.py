@@ -1,15 +1,15 @@
-"""The sight of a part with fillets, chamfers, holes, or simply a great many triangles."""
+"""The edge model of a part with fillets, chamfers, holes, or simply a great many triangles."""
 
 import math
 
 import numpy as np
 
 from rambo.autonomy.perception.steps import PLATEAU, find_step
-from rambo.autonomy.pose.modalities.contour import contour_points
-from rambo.autonomy.pose.modalities.edge import match_edges
-from rambo.autonomy.pose.modalities.lens import count_lenses
-from rambo.autonomy.pose.modalities.matches import FOUND, NORMAL, SIGMA, STAIR_SIGMA
-from rambo.autonomy.pose.plain.edge_model import Surfaces
+from rambo.autonomy.pose.modalities.contour import PROBE_PX, contour_points
+from rambo.autonomy.pose.modalities.edge import CLEAR_PX, match_edges
+from rambo.autonomy.pose.modalities.lens import LensModel, count_lenses
+from rambo.autonomy.pose.modalities.matches import ALIAS_SIGMA, FOUND, NORMAL, SIGMA
+from rambo.autonomy.pose.plain.edge_model import FaceEvidence
 from rambo.autonomy.pose.plain.evidence import STRAY_GRID, stray_contrast
 from rambo.autonomy.pose.surface import Surface, faces_at, seen_at, surface_of
 from rambo.autonomy.pose.view import NEAR_M, NOTHING, view_of
@@ -19,13 +19,12 @@ from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
 from rambo.geometry.wireframe import Wireframe
 
-_HAIR_PX, _CLEAR_PX = 0.3, PLATEAU + 1.5
 # σ of a whole edge: between two plain shades, and with a fillet or another edge so near that it drags the step.
 _CLEAN_PX, _BLENDED_PX = 0.12, 0.35
 
 
 class DetailedEdgeModel:
-    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, lenses: Floats) -> None:
+    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, lenses: LensModel) -> None:
         self._surface, self._pinhole, self._lenses = surface_of(wireframe), pinhole, lenses
         # The lenses' own kernels are given no solid, and only the lenses that it does not hide.
         self._nothing = Wireframe(*(part[:0] for part in wireframe))  # type: ignore[arg-type]
@@ -33,33 +32,32 @@ class DetailedEdgeModel:
         low, high = self._surface.boxes[1].reshape(2, 3)
         self._box = np.where(np.indices((2, 2, 2)).reshape(3, -1).T, high, low)
 
-    def matches(self, X_CB: Floats, image: Image, noise: float, spacing: float, reach: int) -> Floats:
+    def matches(self, X_CB: Floats, image: Image, noise: float, spacing: float, search_px: int) -> Floats:
         points = contour_points(self._surface, self._pinhole, X_CB, spacing)
-        searched = _search(self._surface, self._pinhole, X_CB, image, noise, reach, points)
-        rims = match_edges(self._nothing, self._unhidden(X_CB), self._view, X_CB, image, noise, spacing, reach)
+        searched = _search(self._surface, self._pinhole, X_CB, image, noise, search_px, points)
+        rims = match_edges(self._nothing, self._unhidden(X_CB), self._view, X_CB, image, noise, spacing, search_px)
         return np.vstack([points[searched], rims])
 
-    def surfaces(self, X_CB: Floats, image: Image, noise: float) -> Surfaces:
+    def face_evidence(self, X_CB: Floats, image: Image, noise: float) -> FaceEvidence:
         lenses = count_lenses(self._view, X_CB, self._unhidden(X_CB), image, noise)
-        return Surfaces(*lenses, self._stray_px(X_CB, image, noise))
+        return FaceEvidence(*lenses, self._stray_px(X_CB, image, noise))
 
     def _pixels(self, p_C: Floats) -> Floats:
         return self._pinhole.project(np.maximum(p_C, [-math.inf, -math.inf, NEAR_M]))
 
-    def _unhidden(self, X_CB: Floats) -> Floats:
-        centres = Pose(X_CB).apply(self._lenses[:, :3])
-        depths = faces_at(self._surface, self._pinhole, X_CB, self._pixels(centres))[1]
-        return np.asarray(self._lenses[depths > centres[:, 2] - self._lenses[:, 6]])
+    def _unhidden(self, X_CB: Floats) -> LensModel:
+        centres_B, axes_B, radius = self._lenses
+        centres = Pose(X_CB).apply(centres_B)
+        shown = faces_at(self._surface, self._pinhole, X_CB, self._pixels(centres))[1] > centres[:, 2] - radius
+        return LensModel(centres_B[shown], axes_B[shown], radius)
 
     def _stray_px(self, X_CB: Floats, image: Image, noise: float) -> float:
         corners = np.clip(self._pixels(Pose(X_CB).apply(self._box)), 0, np.array(self._pinhole[:2]) - 1)
         low, cell = corners.min(0), np.ptp(corners, axis=0) / STRAY_GRID
         pixels = np.rint(low + cell * (np.indices((STRAY_GRID, STRAY_GRID)).T + 0.5))
         faces = faces_at(self._surface, self._pinhole, X_CB, np.ascontiguousarray(pixels.reshape(-1, 2)))[0]
-        faces, greys = (
-            faces.reshape(STRAY_GRID, -1),
-            image[pixels[..., 1].astype(int), pixels[..., 0].astype(int)] * 1.0,
-        )
+        faces = faces.reshape(STRAY_GRID, -1)
+        greys = image[pixels[..., 1].astype(int), pixels[..., 0].astype(int)] * 1.0
         down, across = (
             np.count_nonzero((f[1:] == f[:-1]) & (f[1:] != NOTHING) & (np.abs(g[1:] - g[:-1]) > stray_contrast(noise)))
             for f, g in ((faces, greys), (faces.T, greys.T))
@@ -69,26 +67,26 @@ class DetailedEdgeModel:
 
 @kernel
 def _search(
-    surface: Surface, pinhole: Pinhole, X_CB: Floats, image: Image, noise: float, reach: int, points: Floats
+    surface: Surface, pinhole: Pinhole, X_CB: Floats, image: Image, noise: float, search_px: int, points: Floats
 ) -> Flags:
     """Move each point to the step beside it. Gives those far enough from the frame's border to be sought."""
-    searched, profile = np.empty(len(points), np.bool_), np.empty(2 * (reach + PLATEAU) + 1)
+    searched, profile = np.empty(len(points), np.bool_), np.empty(2 * (search_px + PLATEAU) + 1)
     for i in range(len(points)):
         point = points[i]
         u, v, nu, nv = point[FOUND], point[FOUND + 1], point[NORMAL], point[NORMAL + 1]
-        offset, sigma = find_step(image, u, v, nv, -nu, reach, noise, profile)
+        offset, sigma = find_step(image, u, v, nv, -nu, search_px, noise, profile)
         clean = (
             sigma < math.inf
             and _is_plain(surface, pinhole, X_CB, u, v, nu, nv)
             and _is_plain(surface, pinhole, X_CB, u, v, -nu, -nv)
         )
         searched[i], point[FOUND], point[FOUND + 1] = not math.isnan(sigma), u + offset * nu, v + offset * nv
-        point[SIGMA], point[STAIR_SIGMA] = sigma, _CLEAN_PX if clean else _BLENDED_PX
+        point[SIGMA], point[ALIAS_SIGMA] = sigma, _CLEAN_PX if clean else _BLENDED_PX
     return searched
 
 
 @subroutine
 def _is_plain(surface: Surface, pinhole: Pinhole, X_CB: Floats, u: float, v: float, nu: float, nv: float) -> bool:
     """Whether one face, or the backdrop, fills a side of the step."""
-    near = seen_at(surface, pinhole, X_CB, u + _HAIR_PX * nu, v + _HAIR_PX * nv)[0]
-    return near == seen_at(surface, pinhole, X_CB, u + _CLEAR_PX * nu, v + _CLEAR_PX * nv)[0]
+    near = seen_at(surface, pinhole, X_CB, u + PROBE_PX * nu, v + PROBE_PX * nv)[0]
+    return near == seen_at(surface, pinhole, X_CB, u + CLEAR_PX * nu, v + CLEAR_PX * nv)[0]

@@ -3,7 +3,7 @@
 from typing import NamedTuple, Protocol
 
 from rambo.autonomy.pose.modalities.edge import match_edges
-from rambo.autonomy.pose.modalities.lens import count_lenses
+from rambo.autonomy.pose.modalities.lens import LensModel, count_lenses
 from rambo.autonomy.pose.plain.evidence import stray_edges
 from rambo.autonomy.pose.view import View, view_of
 from rambo.geometry.arrays import Floats, Image
@@ -11,7 +11,7 @@ from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.wireframe import Wireframe
 
 
-class Surfaces(NamedTuple):
+class FaceEvidence(NamedTuple):
     """What the faces show, apart from their edges."""
 
     seen_lenses: int
@@ -20,26 +20,24 @@ class Surfaces(NamedTuple):
 
 
 class EdgeModel(Protocol):
-    def matches(self, X_CB: Floats, image: Image, noise: float, spacing: float, reach: int) -> Floats:
-        """A table of `matches`, sought `reach` pixels to each side."""
-        ...
+    def matches(self, X_CB: Floats, image: Image, noise: float, spacing: float, search_px: int) -> Floats:
+        """A table of `matches`, sought `search_px` to each side."""
 
-    def surfaces(self, X_CB: Floats, image: Image, noise: float) -> Surfaces:
+    def face_evidence(self, X_CB: Floats, image: Image, noise: float) -> FaceEvidence:
         """At a pose fitted to the latest matches."""
-        ...
 
 
 class SimpleEdgeModel:
     """For a few flat faces, each of which can be tried in turn for what it hides."""
 
-    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, lenses: Floats) -> None:
+    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, lenses: LensModel) -> None:
         self._wireframe, self._pinhole, self._lenses = wireframe, pinhole, lenses
         self._view: View
 
-    def matches(self, X_CB: Floats, image: Image, noise: float, spacing: float, reach: int) -> Floats:
+    def matches(self, X_CB: Floats, image: Image, noise: float, spacing: float, search_px: int) -> Floats:
         self._view = view_of(self._wireframe, self._pinhole, X_CB)
-        return match_edges(self._wireframe, self._lenses, self._view, X_CB, image, noise, spacing, reach)
+        return match_edges(self._wireframe, self._lenses, self._view, X_CB, image, noise, spacing, search_px)
 
-    def surfaces(self, X_CB: Floats, image: Image, noise: float) -> Surfaces:
+    def face_evidence(self, X_CB: Floats, image: Image, noise: float) -> FaceEvidence:
         lenses = count_lenses(self._view, X_CB, self._lenses, image, noise)
-        return Surfaces(*lenses, stray_edges(self._view, image, noise))
+        return FaceEvidence(*lenses, stray_edges(self._view, image, noise))

@@ -35,10 +35,8 @@ def stray_edges(view: View, image: Image, noise: float) -> float:
         u, v = pixel_of(view.pinhole, (x, y, max(z, NEAR_M)))
         left, top, right, bottom = min(left, u), min(top, v), max(right, u), max(bottom, v)
     left, top = max(left, 0.0), max(top, 0.0)
-    du, dv = (
-        (min(right, view.pinhole.width - 1) - left) / STRAY_GRID,
-        (min(bottom, view.pinhole.height - 1) - top) / STRAY_GRID,
-    )
+    right, bottom = min(right, view.pinhole.width - 1), min(bottom, view.pinhole.height - 1)
+    du, dv = (right - left) / STRAY_GRID, (bottom - top) / STRAY_GRID
     faces, greys, length = np.empty((STRAY_GRID, STRAY_GRID), np.int64), np.empty((STRAY_GRID, STRAY_GRID)), 0.0
     for i in range(STRAY_GRID):
         for j in range(STRAY_GRID):

@@ -5,17 +5,12 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
-from rambo.autonomy.paper1989.perception.features import paper_sketch_of
-from rambo.autonomy.paper1989.pose.clusters import mean_rotation
-from rambo.autonomy.paper1989.pose.estimator import PaperEstimator
 from rambo.autonomy.paper1989.pose.trace import Stages, stages_of
 from rambo.autonomy.perception.noise import noise_of
 from rambo.geometry.arrays import Floats, Image
 from rambo.geometry.optics import Optics
-from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
-from rambo.geometry.screw import rotation_vectors
-from rambo.interface import Frame, Overlay
+from rambo.interface import Overlay
 from rambo.recording.log import entries
 from rambo.recording.replay import Replay, known_pose
 from rambo.scenario.scene import Scene
@@ -33,7 +28,6 @@ class FrameAnalysis:
     image: Image
     true_X_CB: Pose
     stages: Stages
-    turns_rad: Floats  # (V,) from the winning cluster's attitude to each vote's; empty where none won
     own: Overlay | None  # None where the run's agent logged nothing about this frame
 
     @property
@@ -46,7 +40,8 @@ class FrameAnalysis:
 
     def lines_px(self, X_CB: Pose) -> Floats:
         """The edges (S, 2, 2) of the faces that the target would turn to the camera at that pose."""
-        return _projected(self.outline.seen(X_CB)[0], self.scene.pinhole)
+        segments_C = self.outline.seen(X_CB)[0]
+        return self.scene.pinhole.project(segments_C[(segments_C[..., 2] > _NEAR_M).all(1)])
 
 
 def analyse_frame(replay: Replay, number: int) -> FrameAnalysis:
@@ -55,10 +50,10 @@ def analyse_frame(replay: Replay, number: int) -> FrameAnalysis:
     image = CameraView(scene, outline, *scene.pinhole[:2]).frame(replay, number)
     scene = replace(scene, mesh=scene.drawn.mesh, diodes=scene.drawn.diodes)
     own = _own_overlay(replay, captured_s)
-    if scene.distortion:  # the methods work on the straightened frame, and so it is the one shown
+    if scene.distortion:  # the methods work on the undistorted frame, and so it is the one shown
         optics = Optics(scene.pinhole, scene.distortion)
         scene = replace(scene, pinhole=optics.inscribed(), distortion=())
-        image = np.asarray(cv2.remap(image, optics.straightening(scene.pinhole), None, cv2.INTER_LINEAR))
+        image = np.asarray(cv2.remap(image, optics.undistortion_map(scene.pinhole), None, cv2.INTER_LINEAR))
         own = replace(own, points_px=scene.pinhole.project(optics.rays(own.points_px))) if own else None
     stages = stages_of(image, scene.mesh, scene.pinhole, scene.diodes, scene.task.lens_radius_m)
     return FrameAnalysis(
@@ -67,16 +62,8 @@ def analyse_frame(replay: Replay, number: int) -> FrameAnalysis:
         image=image,
         true_X_CB=Pose(then.X_W_links[-1] @ scene.arm.X_FC).inverse() @ then.X_WB,
         stages=stages,
-        turns_rad=np.empty(0) if stages.X_CB is None else _turns(scene, image, stages),
         own=own,
     )
-
-
-def _turns(scene: Scene, image: Image, stages: Stages) -> Floats:
-    """`Stages` does not keep the votes' attitudes, so they are cast again, in the same order."""
-    estimator = PaperEstimator(scene.mesh, scene.pinhole, paper_sketch_of)
-    R_CB = estimator.elect(Frame(camera="", t_s=0.0, image=image), None).votes.X_CB[:, :3, :3]
-    return np.asarray(np.linalg.norm(rotation_vectors(R_CB @ mean_rotation(R_CB[stages.by_rotation]).T), axis=1))
 
 
 def _own_overlay(replay: Replay, captured_s: float) -> Overlay | None:
@@ -90,7 +77,3 @@ def _own_overlay(replay: Replay, captured_s: float) -> Overlay | None:
     return Overlay(
         t_s=captured_s, points_px=table.points_px[some].astype(float), inliers=table.inliers[some], X_CB=X_CB
     )
-
-
-def _projected(segments_C: Floats, pinhole: Pinhole) -> Floats:
-    return pinhole.project(segments_C[(segments_C[..., 2] > _NEAR_M).all(1)])

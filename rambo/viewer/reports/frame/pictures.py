@@ -34,15 +34,15 @@ class Crop(NamedTuple):
         return self.x - 0.5, self.x + self.width - 0.5, self.y + self.height - 0.5, self.y - 0.5
 
 
-def whole_view(sight: FrameAnalysis) -> Crop:
-    return Crop(0, 0, *sight.scene.pinhole[:2])
+def whole_view(analysis: FrameAnalysis) -> Crop:
+    return Crop(0, 0, *analysis.scene.pinhole[:2])
 
 
-def close_view(sight: FrameAnalysis) -> Crop:
+def close_view(analysis: FrameAnalysis) -> Crop:
     """About the target, in the frame's proportions; the whole frame if none of the target's corners is in it."""
-    size, ends = np.array(sight.scene.pinhole[:2]), sight.lines_px(sight.true_X_CB).reshape(-1, 2)
+    size, ends = np.array(analysis.scene.pinhole[:2]), analysis.lines_px(analysis.true_X_CB).reshape(-1, 2)
     if not ((ends >= 0) & (ends < size)).all(1).any():
-        return whole_view(sight)
+        return whole_view(analysis)
     low, high = ends.min(0).clip(0, size), ends.max(0).clip(0, size)
     return _view_about((low + high) / 2, size * max(_MARGIN * ((high - low) / size).max(), _LEAST_SHARE), size)
 
@@ -60,15 +60,15 @@ def key(axes: Axes) -> None:
         axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=3, **dark)
 
 
-def frame_picture(sight: FrameAnalysis) -> str:
-    view, own = close_view(sight), sight.own
+def frame_picture(analysis: FrameAnalysis) -> str:
+    view, own = close_view(analysis), analysis.own
     with chart(_PAIR_IN + (0.35 if own else 0)) as figure:
         whole, close = figure.subplots(1, 2)
-        show(whole, sight.image, whole_view(sight), "The frame")
+        show(whole, analysis.image, whole_view(analysis), "The frame")
         _box(whole, view)
-        show(close, sight.image, view, "What the run's own agent saw" + ("" if own else ": nothing logged"))
+        show(close, analysis.image, view, "What the run's own agent saw" + ("" if own else ": nothing logged"))
         if own and own.X_CB:
-            _lines(close, sight.lines_px(own.X_CB), CYAN, "its pose", 1.2)
+            _lines(close, analysis.lines_px(own.X_CB), CYAN, "its pose", 1.2)
         if own:
             for chosen, colour, label in ((own.inliers, LIME, "fits"), (~own.inliers, PINK, "does not fit")):
                 if chosen.any():
@@ -77,18 +77,18 @@ def frame_picture(sight: FrameAnalysis) -> str:
         return inline(figure)
 
 
-def filter_picture(sight: FrameAnalysis) -> str:
-    stages, size = sight.stages, np.array(sight.scene.pinhole[:2])
-    view, side = close_view(sight), np.full(2, 2 * _PATCH_PX + 1)
-    patch = _view_about(_faint_edge(sight, view), side, size)
-    before, after, row = patch.of(sight.image), patch.of(stages.filtered), patch.height // 2
+def filter_picture(analysis: FrameAnalysis) -> str:
+    stages, size = analysis.stages, np.array(analysis.scene.pinhole[:2])
+    view, side = close_view(analysis), np.full(2, 2 * _PATCH_PX + 1)
+    patch = _view_about(_faint_edge(analysis, view), side, size)
+    before, after, row = patch.of(analysis.image), patch.of(stages.filtered), patch.height // 2
     with chart(_PAIR_IN) as figure:
         left, right = figure.subfigures(1, 2, squeeze=False).flat
         whole, panels = left.subplots(), right.subplot_mosaic("ba;pp", height_ratios=[3, 2])
         show(whole, stages.filtered, view, "Filtered")
         _box(whole, patch)
         for axes, image, title in (
-            (panels["b"], sight.image, "The box, before"),
+            (panels["b"], analysis.image, "The box, before"),
             (panels["a"], stages.filtered, "After"),
         ):
             show(axes, image, patch, title, float(before.max()) + 1, float(before.min()))
@@ -100,19 +100,19 @@ def filter_picture(sight: FrameAnalysis) -> str:
         return inline(figure)
 
 
-def edge_picture(sight: FrameAnalysis) -> str:
-    view, stages = close_view(sight), sight.stages
+def edge_picture(analysis: FrameAnalysis) -> str:
+    view, stages = close_view(analysis), analysis.stages
     roots = np.sqrt(stages.gradient)  # so that faint edges show beside the outline
     with chart(_PAIR_IN) as figure:
         gradient, thinned = figure.subplots(1, 2)
         show(gradient, roots, view, "Size of the gradient", max(float(view.of(roots).max()), 4))
-        show(thinned, np.zeros_like(sight.image), view, "Thinned edges")
+        show(thinned, np.zeros_like(analysis.image), view, "Thinned edges")
         thinned.plot(*stages.edges_px.T, ".", color=CYAN, markersize=1.6, rasterized=True)
         return inline(figure)
 
 
-def corner_picture(sight: FrameAnalysis) -> str:
-    view, stages = close_view(sight), sight.stages
+def corner_picture(analysis: FrameAnalysis) -> str:
+    view, stages = close_view(analysis), analysis.stages
     corners, arms = np.nonzero(np.isfinite(stages.directions))
     starts, angles = stages.corners_px[corners], stages.directions[corners, arms]
     ends = starts + _ARM_SHARE * view.width * np.column_stack([np.cos(angles), np.sin(angles)])
@@ -125,9 +125,9 @@ def corner_picture(sight: FrameAnalysis) -> str:
         return inline(figure)
 
 
-def triple_picture(sight: FrameAnalysis) -> str:
+def triple_picture(analysis: FrameAnalysis) -> str:
     """Every connection, and the largest triple at each of four reference corners."""
-    view, stages = close_view(sight), sight.stages
+    view, stages = close_view(analysis), analysis.stages
     firsts = np.sort(np.unique(stages.triples[:, 0], return_index=True)[1])
     with chart(_PAIR_IN) as figure:
         left, right = figure.subfigures(1, 2, squeeze=False).flat
@@ -146,15 +146,15 @@ def triple_picture(sight: FrameAnalysis) -> str:
         return inline(figure)
 
 
-def pose_picture(sight: FrameAnalysis) -> str:
-    view = close_view(sight)
+def pose_picture(analysis: FrameAnalysis) -> str:
+    view = close_view(analysis)
     with chart(_PAIR_IN) as figure:
         voted, true = figure.subplots(1, 2)
-        show(voted, sight.image, view, "The pose that the votes give" if sight.X_CB else "The votes give no pose")
-        if sight.X_CB:
-            _lines(voted, sight.lines_px(sight.X_CB), AMBER)
-        show(true, sight.image, view, "The true pose")
-        _lines(true, sight.lines_px(sight.true_X_CB), LIME)
+        show(voted, analysis.image, view, "The pose that the votes give" if analysis.X_CB else "The votes give no pose")
+        if analysis.X_CB:
+            _lines(voted, analysis.lines_px(analysis.X_CB), AMBER)
+        show(true, analysis.image, view, "The true pose")
+        _lines(true, analysis.lines_px(analysis.true_X_CB), LIME)
         return inline(figure)
 
 
@@ -163,17 +163,17 @@ def _view_about(middle_px: Floats, size_px: Floats, frame_px: Floats) -> Crop:
     return Crop(*map(int, (*np.rint(middle_px - size / 2).clip(0, frame_px - size), *size)))
 
 
-def _faint_edge(sight: FrameAnalysis, view: Crop) -> Floats:
+def _faint_edge(analysis: FrameAnalysis, view: Crop) -> Floats:
     """The middle of the connection with the least contrast of those that a row crosses: noise shows best there."""
-    segments = sight.stages.corners_px[sight.stages.connections]
+    segments = analysis.stages.corners_px[analysis.stages.connections]
     middles, sides = segments.mean(1), np.abs(segments[:, 1] - segments[:, 0])
     corner, size = np.array(view[:2]), np.array(view[2:])
     middles = middles[(sides[:, 1] > sides[:, 0]) & ((middles >= corner) & (middles < corner + size)).all(1)]
     if not len(middles):  # then the strongest edge of any kind
-        gradient = view.of(sight.stages.gradient)
+        gradient = view.of(analysis.stages.gradient)
         return np.asarray(corner + np.unravel_index(gradient.argmax(), gradient.shape)[::-1], float)
     x, y = middles.astype(int).T
-    return np.asarray(middles[sight.stages.gradient[y, x].argmin()])
+    return np.asarray(middles[analysis.stages.gradient[y, x].argmin()])
 
 
 def _box(axes: Axes, view: Crop) -> None:

@@ -41,7 +41,7 @@ def write_frame_report(folder: Path, number: int, briefing_of: Callable[[Scene],
         held = f"its frames are 0 to {len(frames.t_s) - 1}" if len(frames.t_s) else "no frame reached its agent"
         raise InputError(f"this run has no frame {number}; {held}", folder, key="--frame")
     settings = validate(Settings, read_yaml(folder / AGENT))
-    sight, arrived_s = analyse_frame(replay, number), float(frames.t_s[number])
+    analysis, arrived_s = analyse_frame(replay, number), float(frames.t_s[number])
     reach = reach_at(replay, arrived_s, briefing_of(scene), settings.planning)
     return write_page(
         folder / FRAME_REPORT.format(number),
@@ -54,27 +54,27 @@ def write_frame_report(folder: Path, number: int, briefing_of: Callable[[Scene],
         result=replay.result,
         settings=settings,
         renderer=scene.scenario.camera.renderer,
-        blank=sight.blank,
-        stages=sight.stages,
-        own=sight.own,
-        own_miss=_miss(sight, sight.own.X_CB if sight.own else None),
-        miss=_miss(sight, sight.X_CB),
-        frame=pictures.frame_picture(sight),
-        filtered=pictures.filter_picture(sight),
-        edges=pictures.edge_picture(sight),
-        corners=pictures.corner_picture(sight) if len(sight.stages.corners_px) else None,
-        triples=pictures.triple_picture(sight) if len(sight.stages.connections) else None,
-        votes=vote_chart(sight),
-        pose=pictures.pose_picture(sight),
+        blank=analysis.blank,
+        stages=analysis.stages,
+        own=analysis.own,
+        own_miss=_pose_error(analysis, analysis.own.X_CB if analysis.own else None),
+        miss=_pose_error(analysis, analysis.X_CB),
+        frame=pictures.frame_picture(analysis),
+        filtered=pictures.filter_picture(analysis),
+        edges=pictures.edge_picture(analysis),
+        corners=pictures.corner_picture(analysis) if len(analysis.stages.corners_px) else None,
+        triples=pictures.triple_picture(analysis) if len(analysis.stages.connections) else None,
+        votes=vote_chart(analysis),
+        pose=pictures.pose_picture(analysis),
         reach=reach,
         sweep=sweep_chart(reach) if isinstance(reach, SweptReach) else None,
     )
 
 
-def _miss(sight: FrameAnalysis, X_CB: Pose | None) -> PoseErrorRow | None:
+def _pose_error(analysis: FrameAnalysis, X_CB: Pose | None) -> PoseErrorRow | None:
     if X_CB is None:
         return None
-    mesh, true = sight.scene.mesh, sight.true_X_CB
+    mesh, true = analysis.scene.mesh, analysis.true_X_CB
     turns = [true.angle_to(X_CB @ X_BB) for X_BB in symmetries_of(wireframe_of(mesh))]
     apart_m = math.dist(X_CB.apply(mesh.centre), true.apply(mesh.centre))
     return PoseErrorRow(angle(turns[0]), length(apart_m), angle(min(turns)) if np.argmin(turns) else None)
