@@ -1,8 +1,9 @@
+from functools import cache
+
 import cv2
 import numpy as np
 import pytest
 import trimesh
-from scipy.spatial.transform import Rotation
 from scipy.stats import chi2
 
 from rambo.autonomy.pose.modalities.contour import contour_points
@@ -10,6 +11,7 @@ from rambo.autonomy.pose.modalities.matches import FOUND, OUTLINE, POINT
 from rambo.autonomy.pose.surface import faces_at, surface_of
 from rambo.autonomy.pose.vision import VisionEstimator
 from rambo.autonomy.settings import PoseSettings
+from rambo.geometry.displacement import pose_error
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Frame, Pinhole, Polyhedron, Pose, PoseEstimate
 from rambo.tools.footage.follower import Follower
@@ -61,17 +63,32 @@ def test_hidden_edges_get_no_points_unless_the_mesh_is_open():
         assert len(np.unique((on_floor / 0.04999).astype(int), axis=0)) == floor_edges
 
 
-@pytest.mark.parametrize(("printed", "step_s"), [(1.0, 0.25), (0.0, 0.15)], ids=["printed", "plain"])
-def test_it_holds_in_clutter_through_jumps_as_faces_come_and_go(printed, step_s):
+@cache
+def tumbling_in_clutter(finish):
+    """The estimates, and the true poses."""
+    printed, step_s = {"printed": (1.0, 0.25), "plain": (0.0, 0.15)}[finish]
     poses = [pose_at(k * step_s) for k in range(20)]
-    found = followed([photograph(X_CB, printed, 1.0, k) for k, X_CB in enumerate(poses)], poses[0])
-    assert (worst(found, poses) < [1.5, 3]).all()
-    misses = [
-        np.r_[Rotation.from_matrix(X.R @ f.X_CB.R.T).as_rotvec(), X.p - f.X_CB.p]
-        for X, f in zip(poses, found, strict=True)
-    ]
-    squares = [miss @ np.linalg.solve(f.covariance, miss) for miss, f in zip(misses, found, strict=True)]
-    assert 0.1 < np.median(squares) < chi2.ppf(0.75, 6)
+    return followed([photograph(X_CB, printed, 1.0, k) for k, X_CB in enumerate(poses)], poses[0]), poses
+
+
+@pytest.mark.parametrize("finish", ["printed", "plain"])
+def test_it_holds_in_clutter_through_jumps_as_faces_come_and_go(finish):
+    assert (worst(*tumbling_in_clutter(finish)) < [1.5, 3]).all()
+
+
+@pytest.mark.parametrize(("finish", "inflation"), [("printed", 6), ("plain", 19)])
+def test_the_covariance_overstates_the_errors_by_a_known_factor(finish, inflation):
+    """A consistent covariance would have an inflation of 1, and each σ equal to the errors' root mean square.
+
+    The tracker takes every edge to be good to 0.7 px, however sharp the frame.
+    """
+    found, poses = tumbling_in_clutter(finish)
+    errors = np.array([pose_error(X_CB.matrix, each.X_CB.matrix) for each, X_CB in zip(found, poses, strict=True)])
+    covariances = np.array([each.covariance for each in found])
+    squares = np.vecdot(errors, np.linalg.solve(covariances, errors[..., None])[..., 0])
+    assert inflation / 2 < chi2.median(6) / np.median(squares) < inflation * 2
+    error_in_sigmas = np.sqrt(np.mean(errors**2 / covariances.diagonal(0, 1, 2), axis=0))
+    assert 0.2 < error_in_sigmas.min() <= error_in_sigmas.max() < 0.7
 
 
 def _behind_a_hand(image, k):
