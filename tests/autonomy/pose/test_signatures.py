@@ -8,11 +8,13 @@ from pathlib import Path
 # In a process of its own, since other tests call kernels with arrays of their own.
 SCRIPT = """
 import json, sys
+from unittest import mock
 import rambo
 from numba.core.dispatcher import Dispatcher
 from tests.autonomy.pose.test_natural import followed
 from tests.filming import photograph, pose_at
 
+mock.patch("rambo.runner.play.load_cached_kernels").start()  # it would load what other tests have compiled
 rambo.run("tumble", overrides={"time_limit_s": 1}, save=False)
 rambo.run("laboratory", agent="paper", overrides={"time_limit_s": 4}, save=False)
 followed([photograph(X_CB, 0.6) for X_CB in (pose_at(0.8), pose_at(0.9), pose_at(1.1), None, pose_at(1.2))], None)
