@@ -1,13 +1,16 @@
+import math
 import re
 import shutil
+import unicodedata
 from pathlib import Path
 
 import numpy as np
 import pytest
 import trimesh
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
+from pydantic import BaseModel
 
 from rambo.errors import InputError
 from rambo.formats.models import dump_model, keys_of
@@ -122,26 +125,60 @@ def test_too_many_diodes_are_refused(refusal):
     assert "64" in refusal("cube", overrides={"target.diodes": lenses}).cause
 
 
-values = st.recursive(
+anything = st.recursive(
     st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=5),
     lambda inner: st.lists(inner, max_size=4) | st.dictionaries(st.text(max_size=3), inner, max_size=2),
     max_leaves=5,
 )
+plausible = st.floats(0.01, 1) | st.integers(1, 100) | st.lists(st.floats(0.01, 1), min_size=2, max_size=4)
+FILLED_WHEN_EMPTY = ("start_deg", "accel_limit_deg_s2")
+
+
+def assert_taken_whole(name, value, taken):
+    """The value that a scenario holds is the one given, apart from the conversions that the manual states."""
+    if value is None or (value == [] and name in FILLED_WHEN_EMPTY):
+        return  # the same as leaving the key out
+    if isinstance(value, dict):
+        for key, part in value.items():
+            assert_taken_whole(key, part, taken.get(key))
+    elif name.endswith("_xyzw"):
+        assert_allclose(taken, np.array(value, float) / math.hypot(*map(float, value)), rtol=1e-12)
+    elif isinstance(value, list):
+        for part, kept in zip(value, taken, strict=True):
+            assert_taken_whole(name, part, kept)
+    elif isinstance(taken, str):
+        text = unicodedata.normalize("NFC", str(value))
+        assert taken == (text.lower() if name == "units" else text)
+    elif isinstance(taken, bool) and isinstance(value, str):
+        assert taken == (value.lower() in ("1", "t", "true", "y", "yes", "on"))
+    else:
+        assert taken == (float(value) if isinstance(value, str) else value)
 
 
 @pytest.mark.filterwarnings("error")
-@settings(derandomize=True, deadline=None, database=None, max_examples=300)
-@given(st.sampled_from(KEYS), values)
+@settings(derandomize=True, deadline=None, database=None, max_examples=500)
+@given(st.sampled_from(KEYS), plausible | anything)
+@example("camera.latency_s", 0.123456789012)
+@example("seed", 2**62 + 1)
+@example("target.motion.spin_deg_s", [1, -2.5, 3e-7])
+@example("target.motion.attitude_xyzw", [1, 2, 3, 4])
+@example("target.diodes.name", "Su\u0308d")
+@example("world", {"floor": False, "ambient": "0.5"})
 def test_any_value_for_any_key_is_taken_whole_or_refused(key, value):
+    key = key.replace("diodes.", "diodes.0.")
     try:
-        outcome = dump_model(load_scene("tumble", overrides={key.replace("diodes.", "diodes.0."): value}).scenario)
+        outcome = load_scene("tumble", overrides={key: value}).scenario
     except InputError as error:
         outcome = error
     if isinstance(outcome, InputError):
         assert outcome.file
         assert outcome.key
-    else:
-        assert not re.search(r"null|\.nan|\.inf", outcome)
+        return
+    assert not re.search(r"null|\.nan|\.inf", dump_model(outcome))
+    taken = outcome
+    for name in key.split("."):
+        taken = taken[int(name)] if name.isdecimal() else getattr(taken, name)
+    assert_taken_whole(name, value, taken.model_dump() if isinstance(taken, BaseModel) else taken)
 
 
 STUDY = """\
