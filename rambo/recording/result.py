@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel
 
 Outcome = Literal[
     "success",  # Every diode of the task is lit, and every handle held.
@@ -15,9 +15,7 @@ Outcome = Literal[
 ]
 
 
-class StageTime(BaseModel):
-    model_config = ConfigDict(frozen=True)
-
+class StageTime(BaseModel, frozen=True):
     calls: int
     """How many calls were timed."""
     median_ms: float
@@ -30,10 +28,8 @@ class StageTime(BaseModel):
     """The time of all the calls together."""
 
 
-class Result(BaseModel):
+class Result(BaseModel, frozen=True):
     """How a run ended. Times are simulated seconds, apart from `wall_time_s`, `compile_time_s` and `stages`."""
-
-    model_config = ConfigDict(frozen=True)
 
     format: Literal[1] = 1
     """The version of this file format."""

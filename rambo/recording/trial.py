@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel
 
 Cause = Literal[
     "never_acquired",  # The agent never had a pose.
@@ -20,20 +20,16 @@ Cause = Literal[
 ]
 
 
-class Inputs(BaseModel):
+class Inputs(BaseModel, frozen=True):
     """All that decides an episode. The scenario names its files as they are called in the batch's `assets`."""
-
-    model_config = ConfigDict(frozen=True)
 
     scenario: dict[str, Any]
     agent: str
     settings: dict[str, Any]
 
 
-class Findings(BaseModel):
+class Findings(BaseModel, frozen=True):
     """How a trial went. What does not apply, or was lost with an error, is None."""
-
-    model_config = ConfigDict(frozen=True)
 
     success: bool
     """Whether the task was achieved."""
@@ -83,9 +79,7 @@ class Findings(BaseModel):
     """The outcome in one line of text."""
 
 
-class TrialRecord(BaseModel):
-    model_config = ConfigDict(frozen=True)
-
+class TrialRecord(BaseModel, frozen=True):
     index: int  # its row in the table, from 0
     name: str
     """The trial's name, which `--case` takes. In a sweep it ends with `@` and its cell, the swept values."""
@@ -104,7 +98,7 @@ class TrialRecord(BaseModel):
     findings: Findings
 
 
-class SavedTrial(TrialRecord):
+class SavedTrial(TrialRecord, frozen=True):
     """With the bulky parts, which statistics leave on disk."""
 
     inputs: Inputs

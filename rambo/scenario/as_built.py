@@ -21,7 +21,7 @@ Millimetres = Annotated[float, Field(ge=0, le=10)]
 Degrees = Annotated[float, Field(ge=0, le=3)]
 
 _DISTORTION_SHARES = np.array([1, 0.25, 0.02, 0.02])  # of k1's σ, for k1, k2, p1 and p2
-_WAVES, _WAVE_RAD = 24, 2.0  # that warp the target, and how far their phases turn across its radius (σ)
+_WAVES, _WAVE_RAD = 24, 2.0  # that warp the target, and the σ of their phases across its radius
 
 
 class AsBuiltSection(Section):
@@ -87,22 +87,22 @@ def as_built(drawn: Hardware, tolerances: AsBuiltSection, scene_seed: int) -> Ha
         return drawn
     arm, pinhole, distortion = drawn.arm, drawn.pinhole, drawn.distortion
     tilts, joints = errors("joint_axis_deg", *arm.axes.shape), len(arm.axes)
-    turns = tilts + (errors("joint_zero_deg", joints) - np.vecdot(tilts, arm.axes))[:, None] * arm.axes
+    rotations = tilts + (errors("joint_zero_deg", joints) - np.vecdot(tilts, arm.axes))[:, None] * arm.axes
     arm = arm._replace(
-        origins=np.array(list(map(displaced, arm.origins, errors("length_mm", joints, 3), turns))),
+        origins=np.array(list(map(displaced, arm.origins, errors("length_mm", joints, 3), rotations))),
         X_FC=displaced(arm.X_FC, errors("camera_mount_mm", 3), errors("camera_mount_deg", 3)),
         X_FL=displaced(arm.X_FL, errors("laser_mount_mm", 3), errors("laser_mount_deg", 3)),
     )
-    zoom, (cx, cy) = math.exp(errors("focal_percent") / 100), (pinhole[4:] + errors("center_px", 2)).tolist()
-    pinhole = pinhole._replace(fx=zoom * pinhole.fx, fy=zoom * pinhole.fy, cx=cx, cy=cy)
+    scale, (cx, cy) = math.exp(errors("focal_percent") / 100), (pinhole[4:] + errors("center_px", 2)).tolist()
+    pinhole = pinhole._replace(fx=scale * pinhole.fx, fy=scale * pinhole.fy, cx=cx, cy=cy)
     if tolerances.distortion:
-        usual = distortion or (0.0,) * 5
-        distortion = (*(usual[:4] + _DISTORTION_SHARES * errors("distortion", 4)).tolist(), *usual[4:])
+        nominal = distortion or (0.0,) * 5
+        distortion = (*(nominal[:4] + _DISTORTION_SHARES * errors("distortion", 4)).tolist(), *nominal[4:])
     built = replace(drawn, arm=arm, pinhole=pinhole, distortion=distortion)
     if not tolerances.corner_mm:
         return built
     mesh = _warped(drawn.mesh, 1e-3 * tolerances.corner_mm, tolerances.stream("corner_mm", scene_seed))
-    return replace(built, mesh=mesh, diodes=tuple(_carried(diode, drawn.mesh, mesh) for diode in drawn.diodes))
+    return replace(built, mesh=mesh, diodes=tuple(_moved_with_face(diode, drawn.mesh, mesh) for diode in drawn.diodes))
 
 
 def _warped(mesh: Polyhedron, sigma_m: float, random: np.random.Generator) -> Polyhedron:
@@ -112,7 +112,7 @@ def _warped(mesh: Polyhedron, sigma_m: float, random: np.random.Generator) -> Po
     return Polyhedron(mesh.vertices + np.sin(phases) @ sines + np.cos(phases) @ cosines, mesh.triangles)
 
 
-def _carried(diode: Diode, drawn: Polyhedron, built: Polyhedron) -> Diode:
+def _moved_with_face(diode: Diode, drawn: Polyhedron, built: Polyhedron) -> Diode:
     """It moves and tilts with the triangle under it."""
     gaps = distances(drawn, diode.p_BD)
     under = int(np.argmax(np.where(gaps <= gaps.min() + 1e-6, drawn.normals @ diode.axis_B, -np.inf)))

@@ -114,8 +114,8 @@ def read_calibration(path: Path, drawn: Hardware) -> Calibration:
     return found
 
 
-def _check_near(tree: Node, key: Key, placing: Placing, X: Floats) -> None:
-    metres, radians = (math.hypot(*part) for part in displacement(X, placing.matrix))
+def _check_near(tree: Node, key: Key, measured: Placing, X: Floats) -> None:
+    metres, radians = (math.hypot(*part) for part in displacement(X, measured.matrix))
     if metres > _FURTHEST_M or radians > _FURTHEST_RAD:
         cause = f"is {1e3 * metres:.0f} mm and {math.degrees(radians):.0f}° from this arm's, so it is for another arm"
         raise tree.fault(f"{cause}; calibrate again", key)

@@ -63,8 +63,8 @@ class Carrier:
     def link_poses(self, q: Floats) -> Floats:
         """(..., 6, 4, 4) in the world, for angles (..., 5)."""
         X_W, X_joint = np.empty((*q.shape[:-1], LINKS, 4, 4)), np.tile(np.eye(4), (*q.shape, 1, 1))
-        S, turn = np.array([skew(axis) for axis in _AXES]), q[..., None, None]
-        X_joint[..., :3, :3] += np.sin(turn) * S + (1 - np.cos(turn)) * (S @ S)
+        S, angle = np.array([skew(axis) for axis in _AXES]), q[..., None, None]
+        X_joint[..., :3, :3] += np.sin(angle) * S + (1 - np.cos(angle)) * (S @ S)  # Rodrigues' formula
         X_joint[..., :3, 3] = _ORIGINS
         X_W[..., 0, :, :] = self.X_W0.matrix
         for j in range(LINKS - 1):
@@ -85,7 +85,7 @@ def carrier_of(motion: MotionSection) -> Carrier:
 
     t_s, q = [point.t_s for point in motion.waypoints], np.radians([point.joints_deg for point in motion.waypoints])
     return Carrier(
-        X_W0=turned_about_z(motion.heading_deg, motion.base_m),
+        X_W0=pose_with_heading(motion.heading_deg, motion.base_m),
         X_TB=Pose.from_quaternion(motion.mount_xyzw, np.array(motion.mount_m)),
         parts=(*_table(motion), *_arm()),
         path=CubicSpline(t_s, q, bc_type="periodic" if motion.repeat else "clamped"),
@@ -94,7 +94,7 @@ def carrier_of(motion: MotionSection) -> Carrier:
     )
 
 
-def turned_about_z(heading_deg: float, p: ArrayLike) -> Pose:
+def pose_with_heading(heading_deg: float, p: ArrayLike) -> Pose:
     half = math.radians(heading_deg) / 2
     return Pose.from_quaternion([0, 0, math.sin(half), math.cos(half)], p)
 

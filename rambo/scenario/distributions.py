@@ -18,36 +18,38 @@ from rambo.formats.tree import Node
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pose import Pose
 
-Draw = Callable[[Random], Node]
+Distribution = Callable[[Random], Node]  # draws one value
 _DIGITS = 9  # kept of each draw, so that tables hold it exactly
 _UNIT_NORMAL = NormalDist()
 
 
 def stream(seed: int, trial: int, key: str) -> Random:
-    """One for each key of each trial, so that no draw depends on any other."""
+    """A random stream for each key of each trial, so that no draw depends on any other."""
     return Random(f"{seed}/{trial}/{key}")
 
 
-def read_draw(key: str, node: Node) -> Draw:
+def read_distribution(key: str, node: Node) -> Distribution:
     """From `{uniform: [0, 8]}` and the like. One that needs no arguments may be a bare word."""
     entries = {node.value: replace(node, value=None)} if isinstance(node.value, str) else node.value
     if not isinstance(entries, dict) or not entries:
-        raise _Spec(key, "", node, {}).fault(f"expected a distribution, like {{uniform: [0, 8]}}; {choices('', KINDS)}")
-    kind = next((name for name in entries if name.lower() in KINDS), next(iter(entries)))
+        raise _Spec(key, "", node, {}).fault(
+            f"expected a distribution, like {{uniform: [0, 8]}}; {choices('', DISTRIBUTIONS)}"
+        )
+    kind = next((name for name in entries if name.lower() in DISTRIBUTIONS), next(iter(entries)))
     spec = _Spec(key, kind, entries[kind], {name: item for name, item in entries.items() if name != kind})
-    if kind.lower() not in KINDS:
-        raise spec.fault(f"unknown distribution {quoted(kind)}; {choices(kind, KINDS)}")
-    make, options = KINDS[kind.lower()]
+    if kind.lower() not in DISTRIBUTIONS:
+        raise spec.fault(f"unknown distribution {quoted(kind)}; {choices(kind, DISTRIBUTIONS)}")
+    make, options = DISTRIBUTIONS[kind.lower()]
     if extra := next((name for name in spec.options if name not in options), None):
         raise spec.fault(f"{kind} takes no {quoted(extra)}" + (f"; {choices(extra, options)}" if options else ""))
     return make(spec)
 
 
-def placed(value: Any, at: Node) -> Node:
+def node_at(value: Any, at: Node) -> Node:
     """A computed value, rounded, whose faults point at the line that made it."""
     value = value.tolist() if hasattr(value, "tolist") else value
     if isinstance(value, list):
-        return Node([placed(item, at) for item in value], at.file, at.line)
+        return Node([node_at(item, at) for item in value], at.file, at.line)
     return Node(float(f"{value:.{_DIGITS}g}") if isinstance(value, float) else value, at.file, at.line)
 
 
@@ -94,23 +96,26 @@ class _Spec:
         return float(span[0]), float(span[1])
 
 
-def _shares(random: Random, shape: tuple[int, ...]) -> Floats:
+def _uniform_samples(random: Random, shape: tuple[int, ...]) -> Floats:
     return np.reshape([random.random() for _ in range(math.prod(shape))], shape)
 
 
-def _uniform(spec: _Spec) -> Draw:
+def _uniform(spec: _Spec) -> Distribution:
     low, high = spec.span()
-    return lambda random: placed(low + (high - low) * _shares(random, low.shape), spec.node)
+    return lambda random: node_at(low + (high - low) * _uniform_samples(random, low.shape), spec.node)
 
 
-def _integer(spec: _Spec) -> Draw:
+def _integer(spec: _Spec) -> Distribution:
     low, high = span = spec.span()
     if np.any(span % 1) or np.abs(span).max() > 2**52:
         raise spec.fault("integer takes [low, high], two whole numbers of up to 15 digits")
-    return lambda random: placed(np.floor(low + (high + 1 - low) * _shares(random, low.shape)).astype(int), spec.node)
+    return lambda random: node_at(
+        np.floor(low + (high + 1 - low) * _uniform_samples(random, low.shape)).astype(int), spec.node
+    )
 
 
-def _normal(spec: _Spec) -> Draw:
+def _normal(spec: _Spec) -> Distribution:
+    """Truncated to `between`, by inverse transform sampling."""
     mean, sigma = spec.pair("normal: [mean, standard deviation]")
     if np.any(sigma < 0):
         raise spec.fault("a standard deviation cannot be negative")
@@ -122,14 +127,14 @@ def _normal(spec: _Spec) -> Draw:
     if np.any(last - first < 1e-9):
         raise spec.fault("between leaves out nearly all of the distribution")
 
-    def draw(random: Random) -> Node:
-        share = np.clip(first + (last - first) * _shares(random, mean.shape), 1e-16, 1 - 1e-16)
-        return placed(mean + sigma * np.vectorize(_UNIT_NORMAL.inv_cdf)(share), spec.node)
+    def sample(random: Random) -> Node:
+        share = np.clip(first + (last - first) * _uniform_samples(random, mean.shape), 1e-16, 1 - 1e-16)
+        return node_at(mean + sigma * np.vectorize(_UNIT_NORMAL.inv_cdf)(share), spec.node)
 
-    return draw
+    return sample
 
 
-def _choice(spec: _Spec) -> Draw:
+def _choice(spec: _Spec) -> Distribution:
     items = spec.node.value
     if not isinstance(items, list) or not items:
         raise spec.fault("choice takes a list of values, in [brackets]")
@@ -143,13 +148,14 @@ def _quaternion(random: Random) -> Floats:
     return np.asarray(radii * [math.sin(a), math.cos(a), math.sin(b), math.cos(b)])
 
 
-def _attitude(spec: _Spec) -> Draw:
+def _attitude(spec: _Spec) -> Distribution:
     if spec.node.value is not None:
         raise spec.fault("write the bare word attitude: it takes no arguments")
-    return lambda random: placed(_quaternion(random), spec.node)
+    return lambda random: node_at(_quaternion(random), spec.node)
 
 
-def _direction(spec: _Spec) -> Draw:
+def _direction(spec: _Spec) -> Distribution:
+    """Uniform over a spherical cap, whose area is uniform in height, and then uniform in length."""
     low, high = spec.sizes((1, 1))
     if ("toward" in spec.options) != ("within_deg" in spec.options):
         raise spec.fault("give toward and within_deg together")
@@ -163,31 +169,31 @@ def _direction(spec: _Spec) -> Draw:
     x /= np.linalg.norm(x)
     depth = 1 - math.cos(math.radians(angle))
 
-    def draw(random: Random) -> Node:
-        height, turn = 1 - depth * random.random(), math.tau * random.random()
-        unit = height * z + math.sqrt(1 - height**2) * (math.cos(turn) * x + math.sin(turn) * np.cross(z, x))
-        return placed((low + (high - low) * random.random()) * unit, spec.node)
+    def sample(random: Random) -> Node:
+        height, azimuth = 1 - depth * random.random(), math.tau * random.random()
+        unit = height * z + math.sqrt(1 - height**2) * (math.cos(azimuth) * x + math.sin(azimuth) * np.cross(z, x))
+        return node_at((low + (high - low) * random.random()) * unit, spec.node)
 
-    return draw
+    return sample
 
 
-def _inertia(spec: _Spec) -> Draw:
+def _inertia(spec: _Spec) -> Distribution:
     low, high = spec.sizes((0.01, 0.05))
     if low == 0:
         raise spec.fault("inertia takes [low, high], the range of the principal moments, which must be positive")
 
-    def draw(random: Random) -> Node:
+    def sample(random: Random) -> Node:
         R = Pose.from_quaternion(_quaternion(random), np.zeros(3)).R
-        while True:  # at least half of all draws pass
-            moments = low + (high - low) * _shares(random, (3,))
+        while True:  # rejection sampling of the triangle inequality; at least half of all draws pass
+            moments = low + (high - low) * _uniform_samples(random, (3,))
             if 2 * moments.max() <= moments.sum():
                 inertia = R * moments @ R.T
-                return placed((inertia + inertia.T) / 2, spec.node)
+                return node_at((inertia + inertia.T) / 2, spec.node)
 
-    return draw
+    return sample
 
 
-KINDS: dict[str, tuple[Callable[[_Spec], Draw], tuple[str, ...]]] = {  # each with its options
+DISTRIBUTIONS: dict[str, tuple[Callable[[_Spec], Distribution], tuple[str, ...]]] = {  # each with its options
     "uniform": (_uniform, ()),
     "integer": (_integer, ()),
     "normal": (_normal, ("between",)),

@@ -1,4 +1,4 @@
-"""A scenario with its files read, its defaults filled and its physical sense checked."""
+"""A scenario with its files read, its defaults filled in and its physics validated."""
 
 import math
 import os
@@ -26,9 +26,9 @@ from rambo.kinematics.arm import Arm
 from rambo.scenario import bundled
 from rambo.scenario.as_built import Hardware, as_built
 from rambo.scenario.calibration import told
-from rambo.scenario.carrier import Carrier, carrier_of, turned_about_z
-from rambo.scenario.distributions import placed
-from rambo.scenario.schemas.arm import filled, mounted
+from rambo.scenario.carrier import Carrier, carrier_of, pose_with_heading
+from rambo.scenario.distributions import node_at
+from rambo.scenario.schemas.arm import mount_arm, with_defaults
 from rambo.scenario.schemas.camera import optics_of
 from rambo.scenario.schemas.deck import Deck, deck_of
 from rambo.scenario.schemas.obstacles import obstacles_of
@@ -36,7 +36,7 @@ from rambo.scenario.schemas.scenario import DiodeSection, KeepOutSection, Motion
 from rambo.scenario.studies.reader import read_study
 from rambo.scenario.studies.study import Trial
 from rambo.scenario.validation.carrier import check_carrier
-from rambo.scenario.validation.scenario import check
+from rambo.scenario.validation.scenario import check_scenario
 
 Source = str | os.PathLike[str]
 _KEPT_FILES = 16
@@ -103,14 +103,14 @@ class Resolver:
 
     def trial(self, trial: Trial) -> Scene:
         scene = self.scene(trial.name, trial.scenario)
-        if trial.unturned is None or scene.carrier:
+        if trial.nominal is None or scene.carrier:
             return scene
-        # A mesh's origin may be far from its body, which a turn about the origin would swing out of view.
+        # A mesh's origin may be far from its body, which a rotation about the origin would swing out of view.
         before, after = (
             Pose.from_quaternion(motion.attitude_xyzw, motion.position_m).apply(scene.mesh.centre)
-            for motion in (validate(Scenario, trial.unturned).target.motion, scene.scenario.target.motion)
+            for motion in (validate(Scenario, trial.nominal).target.motion, scene.scenario.target.motion)
         )
-        position = placed(before - after + scene.scenario.target.motion.position_m, trial.scenario)
+        position = node_at(before - after + scene.scenario.target.motion.position_m, trial.scenario)
         return self.scene(trial.name, trial.scenario.overridden({"target.motion.position_m": position}))
 
     def scene(self, name: str, tree: Node) -> Scene:
@@ -118,13 +118,13 @@ class Resolver:
         files = _files(scenario, tree)
         mesh = self._read_mesh(files["target.mesh"], scenario.target.units)
         robot = self._read_urdf(files["arm.model"])
-        scenario = scenario.model_copy(update={"arm": filled(scenario.arm, robot)})
-        robot = mounted(robot, scenario.arm, tree)
-        check(scenario, mesh, robot.arm, tree)
+        scenario = scenario.model_copy(update={"arm": with_defaults(scenario.arm, robot)})
+        robot = mount_arm(robot, scenario.arm, tree)
+        check_scenario(scenario, mesh, robot.arm, tree)
         names = {key: str(path) for key, path in files.items()}
         if scenario.arm.model.lower() in bundled.arms():
             names["arm.model"] = scenario.arm.model.lower()
-        scenario = _filled(scenario, mesh).with_files(names)
+        scenario = _with_target_defaults(scenario, mesh).with_files(names)
         pinhole, distortion = optics_of(scenario.camera, tree)
         drawn = Hardware(
             arm=robot.arm,
@@ -173,8 +173,7 @@ def _urdf_path(model: str, tree: Node) -> Path:
     return tree.path(["arm", "model"])
 
 
-def _filled(scenario: Scenario, mesh: Polyhedron) -> Scenario:
-    """With the defaults that depend on the target."""
+def _with_target_defaults(scenario: Scenario, mesh: Polyhedron) -> Scenario:
     motion, values = scenario.target.motion, scenario.model_dump()
     if motion.kind == "carried":
         values["target"]["motion"]["mount_m"] = motion.mount_m or _against_tool(mesh, motion).tolist()
@@ -192,15 +191,15 @@ def _filled(scenario: Scenario, mesh: Polyhedron) -> Scenario:
 
 
 def _nearest_corner(mesh: Polyhedron, motion: MotionSection) -> Floats:
-    """To the line's anchor, at t = 0."""
+    """To the tether's anchor, at t = 0."""
     corners_W = Pose.from_quaternion(motion.attitude_xyzw, motion.position_m).apply(mesh.vertices)
     return np.asarray(mesh.vertices[np.linalg.norm(corners_W - motion.anchor_m, axis=1).argmin()])
 
 
 def _against_tool(mesh: Polyhedron, motion: MotionSection) -> Floats:
     """The mount that puts the target's rearmost point on the tool's tip: a corner, or the middle of an edge or face."""
-    turned = Pose.from_quaternion(motion.mount_xyzw, np.zeros(3)).apply(mesh.vertices)
-    return np.asarray(-turned[turned[:, 0] < turned[:, 0].min() + 1e-6].mean(0))
+    rotated = Pose.from_quaternion(motion.mount_xyzw, np.zeros(3)).apply(mesh.vertices)
+    return np.asarray(-rotated[rotated[:, 0] < rotated[:, 0].min() + 1e-6].mean(0))
 
 
 def _diode(lens: DiodeSection) -> Diode:
@@ -232,5 +231,5 @@ def _task(task: TaskSection) -> Task:
 
 
 def _keep_out(box: KeepOutSection) -> KeepOut:
-    X_WK = turned_about_z(box.heading_deg, box.center_m)
+    X_WK = pose_with_heading(box.heading_deg, box.center_m)
     return KeepOut(X_WK=X_WK, half_sizes_m=np.array(box.size_m) / 2, radius_m=box.radius_m)

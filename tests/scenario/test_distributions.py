@@ -5,11 +5,11 @@ from scipy import stats
 from scipy.spatial.transform import Rotation
 
 from rambo.formats.yaml_text import parse_yaml
-from rambo.scenario.distributions import read_draw, stream
+from rambo.scenario.distributions import read_distribution, stream
 
 
 def sample(text, count=1000):
-    draw = read_draw("key", parse_yaml(text))
+    draw = read_distribution("key", parse_yaml(text))
     return np.array([draw(stream(0, trial, "key")).plain() for trial in range(count)])
 
 

@@ -54,7 +54,7 @@ class ArmSection(Section):
     arm of seven joints."""
 
 
-def filled(section: ArmSection, robot: Robot) -> ArmSection:
+def with_defaults(section: ArmSection, robot: Robot) -> ArmSection:
     """With a start and acceleration limits, which a URDF does not hold."""
     arm = robot.arm
     start = tuple(np.degrees(np.clip(0.0, arm.lower, arm.upper)).tolist())
@@ -64,11 +64,15 @@ def filled(section: ArmSection, robot: Robot) -> ArmSection:
     return section.model_copy(update={key: defaults[key] for key in defaults if not getattr(section, key)})
 
 
-def mounted(robot: Robot, section: ArmSection, tree: Node) -> Robot:
-    """On its base, with its tools and limits. The section has been `filled`."""
+def mount_arm(robot: Robot, section: ArmSection, tree: Node) -> Robot:
+    """On its base, with its tools and limits. The section has been through `with_defaults`."""
     _check_joints(section, robot, tree)
     X_FT = _tool(robot, section, tree)
-    X_FL = X_FT @ section.laser.pose() if section.laser else robot.on_flange.get("laser") or _ahead(robot, X_FT)
+    X_FL = (
+        X_FT @ section.laser.pose()
+        if section.laser
+        else robot.on_flange.get("laser") or _default_laser_mount(robot, X_FT)
+    )
     beside = X_FL @ Pose.of(np.eye(3), [0, -_CAMERA_ASIDE_M, 0])
     X_FC = X_FT @ section.camera.pose() if section.camera else robot.on_flange.get("camera") or beside
     arm = robot.arm._replace(
@@ -92,13 +96,13 @@ def _tool(robot: Robot, section: ArmSection, tree: Node) -> Pose:
     return robot.on_flange[section.tool_link]
 
 
-def _ahead(robot: Robot, X_FT: Pose) -> Pose:
-    """On the last axis, just past all that it carries, and turned as nearly like the tool link as that allows."""
+def _default_laser_mount(robot: Robot, X_FT: Pose) -> Pose:
+    """On the last joint's axis, just past all that it carries, with its x axis as near as can be to the tool link's."""
     arm, last = robot.arm, len(robot.arm.axes)
     shapes = [solid.mesh.vertices for solid in (*robot.visuals, *robot.hulls) if solid.link == last]
     points = np.concatenate([X_FT.p[None], *shapes])
     z, p_KF = arm.axes[-1], arm.origins[-1, :3, :3].T @ arm.origins[-1, :3, 3]
-    outward = next((lean for lean in (z @ X_FT.p, z @ p_KF, z @ points.mean(0)) if abs(lean) > 1e-6), 1.0)
+    outward = next((dot for dot in (z @ X_FT.p, z @ p_KF, z @ points.mean(0)) if abs(dot) > 1e-6), 1.0)
     z = z * math.copysign(1.0, outward)
     x = X_FT.R[:, 0] if abs(X_FT.R[:, 0] @ z) < 0.7 else X_FT.R[:, 1]
     x = (x - (x @ z) * z) / np.linalg.norm(x - (x @ z) * z)

@@ -12,7 +12,7 @@ from rambo.formats.tree import Node
 from rambo.geometry.pose import Pose
 from rambo.interface.briefing import Obstacle
 
-MAX_OBSTACLES, MAX_STOPS = 16, 500
+MAX_OBSTACLES, MAX_PATH_POINTS = 16, 500
 FASTEST_M_S = 1.0
 
 _Length = Annotated[float, Field(ge=0.002, le=100)]
@@ -49,7 +49,7 @@ class ObstacleSection(Section):
     """The position of its centre at t = 0, in the world."""
     attitude_xyzw: Attitude = (0.0, 0.0, 0.0, 1.0)
     """Its attitude in the world, which it keeps as it moves."""
-    path: tuple[StopSection, ...] = Field(default=(), max_length=MAX_STOPS)
+    path: tuple[StopSection, ...] = Field(default=(), max_length=MAX_PATH_POINTS)
     """Waypoints that it moves through in straight lines, at up to 1 m/s. It stays at the last."""
     repeat: bool = False
     """Whether the path starts again when it ends. If so, it must end where it began."""
@@ -72,19 +72,19 @@ def _obstacle(section: ObstacleSection, index: int, tree: Node) -> Obstacle:
         half_sizes_m=np.array(section.size_m or (across, across, section.length_m or across)) / 2,
         exponents=section.exponents or {"sphere": (1.0, 1.0), "cylinder": (0.0, 1.0)}.get(section.shape, (0.0, 0.0)),
         R_WO=Pose.from_quaternion(section.attitude_xyzw, np.zeros(3)).R.copy(),
-        path_t_s=np.array([0.0, *(stop.t_s for stop in section.path)]),
-        path_p_W=np.array([section.position_m, *(stop.position_m for stop in section.path)]),
+        path_t_s=np.array([0.0, *(point.t_s for point in section.path)]),
+        path_p_W=np.array([section.position_m, *(point.position_m for point in section.path)]),
         repeat=section.repeat and bool(section.path),
     )
 
 
 def _check_path(section: ObstacleSection, index: int, tree: Node) -> None:
-    stops = [(0.0, section.position_m), *((stop.t_s, stop.position_m) for stop in section.path)]
-    for k, ((t0, p0), (t1, p1)) in enumerate(itertools.pairwise(stops)):
+    points = [(0.0, section.position_m), *((point.t_s, point.position_m) for point in section.path)]
+    for k, ((t0, p0), (t1, p1)) in enumerate(itertools.pairwise(points)):
         key = ("obstacles", index, "path", k)
         if t1 <= t0:
             raise tree.fault(f"must be later than the {t0:g} s before it", [*key, "t_s"])
         if (speed := np.linalg.norm(np.subtract(p1, p0)) / (t1 - t0)) > FASTEST_M_S:
             raise tree.fault(f"it would get there at {speed:.3g} m/s, over the limit of {FASTEST_M_S:g}", [*key, "t_s"])
-    if section.repeat and stops[-1][1] != stops[0][1]:
+    if section.repeat and points[-1][1] != points[0][1]:
         raise tree.fault("a path that repeats must end at the obstacle's position_m", ["obstacles", index, "repeat"])

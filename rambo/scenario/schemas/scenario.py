@@ -34,7 +34,7 @@ MAX_DIODES = MAX_HANDLES = 64
 MAX_WAYPOINTS = 500
 MAX_KEEP_OUT_BOXES = 16
 
-Pull = Annotated[float, Field(ge=-100, le=100)]
+Acceleration = Annotated[float, Field(ge=-100, le=100)]
 
 
 def _on_a_table(point: tuple[float, ...]) -> tuple[float, ...]:
@@ -106,7 +106,7 @@ class MotionSection(Section):
     """How much longer the tether is than the distance between its ends at t = 0."""
     restitution: float = Field(default=0.9, ge=0, le=1)
     """The attachment's speed along the tether after it snaps taut, over its speed before. At 0 it stays taut."""
-    pull_m_s2: tuple[Pull, Pull, Pull] = (0.0, 0.0, 0.0)
+    pull_m_s2: tuple[Acceleration, Acceleration, Acceleration] = (0.0, 0.0, 0.0)
     """A constant acceleration of the target in the world, such as drag or the gravity gradient gives. Without one, a
     target on a long tether is pulled back once and drifts off."""
     base_m: Annotated[Point, AfterValidator(_on_a_table)] = (1.7, 0.0, 0.85)

@@ -15,7 +15,7 @@ from rambo.formats.models import validate
 from rambo.formats.tree import Node, overlap, parts_of
 from rambo.formats.yaml_text import read_yaml
 from rambo.scenario import bundled
-from rambo.scenario.distributions import read_draw
+from rambo.scenario.distributions import read_distribution
 from rambo.scenario.studies.study import MAX_TRIALS, Study, is_drawn
 from rambo.scenario.studies.sweep import NamedSet, read_axis
 
@@ -59,11 +59,11 @@ def read_study(source: str | os.PathLike[str], prefer_study: bool = False) -> St
     listing = next((tree for tree in reversed(files) if tree.child("cases")), None)
     counts = [count for tree in files if (count := validate(StudyFile, tree).trials)]
     cases, trials = _cases(listing) if listing else {}, counts[-1] if counts else None
-    tumbles = not any(tree.child("vary") for tree in files) and (trials is not None or not cases)
-    if tumbles:
+    default_vary = not any(tree.child("vary") for tree in files) and (trials is not None or not cases)
+    if default_vary:
         fixed = [key for layer in sets for key in layer]
-        usual = RANDOM_START if _is_carried(scenario, sets) else RANDOM_TUMBLE
-        vary = {key: Node.of(how) for key, how in usual.items() if not any(overlap(key, f) for f in fixed)}
+        defaults = RANDOM_START if _is_carried(scenario, sets) else RANDOM_TUMBLE
+        vary = {key: Node.of(how) for key, how in defaults.items() if not any(overlap(key, f) for f in fixed)}
     study = Study(
         path=path,
         scenario=scenario,
@@ -71,8 +71,8 @@ def read_study(source: str | os.PathLike[str], prefer_study: bool = False) -> St
         sets=sets,
         cases=cases,
         trials=trials,
-        vary={key: read_draw(key, node) for key, node in vary.items()},
-        tumbles=tumbles,
+        vary={key: read_distribution(key, node) for key, node in vary.items()},
+        default_vary=default_vary,
         sweep={key: read_axis(key, node) for key, node in sweep.items()},
         definition=[
             scenario.plain(),

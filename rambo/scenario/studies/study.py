@@ -16,7 +16,7 @@ from rambo.errors import InputError
 from rambo.formats.hints import choices, quoted
 from rambo.formats.models import as_nodes, validate
 from rambo.formats.tree import Node, parts_of
-from rambo.scenario.distributions import Draw, placed, stream
+from rambo.scenario.distributions import Distribution, node_at, stream
 from rambo.scenario.schemas.scenario import Scenario, Seeded, TargetSection
 from rambo.scenario.studies.sweep import AGENT, Axes, Cell, Level, cells_of, rescaled, suffix_of
 
@@ -38,7 +38,7 @@ class Trial:
     scenario: Node
     agent: Node | None  # a name or a file, where the study chooses one
     agent_set: Mapping[str, Node]
-    unturned: Node | None = None  # the scenario without its draws, where the target's centre is to stay in place
+    nominal: Node | None = None  # the scenario without its draws, where the target's centre is to stay in place
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,8 +49,8 @@ class Study:
     sets: tuple[Mapping[str, Node], ...] = ()  # of the studies that it builds on, and then its own
     cases: Mapping[str, Mapping[str, Node]] = field(default_factory=dict)
     trials: int | None = None  # how many to draw
-    vary: Mapping[str, Draw] = field(default_factory=dict)
-    tumbles: bool = False  # `vary` is the default one
+    vary: Mapping[str, Distribution] = field(default_factory=dict)
+    default_vary: bool = False  # no file states a `vary`
     sweep: Axes = field(default_factory=dict)
     definition: Any = None  # plain data that changes whenever a trial would
 
@@ -61,7 +61,7 @@ class Study:
     @property
     def single(self) -> bool:
         """Whether it can be run with no case named."""
-        return not (self.cases or self.sweep or self.trials is not None or (self.vary and not self.tumbles))
+        return not (self.cases or self.sweep or self.trials is not None or (self.vary and not self.default_vary))
 
     def case_names(self, trials: int | None = None) -> list[str]:
         """The listed cases, and then that many drawn ones."""
@@ -110,16 +110,16 @@ class Study:
         if drawn:  # the seed has chosen the draws, among which is the trial's own
             overrides = {key: node for key, node in overrides.items() if key != "seed"}
         scenario, agent = self._layered(own, cell, overrides)
-        ends = {key: agent.get(key) or scenario.find(parts_of(key)) for key in own}
+        final = {key: agent.get(key) or scenario.find(parts_of(key)) for key in own}
         return Trial(
             name=(case or self.path.stem) + suffix_of(cell),
             case=case or self.path.stem,
             cell={axis: level.value for axis, level in cell.items()},
-            values={key: node.plain() for key, node in ends.items() if node},
+            values={key: node.plain() for key, node in final.items() if node},
             scenario=scenario,
             agent=agent.pop(AGENT, None),
             agent_set={key.removeprefix(f"{AGENT}."): node for key, node in agent.items()},
-            unturned=self._layered({}, cell, overrides)[0] if drawn and self.tumbles else None,
+            nominal=self._layered({}, cell, overrides)[0] if drawn and self.default_vary else None,
         )
 
     def _layered(
@@ -142,8 +142,8 @@ class Study:
     def _draw(self, case: str, overrides: Mapping[str, Node]) -> dict[str, Node]:
         stated = self._layered({}, {}, overrides)[0].child("seed")
         seed, number = validate(Seeded, Node({"seed": stated} if stated else {})).seed, int(case.partition("-")[2])
-        own_seed = placed(int(stream(seed, number, "seed").random() * 2**31), self.scenario)
-        return {"seed": own_seed} | {key: draw(stream(seed, number, key)) for key, draw in self.vary.items()}
+        own_seed = node_at(int(stream(seed, number, "seed").random() * 2**31), self.scenario)
+        return {"seed": own_seed} | {key: sample(stream(seed, number, key)) for key, sample in self.vary.items()}
 
 
 def is_drawn(case: str) -> bool:

@@ -12,7 +12,7 @@ from rambo.formats.fields import Name, Section, repeated
 from rambo.formats.hints import quoted
 from rambo.formats.models import validate
 from rambo.formats.tree import Node, parts_of
-from rambo.scenario.distributions import numbers, placed
+from rambo.scenario.distributions import node_at, numbers
 
 AGENT = "agent"  # as a key it chooses the agent, and as a prefix it sets the agent's keys
 
@@ -92,4 +92,4 @@ def rescaled(tree: Node, key: str, size: Node, default: Node | None) -> Node:
         raise size.fault("is not a vector of the scenario, so it has no magnitude", ["sweep", key])
     if not vector.any():
         raise size.fault("is all zeros, so it has no direction to keep; set or vary it", ["sweep", key])
-    return placed(vector * size.plain() / math.hypot(*vector), size)
+    return node_at(vector * size.plain() / math.hypot(*vector), size)

@@ -64,9 +64,9 @@ def _check_mount(carrier: Carrier, mesh: Polyhedron, tree: Node) -> None:
 
 def _check_ranges(carrier: Carrier, tree: Node) -> None:
     """A smooth path may swing beyond its waypoints."""
-    turning_s = carrier.path.derivative().roots(extrapolate=False)
+    extrema_s = carrier.path.derivative().roots(extrapolate=False)
     for joint, (name, (low, high)) in enumerate(RANGES_DEG.items()):
-        for t_s in turning_s[joint][np.isfinite(turning_s[joint])]:
+        for t_s in extrema_s[joint][np.isfinite(extrema_s[joint])]:
             if not low - 1e-6 <= (angle := math.degrees(carrier.path(t_s)[joint])) <= high + 1e-6:
                 cause = f"the smooth path to here swings the carrier's {name} to {angle:.2f} degrees at {t_s:.2f} s"
                 cause += f", outside {low} to {high}; keep the waypoints further from that limit"
@@ -87,7 +87,7 @@ def _check_above_table(carrier: Carrier, mesh: Polyhedron, clock_s: Floats, X_W_
     outermost = mesh.vertices[np.unique((mesh.vertices @ directions.T).argmax(0))]
     bodies = {f"carrier's {part.name}": (X_0_links[:, part.link], _grid(part)) for part in carrier.parts if part.link}
     for name, (X_0M, points) in (bodies | {"target": (carrier.target_on(X_0_links), outermost)}).items():
-        p_0 = _moved(X_0M, points)
+        p_0 = _transform(X_0M, points)
         sunk = (p_0[..., 2] < -_ROUNDING) & (np.abs(p_0[..., :2]) < top.half_sizes[:2]).all(-1)
         if sunk.any():
             t_s = clock_s[sunk.any(1).argmax()]
@@ -98,12 +98,12 @@ def _check_above_table(carrier: Carrier, mesh: Polyhedron, clock_s: Floats, X_W_
 def _check_kept_in(part: Part, keep_out: Sequence[KeepOut], clock_s: Floats, X_WM: Floats, tree: Node) -> None:
     if not keep_out:
         raise tree.fault("is required with a carried target: boxes that hold the carrier and its table", ["keep_out"])
-    corners_W = _moved(X_WM, _grid(part))
-    in_one_box = np.any([_beyond(box, corners_W).max(1) <= _ROUNDING for box in keep_out], axis=0)
+    corners_W = _transform(X_WM, _grid(part))
+    in_one_box = np.any([_distance_outside(box, corners_W).max(1) <= _ROUNDING for box in keep_out], axis=0)
     if in_one_box.all():
         return
-    points_W = _moved(X_WM[~in_one_box], _grid(part, _SAMPLE_M))
-    beyond = np.min([_beyond(box, points_W) for box in keep_out], axis=0)
+    points_W = _transform(X_WM[~in_one_box], _grid(part, _SAMPLE_M))
+    beyond = np.min([_distance_outside(box, points_W) for box in keep_out], axis=0)
     if beyond.max() > _ROUNDING:
         posture, point = np.unravel_index(beyond.argmax(), beyond.shape)
         what = "the table" if part.name == "table" else f"the carrier's {part.name}"
@@ -119,11 +119,11 @@ def _grid(part: Part, pitch_m: float = math.inf) -> Floats:
     return np.asarray(part.centre + np.stack(np.meshgrid(*ticks), axis=-1).reshape(-1, 3))
 
 
-def _moved(X_WM: Floats, p_M: Floats) -> Floats:
+def _transform(X_WM: Floats, p_M: Floats) -> Floats:
     """Each point (P, 3) at each pose (N, 4, 4), as (N, P, 3)."""
     return p_M @ X_WM[:, :3, :3].swapaxes(1, 2) + X_WM[:, None, :3, 3]
 
 
-def _beyond(box: KeepOut, p_W: Floats) -> Floats:
+def _distance_outside(box: KeepOut, p_W: Floats) -> Floats:
     outside = np.maximum(np.abs(box.X_WK.inverse().apply(p_W)) - box.half_sizes_m, 0)
     return np.asarray(np.linalg.norm(outside, axis=-1) - box.radius_m)

@@ -19,7 +19,7 @@ SMALLEST_TARGET_M, LARGEST_TARGET_M = 0.005, 20.0
 ON_SURFACE_M = 0.001
 
 
-def check(scenario: Scenario, mesh: Polyhedron, arm: Arm, tree: Node) -> None:
+def check_scenario(scenario: Scenario, mesh: Polyhedron, arm: Arm, tree: Node) -> None:
     """Raises the first fault. A scene that merely cannot be won passes: that is a run's outcome."""
     _check_size(scenario, mesh, tree)
     _check_names(scenario, tree)
