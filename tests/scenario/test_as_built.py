@@ -86,4 +86,4 @@ def test_an_episode_shows_the_encoders_and_the_same_ones_after_a_reset():
     with Episode(load_scene("tumble", None, {"as_built.encoder_noise_deg": 0.02})) as episode:
         first, true_q = episode.reset(), episode.world.state.q
         assert 1e-5 < np.abs(episode.step(Command(q=true_q, qd=0 * true_q)).q - episode.world.state.q).max() < 2e-3
-        assert np.array_equal(episode.reset().q, first.state.q)
+        assert np.array_equal(episode.reset().q, first.q)
