@@ -1,8 +1,21 @@
-"""What the arm does next: when to search, when to plan again, and when to leave a plan alone."""
+"""The executive: a state machine that decides what the arm does next. `Executive.update` makes every transition.
 
+The first row that applies is taken:
+
+    From         When                                                To
+    any          there is no track, or its forecast is no guide      SEARCH
+    any          the plan is for this track and these goals, and     the same state
+                 is recent or can be refitted
+    not EXECUTE  the track is young and its spin is not yet known    LEARN
+    any          goals remain                                        EXECUTE, with a new plan
+    any          none remains                                        DONE, with a plan that only watches
+"""
+
+import enum
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,131 +24,161 @@ from rambo.autonomy.planning.goals import Goal
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.profiles import limits_of
 from rambo.autonomy.planning.routes import steps_clear
-from rambo.autonomy.planning.scene import GRID_S, Future
-from rambo.autonomy.planning.trajectory import Trajectory
+from rambo.autonomy.planning.scene import GRID_S, Future, has_obstacles
 from rambo.autonomy.prediction.predictor import Predictor
-from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry.arrays import Floats
-from rambo.interface import Briefing, Forecast, Plan, Pose, Visit
+from rambo.interface import Forecast, Plan, Pose, Visit
 
 _FIRST_LOOK_S, _LOOK_S = 1.0, 0.5  # how long the search stays at the start, and at each other place
 _KNOWN_SPIN = math.radians(2)  # σ in rad/s below which plans are worth making
 _KNOWN_ATTITUDE, _KNOWN_UNSEEN_S = math.radians(10), 5.0  # past this σ or this long unseen, the robot only watches
 _JUST_SEEN_S, _GIVEN_UP_S = 0.3, 10.0  # unseen for longer, the target may be searched for again, and must be
-_COMMITTED_S = 0.6  # this near to landing, a plan is changed only if its hold fails
-_REFIT_S = 2.0  # this near to landing, the hold follows each frame
+_COMMITTED_S = 0.6  # this near to an intercept, a plan is changed only if its hold fails
+_REFIT_S = 2.0  # this near to an intercept, the hold follows each frame
 _SHIFT_RAD = 0.15  # a hold that has moved further than this calls for a new reach
 _UNSEEN_PERIOD_S = 1.0  # between plans that would follow each pose, while no pose comes
+_RELEARN_S = 0.4  # how long the filter takes to recover from an impulse on the target
 _SHOWN_S, _SHOWN_EVERY = 10.0, 4  # of the forecast that is put in the belief
 
 
+class State(enum.StrEnum):
+    SEARCH = "search"  # go back to the start, and look round
+    LEARN = "learn"  # carry on as before while the filter converges
+    EXECUTE = "execute"  # wait for the next goal's window, reach for it, and hold it
+    DONE = "done"
+
+
+class TargetEstimate(NamedTuple):
+    """What the executive is told of the target."""
+
+    motion: Predictor | None  # None without a track that the frames bear out
+    glimpsed: bool  # something like the target is in view, but not yet confirmed
+    last_seen: Callable[[], Pose | None]
+
+
 class Executive:
-    def __init__(self, briefing: Briefing, settings: PlanningSettings, t: float, state: Floats) -> None:
-        self._planner, self._settings = Planner(briefing, settings), settings
-        self.limits = limits_of(briefing.arm, math.radians(0.1), 0.99, 0.99)  # of what is flown; plans keep further in
-        self._flown_cell = self._planner.cell._replace(limits=self.limits, clearance=settings.clearance_m / 2)
-        self._home = np.array([state[0], np.zeros_like(state[0])])
-        self._search_step = half_view(briefing.cameras[0].pinhole)
-        self._looks: itertools.cycle[Floats] | None = None
-        self._planned_s, self._next_look_s = -math.inf, t + _FIRST_LOOK_S
-        self._planned_seen_s = -math.inf  # of the latest pose that the plan knows
-        self._planned_for: tuple[Predictor, Sequence[str]] | None = None
-        self._activity = "search"
-        self.course: Trajectory = self._planner.stop(t, state)
-        self.plan: Plan | None = None
+    """`arm_state` is always the commanded state, (2, n) angles and rates."""
+
+    def __init__(self, planner: Planner, t: float, arm_state: Floats) -> None:
+        self._planner, self._settings = planner, planner.settings
+        # Plans keep further inside the limits and the clearance, which leaves room to refit their holds.
+        self.limits = limits_of(planner.scene.arm, math.radians(0.1), 0.99, 0.99)
+        self._refit_scene = planner.scene._replace(limits=self.limits, clearance=planner.scene.clearance / 2)
+        self._home, self._impulse_s = arm_state[0].copy(), -math.inf
+        self._planned_s = self._planned_seen_s = -math.inf  # the plan's time, and that of the latest pose that it knew
         self.forecast: Forecast | None = None
+        self.state = State.SEARCH
+        self._begin_search(t, arm_state, Future(t, GRID_S, np.empty((0, 4, 4)), planner.envelope))
+
+    def update(self, t: float, arm_state: Floats, target: TargetEstimate, remaining: Sequence[str]) -> bool:
+        """Make a transition, and bring the trajectory up to date; True where that took a new plan."""
+        motion = target.motion
+        if motion is None or self.has_lost(t, motion):
+            if self.state is not State.SEARCH:
+                self._begin_search(t, arm_state, self.trajectory.future)
+            self.state = State.SEARCH
+            self._search(t, arm_state, target)
+            return False
+        if self._planned_for == (motion, remaining) and self._keep_plan(t, motion):
+            return False
+        is_young = t < motion.first_seen_s + self._settings.learn_s
+        if self.state is not State.EXECUTE and is_young and motion.spin_sigma > _KNOWN_SPIN:
+            self.state = State.LEARN
+            return False
+        self.state = State.EXECUTE if remaining else State.DONE
+        self._replan(t, arm_state, motion, remaining)
+        return True
 
     def phase(self, t: float) -> str:
-        if self._activity != "fly":
-            return self._activity
-        if self.course.landing and t >= self.course.land_s:
-            return "hold"
-        return "wait" if self.course.parked[0] <= t < self.course.parked[1] else "reach"
+        """For the belief: the state's name, with EXECUTE told apart by the time along the trajectory."""
+        if self.is_relearning(t):
+            return "relearn"
+        if self.state is not State.EXECUTE:
+            return str(self.state)
+        goal, hold_s = self.goal(t)
+        return "hold" if goal and t >= hold_s else "wait" if self._is_waiting(t) else "reach"
+
+    def goal(self, t: float) -> tuple[Goal | None, float]:
+        """The goal in hand, and when its hold begins."""
+        intercept = self.trajectory.intercept
+        return intercept.goal if intercept else None, self.trajectory.arrival_s
 
     def path(self, t: float, dt: float, count: int) -> Floats:
-        return self.course.angles(self._planner.cell.limits.accel, t, dt, count)
+        """The joint angles (count, n) to follow, at evenly spaced times."""
+        return self.trajectory.angles(self._planner.scene.limits.accel, t, dt, count)
 
-    def aim(self, t: float) -> tuple[Goal | None, float]:
-        """The job in hand, and when its hold begins."""
-        return self.course.landing.job if self.course.landing else None, self.course.land_s
+    def note_impulse(self, t_s: float) -> None:
+        """When the target's motion last changed abruptly, as at the end of a tether."""
+        self._impulse_s = t_s
 
-    def search(self, t: float, state: Floats, glimpsed: bool, X_WB: Pose | None) -> None:
-        """Go back to the start and look round, pausing while anything like the target is in sight.
-
-        X_WB is where the target was last seen.
-        """
-        if self._activity != "search":
-            self._activity, self._planned_for, self._looks = "search", None, None
-            self.course, self.plan, self._next_look_s = self._planner.stop(t, state), None, t + _FIRST_LOOK_S
-        if glimpsed:
-            self._next_look_s = max(self._next_look_s, t + _LOOK_S)
-        elif t >= self._next_look_s:
-            if self._looks is None:
-                self._looks = itertools.cycle(
-                    [self._home, *search_states(self._planner.cell, self._home[0], self._search_step)]
-                )
-            self.course = self._planner.move(t, state, next(self._looks), X_WB)
-            self._next_look_s = self.course.land_s + _LOOK_S
+    def is_relearning(self, t: float) -> bool:
+        return t < self._impulse_s + _RELEARN_S
 
     def has_lost(self, t: float, motion: Predictor) -> bool:
         """Whether the forecast is no guide to where the target is."""
         unseen_s = t - motion.seen_s
-        return unseen_s > _GIVEN_UP_S or (unseen_s > _JUST_SEEN_S and self._planner.is_too_vague(motion.covariance(t)))
+        return unseen_s > _GIVEN_UP_S or (unseen_s > _JUST_SEEN_S and self._planner.is_too_uncertain(t, motion))
 
-    def steer(self, t: float, state: Floats, motion: Predictor, unlit: Sequence[str]) -> bool:
-        """Bring the course up to date; True where that took a new plan."""
-        if self._planned_for == (motion, unlit) and self._keeps_course(t, motion):
-            return False
-        if (
-            motion.spin_sigma > _KNOWN_SPIN
-            and self._activity != "fly"
-            and t < motion.first_seen_s + self._settings.learn_s
-        ):
-            self._activity = "learn"
-            return False
-        self._replan(t, state, motion, unlit)
-        return True
+    def _is_waiting(self, t: float) -> bool:
+        return self.trajectory.waiting_s[0] <= t < self.trajectory.waiting_s[1]
 
-    def _is_fresh(self, t: float, motion: Predictor) -> bool:
+    def _begin_search(self, t: float, arm_state: Floats, future: Future) -> None:
+        self._planned_for: tuple[Predictor, Sequence[str]] | None = None
+        self.plan: Plan | None = None
+        self.trajectory = self._planner.stop(t, arm_state, future)
+        step = half_view(self._planner.briefing.cameras[0].pinhole)
+        self._looks = itertools.cycle(search_states(self._planner.scene, self._home, step))
+        self._next_look_s = t + _FIRST_LOOK_S
+
+    def _search(self, t: float, arm_state: Floats, target: TargetEstimate) -> None:
+        """Pause while the target is glimpsed, and keep clear of where it was last seen."""
+        if target.glimpsed:
+            self._next_look_s = max(self._next_look_s, t + _LOOK_S)
+        elif t >= self._next_look_s:
+            future = self.trajectory.future.standing_at(target.last_seen())
+            self.trajectory = self._planner.move(t, arm_state, future, next(self._looks))
+            self._next_look_s = self.trajectory.arrival_s + _LOOK_S
+
+    def _is_recent(self, t: float, motion: Predictor) -> bool:
         if self._settings.period_s:  # a young estimate changes quickly
             return t - self._planned_s < min(self._settings.period_s, (t - motion.first_seen_s) / 3)
         return motion.seen_s == self._planned_seen_s and t - self._planned_s < _UNSEEN_PERIOD_S
 
-    def _keeps_course(self, t: float, motion: Predictor) -> bool:
-        """Refit the hold, and say whether the plan can stand."""
-        course, to_land_s, fresh = self.course, self.course.land_s - t, self._is_fresh(t, motion)
-        if not course.landing or to_land_s > _REFIT_S:
-            return fresh or (course.binding and to_land_s > 0)
-        if not fresh and to_land_s > _COMMITTED_S:
+    def _keep_plan(self, t: float, motion: Predictor) -> bool:
+        """Refit the hold if it is near, and say whether the plan can stand."""
+        old, to_go_s, recent = self.trajectory, self.trajectory.arrival_s - t, self._is_recent(t, motion)
+        if not old.intercept or to_go_s > _REFIT_S:
+            return recent or t < old.keep_until_s
+        if not recent and to_go_s > _COMMITTED_S:
             return False
-        refitted = course.refitted(self._flown_cell, motion, t)
-        if refitted.until_s < max(course.land_s + course.landing.job.dwell_s - 1e-9, t + GRID_S / 2):
+        new = old.refitted(self._refit_scene, self._planner.envelope, motion, t)
+        if new.until_s < max(old.arrival_s + old.intercept.goal.dwell_s - 1e-9, t + GRID_S / 2):
             return False
-        self.course = refitted
-        if to_land_s <= 0:
+        self.trajectory = new
+        if to_go_s <= 0:
             return True
-        return np.abs(refitted.knots[1] - course.route.states[-1, 0]).max() < _SHIFT_RAD and self._bends_clear(t)
+        return np.abs(new.knots[1] - old.route.states[-1, 0]).max() < _SHIFT_RAD and self._reach_stays_clear(t)
 
-    def _bends_clear(self, t: float) -> bool:
-        """A reach that is bent to a refitted hold is no longer the one that the planner walked."""
-        cell = self._flown_cell
-        steps = int((self.course.land_s - t) / cell.step_s) + 2
-        return not len(cell.obstacles.radii) or steps_clear(cell, t, self.path(t, cell.step_s, steps))
+    def _reach_stays_clear(self, t: float) -> bool:
+        """A reach that is bent to a refitted hold is no longer the one that the planner checked."""
+        scene = self._refit_scene
+        steps = int((self.trajectory.arrival_s - t) / scene.step_s) + 2
+        return not has_obstacles(scene) or steps_clear(scene, t, self.path(t, scene.step_s, steps))
 
-    def _replan(self, t: float, state: Floats, motion: Predictor, unlit: Sequence[str]) -> None:
+    def _replan(self, t: float, arm_state: Floats, motion: Predictor, remaining: Sequence[str]) -> None:
+        self._planned_s, self._planned_seen_s, self._planned_for = t, motion.seen_s, (motion, remaining)
         future = self._planner.future(t, motion)
-        self._planner.allow_for_doubt(t, motion)
-        known = motion.pose()[1].diagonal()[:3].sum() < _KNOWN_ATTITUDE**2 and t - motion.seen_s < _KNOWN_UNSEEN_S
-        self.course, order = self._planner.plan(t, state, future, unlit if known else (), self.course)
-        visits = tuple(Visit(diode=at.job.name, from_s=at.land_s, until_s=at.finish_s) for at in order.steps)
-        if self.course.landing:
-            self.course = self.course.refitted(self._flown_cell, motion, t)
-        self._note_planned(t, motion, unlit, future)
-        t_s, dt = np.linspace(t, visits[0].until_s if self.course.landing else self.course.land_s, 40, retstep=True)
-        self.plan = Plan(visits=visits, t_s=t_s, q=self.path(t, float(dt), len(t_s)), reaches=order.reaches)
-
-    def _note_planned(self, t: float, motion: Predictor, unlit: Sequence[str], future: Future) -> None:
-        self._planned_s, self._planned_for, self._activity = t, (motion, unlit), "fly" if unlit else "done"
-        self._planned_seen_s = motion.seen_s
         X_WB = future.X_WB[: int(_SHOWN_S / GRID_S) + 1 : _SHOWN_EVERY].copy()
         self.forecast = Forecast(t_s=future.t0 + _SHOWN_EVERY * GRID_S * np.arange(len(X_WB)), X_WB=X_WB)
+        self._plan(t, arm_state, motion, future, remaining)
+
+    def _plan(self, t: float, arm_state: Floats, motion: Predictor, future: Future, remaining: Sequence[str]) -> None:
+        known = motion.pose()[1].diagonal()[:3].sum() < _KNOWN_ATTITUDE**2 and t - motion.seen_s < _KNOWN_UNSEEN_S
+        self.trajectory, order = self._planner.plan(t, arm_state, future, remaining if known else (), self.trajectory)
+        visits = tuple(Visit(diode=at.goal.name, from_s=at.arrival_s, until_s=at.finish_s) for at in order.steps)
+        end_s = self.trajectory.arrival_s
+        if self.trajectory.intercept:
+            self.trajectory = self.trajectory.refitted(self._refit_scene, self._planner.envelope, motion, t)
+            end_s = visits[0].until_s
+        t_s, dt = np.linspace(t, end_s, 40, retstep=True)
+        self.plan = Plan(visits=visits, t_s=t_s, q=self.path(t, float(dt), len(t_s)), reaches=order.reaches)

@@ -3,20 +3,23 @@
 from collections.abc import Callable, Sequence
 
 from rambo.autonomy.paper1989.perception.features import paper_sketch_of
+from rambo.autonomy.paper1989.planning.order import BY_SUBSETS, EXHAUSTIVE, GREEDY
 from rambo.autonomy.paper1989.pose.estimator import PaperEstimator
 from rambo.autonomy.paper1989.prediction import fit_polynomials
 from rambo.autonomy.perception.corners import sketch_of
+from rambo.autonomy.planning.order import HELD_KARP, OrderSearch
+from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.pose.undistorted import UndistortedEstimator
 from rambo.autonomy.pose.vision import VisionEstimator
 from rambo.autonomy.prediction.constant_screw import fit_screw
 from rambo.autonomy.prediction.fitted import FittedMotion
 from rambo.autonomy.prediction.motion import MotionFilter
 from rambo.autonomy.prediction.predictor import Learner
-from rambo.autonomy.settings import PredictionSettings, Settings
+from rambo.autonomy.settings import PlanningSettings, PredictionSettings, Settings
 from rambo.errors import InputError
 from rambo.geometry.arrays import Floats
 from rambo.geometry.optics import Optics
-from rambo.interface import Camera, Diode, Pinhole, Polyhedron, Pose, PoseEstimator
+from rambo.interface import Briefing, Camera, Diode, Pinhole, Polyhedron, Pose, PoseEstimator
 
 SKETCHERS = {"lines": sketch_of, "paper": paper_sketch_of}
 
@@ -52,3 +55,21 @@ PREDICTORS: dict[str, Callable[[float, Pose, Floats, Polyhedron, PredictionSetti
     "polynomial": _polynomial,
     "screw": _screw,
 }
+
+
+def _tool_planner(briefing: Briefing, settings: PlanningSettings, order_search: OrderSearch) -> Planner:
+    from rambo.autonomy.paper1989.planning.tool_planner import ToolPlanner  # only its users load its kernels
+
+    return ToolPlanner(briefing, settings, order_search)
+
+
+PLANNERS: dict[str, Callable[[Briefing, PlanningSettings, OrderSearch], Planner]] = {
+    "joint": Planner,
+    "cubic": _tool_planner,
+    "blend": _tool_planner,
+}
+ORDER_SEARCHES = {"exact": HELD_KARP, "paper": BY_SUBSETS, "greedy": GREEDY, "exhaustive": EXHAUSTIVE}
+
+
+def planner_for(briefing: Briefing, settings: PlanningSettings) -> Planner:
+    return PLANNERS[settings.reach](briefing, settings, ORDER_SEARCHES[settings.order])

@@ -6,6 +6,8 @@ import numpy as np
 
 from rambo.geometry.arrays import Floats, Ints
 
+WAIST, SHOULDER, ELBOW, WRIST_ROLL, WRIST_PITCH, TOOL_ROLL = range(6)  # the joints of a six-axis arm
+
 
 class Arm(NamedTuple):
     """An arm of n joints. A tuple of contiguous, writable arrays, so that kernels are compiled for it once.

@@ -11,21 +11,7 @@ import numpy as np
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.vec3 import (
-    Mat,
-    Vec,
-    along,
-    clamp,
-    dot,
-    norm,
-    origin_of,
-    rotation_of,
-    row,
-    sub,
-    transform,
-    unrotate,
-    vec,
-)
+from rambo.geometry.vec3 import Mat, Vec, along, clamp, dot, norm, origin_of, rotation_of, row, sub, transform, unrotate
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import place_links
 
@@ -42,6 +28,9 @@ class Envelope(NamedTuple):
     centre: Vec
     radius: float
     planes: Floats  # (P, 4): unit normal, and the solid's extent along it
+
+    def grown(self, margin: float) -> "Envelope":
+        return Envelope(self.centre, self.radius + margin, self.planes + np.array([0, 0, 0, margin]))
 
 
 def envelope_of(mesh: Polyhedron, faces: int = _FACE_PLANES) -> Envelope:
@@ -87,7 +76,8 @@ def gap_to_floor(arm: Arm, X_W: Floats, floor_z: float) -> float:
         if arm.capsule_links[i] >= FIRST_FLOOR_LINK:
             a, b, radius = capsule_at(arm, X_W, i)
             if arm.capsule_links[i] == FIRST_FLOOR_LINK:  # its shoulder end may stand close to the floor for good
-                a, b = (a, b) if norm(row(arm.capsules, i)) > norm(vec(arm.capsules[i], 3)) else (b, a)
+                a_link, b_link, _ = _capsule_in_link(arm, i)
+                a, b = (a, b) if norm(a_link) > norm(b_link) else (b, a)
                 b = b[0], b[1], max(b[2], floor_z + radius + CLOSE_M)
             least = min(least, min(a[2], b[2]) - radius - floor_z)
     return least
@@ -137,9 +127,15 @@ def _segment_to_box(start: Vec, span: Vec, half: Vec) -> float:
 
 @subroutine
 def capsule_at(arm: Arm, X_W: Floats, i: int) -> tuple[Vec, Vec, float]:
-    X, capsule = X_W[arm.capsule_links[i]], arm.capsules[i]
+    """Its two ends in the world, and its radius."""
+    X, (a, b, radius) = X_W[arm.capsule_links[i]], _capsule_in_link(arm, i)
     R, p = rotation_of(X), origin_of(X)
-    return transform(R, p, row(arm.capsules, i)), transform(R, p, vec(capsule, 3)), capsule[6]
+    return transform(R, p, a), transform(R, p, b), radius
+
+
+@subroutine
+def _capsule_in_link(arm: Arm, i: int) -> tuple[Vec, Vec, float]:
+    return row(arm.capsules, i), row(arm.capsules[:, 3:], i), arm.capsules[i, 6]
 
 
 @subroutine

@@ -5,7 +5,7 @@ import numpy as np
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pose import Pose
-from rambo.geometry.vec3 import about, origin_of, product, put_pose, rotation_of, row, transform
+from rambo.geometry.vec3 import Vec, about, origin_of, product, put_pose, rotate, rotation_of, row, transform
 from rambo.kinematics.arm import Arm
 
 
@@ -18,6 +18,13 @@ def place_links(arm: Arm, q: Floats, X_W: Floats) -> None:
         p = transform(R, p, origin_of(arm.origins[j]))
         R = product(product(R, rotation_of(arm.origins[j])), about(row(arm.axes, j), q[j]))
         put_pose(X_W[j + 1], R, p)
+
+
+@subroutine
+def laser_ray(arm: Arm, X_WF: Floats) -> tuple[Vec, Vec]:
+    """The laser's position and the direction of its beam, for a pose of the flange."""
+    R_WF, beam_F = rotation_of(X_WF), (arm.X_FL[0, 2], arm.X_FL[1, 2], arm.X_FL[2, 2])
+    return transform(R_WF, origin_of(X_WF), origin_of(arm.X_FL)), rotate(R_WF, beam_F)
 
 
 @kernel

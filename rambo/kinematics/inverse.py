@@ -12,11 +12,12 @@ import numpy as np
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import subroutine
 from rambo.geometry.vec3 import Mat, Vec, about, along, clamp, dot, rotate, sub, unit
-from rambo.kinematics.arm import Arm
+from rambo.kinematics.arm import ELBOW, SHOULDER, TOOL_ROLL, WAIST, WRIST_PITCH, WRIST_ROLL, Arm
 from rambo.kinematics.forward import place_links
 
-# The closed form is exact; or near enough to start `settle` from, as for a calibrated arm; or of no use.
+# The closed form is exact; or near enough to seed numerical IK, as for a calibrated arm; or of no use.
 EXACT, NEAR, NUMERICAL = 0, 1, 2
+ELBOW_UP, ELBOW_DOWN = -1.0, 1.0
 
 _TOLERANCE = 1e-6
 _NEAR_RAD, _NEAR_M = 0.1, 0.025
@@ -30,8 +31,10 @@ class Linkage(NamedTuple):
     p_WK: Vec
     offset: float  # of the arm's plane from the first axis, along y
     shoulder: tuple[float, float]  # x and z of the second axis
-    upper_arm: tuple[float, float]  # length and elevation
-    forearm: tuple[float, float]  # length, and elevation over the upper arm
+    upper_arm_m: float
+    upper_arm_rad: float  # its elevation
+    forearm_m: float
+    forearm_rad: float  # its elevation over the upper arm
     elbow_sign: float  # −1 where the third axis opposes the second
     wrist: Mat  # rows: the fourth axis, the way that the fifth tilts the beam, and their cross product
     tilt: float  # of the beam from the fourth axis
@@ -71,14 +74,23 @@ def linkage_of(arm: Arm) -> Linkage:
         p_WK=tuple(points[0].tolist()),
         offset=float(wrist[1]),
         shoulder=(float(shoulder[0]), float(shoulder[2])),
-        upper_arm=(a, elevation_a),
-        forearm=(b, elevation_b - elevation_a),
+        upper_arm_m=a,
+        upper_arm_rad=elevation_a,
+        forearm_m=b,
+        forearm_rad=elevation_b - elevation_a,
         elbow_sign=math.copysign(1.0, axes[1] @ axes[2]),
         wrist=_rows(np.array([axes[3], tilted, np.cross(axes[3], tilted)]) @ R_KW.T),
         tilt=math.atan2(beam @ tilted, beam @ axes[3]),
         roll_axes=_rows(np.array([X_WL[:3, 0], np.cross(axes[5], X_WL[:3, 0]), beam]) @ R_KW.T)[:2],
         tool_m=float((X_WL[:3, 3] - centre) @ beam),
     )
+
+
+def elbow_of(linkage: Linkage, q: Floats) -> float:
+    """ELBOW_UP or ELBOW_DOWN."""
+    if linkage.form == NUMERICAL:
+        return ELBOW_UP
+    return math.copysign(1.0, math.sin(linkage.elbow_sign * q[ELBOW] + linkage.forearm_rad))
 
 
 def _at_zero(arm: Arm) -> tuple[Floats, Floats, Floats, Floats]:
@@ -105,11 +117,11 @@ def wrapped(angle: float) -> float:
 def point_beam(linkage: Linkage, p_WL: Vec, beam_W: Vec, elbow: float, q: Floats) -> bool:
     """Set q[:5] to put the laser at p_WL, pointing along the unit vector beam_W; False where that is out of reach.
 
-    `elbow` is −1 for up and 1 for down. The arm faces the goal, never reaching back over its shoulder. Joint
+    `elbow` is ELBOW_UP or ELBOW_DOWN. The arm faces the goal, never reaching back over its shoulder. Joint
     limits are not looked at, and `turn_wrist` gives the wrist's other solutions.
     """
     x, y, z = rotate(linkage.R_KW, sub(along(p_WL, beam_W, -linkage.tool_m), linkage.p_WK))
-    (a, elevation_a), (b, elevation_b) = linkage.upper_arm, linkage.forearm
+    a, b = linkage.upper_arm_m, linkage.forearm_m
     radial_squared = x * x + y * y - linkage.offset**2
     if radial_squared <= 0.0:
         return False
@@ -119,24 +131,24 @@ def point_beam(linkage: Linkage, p_WL: Vec, beam_W: Vec, elbow: float, q: Floats
     if abs(cos_bend) > 1.0:
         return False
     sin_bend = elbow * math.sqrt(1.0 - cos_bend * cos_bend)
-    q[0] = math.atan2(y * radial - x * linkage.offset, x * radial + y * linkage.offset)
+    q[WAIST] = math.atan2(y * radial - x * linkage.offset, x * radial + y * linkage.offset)
     near, across = a + b * cos_bend, b * sin_bend
-    q[1] = wrapped(math.atan2(up * near - out * across, out * near + up * across) - elevation_a)
-    bend = elbow * math.acos(cos_bend) - elevation_b
-    q[2] = wrapped(linkage.elbow_sign * bend)
+    q[SHOULDER] = wrapped(math.atan2(up * near - out * across, out * near + up * across) - linkage.upper_arm_rad)
+    bend = elbow * math.acos(cos_bend) - linkage.forearm_rad
+    q[ELBOW] = wrapped(linkage.elbow_sign * bend)
 
-    beam = _undo_arm(rotate(linkage.R_KW, beam_W), q[0], q[1] + bend)
-    q[3] = math.atan2(dot(beam, linkage.wrist[2]), dot(beam, linkage.wrist[1]))
-    q[4] = math.acos(clamp(dot(beam, linkage.wrist[0]), -1.0, 1.0)) - linkage.tilt
+    beam = _undo_arm(rotate(linkage.R_KW, beam_W), q[WAIST], q[SHOULDER] + bend)
+    q[WRIST_ROLL] = math.atan2(dot(beam, linkage.wrist[2]), dot(beam, linkage.wrist[1]))
+    q[WRIST_PITCH] = math.acos(clamp(dot(beam, linkage.wrist[0]), -1.0, 1.0)) - linkage.tilt
     return True
 
 
 @subroutine
 def roll_tool(linkage: Linkage, x_W: Vec, q: Floats) -> None:
-    """Set q[5] so that the laser's x axis lies along x_W, which is square to the beam that q[:5] gives."""
-    x = _undo_arm(rotate(linkage.R_KW, x_W), q[0], q[1] + linkage.elbow_sign * q[2])
-    x = rotate(about(linkage.wrist[2], -q[4]), rotate(about(linkage.wrist[0], -q[3]), x))
-    q[5] = math.atan2(dot(x, linkage.roll_axes[1]), dot(x, linkage.roll_axes[0]))
+    """Set the last joint so that the laser's x axis lies along x_W, which is square to the beam that q[:5] gives."""
+    x = _undo_arm(rotate(linkage.R_KW, x_W), q[WAIST], q[SHOULDER] + linkage.elbow_sign * q[ELBOW])
+    x = rotate(about(linkage.wrist[2], -q[WRIST_PITCH]), rotate(about(linkage.wrist[0], -q[WRIST_ROLL]), x))
+    q[TOOL_ROLL] = math.atan2(dot(x, linkage.roll_axes[1]), dot(x, linkage.roll_axes[0]))
 
 
 @subroutine
@@ -150,12 +162,12 @@ def _undo_arm(v_K: Vec, swing: float, elevation: float) -> Vec:
 @subroutine
 def turn_wrist(linkage: Linkage, half_turns: int, q: Floats) -> None:
     """Change q to the same beam with the fourth joint that many half turns further on."""
-    q[3] += math.pi * half_turns
+    q[WRIST_ROLL] += math.pi * half_turns
     if half_turns % 2:
-        q[4] = -q[4] - 2 * linkage.tilt
+        q[WRIST_PITCH] = -q[WRIST_PITCH] - 2 * linkage.tilt
 
 
 @subroutine
 def match_wrist(linkage: Linkage, roll: float, q: Floats) -> None:
     """Change q to the same beam with the fourth joint as near to `roll` as can be."""
-    turn_wrist(linkage, math.floor((roll - q[3]) / math.pi + 0.5), q)
+    turn_wrist(linkage, math.floor((roll - q[WRIST_ROLL]) / math.pi + 0.5), q)

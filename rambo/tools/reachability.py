@@ -31,7 +31,7 @@ class Reachability:
 
 
 def survey(scene: Scene) -> dict[str, Reachability]:
-    """Each diode's and handle's windows from when the arm could first land on it, or what denies it one."""
+    """Each diode's and handle's windows from when the arm could first intercept it, or what denies it one."""
     motion, found = true_motion(scene), {}
     for name, spans in reach_windows(briefing_of(scene), motion).items():
         first_s = first_hold_s(scene, motion, name)

@@ -1,4 +1,9 @@
-"""The last guard before the motors: whatever the path asks, the commands keep every limit."""
+"""The last guard before the motors: whatever the path asks, the commands keep every limit.
+
+Each joint is commanded the path's own velocity plus a proportional correction of its error e. The correction is held
+to √(2 a e), for a share a of the acceleration limit, so that it does not overshoot. The sum is then clamped by the
+speed limit, the braking-distance limit and the acceleration limit.
+"""
 
 import math
 
@@ -23,8 +28,8 @@ def follow(limits: Limits, start: Floats, path: Floats, dt: float) -> Floats:
             error = path[i, j] - q
             closing = min(_GAIN_PER_S * abs(error), math.sqrt(2 * _CATCH_UP_SHARE * accel * abs(error)))
             wanted = (path[i + 1, j] - path[i, j]) / dt + math.copysign(closing, error)
-            slowest = -min(limits.speed[j], _can_stop_from(q - limits.lower[j], accel, dt))
-            fastest = min(limits.speed[j], _can_stop_from(limits.upper[j] - q, accel, dt))
+            slowest = -min(limits.speed[j], _braking_limit(q - limits.lower[j], accel, dt))
+            fastest = min(limits.speed[j], _braking_limit(limits.upper[j] - q, accel, dt))
             v = clamp(clamp(wanted, slowest, fastest), v - accel * dt, v + accel * dt)
             q += v * dt
             states[i, 0, j], states[i, 1, j] = q, v
@@ -32,6 +37,6 @@ def follow(limits: Limits, start: Floats, path: Floats, dt: float) -> Floats:
 
 
 @subroutine
-def _can_stop_from(room: float, accel: float, dt: float) -> float:
-    """The greatest speed for the next step that still lets the joint stop within `room`."""
+def _braking_limit(room: float, accel: float, dt: float) -> float:
+    """The greatest speed v for the next step that lets the joint stop within `room`: v dt + v² / (2 accel) ≤ room."""
     return math.sqrt((accel * dt) ** 2 + 2 * accel * max(room, 0.0)) - accel * dt

@@ -9,7 +9,7 @@ from rambo.geometry.compiled import kernel
 from rambo.geometry.vec3 import along, dot, norm, origin_of, rotate, rotation_of, sub, transform, vec
 from rambo.interface import Diode, Task
 from rambo.kinematics.arm import Arm
-from rambo.kinematics.forward import link_poses
+from rambo.kinematics.forward import laser_ray, link_poses
 
 
 class Trigger:
@@ -31,9 +31,7 @@ class Trigger:
 @kernel
 def beam_on_lens(arm: Arm, q: Floats, X_WB: Floats, p_BD: Floats, axis_B: Floats) -> tuple[float, float, float]:
     """How far from the lens's centre the beam crosses its plane, at what angle to its axis, and from how far."""
-    X_WF, R_WB = link_poses(arm, q)[-1], rotation_of(X_WB)
-    source = transform(rotation_of(X_WF), origin_of(X_WF), origin_of(arm.X_FL))
-    beam = rotate(rotation_of(X_WF), (arm.X_FL[0, 2], arm.X_FL[1, 2], arm.X_FL[2, 2]))
+    (source, beam), R_WB = laser_ray(arm, link_poses(arm, q)[-1]), rotation_of(X_WB)
     lens, axis = transform(R_WB, origin_of(X_WB), vec(p_BD, 0)), rotate(R_WB, vec(axis_B, 0))
     facing = -dot(beam, axis)
     if facing <= 0.0:

@@ -1,1 +1,1 @@
-"""Which diode to light when, and the joint path that gets there."""
+"""Which goal to visit when, and the joint trajectory that intercepts it. See docs/how-it-works/planning.md."""

@@ -1,76 +1,71 @@
-"""What the task asks for, and a way of doing one part of it."""
+"""The task's goals. A new kind of goal is a new subclass of `Goal`, built in `goals_of`."""
 
+import itertools
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Protocol
+from collections.abc import Iterable
 
-import numpy as np
-
-from rambo.autonomy.planning.goal_points import (
-    ELBOW,
-    LEAN_ASIDE,
-    LEAN_HOME,
-    RANGE,
-    handle_goal_points,
-    lens_goal_points,
-)
-from rambo.autonomy.planning.profiles import Route
-from rambo.autonomy.planning.scene import GRID_S, Future
+from rambo.autonomy.control.trigger import Trigger
+from rambo.autonomy.planning.goal_points import GoalPoint, stacked
+from rambo.autonomy.planning.scene import GRID_S
 from rambo.geometry.arrays import Floats
-from rambo.interface import Briefing, Diode
+from rambo.geometry.vec3 import vec
+from rambo.interface import Arm, Briefing, Diode, Handle, Task
+from rambo.kinematics.inverse import ELBOW_DOWN, ELBOW_UP
 
 
-@dataclass(frozen=True, eq=False)
 class Goal:
-    """A diode to light or a handle to hold."""
+    """Met by keeping the laser's frame L on any one of some goal points for a dwell."""
 
-    name: str
-    goals: Floats  # any one of them will do
-    dwell_s: float
-    diode: Diode | None = None
+    def __init__(self, name: str, dwell_s: float, points: Iterable[GoalPoint]) -> None:
+        self.name, self.dwell_s, self.points = name, dwell_s, stacked(points)
+        self.hold_steps = self.dwell_steps(GRID_S) + 1  # one more, for the arm to come onto the goal
 
-    @property
-    def hold_steps(self) -> int:
-        """Of GRID_S: the dwell, and one to settle."""
-        return math.ceil(self.dwell_s / GRID_S - 1e-9) + 1
+    def dwell_steps(self, dt: float) -> int:
+        return math.ceil(self.dwell_s / dt - 1e-9)
+
+    def trigger(self, arm: Arm, covariance: Floats, sigmas: float) -> Trigger | None:
+        """What switches the laser on during the hold, if anything does. The covariance (6, 6) is of X_WB."""
+        return None
+
+
+class LightDiode(Goal):
+    """Keep the beam z_L on the centre D of a lens whose axis is a. All are (3,) vectors in the target's frame:
+
+        p_L + r z_L = p_D,   near ≤ r ≤ far,   −z_L · a ≥ cos(acceptance)
+
+    That leaves roll, range, a lean inside the cone and the elbow free. There are 18 goal points (two elbows, three
+    ranges, three leans), so that one of them passes wide of a singularity or a limit that stops another.
+    """
+
+    def __init__(self, diode: Diode, task: Task, cone_share: float, span: tuple[float, float]) -> None:
+        """`span` is the part of the allowed range to use; its middle is preferred, then its ends."""
+        self.diode, self._task = diode, task
+        near, far = task.range_m
+        ranges = [near + share * (far - near) for share in (sum(span) / 2, *span)]
+        lean = math.tan(cone_share * min(task.acceptance_rad, 1.0))
+        leans = [(lean, 0.0), (0.0, lean), (0.0, -lean)]  # toward the arm, which lengthens windows, or to either side
+        points = (
+            GoalPoint(vec(diode.p_BD, 0), vec(diode.axis_B, 0), elbow, range_m, home, aside)
+            for elbow, range_m, (home, aside) in itertools.product((ELBOW_UP, ELBOW_DOWN), ranges, leans)
+        )
+        super().__init__(diode.name, task.dwell_of(diode), points)
+
+    def trigger(self, arm: Arm, covariance: Floats, sigmas: float) -> Trigger:
+        return Trigger(arm, self._task, self.diode, covariance, sigmas)
+
+
+class HoldHandle(Goal):
+    """Keep the tool at a pose on the target: X_WL = X_WB X_BL, all (4, 4). Only the elbow is free."""
+
+    def __init__(self, handle: Handle) -> None:
+        p_BL, (x, _, z) = vec(handle.X_BL.p, 0), handle.X_BL.R.T
+        points = (GoalPoint(p_BL, vec(-z, 0), elbow, x_B=vec(x, 0)) for elbow in (ELBOW_UP, ELBOW_DOWN))
+        super().__init__(handle.name, handle.dwell_s, points)
 
 
 def goals_of(briefing: Briefing, cone_share: float, span: tuple[float, float] = (0.05, 0.95)) -> dict[str, Goal]:
-    """In the task's order."""
-    task, jobs = briefing.task, dict[str, Goal]()
-    for diode in briefing.diodes:
-        jobs[diode.name] = Goal(
-            diode.name, lens_goal_points(diode, task, cone_share, span), task.dwell_of(diode), diode
-        )
-    for handle in task.handles:
-        jobs[handle.name] = Goal(handle.name, handle_goal_points(handle), handle.dwell_s)
-    return {name: jobs[name] for name in task.names}
-
-
-def goal_points(job: Goal, elbow: float) -> Floats:
-    """A handle's pose; or places on a lens's axis, first the furthest, from where the camera sees most."""
-    _, each_range = np.unique(-job.goals[:, RANGE], return_index=True)
-    goals: Floats = job.goals[each_range]
-    goals[:, [LEAN_HOME, LEAN_ASIDE, ELBOW]] = 0.0, 0.0, elbow
-    return goals
-
-
-@dataclass(frozen=True, eq=False, slots=True)
-class Intercept:
-    job: Goal
-    goal: Floats
-    land_s: float
-    finish_s: float
-    ends: Floats  # (2, 2, n) the states on landing and on finishing
-    route: Route | None = None  # even samples, where the way of reaching fixes a path; otherwise the planner finds it
-
-
-Extend = Callable[[Intercept | None, str], Intercept | None]
-
-
-class Reaching(Protocol):
-    """A way of getting from one goal's trajectory onto another's."""
-
-    def legs(self, t: float, state: Floats, future: Future, jobs: Sequence[Goal]) -> Extend:
-        """What gives the landing on a named job after another, or after the state at t where there is none before."""
+    """By name, in the task's order."""
+    task = briefing.task
+    diodes = (LightDiode(diode, task, cone_share, span) for diode in briefing.diodes)
+    goals = {goal.name: goal for goal in (*diodes, *map(HoldHandle, task.handles))}
+    return {name: goals[name] for name in task.names}

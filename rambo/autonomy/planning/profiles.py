@@ -1,4 +1,4 @@
-"""Joint moves that leave one state and land on another, at its velocity, after a set time.
+"""Trapezoidal velocity profiles: joint moves from one state to another, velocity included, in a set time.
 
 Each joint accelerates at its limit, cruises, and accelerates at its limit again. Of all moves that keep the limits
 this one strays least, and whether it exists is one square root, so thousands can be tried for each plan.
@@ -26,7 +26,7 @@ def limits_of(arm: Arm, range_margin: float, speed_share: float, accel_share: fl
 
 
 class Route(NamedTuple):
-    """States joined by reaches."""
+    """Waypoints, joined by such moves."""
 
     t_s: Floats  # (W,) rising
     states: Floats  # (W, 2, n)

@@ -1,111 +1,115 @@
-"""The joint path being followed: a route, and then perhaps a hold that keeps up with the latest estimate."""
+"""The joint trajectory being followed: a route, and then perhaps a hold that keeps up with the latest estimate."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from rambo.autonomy.planning.curves import cubic, spline
-from rambo.autonomy.planning.goal_points import aim, beam_of, rewind
-from rambo.autonomy.planning.goals import Intercept
+from rambo.autonomy.planning.goal_points import GoalPoint, beam_of, closed_form_ik, unwrap_wrist
+from rambo.autonomy.planning.intercept import Intercept
 from rambo.autonomy.planning.profiles import Route, state_on_route
-from rambo.autonomy.planning.scene import GRID_S, PlanningScene
+from rambo.autonomy.planning.scene import GRID_S, Future, PlanningScene
 from rambo.autonomy.planning.windows import holds_clear, keeps_limits
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import clamp
+from rambo.kinematics.clearance import Envelope
 from rambo.kinematics.inverse import EXACT, NUMERICAL
 from rambo.kinematics.numerical import damped_least_squares_ik
 
 _OVERTIME_S = 0.5  # how long a hold may go on past its dwell while the indicator stays dark
-_SETTLING_STEPS = 10
+_IK_STEPS = 10
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Trajectory:
     route: Route
-    knots: Floats  # the hold's joint angles every GRID_S, from one step before the route's end; none without a hold
-    landing: Intercept | None = None
-    binding: bool = False  # the route is flown to its end before any other is planned
-    parked: tuple[float, float] = (math.inf, math.inf)  # when the arm stands and watches
-    sampled: bool = False  # the route's states are even samples of one smooth reach, not the ends of joint moves
+    future: Future  # that the route was planned against
+    intercept: Intercept | None = None
+    waiting_s: tuple[float, float] = (math.inf, math.inf)  # when the arm stands and watches
+    keep_until_s: float = -math.inf  # planning again before this would undo what the route is for
+    knots: Floats = field(default_factory=lambda: np.empty((0, 0)))  # the hold, as `trace_hold` gives it
 
     @property
-    def land_s(self) -> float:
+    def arrival_s(self) -> float:
         return float(self.route.t_s[-1])
 
     @property
     def until_s(self) -> float:
         """How long the hold can be kept up."""
-        return self.land_s + (len(self.knots) - 3) * GRID_S
+        return self.arrival_s + (len(self.knots) - 3) * GRID_S
 
-    def refitted(self, cell: PlanningScene, motion: Predictor, now_s: float) -> "Trajectory":
-        """The same route to the same goal, with the hold where the target is now expected."""
-        assert self.landing is not None
-        dwell_s = self.landing.job.dwell_s
-        X_WB = motion.poses(self.land_s - GRID_S, GRID_S, math.ceil((dwell_s + _OVERTIME_S) / GRID_S) + 3)
-        first = max(1, int((now_s - self.land_s) / GRID_S) + 2)
-        knots = trace_hold(cell, self.landing.goal, self.land_s - GRID_S, X_WB, self.route.states[-1, 0], first)
-        return replace(self, knots=knots)
+    def refitted(self, scene: PlanningScene, envelope: Envelope, motion: Predictor, now_s: float) -> "Trajectory":
+        """The same route to the same goal point, with the hold where the target is now expected."""
+        assert self.intercept is not None
+        t0, count = self.arrival_s - GRID_S, math.ceil((self.intercept.goal.dwell_s + _OVERTIME_S) / GRID_S) + 3
+        hold = Future(t0, GRID_S, motion.poses(t0, GRID_S, count), envelope)
+        first = max(1, int((now_s - self.arrival_s) / GRID_S) + 2)
+        return replace(self, knots=trace_hold(scene, hold, self.intercept.point, self.route.states[-1, 0], first))
 
     def angles(self, accel: Floats, from_s: float, dt: float, count: int) -> Floats:
         """(count, n), at evenly spaced times."""
-        return _sample(accel, self.route, self.sampled, self.knots, from_s, dt, count)
+        return _sample(accel, self.route, self.knots, from_s, dt, count)
 
 
 @kernel
 def trace_hold(
-    cell: PlanningScene, goal: Floats, t0: float, X_WB: Floats, landing: Floats, first_checked: int
+    scene: PlanningScene, hold: Future, point: GoalPoint, q_arrival: Floats, first_checked: int | np.int64
 ) -> Floats:
-    """The goal's joint path from t0, a step before the landing, as far as it can be followed."""
-    knots, X_W = np.empty((len(X_WB), len(landing))), np.empty((len(landing) + 1, 4, 4))
-    form = cell.linkage.form
-    for k in range(len(X_WB)):
-        near = knots[k - 1] if k > 1 else landing
-        for j in range(len(landing)):
-            knots[k, j] = near[j] if form == NUMERICAL else landing[j]
-        if form != NUMERICAL and not aim(cell.linkage, goal, X_WB[k], knots[k]):
+    """A goal point's joint angles at the times of `hold`, which begins a step before the arrival.
+
+    They end where IK fails or, from the index `first_checked` on, where a limit or the clearance does.
+    """
+    joints, form = len(q_arrival), scene.linkage.form
+    knots, X_W = np.empty((len(hold.X_WB), joints)), np.empty((joints + 1, 4, 4))
+    for k in range(len(knots)):
+        near = knots[k - 1] if k > 1 else q_arrival
+        for j in range(joints):
+            knots[k, j] = near[j] if form == NUMERICAL else q_arrival[j]
+        if form != NUMERICAL and not closed_form_ik(scene.linkage, point, hold.X_WB[k], knots[k]):
             return knots[:k]
-        rewind(cell.linkage, goal, near, 0, knots[k])
-        p_WL, beam_W, x_W = beam_of(cell.linkage, goal, X_WB[k])
-        if form != EXACT and not damped_least_squares_ik(cell.arm, p_WL, beam_W, x_W, _SETTLING_STEPS, knots[k], X_W):
+        unwrap_wrist(scene.linkage, point, near, 0, knots[k])
+        p_WL, beam_W, x_W = beam_of(scene.linkage, point, hold.X_WB[k])
+        if form != EXACT and not damped_least_squares_ik(scene.arm, p_WL, beam_W, x_W, _IK_STEPS, knots[k], X_W):
             return knots[:k]
         if k > first_checked and not (
-            keeps_limits(cell.limits, knots[k - 2], knots[k - 1], knots[k], GRID_S)
-            and holds_clear(cell, goal, knots[k - 1], X_WB[k - 1], t0 + (k - 1) * GRID_S, X_W)
+            keeps_limits(scene.limits, knots[k - 2], knots[k - 1], knots[k], hold.dt)
+            and holds_clear(scene, hold, k - 1, point, knots[k - 1], X_W)
         ):
             return knots[:k]
     return knots
 
 
 @kernel
-def _sample(accel: Floats, route: Route, sampled: bool, knots: Floats, from_s: float, dt: float, count: int) -> Floats:
-    joints, land_s, landing = len(accel), route.t_s[-1], route.states[-1]
-    q, state = np.empty((count, joints)), np.empty((2, joints))
-    launch_s = route.t_s[0 if sampled else -2]
+def _sample(accel: Floats, route: Route, knots: Floats, from_s: float, dt: float, count: int) -> Floats:
+    q, state = np.empty((count, len(accel))), np.empty((2, len(accel)))
     for i in range(count):
-        t = from_s + i * dt
-        if sampled and t < land_s:
-            _between_samples(route, t, state)
-        else:
-            state_on_route(accel, route, t, state)
-        for j in range(joints):
-            q[i, j] = state[0, j]
-            if len(knots) >= 4 and t >= land_s:
-                q[i, j] = spline(knots, j, 1 + (t - land_s) / GRID_S)
-            elif len(knots) >= 4:  # the last reach bends to meet a hold that has moved since it was planned
-                progress = clamp((t - launch_s) / (land_s - launch_s), 0.0, 1.0)
-                rate = (knots[2, j] - knots[0, j]) / (2 * GRID_S) - landing[1, j]
-                q[i, j] += progress**2 * (3 - 2 * progress) * (knots[1, j] - landing[0, j] + rate * (t - land_s))
+        state_on_route(accel, route, from_s + i * dt, state)
+        join_hold(route, route.t_s[-2], knots, from_s + i * dt, state[0], q[i])
     return q
 
 
 @subroutine
-def _between_samples(route: Route, t: float, state: Floats) -> None:
-    """Fill the angles of `state`, for a time before the route's end."""
-    step = route.t_s[1] - route.t_s[0]
-    i = min(max(int((t - route.t_s[0]) / step), 0), len(route.t_s) - 2)
-    start, end = route.states[i], route.states[i + 1]
-    for j in range(state.shape[1]):
-        state[0, j] = cubic(start[0, j], start[1, j], end[0, j], end[1, j], step, t - route.t_s[i])
+def join_hold(route: Route, bend_s: float, knots: Floats, t: float, q_route: Floats, q: Floats) -> None:
+    """Fill q with the angles at t: the route's until it ends, and then the hold's.
+
+    The hold has moved since the route was planned, so from `bend_s` a smoothstep adds the difference to the route.
+    """
+    arrival_s, arrival = route.t_s[-1], route.states[-1]
+    for j in range(len(q)):
+        q[j] = q_route[j]
+        if len(knots) >= 4 and t >= arrival_s:
+            q[j] = catmull_rom(knots, j, 1 + (t - arrival_s) / GRID_S)
+        elif len(knots) >= 4:
+            progress = clamp((t - bend_s) / (arrival_s - bend_s), 0.0, 1.0)
+            rate = (knots[2, j] - knots[0, j]) / (2 * GRID_S) - arrival[1, j]
+            q[j] += progress**2 * (3 - 2 * progress) * (knots[1, j] - arrival[0, j] + rate * (t - arrival_s))
+
+
+@subroutine
+def catmull_rom(knots: Floats, j: int, at: float) -> float:
+    """The spline through column j at a fractional index, between the second knot and the last but one."""
+    k = min(max(int(at), 1), len(knots) - 3)
+    a, b, c, d, u = knots[k - 1, j], knots[k, j], knots[k + 1, j], knots[k + 2, j], min(at - k, 2.0)
+    return float(b + u / 2 * (c - a + u * (2 * a - 5 * b + 4 * c - d + u * (3 * (b - c) + d - a))))

@@ -1,12 +1,12 @@
-"""Windows: the spans of time in which the arm can stay on a goal."""
+"""Windows: the spans of time in which the arm can stay on a goal point."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.planning.goal_points import RANGE, aim, beam_of, rewind
+from rambo.autonomy.planning.goal_points import GoalPoint, GoalPoints, beam_of, closed_form_ik, point_at, unwrap_wrist
 from rambo.autonomy.planning.profiles import Limits, stopping_distance
-from rambo.autonomy.planning.scene import Future, PlanningScene, in_sight, least_gap
+from rambo.autonomy.planning.scene import Future, PlanningScene, has_obstacles, in_sight, least_gap
 from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.compiled import subroutine
 from rambo.geometry.vec3 import along
@@ -16,35 +16,35 @@ _SIGHT_M = 0.025  # the room that obstacles must leave round the beam
 
 
 class Windows(NamedTuple):
-    """One job's goals against the times of a forecast, worked out only where they are asked for."""
+    """One goal's G points against the K times of a forecast, evaluated lazily."""
 
-    goals: Floats  # one a row
+    points: GoalPoints
     status: Ints  # (G, K)
     states: Floats  # (G, K, 2, n), where open
     scratch_q: Floats  # (3, n)
     scratch_X: Floats  # (n + 1, 4, 4)
 
 
-def blank_windows(goals: Floats, count: int, q: Floats) -> Windows:
-    """The joints that pointing leaves free stay as they are in q."""
-    status = np.full((len(goals), count), _UNKNOWN)
+def blank_windows(points: GoalPoints, count: int, q: Floats) -> Windows:
+    """The joints that a goal point leaves free stay as they are in q."""
+    status = np.full((len(points.elbow), count), _UNKNOWN)
     status[:, 0] = status[:, -1] = SHUT  # rates need a neighbour on each side
-    states = np.empty((len(goals), count, 2, len(q)))
-    return Windows(goals, status, states, np.array([q, q, q]), np.empty((len(q) + 1, 4, 4)))
+    states = np.empty((*status.shape, 2, len(q)))
+    return Windows(points, status, states, np.array([q, q, q]), np.empty((len(q) + 1, 4, 4)))
 
 
 @subroutine
 def next_hold(
-    cell: PlanningScene, future: Future, windows: Windows, goal: int, first: int, stop: int, length: int
+    scene: PlanningScene, future: Future, windows: Windows, i: int, first: int, stop: int, length: int
 ) -> int:
-    """The first k from `first` such that the goal can be followed from k to k + length; `stop` if none is before it."""
+    """The first k from `first` such that point i can be followed from k to k + length; `stop` if none is before it."""
     k, checked = first, first - 1
     while k < stop and k + length < len(future.X_WB):
         last = k + length  # looking from the far end lets one shut instant rule out a whole dwell of starts
         while last > checked:
-            if windows.status[goal, last] == _UNKNOWN:
-                windows.status[goal, last] = OPEN if _work_out(cell, future, windows, goal, last) else SHUT
-            if windows.status[goal, last] == SHUT:
+            if windows.status[i, last] == _UNKNOWN:
+                windows.status[i, last] = OPEN if _evaluate(scene, future, windows, i, last) else SHUT
+            if windows.status[i, last] == SHUT:
                 break
             last -= 1
         if last == checked:
@@ -54,36 +54,37 @@ def next_hold(
 
 
 @subroutine
-def _work_out(cell: PlanningScene, future: Future, windows: Windows, goal: int, k: int) -> bool:
-    q = windows.scratch_q
-    for i in range(3):
-        if not aim(cell.linkage, windows.goals[goal], future.X_WB[k + i - 1], q[i]):
+def _evaluate(scene: PlanningScene, future: Future, windows: Windows, i: int, k: int) -> bool:
+    q, point = windows.scratch_q, point_at(windows.points, i)
+    for sample in range(3):
+        if not closed_form_ik(scene.linkage, point, future.X_WB[k + sample - 1], q[sample]):
             return False
-    for i in (0, 2):
-        rewind(cell.linkage, windows.goals[goal], q[1], 0, q[i])
-    return records(cell, future, windows, goal, k)
+    for sample in (0, 2):
+        unwrap_wrist(scene.linkage, point, q[1], 0, q[sample])
+    return record_state(scene, future, windows, i, k)
 
 
 @subroutine
-def records(cell: PlanningScene, future: Future, windows: Windows, goal: int, k: int) -> bool:
-    """Keep the state at k from the three postures in `scratch_q`, and say whether it can be held."""
+def record_state(scene: PlanningScene, future: Future, windows: Windows, i: int, k: int) -> bool:
+    """Store the state at k, by central differences of the postures in `scratch_q`, and say whether it can be held."""
     q = windows.scratch_q
-    if not keeps_limits(cell.limits, q[0], q[1], q[2], future.dt):
+    if not keeps_limits(scene.limits, q[0], q[1], q[2], future.dt):
         return False
     for j in range(q.shape[1]):
-        windows.states[goal, k, 0, j] = q[1, j]
-        windows.states[goal, k, 1, j] = (q[2, j] - q[0, j]) / (2 * future.dt)
-    return holds_clear(cell, windows.goals[goal], q[1], future.X_WB[k], future.t0 + k * future.dt, windows.scratch_X)
+        windows.states[i, k, 0, j] = q[1, j]
+        windows.states[i, k, 1, j] = (q[2, j] - q[0, j]) / (2 * future.dt)
+    return holds_clear(scene, future, k, point_at(windows.points, i), q[1], windows.scratch_X)
 
 
 @subroutine
-def holds_clear(cell: PlanningScene, goal: Floats, q: Floats, X_WB: Floats, t: float, X_W: Floats) -> bool:
-    """Whether the arm has room, and nothing stands in the beam."""
-    if len(cell.obstacles.radii):
-        p_WL, beam_W, _ = beam_of(cell.linkage, goal, X_WB)
-        if not in_sight(cell, p_WL, along(p_WL, beam_W, goal[RANGE]), _SIGHT_M, t):
+def holds_clear(scene: PlanningScene, future: Future, k: int, point: GoalPoint, q: Floats, X_W: Floats) -> bool:
+    """Whether, at the forecast's index k, the arm has its clearance and nothing stands in the beam."""
+    t = future.t0 + k * future.dt
+    if has_obstacles(scene):
+        p_WL, beam_W, _ = beam_of(scene.linkage, point, future.X_WB[k])
+        if not in_sight(scene, p_WL, along(p_WL, beam_W, point.range_m), _SIGHT_M, t):
             return False
-    return least_gap(cell, q, X_WB, t, X_W) >= cell.clearance
+    return least_gap(scene, future, k, t, q, X_W) >= scene.clearance
 
 
 @subroutine

@@ -45,6 +45,14 @@ class DeckFilter:
         effect[3:, :3] = skew(self._pivot - p_W)
         return np.asarray(self._swell.variance * effect @ effect.T)
 
+    def relative_poses(self, from_s: float, dt: float, X_WB: Floats) -> Floats:
+        """X_DB, for poses (N, 4, 4) at evenly spaced times."""
+        return inverses(self.poses(from_s, dt, len(X_WB))) @ X_WB
+
+    def relative_covariance(self, covariance: Floats, p_WB: Floats) -> Floats:
+        """That of X_DB, from that of X_WB."""
+        return covariance + self.doubt(p_WB)
+
 
 @dataclass(frozen=True)
 class FromDeck:
@@ -67,10 +75,10 @@ class FromDeck:
 
     def pose(self) -> tuple[Pose, Floats]:
         X_WB, covariance = self.motion.pose()
-        return self.deck.pose(self.motion.t_s).inverse() @ X_WB, covariance + self.deck.doubt(X_WB.p)
+        return self.deck.pose(self.motion.t_s).inverse() @ X_WB, self.deck.relative_covariance(covariance, X_WB.p)
 
     def covariance(self, t_s: float) -> Floats:
-        return self.motion.covariance(t_s) + self.deck.doubt(self.motion.pose()[0].p)
+        return self.deck.relative_covariance(self.motion.covariance(t_s), self.motion.pose()[0].p)
 
     def poses(self, from_s: float, dt: float, count: int) -> Floats:
-        return inverses(self.deck.poses(from_s, dt, count)) @ self.motion.poses(from_s, dt, count)
+        return self.deck.relative_poses(from_s, dt, self.motion.poses(from_s, dt, count))

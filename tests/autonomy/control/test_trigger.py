@@ -48,9 +48,9 @@ def test_a_sure_agent_fires_just_where_the_task_allows(name, inside, outside):
     assert not trigger().fires(Q, placed(**{name: outside}))
 
 
-@pytest.mark.parametrize("doubt", [{"sigma_m": 0.006}, {"sigma_deg": 3}])
-def test_an_agent_too_unsure_holds_its_fire_even_dead_on(doubt):
-    assert not trigger(**doubt).fires(Q, placed())
+@pytest.mark.parametrize("sigmas", [{"sigma_m": 0.006}, {"sigma_deg": 3}])
+def test_an_agent_too_unsure_holds_its_fire_even_dead_on(sigmas):
+    assert not trigger(**sigmas).fires(Q, placed())
 
 
 @pytest.mark.parametrize(

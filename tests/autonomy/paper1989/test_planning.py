@@ -6,12 +6,13 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.interpolate import CubicHermiteSpline
 
+from rambo.autonomy.paper1989.planning.curves import blend, cubic
 from rambo.autonomy.paper1989.planning.sweep import sweep_durations
-from rambo.autonomy.planning.curves import blend, cubic
-from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.scene import GRID_S, Future
 from rambo.autonomy.settings import PlanningSettings
+from rambo.autonomy.stages import planner_for
 from rambo.interface import Diode, Forecast, Handle, KeepOut, Pose
+from rambo.kinematics.clearance import envelope_of
 from rambo.kinematics.forward import laser_pose
 from rambo.runner.briefing import briefing_of
 from rambo.scenario.scene import load_scene
@@ -41,21 +42,21 @@ def target(t, heading=0.0):
 
 
 def future_of(motion):
-    return Future(0.0, GRID_S, np.array([motion(t).matrix for t in TIMES]))
+    return Future(0.0, GRID_S, np.array([motion(t).matrix for t in TIMES]), envelope_of(SCENE.mesh))
 
 
 FUTURE = future_of(target)
 
 
 def planned(state, name="lens", briefing=BRIEFING, future=FUTURE, **settings):
-    planner = Planner(briefing, PlanningSettings(**settings))
+    planner = planner_for(briefing, PlanningSettings(**settings))
     return planner, *planner.plan(0.013, state, future, [name])
 
 
-def flown(planner, course):
-    """Times and joint angles, finely sampled from the launch to the landing."""
-    t_s, dt = np.linspace(course.route.t_s[0], course.land_s, round(course.land_s / DT), retstep=True)
-    return t_s, course.angles(planner.cell.limits.accel, t_s[0], dt, len(t_s))
+def sampled(planner, trajectory):
+    """Times and joint angles, finely sampled from the start to the arrival."""
+    t_s, dt = np.linspace(trajectory.route.t_s[0], trajectory.arrival_s, round(trajectory.arrival_s / DT), retstep=True)
+    return t_s, trajectory.angles(planner.scene.limits.accel, t_s[0], dt, len(t_s))
 
 
 def goal_location(t):
@@ -73,15 +74,15 @@ def test_the_cubic_agrees_with_scipy_and_the_blend_with_the_papers_parabolas():
 @DURATIONS
 @pytest.mark.parametrize("name", ["lens", "handle"])
 def test_a_reach_joins_the_goal_smoothly_within_the_arms_limits(reach, duration, name):
-    planner, course, _ = planned(MOVING, name, reach=reach, duration=duration)
-    t_s, q = flown(planner, course)
+    planner, trajectory, _ = planned(MOVING, name, reach=reach, duration=duration)
+    t_s, q = sampled(planner, trajectory)
     rates = np.diff(q, axis=0) / (t_s[1] - t_s[0])
     assert_allclose([q[0], rates[0]], MOVING, atol=0.03)
     assert (np.abs(rates) <= ARM.max_speed).all()
     assert (np.abs(rates[25:] - rates[:-25]) / (t_s[25] - t_s[0]) <= ARM.max_accel).all()
     for later in (0.0, 0.02):  # the same place, and going the same way
-        t, landed = course.land_s + later, course.route.states[-1]
-        X_BL = target(t).inverse() @ laser_pose(ARM, landed[0] + later * landed[1])
+        t, arrived = trajectory.arrival_s + later, trajectory.route.states[-1]
+        X_BL = target(t).inverse() @ laser_pose(ARM, arrived[0] + later * arrived[1])
         if name == "handle":
             assert_allclose(X_BL.matrix, HANDLE.X_BL.matrix, atol=1e-4)
         else:
@@ -91,8 +92,8 @@ def test_a_reach_joins_the_goal_smoothly_within_the_arms_limits(reach, duration,
 @SHAPES
 def test_the_tool_follows_the_curve_in_space(reach):
     start = np.array([MOVING[0], np.zeros(6)])
-    planner, course, _ = planned(start, reach=reach)
-    t_s, q = flown(planner, course)
+    planner, trajectory, _ = planned(start, reach=reach)
+    t_s, q = sampled(planner, trajectory)
     p0, ends = laser_pose(ARM, start[0]).p, t_s[[0, -1]]
     if reach == "cubic":
         v1 = (goal_location(ends[1] + 1e-4) - goal_location(ends[1] - 1e-4)) / 2e-4
@@ -104,23 +105,25 @@ def test_the_tool_follows_the_curve_in_space(reach):
     assert_allclose([laser_pose(ARM, angles).p for angles in q], expected, atol=1e-3)
 
 
-def test_a_new_blend_starts_from_the_reach_being_flown():
-    planner, course, _ = planned(MOVING, reach="blend")
-    t, state = course.route.t_s[5], course.route.states[5]
-    again, _ = planner.plan(t, state, FUTURE, ["handle"], course)
+def test_a_new_blend_starts_from_the_reach_being_followed():
+    planner, trajectory, _ = planned(MOVING, reach="blend")
+    t, state = trajectory.route.t_s[5], trajectory.route.states[5]
+    again, _ = planner.plan(t, state, FUTURE, ["handle"], trajectory)
     assert again.route.t_s[0] == t
-    since = min(course.land_s - t - 0.1, (again.land_s - t) / 2)
-    old, new = (laser_pose(ARM, c.angles(ARM.max_accel, t + since, DT, 1)[0]).p for c in (course, again))
-    share = 2 * (since / (again.land_s - t)) ** 2
+    since = min(trajectory.arrival_s - t - 0.1, (again.arrival_s - t) / 2)
+    old, new = (laser_pose(ARM, c.angles(ARM.max_accel, t + since, DT, 1)[0]).p for c in (trajectory, again))
+    share = 2 * (since / (again.arrival_s - t)) ** 2
     assert_allclose(new, share * (target(t + since) @ HANDLE.X_BL).p + (1 - share) * old, atol=3e-3)
 
 
 def test_the_linear_rule_gives_the_same_mean_speed_from_near_and_far():
     speeds = []
     for start in (MOVING, np.array([[0.6, 1.3, -2.0, 0.5, 0.7, 0], np.zeros(6)])):
-        _, course, _ = planned(start, reach="cubic", duration="linear")
-        speeds.append(np.linalg.norm(goal_location(course.land_s) - laser_pose(ARM, start[0]).p) / course.land_s)
-        assert course.land_s > planned(start, reach="cubic")[1].land_s
+        _, trajectory, _ = planned(start, reach="cubic", duration="linear")
+        speeds.append(
+            np.linalg.norm(goal_location(trajectory.arrival_s) - laser_pose(ARM, start[0]).p) / trajectory.arrival_s
+        )
+        assert trajectory.arrival_s > planned(start, reach="cubic")[1].arrival_s
     assert speeds[0] == pytest.approx(speeds[1], rel=0.06)
 
 
@@ -135,22 +138,22 @@ def test_a_reach_that_would_cross_the_target_goes_by_an_intermediate_goal(reach,
     direct = sweep_durations(briefing, start, Forecast(t_s=TIMES, X_WB=future.X_WB), "lens")
     assert direct.chosen is None
     assert not direct.clear[direct.durations_s > 1].any()
-    planner, course, _ = planned(start, "lens", briefing, future, reach=reach, duration=duration)
-    assert course.landing
+    planner, trajectory, _ = planned(start, "lens", briefing, future, reach=reach, duration=duration)
+    assert trajectory.intercept
     with closing(BulletArm(SCENE.urdf_path, SCENE.mesh)) as bullet:
-        assert min(min(bullet.gaps(q, X_WB)) for q in flown(planner, course)[1][::10]) > 0.015
+        assert min(min(bullet.gaps(q, X_WB)) for q in sampled(planner, trajectory)[1][::10]) > 0.015
 
 
 def test_a_goal_inside_a_keep_out_volume_is_not_reached_for():
     box = KeepOut(X_WK=Pose.of(np.eye(3), goal_location(0)), half_sizes_m=np.array([0.7, 0.7, 0.05]))
-    _, course, order = planned(MOVING, briefing=replace(BRIEFING, keep_out=(box,)), reach="cubic")
-    assert (course.landing, order.steps) == (None, ())
+    _, trajectory, order = planned(MOVING, briefing=replace(BRIEFING, keep_out=(box,)), reach="cubic")
+    assert (trajectory.intercept, order.steps) == (None, ())
 
 
 def test_the_arm_waits_for_a_goal_that_is_long_in_coming():
-    _, course, order = planned(MOVING, future=future_of(lambda t: target(t, heading=-3.3)), reach="cubic")
-    assert order.steps[0].land_s > 6
-    assert course.landing is None
+    _, trajectory, order = planned(MOVING, future=future_of(lambda t: target(t, heading=-3.3)), reach="cubic")
+    assert order.steps[0].arrival_s > 6
+    assert trajectory.intercept is None
 
 
 @SHAPES
@@ -159,4 +162,4 @@ def test_the_drawn_sweep_chooses_as_the_planner_does(reach):
     sweep = sweep_durations(BRIEFING, MOVING, sparse, "lens", settings=PlanningSettings(reach=reach))
     shares = np.maximum(sweep.speed_shares, sweep.accel_shares)
     assert shares[sweep.chosen] <= 1 < shares[: sweep.chosen].min()
-    assert sweep.durations_s[sweep.chosen] == pytest.approx(planned(MOVING, reach=reach)[1].land_s, rel=0.1)
+    assert sweep.durations_s[sweep.chosen] == pytest.approx(planned(MOVING, reach=reach)[1].arrival_s, rel=0.1)

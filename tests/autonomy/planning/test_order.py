@@ -4,7 +4,8 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
-from rambo.autonomy.planning.order import MOST_TASKS, WIDTH, best_order
+from rambo.autonomy.planning.order import BEAM_WIDTH, HELD_KARP, best_order
+from rambo.autonomy.stages import ORDER_SEARCHES
 
 METHODS = ("greedy", "exhaustive", "paper", "exact")
 
@@ -15,7 +16,7 @@ class Step(NamedTuple):
     dwell_s: float = 1.0
 
     @property
-    def land_s(self):
+    def arrival_s(self):
         return self.finish_s - self.dwell_s
 
 
@@ -52,7 +53,7 @@ def merit(steps):
 def test_the_order_is_as_good_as_the_best_permutation(tasks, method):
     for seed in range(40):
         extend = timetable(tasks, seed)
-        found = best_order(tasks, extend, False, method, most_tasks=6).steps
+        found = best_order(tasks, extend, False, ORDER_SEARCHES[method]._replace(most_goals=6)).steps
         assert merit(found) == max(merit(walked(order, extend)) for order in itertools.permutations(tasks))
         assert found == walked(dict.fromkeys(step.task for step in found), extend)
 
@@ -62,7 +63,7 @@ def test_a_listed_order_is_kept_up_to_the_first_task_that_cannot_be_done(method)
     lengths = set()
     for seed in range(40):
         extend = timetable("CABD", seed)
-        found = best_order("CABD", extend, True, method).steps
+        found = best_order("CABD", extend, True, ORDER_SEARCHES[method]).steps
         assert found == walked("CABD", extend)
         lengths.add(len(found))
     assert {1, 4} <= lengths
@@ -84,7 +85,7 @@ def counted(count, method):
         calls.append(task)
         return Step(task, (previous.finish_s if previous else 0.0) + int(task) + 1)
 
-    steps, reaches = best_order([*map(str, range(count))], extend, False, method)
+    steps, reaches = best_order([*map(str, range(count))], extend, False, ORDER_SEARCHES[method])
     assert len(steps) == count
     assert reaches == len(calls)
     return reaches
@@ -94,12 +95,12 @@ def test_four_tasks_take_the_published_numbers_of_reaches():
     assert [counted(4, method) for method in METHODS] == [10, 64, 32, 52]
 
 
-@pytest.mark.parametrize("count", [MOST_TASKS + 1, 12, 20])
-def test_many_tasks_get_a_bounded_search_unless_the_method_is_greedy(count):
+@pytest.mark.parametrize("count", [HELD_KARP.most_goals + 1, 12, 20])
+def test_many_tasks_get_a_beam_search_unless_the_method_is_greedy(count):
     greedy, *others = (counted(count, method) for method in METHODS)
     assert greedy == count * (count + 1) // 2
     assert len(set(others)) == 1
-    assert greedy < others[0] <= WIDTH * greedy
+    assert greedy < others[0] <= BEAM_WIDTH * greedy
 
 
 def test_the_papers_programme_can_miss_the_best_order():
@@ -110,7 +111,7 @@ def test_the_papers_programme_can_miss_the_best_order():
         last, now_s = previous[:2] if previous else ("", 0.0)
         return Step(task, now_s + travel_s.get(last + task, 9) + 1)
 
-    found = {method: best_order("ABC", extend, False, method).steps for method in METHODS}
+    found = {method: best_order("ABC", extend, False, ORDER_SEARCHES[method]).steps for method in METHODS}
     assert found["exact"] == found["exhaustive"] == walked("BAC", extend)
     assert (found["exact"][-1].finish_s, found["paper"][-1].finish_s) == (8, 14)
 
@@ -120,7 +121,7 @@ def test_greedy_takes_the_shortest_reach_however_long_the_dwell():
         travel_s, dwell_s = {"A": (2, 1), "B": (1, 5)}[task]
         return Step(task, (previous.finish_s if previous else 0.0) + travel_s + dwell_s, dwell_s)
 
-    assert [step.task for step in best_order("AB", extend, False, "greedy").steps] == ["B", "A"]
+    assert [step.task for step in best_order("AB", extend, False, ORDER_SEARCHES["greedy"]).steps] == ["B", "A"]
 
 
 def test_nothing_to_do_or_nothing_possible_gives_no_steps():

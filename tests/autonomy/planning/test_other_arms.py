@@ -26,8 +26,8 @@ SERVICER = Path(__file__).parents[2] / "data/arms/servicer.yaml"
 def test_numerical_solutions_point_the_beam_by_pybullets_kinematics(source):
     scene, rng = load_scene(source), np.random.default_rng(0)
     arm, found = scene.arm, 0
-    cell = planning_scene_of(briefing_of(scene), limits_of(arm, 0.0, 1.0, 1.0), -np.inf)
-    assert cell.linkage.form == NUMERICAL
+    planning_scene = planning_scene_of(briefing_of(scene), limits_of(arm, 0.0, 1.0, 1.0), -np.inf)
+    assert planning_scene.linkage.form == NUMERICAL
     with closing(BulletArm(scene.urdf_path)) as bullet:
 
         def laser(q):
@@ -36,11 +36,11 @@ def test_numerical_solutions_point_the_beam_by_pybullets_kinematics(source):
 
         for posture in rng.uniform(np.maximum(arm.lower, -3), np.minimum(arm.upper, 3), (100, len(arm.axes))):
             X_WL, q = laser(0.8 * posture), np.radians(scene.scenario.arm.start_deg)
-            if point_numerically(cell, X_WL[:3, 3].copy(), X_WL[:3, 2].copy(), q):
+            if point_numerically(planning_scene, X_WL[:3, 3].copy(), X_WL[:3, 2].copy(), q):
                 found += 1
                 assert_allclose(laser(q)[:3, 2:], X_WL[:3, 2:], atol=1e-5)
                 assert ((arm.lower <= q) & (q <= arm.upper)).all()
-        assert not point_numerically(cell, np.array([3.0, 0, 1]), np.array([1.0, 0, 0]), q)
+        assert not point_numerically(planning_scene, np.array([3.0, 0, 1]), np.array([1.0, 0, 0]), q)
     assert found >= 85
 
 

@@ -74,13 +74,13 @@ def test_rest_to_rest_takes_the_textbook_time(distance, least_s):
     assert not can_reach(LIMITS, start, end, least_s * (1 - 1e-6))
 
 
-def test_a_landing_whose_run_up_is_out_of_range_is_refused():
+def test_an_arrival_whose_run_up_is_out_of_range_is_refused():
     start, run_up = np.zeros((2, 1)), 1 / (2 * ACCEL)
     assert can_reach(LIMITS, start, np.array([[RANGE - run_up - 1e-6], [-1.0]]), 5.0)
     assert not can_reach(LIMITS, start, np.array([[RANGE - run_up + 1e-6], [-1.0]]), 5.0)
 
 
-def test_a_joint_that_is_already_on_course_just_cruises():
+def test_a_joint_that_is_already_at_its_speed_just_cruises():
     assert cruise_speed(1.5, 0.5, 0.5, 3.0, ACCEL) == pytest.approx(0.5)
 
 

@@ -11,6 +11,7 @@ from rambo.autonomy.planning.routes import find_route, is_clear, steps_clear
 from rambo.autonomy.planning.scene import GRID_S, Future, planning_scene_of
 from rambo.autonomy.settings import PlanningSettings
 from rambo.interface import Pose
+from rambo.kinematics.clearance import envelope_of
 from rambo.kinematics.forward import laser_pose, link_poses
 from rambo.kinematics.obstacles import obstacle_gaps
 from rambo.runner.briefing import briefing_of
@@ -19,8 +20,10 @@ from tests.bullet_arm import BulletArm
 from tests.scripted import scene_with
 
 SCENE, CLEARANCE_M = load_scene("tumble"), 0.02
-CELL = planning_scene_of(briefing_of(SCENE), limits_of(SCENE.arm, 0.01, 0.92, 0.85), CLEARANCE_M)
+PLANNING = planning_scene_of(briefing_of(SCENE), limits_of(SCENE.arm, 0.01, 0.92, 0.85), CLEARANCE_M)
 LEFT, RIGHT = (np.array([[swing, 0.9, -1.1, 0, 0.2, 0], np.zeros(6)]) for swing in (0.9, -0.9))
+ENVELOPE = envelope_of(SCENE.mesh)
+NO_TARGET = Future(0.0, GRID_S, np.empty((0, 4, 4)), ENVELOPE)
 IN_THE_WAY = laser_pose(SCENE.arm, (LEFT[0] + RIGHT[0]) / 2).p
 
 
@@ -37,14 +40,14 @@ def drifting(p_WB, v_W=(0, 0, 0), spin=0.0):
 
 def route_between(start, end, duration, target):
     X_WB = np.array([target(k * GRID_S).matrix for k in range(int(duration / GRID_S) + 2)])
-    return find_route(CELL, Future(0.0, GRID_S, X_WB), 0.0, start, duration, end)
+    return find_route(PLANNING, Future(0.0, GRID_S, X_WB, ENVELOPE), 0.0, start, duration, end)
 
 
 def true_gaps(bullet, route, target):
     """PyBullet's least gap every 10 ms."""
     state, gaps = np.empty((2, 6)), []
     for t in np.arange(0, route.t_s[-1], 0.01):
-        state_on_route(CELL.limits.accel, route, t, state)
+        state_on_route(PLANNING.limits.accel, route, t, state)
         gaps.append(min(bullet.gaps(state[0], target(t))))
     return np.array(gaps)
 
@@ -90,33 +93,33 @@ def test_an_arm_that_would_brake_into_the_target_swerves(bullet):
         Planner(briefing_of(SCENE), PlanningSettings(accel_share=0.85)),
         LEFT + np.array([np.zeros(6), [-1.5, 0, 0, 0, 0, 0]]),
     )
-    braking = planner.stop(0.0, moving).route
+    braking = planner.stop(0.0, moving, NO_TARGET).route
     target = drifting(laser_pose(SCENE.arm, braking.states[-1, 0] - [0.12, 0, 0, 0, 0, 0]).p)
-    planner.move(0.0, moving, LEFT, target(0))
+    swerving = planner.stop(0.0, moving, NO_TARGET.standing_at(target(0))).route
     assert true_gaps(bullet, braking, target).min() < CLEARANCE_M / 2
-    assert true_gaps(bullet, planner.stop(0.0, moving).route, target).min() > CLEARANCE_M / 2
+    assert true_gaps(bullet, swerving, target).min() > CLEARANCE_M / 2
 
 
 def beside_a_ball(gap_m):
-    """A cell whose ball is that far above the tool, half way from LEFT to RIGHT."""
+    """A planning scene whose ball is that far above the tool, half way from LEFT to RIGHT."""
     halfway = (LEFT + RIGHT)[:1] / 2
 
-    def cell_with(height):
+    def scene_at(height):
         ball = {"shape": "sphere", "radius_m": 0.05, "position_m": [*IN_THE_WAY[:2], IN_THE_WAY[2] + height]}
-        return planning_scene_of(briefing_of(scene_with({"obstacles": [ball]})), CELL.limits, CLEARANCE_M)
+        return planning_scene_of(briefing_of(scene_with({"obstacles": [ball]})), PLANNING.limits, CLEARANCE_M)
 
     def gap_at(height):
-        cell = cell_with(height)
-        return obstacle_gaps(SCENE.arm, halfway, cell.obstacles, cell.obstacle_paths[:1, :, :3].copy())[0, 0] - gap_m
+        scene = scene_at(height)
+        return obstacle_gaps(SCENE.arm, halfway, scene.obstacles, scene.obstacle_paths[:1])[0, 0] - gap_m
 
-    return cell_with(brentq(gap_at, 0.05, 0.4, xtol=1e-4))
+    return scene_at(brentq(gap_at, 0.05, 0.4, xtol=1e-4))
 
 
 def test_a_reach_passes_close_to_an_obstacle_only_slowly():
-    cell, far = beside_a_ball(0.025)._replace(step_s=1 / 30), Future(0.0, GRID_S, drifting([9, 9, 9])(0).matrix[None])
+    scene = beside_a_ball(0.025)._replace(step_s=1 / 30)
     quick, slow = (Route(np.array([0.0, span]), np.array([LEFT, RIGHT])) for span in (2.0, 8.0))
-    assert can_reach(cell.limits, LEFT, RIGHT, 2.0)
-    assert [is_clear(cell, far, route, route.t_s[-1]) for route in (quick, slow)] == [False, True]
+    assert can_reach(scene.limits, LEFT, RIGHT, 2.0)
+    assert [is_clear(scene, NO_TARGET, route, route.t_s[-1]) for route in (quick, slow)] == [False, True]
 
 
 @pytest.mark.parametrize(("stride_m", "clear"), [(0.02, True), (0.04, False)])
@@ -138,7 +141,7 @@ def test_every_route_found_is_clear_and_within_reach(bullet):
         if len(route.t_s):
             assert true_gaps(bullet, route, target).min() > CLEARANCE_M / 2
             legs = zip(route.states, route.states[1:], np.diff(route.t_s), strict=False)
-            assert all(can_reach(CELL.limits, *leg) for leg in legs)
+            assert all(can_reach(PLANNING.limits, *leg) for leg in legs)
     assert min(waypoints.count(count) for count in (0, 2, 3)) >= 5
 
 
@@ -147,5 +150,5 @@ def test_a_detour_beside_a_joints_limit_leaves_room_to_stop():
     route, state = route_between(start, end, 3.0, drifting(np.array([0.33, 0.29, 2.42]))), np.empty((2, 6))
     assert len(route.t_s) == 3
     for t in np.arange(0, 3, 0.01):
-        state_on_route(CELL.limits.accel, route, t, state)
-        assert (state[0] <= CELL.limits.upper + 1e-9).all()
+        state_on_route(PLANNING.limits.accel, route, t, state)
+        assert (state[0] <= PLANNING.limits.upper + 1e-9).all()

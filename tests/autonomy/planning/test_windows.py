@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from rambo.autonomy.planning.goal_points import lens_goal_points
+from rambo.autonomy.planning.goals import LightDiode
 from rambo.autonomy.planning.profiles import Limits, limits_of
 from rambo.autonomy.planning.scene import Future, planning_scene_of
 from rambo.autonomy.planning.survey import reach_windows
 from rambo.autonomy.planning.windows import blank_windows, keeps_limits, next_hold
 from rambo.interface import Forecast, Pose
+from rambo.kinematics.clearance import envelope_of
 from rambo.kinematics.forward import laser_pose
 from rambo.runner.briefing import briefing_of
 from rambo.scenario.scene import load_scene
@@ -26,13 +27,13 @@ def tumbling():
         target.advance(DT)
 
 
-BRIEFING, FUTURE = briefing_of(SCENE), Future(0.0, DT, np.array([*tumbling()]))
+BRIEFING, FUTURE = briefing_of(SCENE), Future(0.0, DT, np.array([*tumbling()]), envelope_of(SCENE.mesh))
 FORECAST = Forecast(t_s=DT * np.arange(COUNT), X_WB=FUTURE.X_WB)
-CELL = planning_scene_of(BRIEFING, limits_of(SCENE.arm, 0.0, 1.0, 1.0), 0.002)
+PLANNING = planning_scene_of(BRIEFING, limits_of(SCENE.arm, 0.0, 1.0, 1.0), 0.002)
 
 
 def blank(diode):
-    return blank_windows(lens_goal_points(diode, SCENE.task, 0.9), COUNT, np.zeros(6))
+    return blank_windows(LightDiode(diode, SCENE.task, 0.9, (0.05, 0.95)).points, COUNT, np.zeros(6))
 
 
 @pytest.fixture(scope="module", params=[1, 3], ids=["B", "D"])
@@ -41,7 +42,7 @@ def surveyed(request):
     diode = SCENE.diodes[request.param]
     windows = blank(diode)
     instants = np.ndindex(windows.status.shape)
-    is_open = np.array([next_hold(CELL, FUTURE, windows, goal, k, k + 1, 0) == k for goal, k in instants])
+    is_open = np.array([next_hold(PLANNING, FUTURE, windows, point, k, k + 1, 0) == k for point, k in instants])
     assert 0.05 < is_open.mean() < 0.95
     return diode, windows, is_open.reshape(windows.status.shape)
 
@@ -53,10 +54,10 @@ def starts(is_open, length):
 def test_the_lazy_search_finds_the_hold_that_a_full_scan_finds(surveyed):
     (diode, _, is_open), rng, found = surveyed, np.random.default_rng(0), 0
     windows = blank(diode)  # shared, so that later searches meet instants that earlier ones worked out
-    for goal, first, span, length in rng.integers(0, [len(is_open), COUNT, COUNT, 40], (400, 4)):
+    for point, first, span, length in rng.integers(0, [len(is_open), COUNT, COUNT, 40], (400, 4)):
         stop = first + span
-        expected = next((k for k in starts(is_open[goal], length) if first <= k < stop), stop)
-        assert next_hold(CELL, FUTURE, windows, goal, first, stop, length) == expected
+        expected = next((k for k in starts(is_open[point], length) if first <= k < stop), stop)
+        assert next_hold(PLANNING, FUTURE, windows, point, first, stop, length) == expected
         found += expected < stop
     assert found > 20
 
@@ -66,28 +67,28 @@ def test_a_hopeless_search_looks_at_one_instant_a_dwell():
     far[:, 0, 3] += 5
     windows = blank(SCENE.diodes[0])
     before = windows.status.copy()
-    assert next_hold(CELL, FUTURE._replace(X_WB=far), windows, 0, 0, COUNT, DWELL_STEPS) == COUNT
+    assert next_hold(PLANNING, FUTURE._replace(X_WB=far), windows, 0, 0, COUNT, DWELL_STEPS) == COUNT
     assert 0 < (windows.status != before).sum() <= COUNT // DWELL_STEPS
 
 
 def test_at_an_open_instant_the_beam_is_on_the_lens_and_the_arm_is_clear(surveyed):
     diode, windows, is_open = surveyed
     with closing(BulletArm(SCENE.urdf_path, SCENE.mesh)) as bullet:
-        for goal, k in np.argwhere(is_open)[::5]:
-            (q, rates), X_WB = windows.states[goal, k], Pose(FORECAST.X_WB[k])
+        for point, k in np.argwhere(is_open)[::5]:
+            (q, rates), X_WB = windows.states[point, k], Pose(FORECAST.X_WB[k])
             X_BL = X_WB.inverse() @ laser_pose(SCENE.arm, q)
             distance = np.linalg.norm(diode.p_BD - X_BL.p)
             assert_allclose(X_BL.apply(np.array([0, 0, distance])), diode.p_BD, atol=1e-7)
             assert SCENE.task.range_m[0] < distance < SCENE.task.range_m[1]
             assert np.arccos(min(1, -X_BL.R[:, 2] @ diode.axis_B)) < SCENE.task.acceptance_rad
             assert ((SCENE.arm.lower <= q) & (q <= SCENE.arm.upper) & (abs(rates) <= SCENE.arm.max_speed)).all()
-            assert min(bullet.gaps(q, X_WB)) >= CELL.clearance
+            assert min(bullet.gaps(q, X_WB)) >= PLANNING.clearance
 
 
 def test_the_rates_keep_the_beam_on_the_lens(surveyed):
     diode, windows, is_open = surveyed
-    for goal, k in np.argwhere(is_open)[::5]:
-        q, rates = windows.states[goal, k]
+    for point, k in np.argwhere(is_open)[::5]:
+        q, rates = windows.states[point, k]
         X_BL = Pose(FORECAST.X_WB[k + 1]).inverse() @ laser_pose(SCENE.arm, q + rates * FUTURE.dt)
         assert np.linalg.norm(np.cross(diode.p_BD - X_BL.p, X_BL.R[:, 2])) < SCENE.task.lens_radius_m
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from rambo.autonomy.paper1989.planning.durations import SHORTEST_S
 from rambo.autonomy.paper1989.planning.tool_path import LONGEST_S, demands, hold_ends, stays_clear, tool_route
-from rambo.autonomy.paper1989.planning.tool_reaching import ToolReaching
-from rambo.autonomy.planning.planner import Planner
+from rambo.autonomy.paper1989.planning.tool_planner import ToolPlanner
 from rambo.autonomy.planning.scene import GRID_S, Future
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry.arrays import Flags, Floats
 from rambo.geometry.screw import resampled
 from rambo.interface import Briefing, Forecast
+from rambo.kinematics.inverse import elbow_of
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -24,7 +24,7 @@ class Sweep:
     accel_shares: Floats
     in_range: Flags  # every joint, all the way
     clear: Flags  # of the target, the floor, the keep-out volumes and the arm itself
-    can_hold: Flags  # the goal can be followed from that landing for the whole dwell
+    can_hold: Flags  # the goal can be followed from that arrival for the whole dwell
     chosen: int | None  # the shortest that passes every test
 
 
@@ -41,22 +41,21 @@ def sweep_durations(
     By default that is when the forecast begins. They are blends if the settings say so, and otherwise cubics.
     """
     settings, t = settings or PlanningSettings(), float(forecast.t_s[0] if t_s is None else t_s)
-    planner = Planner(briefing, settings)
-    cell, job = planner.cell, planner.jobs[name]
-    times = np.arange(t, forecast.t_s[-1] + 1e-9, GRID_S)
-    future = Future(t, GRID_S, resampled(forecast.t_s, forecast.X_WB, times))
-    leg = ToolReaching(cell, settings).first_leg(t, np.array(state, float), future, job)
-    landings = np.arange(round(SHORTEST_S / GRID_S), min(round(LONGEST_S / GRID_S) + 1, len(times) - 1))
-    shares, passed = np.full((len(landings), 2), np.nan), np.zeros((len(landings), 3), bool)
-    for i, k in enumerate(landings.tolist()):
-        route = tool_route(cell, future, leg, k, np.empty(0))
+    planner, times = ToolPlanner(briefing, settings), np.arange(t, forecast.t_s[-1] + 1e-9, GRID_S)
+    scene, future = planner.scene, Future(t, GRID_S, resampled(forecast.t_s, forecast.X_WB, times), planner.envelope)
+    point = planner.axial_points(name, elbow_of(scene.linkage, state[0]))[0]
+    leg = planner.first_leg(t, np.array(state, float), future, name, point)
+    arrivals = np.arange(round(SHORTEST_S / GRID_S), min(round(LONGEST_S / GRID_S) + 1, len(times) - 1))
+    shares, passed = np.full((len(arrivals), 2), np.nan), np.zeros((len(arrivals), 3), bool)
+    for i, k in enumerate(arrivals.tolist()):
+        route = tool_route(scene, future, leg, k, np.empty(0))
         if len(route.t_s):
-            speed, accel, in_range = demands(cell.limits, route)
+            speed, accel, in_range = demands(scene.limits, route)
             shares[i] = speed, accel
-            passed[i] = in_range, stays_clear(cell, future, route), len(hold_ends(cell, future, leg, k, route)) > 0
+            passed[i] = in_range, stays_clear(scene, future, route), len(hold_ends(scene, future, leg, k, route)) > 0
     good = np.flatnonzero(passed.all(1) & (shares <= 1).all(1))
     return Sweep(
-        durations_s=GRID_S * landings.astype(float),
+        durations_s=GRID_S * arrivals.astype(float),
         speed_shares=shares[:, 0],
         accel_shares=shares[:, 1],
         in_range=passed[:, 0],
