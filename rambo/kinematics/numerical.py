@@ -38,7 +38,8 @@ _LONGEST_STEP = 0.4  # of the error that one step tries to remove
 _DAMPING = 0.05  # times the squared error, so that it fades as the tool arrives
 _RESERVE_RAD, _LEAST_SHARE = 0.5, 0.01  # a joint this near a limit does less of the work, down to that share
 _SEED_SHARE = 0.85  # of each joint's range
-FREE_ROLL = _ZERO = (0.0, 0.0, 0.0)  # in place of the laser's x axis
+_ZERO = (0.0, 0.0, 0.0)
+FREE_ROLL = _ZERO  # in place of the laser's x axis
 
 
 class Seeds(NamedTuple):

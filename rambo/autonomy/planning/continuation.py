@@ -4,12 +4,13 @@ A goal point's elbow then says where its path starts: up from the arm's present 
 """
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
-from rambo.autonomy.planning.goal_points import GoalPoints, beam_of, point_at
+from rambo.autonomy.planning.goal_points import GoalPoint, beam_of
 from rambo.autonomy.planning.scene import Future, PlanningScene, static_gap
-from rambo.autonomy.planning.windows import OPEN, SHUT, Windows, blank_windows, record_state
+from rambo.autonomy.planning.windows import OPEN, SHUT, Windows, blank_windows, point_at, record_state
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import Vec, dot, norm, row, sub, vec
@@ -22,7 +23,7 @@ _RETRY_S = 0.3  # between attempts to start one
 _TURN_M, _TRAVEL_M = 0.35, 0.15  # what a radian of the beam, and one of a joint, count for in choosing a seed
 
 
-def windows_of(scene: PlanningScene, future: Future, points: GoalPoints, q: Floats) -> Windows:
+def windows_of(scene: PlanningScene, future: Future, points: Sequence[GoalPoint], q: Floats) -> Windows:
     """For any arm, which is at q."""
     windows = blank_windows(points, len(future.X_WB), q)
     if scene.linkage.form == NUMERICAL:

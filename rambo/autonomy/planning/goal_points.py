@@ -1,27 +1,11 @@
 """Goal points: poses of the laser that meet a goal, each followed by a joint path of its own."""
 
 import math
-from collections.abc import Iterable
 from typing import NamedTuple
-
-import numpy as np
 
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import subroutine
-from rambo.geometry.vec3 import (
-    Vec,
-    along,
-    cross,
-    dot,
-    origin_of,
-    rotate,
-    rotation_of,
-    row,
-    scaled,
-    sub,
-    transform,
-    unit,
-)
+from rambo.geometry.vec3 import Vec, along, cross, dot, origin_of, rotate, rotation_of, scaled, sub, transform, unit
 from rambo.kinematics.arm import TOOL_ROLL, WRIST_ROLL
 from rambo.kinematics.inverse import NUMERICAL, Linkage, point_beam, roll_tool, turn_wrist, wrapped
 from rambo.kinematics.numerical import FREE_ROLL
@@ -37,28 +21,6 @@ class GoalPoint(NamedTuple):
     lean_home: float = 0.0  # the tangent of the lean toward the arm's base
     lean_aside: float = 0.0  # and of that square to it and to the first joint's axis
     x_B: Vec = FREE_ROLL  # the laser's x axis
-
-
-class GoalPoints(NamedTuple):
-    """G goal points, field by field, so that a kernel is compiled once for any G."""
-
-    p_BD: Floats
-    axis_B: Floats
-    elbow: Floats
-    range_m: Floats
-    lean_home: Floats
-    lean_aside: Floats
-    x_B: Floats
-
-
-def stacked(points: Iterable[GoalPoint]) -> GoalPoints:
-    return GoalPoints(*(np.array(field, float) for field in zip(*points, strict=True)))
-
-
-@subroutine
-def point_at(points: GoalPoints, i: int) -> GoalPoint:
-    p_BD, axis_B, x_B = row(points.p_BD, i), row(points.axis_B, i), row(points.x_B, i)
-    return GoalPoint(p_BD, axis_B, points.elbow[i], points.range_m[i], points.lean_home[i], points.lean_aside[i], x_B)
 
 
 @subroutine

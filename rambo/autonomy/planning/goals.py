@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable
 
 from rambo.autonomy.control.trigger import Trigger
-from rambo.autonomy.planning.goal_points import GoalPoint, stacked
+from rambo.autonomy.planning.goal_points import GoalPoint
 from rambo.autonomy.planning.scene import GRID_S
 from rambo.geometry.arrays import Floats
 from rambo.geometry.vec3 import vec
@@ -17,7 +17,7 @@ class Goal:
     """Met by keeping the laser's frame L on any one of some goal points for a dwell."""
 
     def __init__(self, name: str, dwell_s: float, points: Iterable[GoalPoint]) -> None:
-        self.name, self.dwell_s, self.points = name, dwell_s, stacked(points)
+        self.name, self.dwell_s, self.points = name, dwell_s, tuple(points)
         self.hold_steps = self.dwell_steps(GRID_S) + 1  # one more, for the arm to come onto the goal
 
     def dwell_steps(self, dt: float) -> int:

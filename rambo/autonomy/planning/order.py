@@ -1,20 +1,13 @@
 """The order of the goals, by dynamic programming: partial orders are lengthened one goal at a time."""
 
 from collections.abc import Callable, Hashable, Sequence
-from typing import Generic, NamedTuple, Protocol, TypeVar
+from typing import Generic, NamedTuple, TypeVar
+
+from rambo.autonomy.planning.intercept import Intercept
 
 BEAM_WIDTH = 24  # the partial orders of each length that a beam search keeps
 
-
-class Step(Protocol):
-    @property
-    def arrival_s(self) -> float: ...
-
-    @property
-    def finish_s(self) -> float: ...
-
-
-S_co = TypeVar("S_co", bound=Step, covariant=True)
+S_co = TypeVar("S_co", bound=Intercept, covariant=True)
 
 
 class Order(NamedTuple, Generic[S_co]):
@@ -22,7 +15,7 @@ class Order(NamedTuple, Generic[S_co]):
     reaches: int  # how many were computed to choose them
 
 
-def _finish_times(steps: Sequence[Step]) -> tuple[float, float]:
+def _finish_times(steps: Sequence[Intercept]) -> tuple[float, float]:
     """The soonest done; ties go to the order that does its goals earlier."""
     return steps[-1].finish_s, sum(step.finish_s for step in steps)
 
@@ -31,7 +24,7 @@ class OrderSearch(NamedTuple):
     """Of the partial orders that share a key, only the one of least cost is kept."""
 
     key: Callable[[tuple[str, ...]], Hashable]
-    cost: Callable[[Sequence[Step]], tuple[float, float]] = _finish_times
+    cost: Callable[[Sequence[Intercept]], tuple[float, float]] = _finish_times
     most_goals: float = 4  # beyond this many, it gives way to a beam search over Held and Karp's keys
 
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from rambo.autonomy.planning.continuation import windows_of
 from rambo.autonomy.planning.gaze import viewing_distance, viewpoints
-from rambo.autonomy.planning.goal_points import point_at
 from rambo.autonomy.planning.goals import goals_of
 from rambo.autonomy.planning.intercept import Intercept, earliest_intercept
 from rambo.autonomy.planning.order import HELD_KARP, Order, OrderSearch, best_order
@@ -80,7 +79,7 @@ class Planner:
                 leaving = previous.finish_s, previous.finish, previous.point.elbow, False
             i, k, ends = earliest_intercept(scene, future, windows[name], goal.hold_steps, *leaving)
             arrival_s, finish_s = (future.t0 + index * future.dt for index in (k, k + goal.hold_steps))
-            return Intercept(goal, point_at(goal.points, i), arrival_s, finish_s, *ends) if i >= 0 else None
+            return Intercept(goal, goal.points[i], arrival_s, finish_s, *ends) if i >= 0 else None
 
         order = best_order(names, extend, self.briefing.task.ordered, self._order_search)
         if not order.steps:

@@ -57,7 +57,7 @@ def is_clear(scene: PlanningScene, future: Future, route: Route, until_s: float)
 
 @kernel
 def advances_clear(scene: PlanningScene, future: Future, accel: Floats, route: Route, until_s: float) -> bool:
-    """Conservative advancement: step along the route by gap / (a bound on the closing speed), so nothing is missed.
+    """Conservative advancement: each step along the route is the gap over the speed at which it could close.
 
     A route that starts too close must get clear, or each new plan could creep a little closer than the last. Near an
     obstacle it must be so slow that no command moves a link as far as the gap.

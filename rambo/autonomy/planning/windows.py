@@ -1,18 +1,31 @@
 """Windows: the spans of time in which the arm can stay on a goal point."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.planning.goal_points import GoalPoint, GoalPoints, beam_of, closed_form_ik, point_at, unwrap_wrist
+from rambo.autonomy.planning.goal_points import GoalPoint, beam_of, closed_form_ik, unwrap_wrist
 from rambo.autonomy.planning.profiles import Limits, stopping_distance
 from rambo.autonomy.planning.scene import Future, PlanningScene, has_obstacles, in_sight, least_gap
 from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.compiled import subroutine
-from rambo.geometry.vec3 import along
+from rambo.geometry.vec3 import along, row
 
 _UNKNOWN, OPEN, SHUT = 0, 1, 2
 _SIGHT_M = 0.025  # the room that obstacles must leave round the beam
+
+
+class GoalPoints(NamedTuple):
+    """G goal points, field by field, so that a kernel is compiled once for any G."""
+
+    p_BD: Floats
+    axis_B: Floats
+    elbow: Floats
+    range_m: Floats
+    lean_home: Floats
+    lean_aside: Floats
+    x_B: Floats
 
 
 class Windows(NamedTuple):
@@ -25,12 +38,19 @@ class Windows(NamedTuple):
     scratch_X: Floats  # (n + 1, 4, 4)
 
 
-def blank_windows(points: GoalPoints, count: int, q: Floats) -> Windows:
+def blank_windows(points: Sequence[GoalPoint], count: int, q: Floats) -> Windows:
     """The joints that a goal point leaves free stay as they are in q."""
-    status = np.full((len(points.elbow), count), _UNKNOWN)
+    status = np.full((len(points), count), _UNKNOWN)
     status[:, 0] = status[:, -1] = SHUT  # rates need a neighbour on each side
     states = np.empty((*status.shape, 2, len(q)))
-    return Windows(points, status, states, np.array([q, q, q]), np.empty((len(q) + 1, 4, 4)))
+    fields = GoalPoints(*(np.array(field, float) for field in zip(*points, strict=True)))
+    return Windows(fields, status, states, np.array([q, q, q]), np.empty((len(q) + 1, 4, 4)))
+
+
+@subroutine
+def point_at(points: GoalPoints, i: int) -> GoalPoint:
+    p_BD, axis_B, x_B = row(points.p_BD, i), row(points.axis_B, i), row(points.x_B, i)
+    return GoalPoint(p_BD, axis_B, points.elbow[i], points.range_m[i], points.lean_home[i], points.lean_aside[i], x_B)
 
 
 @subroutine

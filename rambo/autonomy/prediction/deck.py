@@ -56,7 +56,7 @@ class DeckFilter:
 
 @dataclass(frozen=True)
 class FromDeck:
-    """The target's motion in D. Only for reading."""
+    """The target's motion in D. It takes no measurements."""
 
     motion: Learner
     deck: DeckFilter

@@ -64,14 +64,14 @@ def by_linear_rule(scene: PlanningScene, future: Future, windows: Windows, leg: 
         for way in range(len(_WAYS)):
             k = _first_open(scene, future, windows, leg, leg.t + slowdown * _LINEAR_SHORTEST_S)
             while k < count:
-                via, t_land = _via(scene, future, leg, k, way), future.t0 + k * future.dt
+                via, arrival_s = _via(scene, future, leg, k, way), future.t0 + k * future.dt
                 first, second = path_lengths(leg, k, via)
-                if slowdown * (first + second) <= speed * (t_land - leg.t):
+                if slowdown * (first + second) <= speed * (arrival_s - leg.t):
                     route, ends, _ = _attempt(scene, future, leg, k, via)
                     if len(ends):
                         return k, route, ends
                     break
-                k = _first_open(scene, future, windows, leg, t_land + future.dt)
+                k = _first_open(scene, future, windows, leg, arrival_s + future.dt)
     return _nothing()
 
 

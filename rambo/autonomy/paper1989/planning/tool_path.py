@@ -108,9 +108,8 @@ def tool_route(scene: PlanningScene, future: Future, leg: Leg, k: int, via: Floa
         for j in range(6):
             tool[j] = _coordinate(leg, k, via, j, duration, via_s, since)
         copy_state(states[i - 1], states[i])
-        if not point_beam(
-            scene.linkage, vec(tool, LOCATION), unit(vec(tool, DIRECTION)), leg.point.elbow, states[i, 0]
-        ):
+        p_WL, beam_W = vec(tool, LOCATION), unit(vec(tool, DIRECTION))
+        if not point_beam(scene.linkage, p_WL, beam_W, leg.point.elbow, states[i, 0]):
             return Route(t_s[:0], states[:0])
         match_wrist(scene.linkage, states[i - 1, 0, WRIST_ROLL], states[i, 0])
     hold = Future(t_s[count] - future.dt, future.dt, future.X_WB[k - 1 : k + 2], future.envelope)

@@ -9,7 +9,7 @@ import numpy as np
 
 from rambo.autonomy.paper1989.planning.durations import DURATIONS
 from rambo.autonomy.paper1989.planning.tool_path import Leg, ToolTrajectory, goal_path, original_path
-from rambo.autonomy.planning.goal_points import GoalPoint, point_at, stacked
+from rambo.autonomy.planning.goal_points import GoalPoint
 from rambo.autonomy.planning.intercept import Intercept, earliest_intercept
 from rambo.autonomy.planning.order import BEAM_WIDTH, Order, best_order
 from rambo.autonomy.planning.planner import Planner
@@ -55,9 +55,8 @@ class ToolPlanner(Planner):
 
     def axial_points(self, name: str, elbow: float) -> list[GoalPoint]:
         """A goal's points without their leans; first the furthest, from where the camera sees most."""
-        points = self.goals[name].points
-        _, each_range = np.unique(-points.range_m, return_index=True)
-        return [point_at(points, i)._replace(elbow=elbow, lean_home=0.0, lean_aside=0.0) for i in each_range]
+        points = {point._replace(elbow=elbow, lean_home=0.0, lean_aside=0.0) for point in self.goals[name].points}
+        return sorted(points, key=lambda point: -point.range_m)
 
     def first_leg(
         self, t: float, state: Floats, future: Future, name: str, point: GoalPoint, current: Trajectory | None = None
@@ -75,7 +74,7 @@ class ToolPlanner(Planner):
 
         @cache
         def first(name: str, point: GoalPoint) -> tuple[Leg, Windows]:
-            windows = blank_windows(stacked([point]), len(future.X_WB), state[0])
+            windows = blank_windows([point], len(future.X_WB), state[0])
             return self.first_leg(t, state, future, name, point, current), windows
 
         def extend(previous: ToolIntercept | None, name: str) -> ToolIntercept | None:
@@ -113,7 +112,7 @@ class ToolPlanner(Planner):
         """Go to wait for a window on the elbow's other side if there is one, and otherwise just watch."""
         scene, elbow = self.scene, elbow_of(self.scene.linkage, state[0])
         for name in names[: 1 if self.briefing.task.ordered else None]:
-            windows = blank_windows(stacked(self.axial_points(name, -elbow)[:1]), len(future.X_WB), state[0])
+            windows = blank_windows(self.axial_points(name, -elbow)[:1], len(future.X_WB), state[0])
             leaving = t + _ELBOW_CHANGE_S, state, elbow, False
             found, _, (arrival, _) = earliest_intercept(scene, future, windows, self.goals[name].hold_steps, *leaving)
             if found >= 0:
