@@ -101,8 +101,7 @@ def _play(job: Job, files: Mapping[str, bytes], code: str, timeout_s: float) -> 
         write_assets(assets, files)
     # Dask's nanny makes its worker a daemon, which may start no process. Ours end with their parent by themselves.
     multiprocessing.current_process().daemon = False
-    with _WORKERS.lend() as worker:
-        return worker.play(job, assets, timeout_s)
+    return _WORKERS.play(job, assets, timeout_s)
 
 
 _CODE = code_digest()  # as this process loaded it

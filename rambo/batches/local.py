@@ -14,17 +14,13 @@ from rambo.recording.trial import SavedTrial
 
 def play_here(jobs: Iterator[Job], assets: Path, count: int | None, timeout_s: float) -> Generator[SavedTrial]:
     """Each record as it comes. The threads only wait, one for each worker's process."""
-    count, workers = count or cpu_count(), Workers()
-
-    def play(job: Job) -> SavedTrial:
-        with workers.lend() as worker:
-            return worker.play(job, assets, timeout_s)
-
-    threads = ThreadPoolExecutor(count)
+    count = count or cpu_count()
+    workers, threads = Workers(), ThreadPoolExecutor(count)
     pending: set[Future[SavedTrial]] = set()
     try:
         while True:
-            pending |= {threads.submit(play, job) for job in itertools.islice(jobs, 2 * count - len(pending))}
+            for job in itertools.islice(jobs, 2 * count - len(pending)):
+                pending.add(threads.submit(workers.play, job, assets, timeout_s))
             if not pending:
                 return
             done, pending = wait(pending, return_when=FIRST_COMPLETED)

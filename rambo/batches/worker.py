@@ -5,7 +5,6 @@ import math
 import os
 import signal
 import threading
-from collections.abc import Iterator
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
 from pathlib import Path
@@ -80,15 +79,14 @@ class Worker:
 
 
 class Workers:
-    """Lends each calling thread a worker, and keeps it for the next."""
+    """A pool that grows to one worker for each thread that calls it at the same time."""
 
     def __init__(self) -> None:
         self._all: list[Worker] = []
         self._idle: list[Worker] = []
         self._lock, self._closed = threading.Lock(), False
 
-    @contextlib.contextmanager
-    def lend(self) -> Iterator[Worker]:
+    def play(self, job: Job, assets: Path, timeout_s: float) -> SavedTrial:
         with self._lock:
             if self._closed:
                 raise RuntimeError("the workers are closed")
@@ -96,7 +94,7 @@ class Workers:
                 self._all.append(Worker())
             worker = self._idle.pop() if self._idle else self._all[-1]
         try:
-            yield worker
+            return worker.play(job, assets, timeout_s)
         finally:
             self._idle.append(worker)
 
