@@ -81,6 +81,13 @@ def faces_camera(wireframe: Wireframe, face: int, p_BC: Vec) -> bool:
 
 
 @subroutine
+def shows_both_edges(wireframe: Wireframe, faces: Ints, p_BC: Vec) -> bool:
+    """`faces` are the two beside each edge. A pose that hides the very edges from which it came is no vote."""
+    first = faces_camera(wireframe, faces[0], p_BC) or faces_camera(wireframe, faces[1], p_BC)
+    return first and (faces_camera(wireframe, faces[2], p_BC) or faces_camera(wireframe, faces[3], p_BC))
+
+
+@subroutine
 def height_over(wireframe: Wireframe, face: int, p_BC: Vec) -> float:
     """Of the camera over a face's plane."""
     return float(dot(row(wireframe.planes, face), p_BC) - wireframe.planes[face, 3])

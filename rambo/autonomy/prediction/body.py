@@ -40,8 +40,8 @@ def origin_in_world(body: RigidBody) -> Vec:
 
 
 @subroutine
-def angular_acceleration(J: Mat, J_inverse: Mat, w: Vec) -> Vec:
-    """Euler's equation with no torque: dw/dt = J⁻¹ (J w × w)."""
+def euler_equation(J: Mat, J_inverse: Mat, w: Vec) -> Vec:
+    """The angular acceleration with no torque: dw/dt = J⁻¹ (J w × w)."""
     return rotate(J_inverse, cross(rotate(J, w), w))
 
 
@@ -61,10 +61,10 @@ def step_body(body: RigidBody, dt: float) -> None:
     """
     J, w = rotation_of(body.inertia_B), vec(body.w_WB_B, 0)
     J_inverse = vec3.inverted(J)
-    k1 = angular_acceleration(J, J_inverse, w)
-    k2 = angular_acceleration(J, J_inverse, along(w, k1, dt / 2))
-    k3 = angular_acceleration(J, J_inverse, along(w, k2, dt / 2))
-    k4 = angular_acceleration(J, J_inverse, along(w, k3, dt))
+    k1 = euler_equation(J, J_inverse, w)
+    k2 = euler_equation(J, J_inverse, along(w, k1, dt / 2))
+    k3 = euler_equation(J, J_inverse, along(w, k2, dt / 2))
+    k4 = euler_equation(J, J_inverse, along(w, k3, dt))
     w_end = along(w, along(add(k1, k4), add(k2, k3), 2.0), dt / 6)
     w_integral = along(scaled(w, dt), add(k1, add(k2, k3)), dt * dt / 6)
     rotate_body(body, along(w_integral, cross(w, w_end), dt * dt / 12))

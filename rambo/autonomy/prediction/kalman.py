@@ -14,14 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.prediction.body import (
-    RigidBody,
-    angular_acceleration,
-    origin_in_world,
-    rotate_body,
-    step_body,
-    steps_in,
-)
+from rambo.autonomy.prediction.body import RigidBody, euler_equation, origin_in_world, rotate_body, step_body, steps_in
 from rambo.geometry.arrays import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.linear import invert_in_place, multiplied, put_pose_error, put_symmetric
@@ -86,7 +79,7 @@ def predict(state: FilterState, duration: float, noise: ProcessNoise) -> None:
             error[POSITION + i], error[VELOCITY + i] = a_WG[i] * dt * dt / 2, a_WG[i] * dt
         _inject(state, error)
         second_order = _second_order_spin_variance(F, offset, P) / (dt * dt) * _CORRELATION_S
-        put_symmetric(P, multiplied(F, _transpose(multiplied(F, P))))
+        put_symmetric(P, multiplied(F, multiplied(F, P).T.copy()))
         for i in range(3):
             P[SPIN + i, SPIN + i] += (noise.spin**2 + second_order) * dt
             P[VELOCITY + i, VELOCITY + i] += noise.velocity**2 * dt
@@ -106,7 +99,7 @@ def transition(J: Mat, w: Vec, dt: float) -> Floats:
         gyroscopic = add(cross(rotate(J, axis), w), cross(rotate(J, w), axis))
         _put_column(A, SPIN, SPIN + i, rotate(J_inverse, gyroscopic))
         A[ATTITUDE + i, SPIN + i] = A[POSITION + i, VELOCITY + i] = A[VELOCITY + i, ACCELERATION + i] = 1.0
-    w_dot = angular_acceleration(J, J_inverse, w)
+    w_dot = euler_equation(J, J_inverse, w)
     for k in range(5):
         E = rotation_of(INERTIA_BASIS[k])
         _put_column(A, SPIN, INERTIA + k, rotate(J_inverse, sub(cross(rotate(E, w), w), rotate(E, w_dot))))
@@ -145,15 +138,15 @@ def update(state: FilterState, X_WB: Floats, covariance: Floats, gate: float) ->
     H, y = _measurement_jacobian(body), np.empty((1, 6))
     put_pose_error(y[0], X_WB, rotation_of(body.R_WB), origin_in_world(body))
     HP = multiplied(H, P)
-    S = multiplied(H, _transpose(HP))
+    S = multiplied(H, HP.T.copy())
     _add_to(S, covariance, 1.0)
     _add_second_order_origin_variance(S, P, _CORRELATION_FRAMES)
     invert_in_place(S)
-    nis = multiplied(multiplied(y, S), _transpose(y))[0, 0]
+    nis = multiplied(multiplied(y, S), y.T.copy())[0, 0]
     if nis <= gate:
         K_transposed = multiplied(S, HP)
         _inject(state, multiplied(y, K_transposed)[0])
-        _add_to(P, multiplied(_transpose(HP), K_transposed), -1.0)
+        _add_to(P, multiplied(HP.T.copy(), K_transposed), -1.0)
         put_symmetric(P, P)
     return float(nis)
 
@@ -175,7 +168,7 @@ def expected_pose(state: FilterState) -> tuple[Floats, Floats]:
     """X_WB and its covariance, H P Hᵀ."""
     X_WB, H = np.empty((4, 4)), _measurement_jacobian(state.body)
     put_pose(X_WB, rotation_of(state.body.R_WB), origin_in_world(state.body))
-    covariance = multiplied(H, _transpose(multiplied(H, state.P)))
+    covariance = multiplied(H, multiplied(H, state.P).T.copy())
     _add_second_order_origin_variance(covariance, state.P, 1.0)
     return X_WB, covariance
 
@@ -255,11 +248,6 @@ def _variance(P: Floats, block: int) -> float:
 @subroutine
 def _put_column(A: Floats, first_row: int, column: int, v: Vec) -> None:
     A[first_row, column], A[first_row + 1, column], A[first_row + 2, column] = v
-
-
-@kernel
-def _transpose(A: Floats) -> Floats:
-    return A.T.copy()
 
 
 @subroutine

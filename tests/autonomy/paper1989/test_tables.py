@@ -51,9 +51,9 @@ def test_both_votes_approach_exact_p3p_with_distance(distance_m, turn_deg, range
     triangles, rng, errors = triangles_of(PLATE), np.random.default_rng(0), []
     enabled = (triangles.vertices == (0, 1, 2)).all(1)
     for _ in range(100):
-        sight = Rotation.from_rotvec([*rng.uniform(-0.45, 0.45, 2), 0])
-        turn = sight * Rotation.from_euler("ZXZ", rng.uniform((0, 35, 0), (360, 70, 360)), degrees=True)
-        p_CP = turn.apply(CORNERS_B) + sight.apply([0, 0, distance_m])
+        aim = Rotation.from_rotvec([*rng.uniform(-0.45, 0.45, 2), 0])
+        turn = aim * Rotation.from_euler("ZXZ", rng.uniform((0, 35, 0), (360, 70, 360)), degrees=True)
+        p_CP = turn.apply(CORNERS_B) + aim.apply([0, 0, distance_m])
         _, turns, shifts = cv2.solveP3P(CORNERS_B, p_CP[:, :2] / p_CP[:, 2:], np.eye(3), None, cv2.SOLVEPNP_AP3P)
         exact = [Pose.of(cv2.Rodrigues(turn)[0], shift.ravel()) for turn, shift in zip(turns, shifts, strict=True)]
         one, other = map(Pose, cast_votes(triangles, PLATE, enabled, unit(p_CP)[None]).X_CB)

@@ -20,10 +20,10 @@ def views(distance_m, tilts_deg, count=100):
     """Anywhere in the frame, with the triangle tilted from the line of sight by an angle in that range."""
     rng = np.random.default_rng(0)
     for _ in range(count):
-        sight = Rotation.from_rotvec([*rng.uniform(-0.45, 0.45, 2), 0])
+        aim = Rotation.from_rotvec([*rng.uniform(-0.45, 0.45, 2), 0])
         angles = [rng.uniform(0, 360), rng.uniform(*tilts_deg), rng.uniform(0, 360)]
-        turn = sight * Rotation.from_euler("ZXZ", angles, degrees=True)
-        yield Pose.of(turn.as_matrix(), sight.apply([0, 0, distance_m]))
+        turn = aim * Rotation.from_euler("ZXZ", angles, degrees=True)
+        yield Pose.of(turn.as_matrix(), aim.apply([0, 0, distance_m]))
 
 
 def nearest_deg(X_CB, others):

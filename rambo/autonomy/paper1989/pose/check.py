@@ -9,17 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.autonomy.pose.modalities.lens import MISSING_LENS_SCORE, SEEN_LENS_SCORE, LensModel, count_lenses
-from rambo.autonomy.pose.view import (
-    NEAR_M,
-    View,
-    camera_in_body,
-    face_at,
-    faces_camera,
-    in_frame,
-    pixel_of,
-    view_of,
-    writable,
-)
+from rambo.autonomy.pose.view import NEAR_M, View, camera_in_body, face_at, faces_camera, in_frame, pixel_of, view_of
 from rambo.geometry.arrays import Flags, Floats, Image, Ints
 from rambo.geometry.compiled import kernel
 from rambo.geometry.displacement import covariance_at
@@ -70,7 +60,7 @@ class Checker:
         `paired` holds the vertices that the votes matched, in B, and the pixels to which they matched them.
         """
         error = self._likely_error(X_CB, covariance, *paired)
-        allowed = writable(Pose.of(np.array(exp_map(tuple(error[:3].tolist()))) @ X_CB.R, X_CB.p + error[3:]))
+        allowed = Pose.of(np.array(exp_map(tuple(error[:3].tolist()))) @ X_CB.R, X_CB.p + error[3:]).matrix.copy()
         view = view_of(self._wireframe, self._pinhole, allowed)
         kinds = vertex_kinds(self._wireframe, view, allowed)
         expected = self._pinhole.project(view.vertices_C[kinds != HIDDEN])

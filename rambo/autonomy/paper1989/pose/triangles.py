@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.autonomy.paper1989.pose.tables import ANGLES, RATIOS, canonical, cell_of, table_for
-from rambo.autonomy.pose.view import camera_in_body, faces_camera
+from rambo.autonomy.pose.view import camera_in_body, shows_both_edges
 from rambo.geometry.arrays import Flags, Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pose import Pose
@@ -109,15 +109,8 @@ def _cast(
                 R_CB = product(turn, product(transposed(_axes(n1, n2)), rotation_of(triangles.R_FB[m])))
                 put_pose(X_CB[count], R_CB, sub(p_CP, rotate(R_CB, p_BP)))
                 pairs[count, 0], pairs[count, 1] = i, m
-                count += _shows_both_edges(wireframe, triangles.faces[m], camera_in_body(X_CB[count]))
+                count += shows_both_edges(wireframe, triangles.faces[m], camera_in_body(X_CB[count]))
     return count
-
-
-@subroutine
-def _shows_both_edges(wireframe: Wireframe, faces: Ints, p_BC: Vec) -> bool:
-    """A pose that hides the very edges from which it came is no vote."""
-    first = faces_camera(wireframe, faces[0], p_BC) or faces_camera(wireframe, faces[1], p_BC)
-    return first and (faces_camera(wireframe, faces[2], p_BC) or faces_camera(wireframe, faces[3], p_BC))
 
 
 @subroutine

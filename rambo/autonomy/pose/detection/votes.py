@@ -8,7 +8,7 @@ import numpy as np
 from rambo.autonomy.perception.corners import Sketch
 from rambo.autonomy.pose.detection.triangle import triangle_pose
 from rambo.autonomy.pose.duplicates import SAME_VOTE
-from rambo.autonomy.pose.view import NEAR_M, camera_in_body, faces_camera, in_frame, pixel_of
+from rambo.autonomy.pose.view import NEAR_M, camera_in_body, faces_camera, in_frame, pixel_of, shows_both_edges
 from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pinhole import Pinhole
@@ -27,21 +27,17 @@ class Voter:
     def __init__(self, wireframe: Wireframe, pinhole: Pinhole, symmetries: list[Pose], up_to_symmetry: bool) -> None:
         """`up_to_symmetry` casts a single vote for all the triangles that a symmetry makes alike."""
         longest = np.argsort(-edge_lengths(wireframe), kind="stable")
-        self._triangles = _model_triangles(wireframe, longest)
+        self.triangles = _model_triangles(wireframe, longest)
         if up_to_symmetry:
-            self._triangles = _distinct_under(self._triangles, wireframe.vertices, symmetries)
+            self.triangles = _distinct_under(self.triangles, wireframe.vertices, symmetries)
         self._wireframe = wireframe._replace(edges=wireframe.edges[longest[:_MOST_VOTING_EDGES]])
         self._pinhole, self._symmetries = pinhole, np.array([X_BB.matrix for X_BB in symmetries])
-
-    @property
-    def model_triangles(self) -> int:
-        return len(self._triangles)
 
     def clusters(self, sketch: Sketch, most: int) -> list[Pose]:
         """The best vote of each of the strongest clusters. Poses that differ by a symmetry are one cluster."""
         orientations = _orientation_map(self._pinhole, sketch.segments)
         rays = self._pinhole.rays(sketch.triangles)
-        X_CB, weights = _cast_votes(self._wireframe, self._pinhole, self._triangles, rays, orientations)
+        X_CB, weights = _cast_votes(self._wireframe, self._pinhole, self.triangles, rays, orientations)
         order = np.argsort(-weights, kind="stable")[:_MOST_VOTES]
         X_CB, weights, found = X_CB[order], weights[order], list[tuple[float, Pose]]()
         while len(X_CB) and len(found) < 3 * most:
@@ -121,9 +117,7 @@ def _cast_votes(
             corners = row(vertices, model[0]), row(vertices, model[1]), row(vertices, model[2])
             R_CB, p_CB = triangle_pose(seen, corners, 1.0 - 2.0 * (m % 2))
             put_pose(X_CB[count], R_CB, p_CB)
-            p_BC = camera_in_body(X_CB[count])
-            first_shows = faces_camera(wireframe, model[3], p_BC) or faces_camera(wireframe, model[4], p_BC)
-            if first_shows and (faces_camera(wireframe, model[5], p_BC) or faces_camera(wireframe, model[6], p_BC)):
+            if shows_both_edges(wireframe, model[3:], camera_in_body(X_CB[count])):
                 weights[count] = _support(wireframe, pinhole, X_CB[count], orientations)
                 count += weights[count] > 0.0
     return X_CB[:count], weights[:count]

@@ -33,7 +33,7 @@ class Detector:
 
     def candidates(self, pictures: WorkingImages) -> list[Fit]:
         """A few different poses, the most convincing first."""
-        picture, most = pictures[self._level], min(_PAIRINGS // max(1, self._voter.model_triangles), _MOST_TRIANGLES)
+        picture, most = pictures[self._level], min(_PAIRINGS // max(1, len(self._voter.triangles)), _MOST_TRIANGLES)
         sketches = [loose_sketch_of(picture.image, picture.noise, shrink, most) for shrink in _SHRINKS]
         votes = [vote for sketch in sketches for vote in self._voter.clusters(sketch, _CLUSTERS)]
         votes += self._hulls.poses(sketches[-1].segments, _HULLS)
