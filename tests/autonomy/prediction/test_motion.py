@@ -199,15 +199,12 @@ def test_coasting_on_a_wild_inertia_stays_finite():
 def test_a_vague_forecast_is_given_room_and_soon_given_up():
     briefing, poses = briefing_of(load_scene("tumble")), list(path(tumble(1, 30)[0], 60))
     vague, sure = filtered(poses[:1], 1)[0], filtered(poses, 1)[0]
-    planner, pilot = (
-        Planner(briefing, PlanningSettings()),
-        Executive(briefing, PlanningSettings(), 0.0, np.zeros((2, 6))),
-    )
+    planner = Planner(briefing, PlanningSettings())
+    executive = Executive(planner, 0.0, np.zeros((2, 6)))
     for motion, room_m, lost in ((vague, 0.1, True), (sure, 0.0, False)):
-        planner.allow_for_doubt(motion.t_s, motion)
-        assert planner.cell.envelope.radius == pytest.approx(MESH.radius + room_m)
-        assert not pilot.has_lost(motion.t_s, motion)
-        assert pilot.has_lost(motion.t_s + 2.0, motion) == lost
+        assert planner.future(motion.t_s, motion).envelope.radius == pytest.approx(MESH.radius + room_m)
+        assert not executive.has_lost(motion.t_s, motion)
+        assert executive.has_lost(motion.t_s + 2.0, motion) == lost
 
 
 def test_a_long_run_stays_accurate_once_the_history_is_full():
