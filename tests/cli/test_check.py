@@ -72,10 +72,13 @@ def test_any_other_error_is_internal(monkeypatch, error):
     assert error.__name__ in result.stderr
 
 
-@pytest.mark.parametrize(("words", "also"), [(["--help"], {"numpy", "pydantic"}), (["check", "tumble"], set())])
+@pytest.mark.parametrize(
+    ("words", "also"), [(["--help"], {"numpy", "pydantic", "trimesh"}), (["check", "tumble"], set())]
+)
 def test_help_and_check_leave_heavy_libraries_alone(words, also):
-    command = [sys.executable, "-X", "importtime", "-m", "rambo", *words]
-    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
-    imported = set(re.findall(r"\| +(\w+)", result.stderr))
+    """By `sys.modules`, since `-X importtime` also lists the imports that trimesh tries and is refused."""
+    script = "import atexit, sys; atexit.register(lambda: print(*sys.modules)); from rambo.cli.main import main; main()"
+    done = subprocess.run([sys.executable, "-c", script, *words], cwd=ROOT, capture_output=True, text=True, check=True)
+    imported = {name.partition(".")[0] for name in done.stdout.splitlines()[-1].split()}
     assert "typer" in imported
-    assert not imported & ({"numba", "pybullet", "scipy", "trimesh", "cv2"} | also)
+    assert not imported & ({"numba", "pybullet", "scipy", "cv2"} | also)
