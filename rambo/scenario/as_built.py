@@ -49,8 +49,7 @@ class AsBuiltSection(Section):
     distortion: float = Field(default=0.0, ge=0, le=0.2)
     """The error in the distortion coefficient k1. The σ of k2 is a quarter of it, and of p1 and p2 a fiftieth."""
     corner_mm: Millimetres = 0.0
-    """The error in each corner of the target, along each axis. Nearby corners move alike, and diodes stay on their
-    faces."""
+    """The error in each corner of the target, along each axis. Near corners move alike; diodes stay on their faces."""
     encoder_step_deg: float = Field(default=0.0, ge=0, le=1)
     """The resolution to which encoder readings are rounded. This one is not a σ."""
     encoder_noise_deg: float = Field(default=0.0, ge=0, le=1)

@@ -68,11 +68,7 @@ def mount_arm(robot: Robot, section: ArmSection, tree: Node) -> Robot:
     """On its base, with its tools and limits. The section has been through `with_defaults`."""
     _check_joints(section, robot, tree)
     X_FT = _tool(robot, section, tree)
-    X_FL = (
-        X_FT @ section.laser.pose()
-        if section.laser
-        else robot.on_flange.get("laser") or _default_laser_mount(robot, X_FT)
-    )
+    X_FL = X_FT @ section.laser.pose() if section.laser else robot.on_flange.get("laser") or _default_laser(robot, X_FT)
     beside = X_FL @ Pose.of(np.eye(3), [0, -_CAMERA_ASIDE_M, 0])
     X_FC = X_FT @ section.camera.pose() if section.camera else robot.on_flange.get("camera") or beside
     arm = robot.arm._replace(
@@ -87,16 +83,14 @@ def mount_arm(robot: Robot, section: ArmSection, tree: Node) -> Robot:
 
 def _tool(robot: Robot, section: ArmSection, tree: Node) -> Pose:
     if section.tool_link is None:
-        if "tool0" in robot.on_flange:
-            return robot.on_flange["tool0"]
-        return Pose.identity()
+        return robot.on_flange.get("tool0", Pose.identity())
     if section.tool_link not in robot.on_flange:
         cause = f"{quoted(section.tool_link)} is not the last joint's link, nor fixed to it"
         raise tree.fault(f"{cause}; {choices(section.tool_link, robot.on_flange)}", ["arm", "tool_link"])
     return robot.on_flange[section.tool_link]
 
 
-def _default_laser_mount(robot: Robot, X_FT: Pose) -> Pose:
+def _default_laser(robot: Robot, X_FT: Pose) -> Pose:
     """On the last joint's axis, just past all that it carries, with its x axis as near as can be to the tool link's."""
     arm, last = robot.arm, len(robot.arm.axes)
     shapes = [solid.mesh.vertices for solid in (*robot.visuals, *robot.hulls) if solid.link == last]

@@ -25,8 +25,7 @@ class CameraSection(Section):
     latency_s: float = Field(default=0.033, ge=0, le=10)
     """The delay from a frame's capture to its arrival. The frame carries its capture time."""
     exposure_s: float = Field(default=0.0, ge=0, le=0.1)
-    """How long the shutter is open, which blurs what moves. It cannot exceed the time between frames. The robot is not
-    told."""
+    """How long the shutter is open, which blurs what moves. It cannot exceed 1 / `rate_hz`. The robot is not told."""
     noise_gray: float = Field(default=2.0, ge=0, le=255)
     """The σ of the Gaussian noise on each pixel, in grey levels, drawn afresh for each frame."""
     blackouts_s: tuple[Interval, ...] = Field(default=(), max_length=1000)
