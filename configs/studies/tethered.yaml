@@ -1,4 +1,4 @@
-# The draws of `random`, each on the line of the scene `tethered`: a jerk about every 5 s.
+# The draws of `random`, each on the tether of the scene `tethered`: an impulse about every 5 s.
 format: 1
 scenario: random
 trials: 100

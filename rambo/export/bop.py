@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.formats.disk import new_folder
+from rambo.formats.atomic import new_folder
 from rambo.geometry.arrays import Image
 from rambo.geometry.solid import diameter
 from rambo.geometry.symmetry import symmetries_of

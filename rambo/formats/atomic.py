@@ -1,4 +1,4 @@
-"""Writing a file atomically, so that it appears whole or not at all, and reporting a write that fails."""
+"""Writing a file or a folder atomically, so that it appears whole or not at all, and reporting a write that fails."""
 
 import os
 import tempfile
@@ -37,3 +37,16 @@ def write_atomically(file: Path, pieces: Iterable[bytes], advice: str = "") -> N
         stream.writelines(pieces)
         stream.flush()
         os.fsync(stream.fileno())
+
+
+@contextmanager
+def new_folder(folder: Path) -> Iterator[Path]:
+    """A place to write, whose contents go into `folder` once all are there. That must be new or empty."""
+    with writing(folder):
+        if folder.exists() and not (folder.is_dir() and not any(folder.iterdir())):
+            raise InputError("exists and is not an empty folder; nothing is overwritten, so choose another", folder)
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=folder, prefix=".") as aside:
+            yield Path(aside)
+            for entry in Path(aside).iterdir():
+                entry.rename(folder / entry.name)

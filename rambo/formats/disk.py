@@ -1,11 +1,8 @@
-"""Finding and reading files, whichever system and editor saved them, and making folders."""
+"""Finding and reading files, whichever system and editor saved them."""
 
 import math
 import os
-import tempfile
 import unicodedata
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from charset_normalizer import from_bytes
@@ -59,21 +56,6 @@ def decode(data: bytes, path: Path) -> str:
     if "\0" in text:
         raise InputError("is not a text file", path)
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-
-
-@contextmanager
-def new_folder(folder: Path) -> Iterator[Path]:
-    """A place to write, whose contents go into `folder` once all are there. That must be new or empty."""
-    try:
-        if folder.exists() and not (folder.is_dir() and not any(folder.iterdir())):
-            raise InputError("exists and is not an empty folder; nothing is overwritten, so choose another", folder)
-        folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=folder, prefix=".") as aside:
-            yield Path(aside)
-            for entry in Path(aside).iterdir():
-                entry.rename(folder / entry.name)
-    except OSError as error:
-        raise InputError(f"cannot write here: {error.strerror or error}", folder) from error
 
 
 def _neighbour(missing: Path) -> str:

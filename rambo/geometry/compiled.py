@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import FunctionCache
+from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.extending import register_jitable
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -39,11 +39,21 @@ def subroutine(function: F) -> F:
     return cast(F, register_jitable(**_OPTIONS, _nrt=False)(function))
 
 
+class _Index(IndexDataCacheFile):  # type: ignore[misc]
+    def _load_index(self) -> Any:
+        """Numba unpickles the argument types before it reads the stamp, and one may since have been renamed."""
+        try:
+            return super()._load_index()
+        except (AttributeError, ImportError):
+            return {}
+
+
 def _cache_of(function: Callable[..., Any]) -> Any:
     """Numba's cache, made to go stale when the text of a file that the kernel draws on changes, and only then."""
     cache = FunctionCache(function)
     sources = (_source_of(name) for name in sorted(_drawn_on(function.__module__, set())))
-    cache._cache_file._source_stamp = hashlib.sha256("".join(sources).encode()).hexdigest()
+    stamp = hashlib.sha256("".join(sources).encode()).hexdigest()
+    cache._cache_file = _Index(cache._cache_path, cache._impl.filename_base, stamp)
     return cache
 
 

@@ -108,3 +108,12 @@ def test_kernels_work_with_nowhere_to_write(toy, monkeypatch):
 
 def test_a_subroutine_is_plain_python_when_python_calls_it(toy):
     assert importlib.import_module("toy.middle").twice(10**30) == 2 * 10**30 + 2
+
+
+def test_a_cache_that_names_a_renamed_type_is_stale(toy):
+    source = "from collections import namedtuple\nPair = namedtuple('Pair', 'a b')\n@kernel\ndef first(pair):\n"
+    for name in ("Pair", "Couple"):
+        (toy / "top.py").write_text(HEADER + source.replace("Pair", name) + "    return pair.a\n")
+        forget()
+        top = importlib.import_module("toy.top")
+        assert top.first(getattr(top, name)(1, 2)) == 1

@@ -11,7 +11,7 @@ import PIL.Image
 from rambo.evaluation import metrics
 from rambo.evaluation.accuracy import Aim, aim_of, from_deck, gaps_of
 from rambo.evaluation.deviations import deviation_rows, fit_rows
-from rambo.formats.disk import decode, read_bytes
+from rambo.formats.disk import read_text
 from rambo.geometry.arrays import Floats
 from rambo.recording.folder import AGENT, REPORT, SCENARIO
 from rambo.recording.log import Singles
@@ -29,7 +29,7 @@ def write_run_report(
     folder: Path, video: bool = True, progress: Callable[[list[float]], Iterable[float]] = iter
 ) -> Path:
     replay = open_replay(folder)
-    inputs = {name: decode(read_bytes(folder / name, 16), folder / name) for name in (SCENARIO, AGENT)}
+    inputs = {name: read_text(folder / name, 16) for name in (SCENARIO, AGENT)}
     scene, steps = replay.scene, from_deck(replay.log.steps, replay.scene)
     pose, aim, gaps = series.pose_errors(replay), aim_of(steps, scene.arm, replay.diodes), gaps_of(steps, scene)
     return write_page(

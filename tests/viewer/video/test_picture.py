@@ -69,7 +69,7 @@ def test_the_beam_ends_on_the_target_or_runs_past_it():
     for aside_m, length_m in ((0.0, 0.3), (0.5, annotations.STRAY_BEAM_M)):
         scene = facing_scene({"time_limit_s": 0.01}, aside_m=aside_m)
         moment = Replay(scene, play(scene, Script()).log).at(0)
-        end_W, _ = annotations.beam_end(scene, 0.0, moment.X_WB, moment.X_WL)
+        end_W, _ = annotations.beam_end(scene, moment)
         assert_allclose(end_W, moment.X_WL.apply(np.array([0, 0, length_m])), atol=1e-9)
 
 
