@@ -47,7 +47,10 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
         repeat: int = 8,
         render_mode: str | None = None,
     ) -> None:
-        """`source`, `case` and `overrides` are as for `rambo.run`; an action lasts `repeat` physics steps."""
+        """`source`, `case` and `overrides` are as for `rambo.run`; an action lasts `repeat` physics steps.
+
+        `observation` is the true `state` or the camera's `pixels`. `render_mode="rgb_array"` renders the camera's frame.
+        """
         if observation not in (kinds := ("state", "pixels")):
             raise InputError(f"unknown value {quoted(observation)}; {choices(observation, kinds)}", key="observation")
         if not isinstance(repeat, int) or repeat < 1:

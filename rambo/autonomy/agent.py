@@ -17,7 +17,7 @@ from rambo.autonomy.pose.labels import Labels
 from rambo.autonomy.pose.manager import TrackManager
 from rambo.autonomy.prediction.deck import DeckFilter, FromDeck
 from rambo.autonomy.prediction.plugin import PluginPredictor
-from rambo.autonomy.prediction.predictor import Learner
+from rambo.autonomy.prediction.predictor import MotionEstimator
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stages import PREDICTORS, estimator_for, planner_for
 from rambo.autonomy.stopwatch import Stopwatch
@@ -101,8 +101,8 @@ class DefaultAgent:
         executive = self._executive = self._executive or self._new_executive(t, state)
 
         for frame, X_DC in self._frames.pop_due(t):
-            self._tracker.see(frame, self._deck.pose(frame.t_s) @ X_DC if self._deck else X_DC, stopwatch)
-        executive.note_impulse(self._tracker.jerked_s)
+            self._tracker.update(frame, self._deck.pose(frame.t_s) @ X_DC if self._deck else X_DC, stopwatch)
+        executive.note_impulse(self._tracker.impulse_s)
         self._check_labels(t, executive, observation.lit)
 
         remaining = [name for name in self._briefing.task.names if name not in observation.lit]
@@ -133,10 +133,10 @@ class DefaultAgent:
             X_WB = tracker.last_seen
             return deck.pose(t).inverse() @ X_WB if deck and X_WB else X_WB
 
-        motion = None if tracker.discredited else tracker.motion
-        return TargetEstimate(FromDeck(motion, deck) if motion and deck else motion, tracker.in_doubt, last_seen)
+        motion = None if tracker.contradicted else tracker.motion
+        return TargetEstimate(FromDeck(motion, deck) if motion and deck else motion, tracker.has_tentative, last_seen)
 
-    def _predict(self, t: float, executive: Executive, motion: Learner) -> None:
+    def _predict(self, t: float, executive: Executive, motion: MotionEstimator) -> None:
         """The target's poses over the block, the rest of the belief, and the trigger that goes by them."""
         step_s, deck, covariance = self._briefing.step_s, self._deck, motion.covariance(t)
         self._X_WB = self._X_DB = motion.poses(t, step_s, _BLOCK_STEPS)
@@ -149,14 +149,14 @@ class DefaultAgent:
             self._X_DB = deck.relative_poses(t, step_s, self._X_WB)
             covariance = deck.relative_covariance(covariance, self._X_WB[0, :3, 3])
         (goal, hold_s), sigmas = executive.goal(t), self._settings.control.trigger_sigmas
-        armed = t > hold_s - _TRIGGER_LEAD_S and not self._tracker.in_doubt
+        armed = t > hold_s - _TRIGGER_LEAD_S and not self._tracker.has_tentative
         self._trigger = goal.trigger(self._briefing.arm, covariance, sigmas) if goal and armed else None
 
     def _default_estimator(self, camera: Camera) -> PoseEstimator:
         briefing = self._briefing
         return estimator_for(self._settings, briefing.mesh, camera, briefing.diodes, briefing.task.lens_radius_m)
 
-    def _begin_track(self, t_s: float, X_WB: Pose, covariance: Floats) -> Learner:
+    def _begin_track(self, t_s: float, X_WB: Pose, covariance: Floats) -> MotionEstimator:
         if self._new_predictor:
             return PluginPredictor(t_s, X_WB, covariance, self._new_predictor())
         settings = self._settings.prediction

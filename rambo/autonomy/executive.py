@@ -160,7 +160,7 @@ class Executive:
         return np.abs(new.knots[1] - old.route.states[-1, 0]).max() < _SHIFT_RAD and self._reach_stays_clear(t)
 
     def _reach_stays_clear(self, t: float) -> bool:
-        """A reach that is bent to a refitted hold is no longer the one that the planner checked."""
+        """A reach that is adjusted to a refitted hold is no longer the one that the planner checked."""
         scene = self._refit_scene
         steps = int((self.trajectory.arrival_s - t) / scene.step_s) + 2
         return not has_obstacles(scene) or steps_clear(scene, t, self.path(t, scene.step_s, steps))

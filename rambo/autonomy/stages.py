@@ -14,7 +14,7 @@ from rambo.autonomy.pose.vision import VisionEstimator
 from rambo.autonomy.prediction.constant_screw import fit_screw
 from rambo.autonomy.prediction.fitted import FittedMotion
 from rambo.autonomy.prediction.motion import MotionFilter
-from rambo.autonomy.prediction.predictor import Learner
+from rambo.autonomy.prediction.predictor import MotionEstimator
 from rambo.autonomy.settings import PlanningSettings, PredictionSettings, Settings
 from rambo.errors import InputError
 from rambo.geometry.arrays import Floats
@@ -42,15 +42,19 @@ def estimator_for(
     return for_pinhole(camera.pinhole)
 
 
-def _polynomial(t_s: float, X_WB: Pose, covariance: Floats, mesh: Polyhedron, settings: PredictionSettings) -> Learner:
+def _polynomial(
+    t_s: float, X_WB: Pose, covariance: Floats, mesh: Polyhedron, settings: PredictionSettings
+) -> MotionEstimator:
     return FittedMotion(t_s, X_WB, covariance, mesh, fit_polynomials, settings.degree, settings.window_s)
 
 
-def _screw(t_s: float, X_WB: Pose, covariance: Floats, mesh: Polyhedron, settings: PredictionSettings) -> Learner:
+def _screw(
+    t_s: float, X_WB: Pose, covariance: Floats, mesh: Polyhedron, settings: PredictionSettings
+) -> MotionEstimator:
     return FittedMotion(t_s, X_WB, covariance, mesh, fit_screw, 1, settings.window_s)
 
 
-PREDICTORS: dict[str, Callable[[float, Pose, Floats, Polyhedron, PredictionSettings], Learner]] = {
+PREDICTORS: dict[str, Callable[[float, Pose, Floats, Polyhedron, PredictionSettings], MotionEstimator]] = {
     "rigid": MotionFilter,
     "polynomial": _polynomial,
     "screw": _screw,

@@ -6,7 +6,7 @@ from rambo.geometry.arrays import Floats
 from rambo.geometry.displacement import displacement
 from rambo.geometry.optics import Optics
 from rambo.scenario.as_built import Hardware
-from rambo.scenario.calibration import read_calibration, told
+from rambo.scenario.calibration import briefed_hardware, read_calibration
 from rambo.scenario.scene import Scene
 
 _PARTLY_HELD = ("the camera's", "a joint's")
@@ -22,7 +22,7 @@ def build_label(scene: Scene) -> str:
 def deviation_rows(scene: Scene) -> list[dict[str, str]]:
     """A table of the largest error of each kind, with a column for the calibration if there is a file of it."""
     rows = []
-    calibrated = deviations(told(scene.drawn, scene.files), scene) if "calibration" in scene.files else {}
+    calibrated = deviations(briefed_hardware(scene.drawn, scene.files), scene) if "calibration" in scene.files else {}
     for kind, error in deviations(scene.drawn, scene).items():
         if max(error, calibrated.get(kind, 0)) > 5e-4:
             rows.append({"Largest error in": kind, "From the drawing": f"{error:.3f}"})

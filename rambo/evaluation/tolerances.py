@@ -15,11 +15,17 @@ class Cost(BaseModel):
     """Of one level of the sweep against its first, over the trials that both hold."""
 
     tolerance: str
+    """The name of this level of the sweep."""
     against: str
+    """The name of the first level, with which it is compared."""
     pairs: int
-    cost: float  # the first level's success rate less this one's
-    interval: tuple[float, float]  # Tango's, at 95 %
-    aim_error_mm: float | None  # the median of this level's trials
+    """The number of trials that both levels hold."""
+    cost: float
+    """The first level's success rate less this one's."""
+    interval: tuple[float, float]
+    """Tango's 95 % score interval for that difference."""
+    aim_error_mm: float | None
+    """The median aim error of this level's trials."""
 
     def in_words(self) -> dict[str, str]:
         return {

@@ -63,7 +63,7 @@ class Optics:
         """Makes that pinhole's picture from this camera's."""
         return _map_of(pinhole, lambda pixels: self.project(pinhole.rays(pixels)))
 
-    def bending(self, pinhole: Pinhole) -> PixelMap:
+    def distortion_map(self, pinhole: Pinhole) -> PixelMap:
         """Makes this camera's picture from that pinhole's."""
         return _map_of(self.pinhole, lambda pixels: pinhole.project(self.rays(pixels)))
 

@@ -41,4 +41,4 @@ class DistortingRenderer:
 @lru_cache(1)
 def _lookup(optics: Optics) -> tuple[Pinhole, PixelMap | None]:
     undistorted = optics.covering()
-    return undistorted, optics.bending(undistorted) if optics.distortion else None
+    return undistorted, optics.distortion_map(undistorted) if optics.distortion else None

@@ -4,7 +4,7 @@ from copy import deepcopy
 
 from rambo.geometry.polyhedron import Polyhedron
 from rambo.interface import Briefing, Camera, Pose
-from rambo.scenario.calibration import Calibration, told
+from rambo.scenario.calibration import Calibration, briefed_hardware
 from rambo.scenario.scene import Scene
 from rambo.sim.clock import STEP_S
 from rambo.sim.sensors import camera
@@ -15,7 +15,7 @@ def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefin
 
     The drawing is corrected by the `calibration`, or else by the file that the scenario names.
     """
-    drawn = calibration.applied(scene.drawn) if calibration else told(scene.drawn, scene.files)
+    drawn = calibration.applied(scene.drawn) if calibration else briefed_hardware(scene.drawn, scene.files)
     wrist = Camera(
         name=camera.NAME,
         pinhole=drawn.pinhole,

@@ -89,7 +89,7 @@ class Calibration(Document):
         )
 
 
-def told(drawn: Hardware, files: Mapping[str, Path]) -> Hardware:
+def briefed_hardware(drawn: Hardware, files: Mapping[str, Path]) -> Hardware:
     """The drawing, corrected by the calibration among a scene's files, if there is one."""
     return read_calibration(files["calibration"], drawn).applied(drawn) if "calibration" in files else drawn
 

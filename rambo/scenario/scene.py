@@ -25,7 +25,7 @@ from rambo.interface.briefing import Diode, Handle, KeepOut, Obstacle, Task
 from rambo.kinematics.arm import Arm
 from rambo.scenario import bundled
 from rambo.scenario.as_built import Hardware, as_built
-from rambo.scenario.calibration import told
+from rambo.scenario.calibration import briefed_hardware
 from rambo.scenario.carrier import Carrier, carrier_of, pose_with_heading
 from rambo.scenario.distributions import node_at
 from rambo.scenario.schemas.arm import mount_arm, with_defaults
@@ -133,7 +133,7 @@ class Resolver:
             mesh=mesh,
             diodes=tuple(map(_diode, scenario.target.diodes)),
         )
-        told(drawn, files)  # refuses a calibration that cannot serve
+        briefed_hardware(drawn, files)  # refuses a calibration that cannot serve
         carrier = carrier_of(scenario.target.motion) if scenario.target.motion.kind == "carried" else None
         keep_out = tuple(map(_keep_out, scenario.keep_out))
         if carrier:

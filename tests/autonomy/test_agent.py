@@ -4,11 +4,11 @@ import dataclasses
 
 import numpy as np
 import pytest
-from scipy.spatial.transform import Rotation
 
 import rambo
 from rambo.autonomy.agent import DefaultAgent
 from rambo.autonomy.settings import Settings
+from rambo.geometry.displacement import pose_error
 from rambo.geometry.pose import Pose
 from rambo.runner.episode import Episode
 from rambo.runner.oracle import OracleEstimator
@@ -33,8 +33,7 @@ def test_the_belief_is_as_sure_as_it_should_be_though_frames_come_late():
 
     def watch(episode, seen, belief):
         if seen.frames and belief.X_WB:
-            true = episode.world.target.X_WB
-            error = np.r_[Rotation.from_matrix(true.R @ belief.X_WB.R.T).as_rotvec(), true.p - belief.X_WB.p]
+            error = pose_error(episode.world.state.X_WB.matrix, belief.X_WB.matrix)
             squares.append(error @ np.linalg.solve(belief.covariance, error))
 
     for case in range(1, 7):

@@ -39,7 +39,7 @@ def test_pixels_and_rays_agree_with_opencv(distortion):
 def test_the_maps_agree_with_opencv_and_stay_inside_their_pictures(distortion):
     optics = Optics(PINHOLE, distortion)
     wide, narrow = optics.covering(), optics.inscribed()
-    distorting, undistorting = optics.bending(wide), optics.undistortion_map(narrow)
+    distorting, undistorting = optics.distortion_map(wide), optics.undistortion_map(narrow)
     u, v = some_pixels(PINHOLE).T
     assert_allclose(by_opencv(wide.rays(distorting[v, u]), distortion), some_pixels(PINHOLE), atol=0.01)
     u, v = some_pixels(narrow).T
@@ -53,6 +53,6 @@ def test_past_the_fold_of_a_lens_there_are_no_rays_and_no_pixels():
     optics = Optics(PINHOLE, (-0.5, 0, 0, 0, 0))  # folds at a radius of √(2/3), which it puts 333 px from the centre
     assert np.isnan(optics.rays(np.array([[0.0, 0], [10, 238]]))).any(1).tolist() == [True, False]
     assert np.isnan(optics.project(np.array([[0.83, 0, 1], [0.8, 0, 1]]))).any(1).tolist() == [True, False]
-    distorting = optics.bending(optics.covering())
+    distorting = optics.distortion_map(optics.covering())
     assert np.isfinite(distorting).all()
     assert distorting[0, 0].max() < -1 < distorting[240, 10].min()

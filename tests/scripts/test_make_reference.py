@@ -36,8 +36,7 @@ def test_the_pages_are_up_to_date():
 
 @pytest.mark.parametrize("page", PAGES)
 def test_every_key_flag_and_column_has_a_description(page):
-    blank = [cells[0] for cells in rows(PAGES[page]) if not cells[-1]]
-    assert [name for name in blank if not name.startswith("`tolerances.N.")] == []
+    assert [cells[0] for cells in rows(PAGES[page]) if not cells[-1]] == []
 
 
 @pytest.mark.parametrize(

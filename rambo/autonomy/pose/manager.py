@@ -15,7 +15,7 @@ import numpy as np
 from rambo.autonomy.prediction.deck import DeckFilter
 from rambo.autonomy.prediction.history import IMPULSE_M_S, IMPULSE_RAD_S
 from rambo.autonomy.prediction.motion import MotionFilter
-from rambo.autonomy.prediction.predictor import Learner
+from rambo.autonomy.prediction.predictor import MotionEstimator
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
 from rambo.geometry.arrays import Floats
@@ -36,7 +36,7 @@ _DEFAULT_COVARIANCE = np.diag([math.radians(0.5) ** 2] * 3 + [0.002**2] * 3)  # 
 class Hypothesis:
     """One account of the target's motion: a filter, and how well the frames have borne it out."""
 
-    motion: Learner
+    motion: MotionEstimator
     latest: PoseEstimate  # the last measurement that the filter accepted
     X_WC: Pose  # from which that was seen
     first_score: float
@@ -51,7 +51,7 @@ class TrackManager:
         briefing: Briefing,
         settings: Settings,
         estimators: Mapping[str, PoseEstimator],
-        new_filter: Callable[[float, Pose, Floats], Learner],
+        new_filter: Callable[[float, Pose, Floats], MotionEstimator],
     ) -> None:
         """There is an estimator for each camera's name. `new_filter` takes a time, X_WB and its covariance."""
         self._mesh, self._confirm_s = briefing.mesh, settings.pose.confirm_s
@@ -64,7 +64,7 @@ class TrackManager:
         self.deck: DeckFilter | None = None  # where the base moves, so that X_WC is itself uncertain
 
     @property
-    def motion(self) -> Learner | None:
+    def motion(self) -> MotionEstimator | None:
         """The confirmed track's filter: none at first, and from then on always one, which coasts when unseen."""
         return self._confirmed.motion if self._confirmed else None
 
@@ -73,23 +73,23 @@ class TrackManager:
         return self._confirmed.X_WC @ self._confirmed.latest.X_CB if self._confirmed else None
 
     @property
-    def in_doubt(self) -> bool:
+    def has_tentative(self) -> bool:
         """Whether there are tentative hypotheses."""
         return bool(self._tentative)
 
     @property
-    def discredited(self) -> bool:
+    def contradicted(self) -> bool:
         """Whether the frames contradict the confirmed track, which stays only for want of a better one."""
         return self._confirmed is not None and self._confirmed.contradictions >= _CONTRADICTING_FRAMES
 
     @property
-    def jerked_s(self) -> float:
+    def impulse_s(self) -> float:
         """When the confirmed track last detected an impulse."""
         return max(self.motion.impulses_s if isinstance(self.motion, MotionFilter) else (), default=-math.inf)
 
-    def see(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
+    def update(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
         confirmed = self._confirmed
-        if confirmed and self._update(confirmed, frame, X_WC, stopwatch) and not self.discredited:
+        if confirmed and self._follow(confirmed, frame, X_WC, stopwatch) and not self.contradicted:
             self._tentative, self.overlay = [], confirmed.latest.overlay
             return
         self._update_and_prune(frame, X_WC, stopwatch)
@@ -106,12 +106,12 @@ class TrackManager:
         X_WB, covariance = self._confirmed.motion.pose()
         self._confirmed.motion = self._new_filter(self._confirmed.motion.t_s, X_WB @ X_BB, covariance)
 
-    def _update(self, track: Hypothesis, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> bool:
+    def _follow(self, track: Hypothesis, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> bool:
         """Predict, measure near the prediction, and correct. Whether a measurement was found and passed the gate."""
         track.motion.advance(frame.t_s)
         X_WB, covariance = track.motion.pose()
         X_CW, estimator = X_WC.inverse(), self._estimators[frame.camera]
-        covariance = _rotated(X_CW, covariance + self.deck.doubt(X_WB.p) if self.deck else covariance)
+        covariance = _rotated(X_CW, covariance + self.deck.added_covariance(X_WB.p) if self.deck else covariance)
         prior = PoseEstimate(X_CB=X_CW @ X_WB, covariance=covariance)
         stopwatch.lap("filter")
         found, unseen_s = estimator.estimate(frame, prior), frame.t_s - track.motion.seen_s
@@ -139,7 +139,7 @@ class TrackManager:
 
     def _update_and_prune(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
         """Drop the tentative hypotheses that lose the target, fall behind, or merge with a better one."""
-        updated = [each for each in self._tentative if self._update(each, frame, X_WC, stopwatch)]
+        updated = [each for each in self._tentative if self._follow(each, frame, X_WC, stopwatch)]
         best = max((each.latest.score for each in updated), default=0.0)
         for each in updated:
             each.deficit += max(0.0, best - each.latest.score - _SCORE_MARGIN)
@@ -162,20 +162,20 @@ class TrackManager:
             fresh, least = self._detect(frame, X_WC, stopwatch), last.latest.score + _SCORE_MARGIN
             self._tentative = [each for each in fresh if each.latest.score > least and not self._agree(each, last)]
             if not self._tentative:
-                lost = None if self.discredited else self.motion
+                lost = None if self.contradicted else self.motion
                 if isinstance(lost, MotionFilter) and isinstance(last.motion, MotionFilter):
                     last.motion.inherit(lost)
                 self._confirmed = last
 
     def _time_to_confirm_s(self, tentative: Hypothesis) -> float:
-        if self._confirmed and not self.discredited:
+        if self._confirmed and not self.contradicted:
             jump = math.dist(self._confirmed.motion.pose()[0].p, tentative.motion.pose()[0].p)
             if jump > _JUMP_RADII * self._mesh.radius:
                 return self._confirm_s + _JUMP_CONFIRM_S
         return self._confirm_s
 
     def _is_lost(self, frame: Frame, X_WC: Pose) -> bool:
-        if self._confirmed is None or self.discredited:
+        if self._confirmed is None or self.contradicted:
             return True
         motion, pinhole = self._confirmed.motion, self._pinholes[frame.camera]
         x, y, z = (X_WC.inverse() @ motion.pose()[0]).apply(self._mesh.centre)
@@ -190,7 +190,9 @@ class TrackManager:
         """The measurement X_WB, and its covariance with the deck's added."""
         X_WB = X_WC @ estimate.X_CB
         covariance = _rotated(X_WC, _DEFAULT_COVARIANCE if estimate.covariance is None else estimate.covariance)
-        return X_WB, covariance + _DECK_CORRELATION_FRAMES * self.deck.doubt(X_WB.p) if self.deck else covariance
+        return X_WB, covariance + _DECK_CORRELATION_FRAMES * self.deck.added_covariance(
+            X_WB.p
+        ) if self.deck else covariance
 
 
 def _halved(score: float) -> float:

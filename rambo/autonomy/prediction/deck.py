@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.autonomy.prediction.predictor import Learner
+from rambo.autonomy.prediction.predictor import MotionEstimator
 from rambo.autonomy.prediction.swell import Swell
 from rambo.geometry.arrays import Floats
 from rambo.geometry.gimbal import gimballed, inverses, motions_of
@@ -39,7 +39,7 @@ class DeckFilter:
     def pose(self, t_s: float) -> Pose:
         return Pose(self.poses(t_s, 0.0, 1)[0])
 
-    def doubt(self, p_W: Floats) -> Floats:
+    def added_covariance(self, p_W: Floats) -> Floats:
         """The covariance that the deck's present error adds to a pose there, measured from the deck."""
         effect = np.eye(6)
         effect[3:, :3] = skew(self._pivot - p_W)
@@ -51,14 +51,14 @@ class DeckFilter:
 
     def relative_covariance(self, covariance: Floats, p_WB: Floats) -> Floats:
         """That of X_DB, from that of X_WB."""
-        return covariance + self.doubt(p_WB)
+        return covariance + self.added_covariance(p_WB)
 
 
 @dataclass(frozen=True)
 class FromDeck:
     """The target's motion in D. It takes no measurements."""
 
-    motion: Learner
+    motion: MotionEstimator
     deck: DeckFilter
 
     @property

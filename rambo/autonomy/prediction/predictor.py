@@ -33,7 +33,7 @@ class Predictor(Protocol):
         """In rad/s, over all three axes."""
 
 
-class Learner(Predictor, Protocol):
+class MotionEstimator(Predictor, Protocol):
     """A predictor that takes measurements. Built from the first, as `(t_s, X_WB, covariance, mesh, settings)`."""
 
     t_s: float  # the time that `pose` is for

@@ -32,7 +32,7 @@ from rambo.render.model import NEAR_M, WHITE, Model
 DECAL_BIAS = 1.002  # a decal wins against what is up to 0.2 % nearer
 
 
-class Polygons(NamedTuple):
+class ProjectedFaces(NamedTuple):
     """Convex polygons in the image, with one entry for each."""
 
     inverse_depth: Floats  # (N, 3): a, b and c of 1/z = a u + b v + c
@@ -46,8 +46,8 @@ class Polygons(NamedTuple):
     end_right: Ints  # and the right edges those from first_right to end_right
 
     @staticmethod
-    def empty(count: int) -> "Polygons":
-        return Polygons(np.empty((count, 3)), *np.empty((5, count)), *np.empty((3, count), np.int64))
+    def empty(count: int) -> "ProjectedFaces":
+        return ProjectedFaces(np.empty((count, 3)), *np.empty((5, count)), *np.empty((3, count), np.int64))
 
 
 class EdgeLines(NamedTuple):
@@ -73,7 +73,7 @@ def project(
     sun_C: Floats,
     ambient: float,
     points: Floats,
-    polygons: Polygons,
+    polygons: ProjectedFaces,
     edges: EdgeLines,
 ) -> int:
     """Fill `polygons` and `edges` with the faces that may be seen, and count them. Part k has the pose X_CM[k]."""
@@ -119,7 +119,9 @@ def _inverse_depth(plane: Vec, pinhole: Pinhole) -> Vec:
 
 
 @subroutine
-def _bound(points: Floats, corners: Ints, first: int, end: int, pinhole: Pinhole, polygons: Polygons, at: int) -> bool:
+def _bound(
+    points: Floats, corners: Ints, first: int, end: int, pinhole: Pinhole, polygons: ProjectedFaces, at: int
+) -> bool:
     """Record the box round the face's part beyond the near plane; is any of it in the image?"""
     left, right, top, bottom = math.inf, -math.inf, math.inf, -math.inf
     previous = row(points, corners[end - 1])
@@ -140,7 +142,7 @@ def _bound(points: Floats, corners: Ints, first: int, end: int, pinhole: Pinhole
 
 @subroutine
 def _outline(
-    points: Floats, corners: Ints, first: int, end: int, polygons: Polygons, at: int, edges: EdgeLines
+    points: Floats, corners: Ints, first: int, end: int, polygons: ProjectedFaces, at: int, edges: EdgeLines
 ) -> None:
     """Record the face's edges and its cut by the near plane. A horizontal one is left to the bounding box."""
     per_u, per_v, constant = row(polygons.inverse_depth, at)

@@ -8,7 +8,7 @@ import numpy as np
 from rambo.geometry.arrays import Floats
 from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.pose import Pose
-from rambo.render.flat.projection import EdgeLines, Parts, Polygons, project
+from rambo.render.flat.projection import EdgeLines, Parts, ProjectedFaces, project
 from rambo.render.flat.samples import sample
 from rambo.render.flat.scanline import Runs, Spans, rasterise
 from rambo.render.model import Light, Model, joined
@@ -31,7 +31,10 @@ class FlatRenderer:
         )
         faces = len(self._model.normals)
         self._points = np.empty_like(self._model.vertices)
-        self._polygons, self._edges = Polygons.empty(faces), EdgeLines(*np.empty((2, len(self._model.corners) + faces)))
+        self._polygons, self._edges = (
+            ProjectedFaces.empty(faces),
+            EdgeLines(*np.empty((2, len(self._model.corners) + faces))),
+        )
         self._spans, self._runs = Spans.empty(faces, pinhole.width, light.background), Runs.empty()
         self._shades = np.empty((pinhole.height, pinhole.width), np.float32)
 

@@ -12,7 +12,7 @@ import numpy as np
 from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import row
-from rambo.render.flat.projection import EdgeLines, Polygons
+from rambo.render.flat.projection import EdgeLines, ProjectedFaces
 from rambo.render.sensor import Shades
 
 SAMPLES, BAND_ROWS = 8, 16
@@ -31,7 +31,7 @@ class _Band(NamedTuple):
     hits: Ints  # room to list the scanlines on which there are any
 
 
-def sample(polygons: Polygons, edges: EdgeLines, count: int, background: float, shades: Shades) -> None:
+def sample(polygons: ProjectedFaces, edges: EdgeLines, count: int, background: float, shades: Shades) -> None:
     """Fill `shades` with the first `count` polygons over the background."""
     lines = SAMPLES * BAND_ROWS
     v, offsets = (np.arange(lines) + 0.5) / SAMPLES, (np.tile(_COLUMNS, BAND_ROWS) + 0.5) / SAMPLES
@@ -47,13 +47,13 @@ def sample(polygons: Polygons, edges: EdgeLines, count: int, background: float, 
 
 
 @kernel
-def _draw(polygons: Polygons, edges: EdgeLines, present: Ints, band: _Band, samples: Ints) -> None:
+def _draw(polygons: ProjectedFaces, edges: EdgeLines, present: Ints, band: _Band, samples: Ints) -> None:
     for at in present:
         _cover(polygons, at, band, _spans(polygons, at, edges, band, samples.shape[1]), samples)
 
 
 @subroutine
-def _spans(polygons: Polygons, at: int, edges: EdgeLines, band: _Band, width: int) -> int:
+def _spans(polygons: ProjectedFaces, at: int, edges: EdgeLines, band: _Band, width: int) -> int:
     """Fill in and count the band's hits. Slivers miss most scanlines, so these loops are vectorised or unbranched."""
     v, offsets, starts, ends, hits = band
     first = np.uint64(math.ceil(max(SAMPLES * (polygons.top[at] - v[0]), 0.0)))
@@ -76,7 +76,7 @@ def _spans(polygons: Polygons, at: int, edges: EdgeLines, band: _Band, width: in
 
 
 @subroutine
-def _cover(polygons: Polygons, at: int, band: _Band, count: int, samples: Ints) -> None:
+def _cover(polygons: ProjectedFaces, at: int, band: _Band, count: int, samples: Ints) -> None:
     per_u, per_v, constant = row(polygons.inverse_depth, at)
     step, grey = np.int64(per_u * _PER_INVERSE_DEPTH) << _GREY_BITS, int(polygons.shade[at] * _PER_GREY)
     for hit in range(count):

@@ -13,7 +13,7 @@ import numpy as np
 from rambo.geometry.arrays import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import row
-from rambo.render.flat.projection import EdgeLines, Polygons
+from rambo.render.flat.projection import EdgeLines, ProjectedFaces
 from rambo.render.sensor import Shades
 
 FINE = 32  # scanlines to a pixel, at most
@@ -60,7 +60,7 @@ class Runs(NamedTuple):
 
 @kernel
 def rasterise(
-    polygons: Polygons, edges: EdgeLines, top_down: Ints, strip_px: int, spans: Spans, runs: Runs, shades: Shades
+    polygons: ProjectedFaces, edges: EdgeLines, top_down: Ints, strip_px: int, spans: Spans, runs: Runs, shades: Shades
 ) -> None:
     """Add the polygons to `shades`, in vertical strips so that a corner refines its own strip only.
 
@@ -102,7 +102,7 @@ def _slot(line: int) -> np.uint64:
 
 
 @subroutine
-def _retire(polygons: Polygons, active: Ints, count: int, j: int) -> tuple[int, int]:
+def _retire(polygons: ProjectedFaces, active: Ints, count: int, j: int) -> tuple[int, int]:
     """Drop the polygons above row j. Gives how many are left, and the widest band that misses no long sliver."""
     remaining, widest = 0, FINE
     for k in range(count):
@@ -117,7 +117,7 @@ def _retire(polygons: Polygons, active: Ints, count: int, j: int) -> tuple[int, 
 
 
 @subroutine
-def _cut(polygons: Polygons, edges: EdgeLines, active: Ints, count: int, v: float, spans: Spans) -> int:
+def _cut(polygons: ProjectedFaces, edges: EdgeLines, active: Ints, count: int, v: float, spans: Spans) -> int:
     """Fill in and count the spans on scanline v. The background's is not touched."""
     found = 1
     for k in range(count):

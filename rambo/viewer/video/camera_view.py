@@ -13,7 +13,7 @@ from rambo.recording.log import entries, latest
 from rambo.recording.replay import Replay, known_pose
 from rambo.render.studio.renderer import StudioRenderer
 from rambo.render.studio.solids import faceted
-from rambo.scenario import calibration
+from rambo.scenario.calibration import briefed_hardware
 from rambo.scenario.scene import Scene
 from rambo.sim.scenery import scenery_of
 from rambo.sim.sensors.camera import WristCamera
@@ -29,14 +29,14 @@ class CameraView:
         settings = {"renderer": "fast"} | ({} if noise else {"noise_gray": 0})  # PyBullet's is too slow to watch
         scenario = scene.scenario.model_copy(update={"camera": scene.scenario.camera.model_copy(update=settings)})
         self._camera = WristCamera(dataclasses.replace(scene, scenario=scenario), scenery_of(scene))
-        told, self._size = calibration.told(scene.drawn, scene.files), (width, height)
-        self._outline = outline if told.mesh is scene.mesh else Outline(told.mesh)
-        self._solid = faceted(told.mesh, theme.TEXT)
-        self._true, self._told = Optics(scene.pinhole, scene.distortion), Optics(told.pinhole, told.distortion)
-        self._told_arm = told.arm
-        self._shown = Optics(_scaled(told.pinhole, width, height), told.distortion)
+        briefed, self._size = briefed_hardware(scene.drawn, scene.files), (width, height)
+        self._outline = outline if briefed.mesh is scene.mesh else Outline(briefed.mesh)
+        self._solid = faceted(briefed.mesh, theme.TEXT)
+        self._true, self._briefed = Optics(scene.pinhole, scene.distortion), Optics(briefed.pinhole, briefed.distortion)
+        self._briefed_arm = briefed.arm
+        self._shown = Optics(_scaled(briefed.pinhole, width, height), briefed.distortion)
         self._renderer = StudioRenderer(self._shown.covering(), samples=1)
-        self._distortion_map = self._shown.bending(self._renderer.pinhole) if told.distortion else None
+        self._distortion_map = self._shown.distortion_map(self._renderer.pinhole) if briefed.distortion else None
         self._last: tuple[tuple[int, int | None], Image, str] | None = None
 
     def draw(self, replay: Replay, t_s: float, overlay: bool = True) -> tuple[Image, str]:
@@ -86,11 +86,11 @@ class CameraView:
         if row is not None and (X_CB := known_pose(table.pose[row])):
             self._draw_model(picture, X_CB, theme.ESTIMATE)
         elif then.believed_X_WB:
-            self._draw_model(picture, then.camera_pose(self._told_arm).inverse() @ then.believed_X_WB, theme.BUSY)
+            self._draw_model(picture, then.camera_pose(self._briefed_arm).inverse() @ then.believed_X_WB, theme.BUSY)
             remark = " · model as predicted"
         if row is not None and table.count[row]:
             some = entries(table, row)
-            rays, inliers = self._told.rays(table.points_px[some].astype(float)), table.inliers[some]
+            rays, inliers = self._briefed.rays(table.points_px[some].astype(float)), table.inliers[some]
             self._renderer.stroke(picture, dots(rays[~inliers]), theme.BAD, 4, behind=1)
             self._renderer.stroke(picture, dots(rays[inliers]), theme.ESTIMATE, 4.5, behind=1)
             self._renderer.stroke(picture, dots(rays[inliers]), theme.EDGE_POINT, 2.4, behind=1)
@@ -101,7 +101,7 @@ class CameraView:
         if then.laser_on:
             end_W, lands = beam_end(replay.scene, then)
             if lands and (end_C := X_CW.apply(end_W))[2] > 0:
-                draw_spot(self._renderer, picture, self._told.rays(self._true.project(end_C)))
+                draw_spot(self._renderer, picture, self._briefed.rays(self._true.project(end_C)))
         return remark
 
     def _in_view(self, X_CB: Pose) -> bool:
