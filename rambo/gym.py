@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from rambo.errors import InputError
 from rambo.formats.hints import choices, quoted
-from rambo.geometry.arrays import Floats, Image
+from rambo.geometry import Floats, Image
 from rambo.interface import Command, Observation
 from rambo.kinematics.forward import laser_pose
 from rambo.runner.episode import Episode
@@ -49,7 +49,7 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
     ) -> None:
         """`source`, `case` and `overrides` are as for `rambo.run`; an action lasts `repeat` physics steps.
 
-        `observation` is the true `state` or the camera's `pixels`. `render_mode="rgb_array"` renders the camera's frame.
+        `observation` is the true `state` or the camera's `pixels`. `render_mode="rgb_array"` gives its frame.
         """
         if observation not in (kinds := ("state", "pixels")):
             raise InputError(f"unknown value {quoted(observation)}; {choices(observation, kinds)}", key="observation")

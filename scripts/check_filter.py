@@ -11,7 +11,7 @@ from scipy.spatial.transform import Rotation
 from scipy.stats import chi2
 
 import rambo
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.displacement import pose_error
 from rambo.interface import Belief, Observation
 from rambo.runner.episode import Episode

@@ -19,8 +19,7 @@ from scipy.spatial.transform import Rotation
 
 from rambo.autonomy.planning.survey import reach_windows
 from rambo.formats.meshes.reader import read_mesh
-from rambo.geometry.arrays import Floats
-from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry import Floats, Polyhedron
 from rambo.geometry.wireframe import wireframe_of
 from rambo.runner.briefing import briefing_of
 from rambo.scenario.scene import load_scene

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.render.bullet import Client, pb, quiet
 
 MARGIN_M = 0.001  # by which PyBullet pads a convex hull

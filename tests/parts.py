@@ -3,7 +3,7 @@
 import numpy as np
 import trimesh
 
-from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry import Polyhedron
 
 SIZES = np.array([0.22, 0.15, 0.11])
 CORNERS = (np.indices((2, 2, 2)).reshape(3, -1).T - 0.5) * SIZES

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.interface import Belief, Command
 from rambo.kinematics.forward import laser_pose
 from rambo.scenario.scene import load_scene

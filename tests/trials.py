@@ -1,7 +1,6 @@
 """Made-up batches, for the tests of what reads them."""
 
-from rambo.recording.batch_folder import Manifest, read_batch
-from rambo.recording.batch_writer import claim
+from rambo.recording.batch_folder import Manifest, claim, read_batch
 from rambo.recording.trial import Findings, Inputs, SavedTrial
 from rambo.recording.trial_table import own_columns
 

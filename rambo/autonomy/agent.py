@@ -21,13 +21,11 @@ from rambo.autonomy.prediction.predictor import MotionEstimator
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stages import PREDICTORS, estimator_for, planner_for
 from rambo.autonomy.stopwatch import Stopwatch
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Pose
 from rambo.interface.agent import Command, Observation
 from rambo.interface.belief import Belief, Forecast
 from rambo.interface.briefing import Briefing, Camera
-from rambo.interface.estimator import PoseEstimator
-from rambo.interface.stages import MotionPlanner, MotionPredictor
+from rambo.interface.stages import MotionPlanner, MotionPredictor, PoseEstimator
 
 _BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again at each new frame or lit diode
 _TRIGGER_LEAD_S = 0.4  # the trigger is armed this long before a hold begins

@@ -26,8 +26,8 @@ from rambo.autonomy.planning.profiles import limits_of
 from rambo.autonomy.planning.routes import steps_clear
 from rambo.autonomy.planning.scene import GRID_S, Future, has_obstacles
 from rambo.autonomy.prediction.predictor import Predictor
-from rambo.geometry.arrays import Floats
-from rambo.interface import Forecast, Plan, Pose, Visit
+from rambo.geometry import Floats, Pose
+from rambo.interface import Forecast, Plan, Visit
 
 _FIRST_LOOK_S, _LOOK_S = 1.0, 0.5  # how long the search stays at the start, and at each other place
 _KNOWN_SPIN = math.radians(2)  # σ in rad/s below which plans are worth making

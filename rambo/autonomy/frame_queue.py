@@ -4,8 +4,8 @@ from collections import deque
 from collections.abc import Iterator
 
 from rambo.autonomy.settings import PoseSettings
-from rambo.geometry.arrays import Floats
-from rambo.interface import Briefing, Frame, Observation, Pose
+from rambo.geometry import Floats, Pose
+from rambo.interface import Briefing, Frame, Observation
 from rambo.kinematics.forward import link_poses
 
 _ENCODER_MEMORY_S = 12.0  # a frame that arrives later than this cannot be placed, and is dropped

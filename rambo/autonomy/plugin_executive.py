@@ -9,7 +9,7 @@ from rambo.autonomy.planning.goals import Goal
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.scene import Future
 from rambo.autonomy.prediction.predictor import Predictor
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.interface import Forecast, MotionPlanner, Visit
 
 

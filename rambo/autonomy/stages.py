@@ -17,9 +17,9 @@ from rambo.autonomy.prediction.motion import MotionFilter
 from rambo.autonomy.prediction.predictor import MotionEstimator
 from rambo.autonomy.settings import PlanningSettings, PredictionSettings, Settings
 from rambo.errors import InputError
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pinhole, Polyhedron, Pose
 from rambo.geometry.optics import Optics
-from rambo.interface import Briefing, Camera, Diode, Pinhole, Polyhedron, Pose, PoseEstimator
+from rambo.interface import Briefing, Camera, Diode, PoseEstimator
 
 SKETCHERS = {"lines": sketch_of, "paper": paper_sketch_of}
 

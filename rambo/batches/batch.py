@@ -10,12 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from rambo.batches.cluster import connect, play_on
-from rambo.batches.local import play_here
 from rambo.batches.plan import BatchPlan, digest
+from rambo.batches.worker import play_here
 from rambo.errors import InputError
 from rambo.evaluation.summary import Summary, summarise
-from rambo.recording.batch_folder import ASSETS, journal
-from rambo.recording.batch_writer import claim, refusal
+from rambo.recording.batch_folder import ASSETS, claim, journal, refusal
 from rambo.recording.folder import RUNS
 from rambo.recording.trial import SavedTrial, TrialRecord
 from rambo.runner.interruption import StopRequest

@@ -18,7 +18,7 @@ from typing import Any
 from rambo.batches.plan import Job, code_digest
 from rambo.batches.worker import Workers
 from rambo.errors import InputError
-from rambo.recording.batch_writer import write_assets
+from rambo.recording.batch_folder import write_assets
 from rambo.recording.trial import SavedTrial
 
 OPTION = "--cluster"

@@ -5,7 +5,7 @@ from typing import Any
 
 from rambo.batches.plan import Job
 from rambo.evaluation.accuracy import aim_error_mm, from_deck, least_clearance_mm, prediction_errors
-from rambo.evaluation.causes import cause_of
+from rambo.evaluation.metrics import cause_of
 from rambo.recording.trial import Findings
 from rambo.runner.play import Watcher, play
 from rambo.runner.reachability import out_of_reach

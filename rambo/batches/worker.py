@@ -1,15 +1,19 @@
-"""A process that plays trials one after another, and is replaced when it crashes, hangs or grows."""
+"""Processes on this machine that play trials one after another. One that crashes, hangs or grows is replaced."""
 
 import contextlib
+import itertools
 import math
 import os
 import signal
 import threading
+from collections.abc import Generator, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
+from loky import cpu_count
 from loky.backend import get_context
 
 from rambo.batches.plan import Job
@@ -120,3 +124,22 @@ def _kill(process: Any) -> None:
 
 def _exit_reason(code: int | None) -> str:
     return f"signal {-code}, {signal.strsignal(-code)}" if code and code < 0 else f"exit status {code}"
+
+
+def play_here(jobs: Iterator[Job], assets: Path, count: int | None, timeout_s: float) -> Generator[SavedTrial]:
+    """Each record as it comes. The threads only wait, one for each worker's process."""
+    count = count or cpu_count()
+    workers, threads = Workers(), ThreadPoolExecutor(count)
+    pending: set[Future[SavedTrial]] = set()
+    try:
+        while True:
+            for job in itertools.islice(jobs, 2 * count - len(pending)):
+                pending.add(threads.submit(workers.play, job, assets, timeout_s))
+            if not pending:
+                return
+            done, pending = wait(pending, return_when=FIRST_COMPLETED)
+            yield from (future.result() for future in done)
+    finally:
+        threads.shutdown(wait=False, cancel_futures=True)
+        workers.close()
+        threads.shutdown()

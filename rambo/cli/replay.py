@@ -39,8 +39,7 @@ def replay(
         raise InputError(f"must be later than the start at {from_s:g} s, not {until_s:g}", key="--until")
     from rambo.recording.folder import latest_run
     from rambo.recording.replay import open_replay
-    from rambo.viewer.live.playback import Playback
-    from rambo.viewer.live.window import watch
+    from rambo.viewer.live.window import Playback, watch
     from rambo.viewer.video.writer import write_video
 
     folder = folder or latest_run()

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from rambo.tools.footage.tracking import Track
 
 SLOWEST_FPS, FASTEST_FPS = 0.01, 100_000
+_ERRORS = {"attitude_error_deg": "Attitude, deg", "position_error_mm": "Position, mm", "vertex_error_mm": "Vertex, mm"}
 
 
 def track(
@@ -61,8 +62,6 @@ def track(
     from rambo.recording.folder import MARKER
 
     if os.path.isfile(frames / MARKER):  # noqa: PTH113
-        from rambo.cli.track_run import track_run
-
         given = {"--mesh": mesh, "--units": units, "--camera": camera, "--start": start, "--fps": fps, "--video": video}
         if flags := [flag for flag, value in given.items() if value is not None]:
             raise InputError(f"is a run, which has its own target, camera and times; leave out {flags[0]}", frames)
@@ -73,7 +72,7 @@ def track(
         raise InputError(f"is not a run folder, and footage needs {' FILE and '.join(missing)} FILE", frames)
     if fps is not None and not SLOWEST_FPS <= fps <= FASTEST_FPS:
         raise InputError(f"must be from {SLOWEST_FPS} to {FASTEST_FPS}, not {fps:g}", key="--fps")
-    from rambo.formats.footage.reader import open_footage
+    from rambo.formats.footage import open_footage
     from rambo.tools.footage.inputs import check_outputs, read_inputs
 
     choice = agent_with(agent, overrides_of(assignments))
@@ -111,3 +110,44 @@ def _described(summary: dict[str, Any], files: list[Path]) -> str:
     elif not summary["timed"]:
         lines.append("  Spin   unknown without the frame rate; add --fps N")
     return "\n".join([*lines, f"  Saved  {', '.join(map(str, files))}"])
+
+
+def track_run(run: Path, agent: str, settings: list[str], csv: Path | None, as_json: bool) -> None:
+    """`settings` are `KEY=VALUE` for the agent, with or without `agent.` in front. The run's own agent is not read."""
+    from rambo.recording.replay import open_replay
+    from rambo.runner.briefing import briefing_of
+    from rambo.tools.scoring import Score, answers_of
+
+    replay = open_replay(run)
+    if not len(replay.log.frames.t_s):
+        raise InputError("has no frames to score: the run ended before the first arrived", run)
+    choice = agent_with(agent, overrides_of(settings))
+    if choice.privileged:
+        raise InputError(f"the {choice.name} agent is given the true poses, so it has no estimator to score")
+    briefing = briefing_of(replay.scene)
+    estimator = choice.estimator(briefing.mesh, briefing.cameras[0], briefing.diodes, briefing.task.lens_radius_m)
+    score = Score(briefing.mesh, list(answers_of(replay, estimator)))
+    if csv:
+        score.write_csv(csv)
+    summary = {"format": 1, "agent": choice.name} | score.summary()
+    print(json.dumps(summary, indent=2) if as_json else _table(summary))
+
+
+def _table(summary: dict[str, Any]) -> str:
+    kinds, frames = (summary["exact"], summary["up_to_symmetry"]), summary["in_view"]
+    rows = [
+        ("", "Exact", f"Up to symmetry (order {summary['symmetries']})"),
+        ("Correct", *(f"{kind['correct']} of {frames}" for kind in kinds)),
+    ]
+    for key, title in _ERRORS.items() if summary["found"] else ():
+        rows.append((title, *("{median:.3f}, {p95:.3f}, {worst:.3f}".format(**kind[key]) for kind in kinds)))
+    found = "a pose for {found} of the {in_view} frames that show the target".format(**summary)
+    others = f"{summary['found_out_of_view']} of the {summary['frames'] - frames} others"
+    return "\n".join(
+        [
+            f"{summary['agent']}: {found}, and {others}; {summary['median_ms']:.2f} ms a frame",
+            *("  {:<15}{:<30}{}".format(*row) for row in rows),
+            f"Errors are the median, 95th percentile and worst. Correct: every vertex within "
+            f"{summary['correct_within_mm']:.1f} mm.",
+        ]
+    )

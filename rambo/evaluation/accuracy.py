@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.evaluation.metrics import pose_differences
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.gimbal import inverses
 from rambo.interface import Diode, Obstacle
 from rambo.kinematics.arm import Arm

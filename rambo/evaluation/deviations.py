@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.displacement import displacement
 from rambo.geometry.optics import Optics
 from rambo.scenario.as_built import Hardware

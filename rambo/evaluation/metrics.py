@@ -1,12 +1,18 @@
-"""How well the agent knew the pose, and how long each stage took."""
+"""How well the agent knew the pose, how long each stage took, and the cause under which a failure is counted."""
+
+import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Flags, Floats
 from rambo.recording.log import Log, Steps
-from rambo.recording.result import StageTime
+from rambo.recording.result import Outcome, StageTime
+from rambo.recording.trial import Cause
 
 _BLOCK_STEPS = 4096
+WRONG_RAD, WRONG_M = math.radians(5), 0.02
+UNSEEN_S = 1.0  # with no pose fitted to a frame for this long, the agent is coasting
+WRONG_SHARE, UNSEEN_SHARE = 0.25, 0.5  # of the time since the first pose
 
 
 def pose_errors(steps: Steps) -> tuple[Floats, Floats]:
@@ -46,3 +52,29 @@ def stage_times(log: Log) -> dict[str, StageTime]:
         total = round(float(seconds.sum(dtype=float)), 4)
         stages[name] = StageTime(calls=len(seconds), median_ms=median, p99_ms=p99, worst_ms=worst, total_s=total)
     return stages
+
+
+def cause_of(outcome: Outcome, log: Log) -> Cause | None:
+    """A run that ran out of time is put down to perception where the log shows that it failed."""
+    if outcome == "success":
+        return None
+    if outcome == "interrupted":
+        return "error"
+    if outcome != "out_of_time":
+        return outcome
+    radians, metres = pose_errors(log.steps)
+    estimated = np.isfinite(radians + metres)
+    since = slice(int(estimated.argmax()), None)
+    wrong, tracking = ~((radians <= WRONG_RAD) & (metres <= WRONG_M))[since], (estimated & _is_tracking(log))[since]
+    if wrong.mean() >= WRONG_SHARE:
+        return "wrong_pose" if tracking[wrong].mean() >= 0.5 else "track_lost"
+    return "track_lost" if 1 - tracking.mean() >= UNSEEN_SHARE else "out_of_time"
+
+
+def _is_tracking(log: Log) -> Flags:
+    """At each step, whether a pose was fitted to a recent frame; always, for an agent that logs no fits."""
+    fitted_s = log.overlays.t_s[np.isfinite(log.overlays.pose).all(1)]
+    if not len(fitted_s):
+        return np.ones(len(log.steps.t_s), bool)
+    latest_s = np.append(-np.inf, fitted_s)[np.searchsorted(fitted_s, log.steps.t_s, side="right")]
+    return np.asarray(log.steps.t_s - latest_s <= UNSEEN_S)

@@ -10,11 +10,10 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.atomic import new_folder
-from rambo.geometry.arrays import Image
+from rambo.geometry import Image, Polyhedron, Pose
 from rambo.geometry.solid import diameter
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
-from rambo.interface import Polyhedron, Pose
 from rambo.recording.replay import Replay
 from rambo.recording.shots import LEAST_VISIBLE, shots_of
 from rambo.render.masks import Masks

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 
 COLUMNS, ROWS = 11, 9
 GRID = np.array([(x - COLUMNS // 2, y - ROWS // 2) for y in range(ROWS) for x in range(COLUMNS)], float)  # in pitches

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pose import Pose, skew
+from rambo.geometry import Floats, Pose
+from rambo.geometry.pose import skew
 from rambo.geometry.screw import rotation_vectors
 
 

@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Ints
-from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry import Floats, Ints, Polyhedron
 
 _FLAT, _EXACTLY_FLAT = math.radians(2), math.radians(0.05)
 _COPLANAR_SHARE = 1e-3  # of the solid's radius

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 
 
 def euler_rotations(yaw: Floats, pitch: Floats, roll: Floats) -> Floats:

@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.vec3 import Mat, Vec, norm, origin_of, product, put, rotation_of, scaled, sub, transposed, unit
+from rambo.geometry.mat3 import Mat, origin_of, product, rotation_of, transposed
+from rambo.geometry.vec3 import Vec, norm, put, scaled, sub, unit
 
 
 @kernel

@@ -8,8 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pinhole import Pinhole
+from rambo.geometry import Floats, Pinhole
 from rambo.geometry.segments import cross_2d
 
 PixelMap = NDArray[np.float32]  # (height, width, 2) where each pixel comes from, as `cv2.remap` takes it

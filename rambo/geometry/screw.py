@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pose import Pose, quaternions, skew
+from rambo.geometry import Floats, Pose
+from rambo.geometry.pose import quaternions, skew
 
 _NO_TURN = 1e-12  # rad; below this there is only a slide, whose line can be anywhere
 

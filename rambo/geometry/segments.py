@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 
 
 def lengths_of(segments: Floats) -> Floats:

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry import Floats, Polyhedron
 
 
 def cone_volumes(mesh: Polyhedron) -> Floats:

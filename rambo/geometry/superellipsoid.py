@@ -7,8 +7,7 @@ import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry import Floats, Polyhedron
 
 _QUARTER_STEPS = 8
 

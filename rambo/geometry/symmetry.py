@@ -4,9 +4,7 @@ import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Ints
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Ints, Polyhedron, Pose
 from rambo.geometry.wireframe import Wireframe, creases, edge_lengths, is_simple, skeleton_of
 
 _TOLERANCE_SHARE = 2e-3  # of the solid's radius

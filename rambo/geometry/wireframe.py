@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Flags, Floats, Ints
+from rambo.geometry import Flags, Floats, Ints, Polyhedron
 from rambo.geometry.faces import edges_of, faces_of
-from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.segments import lengths_of
 from rambo.geometry.skeleton import SHARP, facets, main_faces, sharpened
 

@@ -1,13 +1,10 @@
 """The plain data through which the cell and the robot meet. Public; every type grows by defaulted fields only."""
 
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pinhole, Polyhedron, Pose
 from rambo.interface.agent import Agent, BaseReading, Command, Frame, Observation
 from rambo.interface.belief import Belief, Forecast, Overlay, Plan, Visit
 from rambo.interface.briefing import Briefing, Camera, Diode, Handle, KeepOut, Obstacle, Task
-from rambo.interface.estimator import PoseEstimate, PoseEstimator
-from rambo.interface.stages import MotionPlanner, MotionPredictor
+from rambo.interface.stages import MotionPlanner, MotionPredictor, PoseEstimate, PoseEstimator
 from rambo.kinematics.arm import Arm
 
 __all__ = [

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from rambo.geometry.arrays import Floats, Image
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Image, Pose
 from rambo.interface.belief import Belief
 
 

@@ -6,8 +6,7 @@ A part that has not changed since the last step is the same object, so a log nee
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from rambo.geometry.arrays import Flags, Floats
-from rambo.geometry.pose import Pose
+from rambo.geometry import Flags, Floats, Pose
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)

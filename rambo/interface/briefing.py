@@ -4,10 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Pinhole, Polyhedron, Pose
 from rambo.geometry.superellipsoid import superellipsoid
 from rambo.kinematics.arm import Arm
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry import Floats, Ints
 
 WAIST, SHOULDER, ELBOW, WRIST_ROLL, WRIST_PITCH, TOOL_ROLL = range(6)  # the joints of a six-axis arm
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Polyhedron
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.vec3 import Mat, Vec, along, clamp, dot, norm, origin_of, rotation_of, row, sub, transform, unrotate
+from rambo.geometry.mat3 import Mat, origin_of, rotation_of, transform, unrotate
+from rambo.geometry.vec3 import Vec, along, clamp, dot, norm, row, sub
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import place_links
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pose
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.pose import Pose
-from rambo.geometry.vec3 import Vec, about, origin_of, product, put_pose, rotate, rotation_of, row, transform
+from rambo.geometry.mat3 import about, origin_of, product, put_pose, rotate, rotation_of, transform
+from rambo.geometry.vec3 import Vec, row
 from rambo.kinematics.arm import Arm
 
 

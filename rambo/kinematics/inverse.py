@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import subroutine
-from rambo.geometry.vec3 import Mat, Vec, about, along, clamp, dot, rotate, sub, unit
+from rambo.geometry.mat3 import Mat, about, rotate
+from rambo.geometry.vec3 import Vec, along, clamp, dot, sub, unit
 from rambo.kinematics.arm import ELBOW, SHOULDER, TOOL_ROLL, WAIST, WRIST_PITCH, WRIST_ROLL, Arm
 from rambo.kinematics.forward import place_links
 

@@ -5,30 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.vec3 import (
-    Mat,
-    Vec,
-    add,
-    along,
-    clamp,
-    cross,
-    dot,
-    inverted,
-    norm,
-    origin_of,
-    product,
-    rotate,
-    rotation_of,
-    row,
-    scaled,
-    sub,
-    transform,
-    transposed,
-    unit,
-    unrotate,
-)
+from rambo.geometry.mat3 import Mat, inverted, origin_of, product, rotate, rotation_of, transform, transposed, unrotate
+from rambo.geometry.vec3 import Vec, add, along, clamp, cross, dot, norm, row, scaled, sub, unit
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import gap_to_floor, gap_to_itself
 from rambo.kinematics.forward import laser_pose, link_poses, place_links

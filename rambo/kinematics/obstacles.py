@@ -6,9 +6,8 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Polyhedron
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.vec3 import Vec, row, scaled, sub
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import CLOSE_M, SPREAD_PLANES, beyond_planes, capsule_at, envelope_of, segment_distance

@@ -12,7 +12,7 @@ from typing import Any, get_type_hints
 import numpy as np
 from numpy.typing import NDArray
 
-from rambo.geometry.arrays import Flags, Floats, Ints
+from rambo.geometry import Flags, Floats, Ints
 from rambo.geometry.pose import quaternions
 
 Singles = NDArray[np.float32]

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.interface import Belief, Forecast, Observation, Overlay, Plan
 from rambo.recording import log
 from rambo.recording.log import STAGE_PREFIX, TABLES, Chunk, Log, pose_rows

@@ -2,7 +2,7 @@
 
 import dataclasses
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -10,16 +10,16 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.geometry.arrays import Flags, Floats
-from rambo.geometry.pose import Pose
+from rambo.geometry import Flags, Floats, Pose
 from rambo.interface import Diode, Visit
 from rambo.recording.folder import LOG, SCENARIO, read_run
-from rambo.recording.log import Log, entries, latest, transforms
-from rambo.recording.migration import completed
+from rambo.recording.log import Log, entries, latest, pose_rows, transforms
 from rambo.recording.result import Result
 from rambo.scenario.scene import Scene, load_scene
+from rambo.sim.bodies.target import target_of
 from rambo.sim.bodies.tethered import Tether, tether_of
-from rambo.sim.scripted import state_at
+from rambo.sim.clock import STEP_S
+from rambo.sim.scripted import base_poses, state_at
 from rambo.sim.sensors.camera import Exposure
 from rambo.sim.state import WorldState
 
@@ -168,3 +168,17 @@ def pose_of(row: Floats) -> Pose:
 
 def known_pose(row: Floats) -> Pose | None:
     return pose_of(row) if np.isfinite(row).all() else None
+
+
+def completed(log: Log, scene: Scene) -> Log:
+    """In those runs the base's pose and a tether's impulses follow from the scenario alone."""
+    steps = log.steps
+    if not np.isnan(steps.base_pose).all():
+        return log
+    impulses = np.zeros(len(steps.t_s))
+    if scene.scenario.target.motion.kind == "tethered":
+        target = target_of(scene)
+        for step in range(1, len(impulses)):
+            target.advance(STEP_S)
+            impulses[step] = target.impulse_N_s
+    return replace(log, steps=replace(steps, base_pose=pose_rows(base_poses(scene, steps.t_s)), impulse_N_s=impulses))

@@ -7,7 +7,7 @@ import sys
 import weakref
 from collections.abc import Iterator
 
-from rambo.geometry.arrays import Ints
+from rambo.geometry import Ints
 
 TRIANGLES_PER_SHAPE = 2500  # PyBullet refuses a larger mesh on some systems
 

@@ -5,9 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Image
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Image, Pinhole, Pose
 from rambo.render.flat.renderer import FlatRenderer
 from rambo.render.model import WHITE, Light, Model
 

@@ -7,9 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Flags, Floats, Ints
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Flags, Floats, Ints, Polyhedron, Pose
 from rambo.geometry.vec3 import perpendicular
 
 WHITE = 230.0  # the grey level of a face of albedo 1 that is square to the sun

@@ -4,9 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Pinhole, Pose
 from rambo.render.bullet import Client, in_shapes, pb, quiet
 from rambo.render.model import NEAR_M, WHITE, Light, Model
 from rambo.render.sensor import Shades

@@ -1,11 +1,14 @@
-"""The renderers, by the names that `camera.renderer` takes."""
+"""The renderers, by the names that `camera.renderer` takes, and a distorting lens for any of them."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Protocol
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
+import cv2
+import numpy as np
+
+from rambo.geometry import Floats, Pinhole, Pose
+from rambo.geometry.optics import Optics, PixelMap
 from rambo.render.flat.renderer import FlatRenderer
 from rambo.render.model import Light, Model
 from rambo.render.pybullet import PyBulletRenderer
@@ -24,3 +27,32 @@ RENDERERS: dict[str, Callable[[Sequence[Model], Light, Pinhole], Renderer]] = {
     "fast": FlatRenderer,
     "pybullet": PyBulletRenderer,
 }
+
+
+class DistortingRenderer:
+    """Draws a wider undistorted picture, and looks each pixel up in it. A pixel with no ray shows the background."""
+
+    def __init__(self, name: str, models: Sequence[Model], light: Light, optics: Optics) -> None:
+        undistorted, self._map = _lookup(optics)
+        self._renderer, self._background = RENDERERS[name](models, light, undistorted), light.background
+
+    def draw(self, moments: Sequence[tuple[Pose, Floats]]) -> Shades:
+        """The mean of the views, each from X_WC with model k at X_WM[k]. The next call may reuse the array."""
+        shades = self._renderer.draw(*moments[0])
+        if len(moments) > 1:
+            shades = shades.copy()
+            for moment in moments[1:]:
+                shades += self._renderer.draw(*moment)
+            shades *= np.float32(1 / len(moments))
+        if self._map is not None:
+            shades = np.asarray(cv2.remap(shades, self._map, None, cv2.INTER_LINEAR, borderValue=self._background))
+        return shades
+
+    def close(self) -> None:
+        self._renderer.close()
+
+
+@lru_cache(1)
+def _lookup(optics: Optics) -> tuple[Pinhole, PixelMap | None]:
+    undistorted = optics.covering()
+    return undistorted, optics.distortion_map(undistorted) if optics.distortion else None

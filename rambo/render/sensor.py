@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtri
 
-from rambo.geometry.arrays import Image
+from rambo.geometry import Image
 from rambo.geometry.compiled import kernel
 
 Shades = NDArray[np.float32]  # (height, width) grey levels, before noise and rounding

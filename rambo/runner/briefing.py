@@ -2,8 +2,8 @@
 
 from copy import deepcopy
 
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.interface import Briefing, Camera, Pose
+from rambo.geometry import Polyhedron, Pose
+from rambo.interface import Briefing, Camera
 from rambo.scenario.calibration import Calibration, briefed_hardware
 from rambo.scenario.scene import Scene
 from rambo.sim.clock import STEP_S

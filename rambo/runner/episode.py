@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterator
 from time import perf_counter
 
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.interface import BaseReading, Command, Frame, Observation
 from rambo.runner.briefing import briefing_of
 from rambo.runner.calibration import calibrate, is_auto

@@ -13,9 +13,8 @@ from rambo.recording.replay import Replay
 from rambo.runner.episode import Episode
 from rambo.runner.play import Watcher
 from rambo.scenario.scene import Scene
-from rambo.viewer.live.playback import Playback
 from rambo.viewer.live.screen import Screen
-from rambo.viewer.live.window import Window
+from rambo.viewer.live.window import Playback, Window
 
 LAST_PICTURE_S = 1.5
 MOST_UNSEEN_S = 0.1  # of wall time: a simulation that cannot keep up with the clock is still shown this often

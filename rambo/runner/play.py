@@ -6,7 +6,7 @@ from time import perf_counter
 from typing import Protocol
 
 from rambo.evaluation import metrics
-from rambo.interface import Agent, Belief, Observation
+from rambo.interface import Agent, Belief, Observation, Task
 from rambo.recording.folder import RunWriter
 from rambo.recording.log import Log
 from rambo.recording.recorder import Recorder
@@ -14,7 +14,7 @@ from rambo.recording.result import Outcome, Result
 from rambo.runner.compiling import CompileWatch, load_cached_kernels
 from rambo.runner.episode import Episode
 from rambo.runner.interruption import Interrupted, StopRequest
-from rambo.runner.outcome import cause_of_timeout
+from rambo.runner.reachability import out_of_reach
 from rambo.scenario.scene import Scene
 
 Watcher = Callable[[Episode, Observation, Belief], None]
@@ -139,3 +139,28 @@ class _Loop:
     def close(self) -> None:
         if self._episode:
             self._episode.close()
+
+
+def cause_of_timeout(episode: Episode, acquired: bool) -> tuple[Outcome, str]:
+    """The outcome, and a line that explains it."""
+    briefing = episode.briefing
+    within = f"within {briefing.time_limit_s:g} s"
+    if not acquired:
+        return "never_acquired", f"the agent found no pose of the target {within}"
+    task = briefing.task
+    undone = [name for name in task.names if name not in episode.world.dwells.lit]
+    if hopeless := out_of_reach(episode.scene, undone):
+        what = " or ".join(filter(None, _by_kind(task, hopeless)))
+        return "unreachable", f"by the true motion, the arm cannot hold {what} for the dwell {within}"
+    failures = zip(("the beam did not light", "the tool did not hold"), _by_kind(task, undone), strict=True)
+    return "out_of_time", " and ".join(f"{failure} {what}" for failure, what in failures if what) + f" {within}"
+
+
+def _by_kind(task: Task, names: list[str]) -> tuple[str, str]:
+    """The diodes among them in words, and the handles; either may be empty."""
+    diodes = [name for name in names if name in task.diodes]
+    return _listed("diode", diodes), _listed("handle", [name for name in names if name not in diodes])
+
+
+def _listed(kind: str, names: list[str]) -> str:
+    return f"{kind}{'s' * (len(names) > 1)} {', '.join(names)}" if names else ""

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from rambo.formats.models import dump_model
-from rambo.recording.batch_writer import write_assets
+from rambo.recording.batch_folder import write_assets
 from rambo.recording.folder import AGENT, ASSETS, SCENARIO, RunWriter
 from rambo.recording.result import Result
 from rambo.runner.agents import AgentChoice

@@ -9,10 +9,8 @@ import numpy as np
 from pydantic import Field
 
 from rambo.formats.fields import Section, Seed
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pinhole, Polyhedron
 from rambo.geometry.displacement import displaced
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.solid import distances
 from rambo.interface.briefing import Diode
 from rambo.kinematics.arm import Arm

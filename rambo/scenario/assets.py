@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rambo.formats.disk import decode, read_bytes
 from rambo.formats.meshes.reader import MAX_FILE_MB
-from rambo.formats.urdf.mesh_files import with_meshes_renamed
+from rambo.formats.urdf.shapes import with_meshes_renamed
 from rambo.scenario.scene import Scene
 from rambo.scenario.schemas.scenario import Scenario
 

@@ -13,10 +13,8 @@ from rambo.formats.fields import Attitude, Document, Number, Point, Section, Sid
 from rambo.formats.models import validate
 from rambo.formats.tree import Key, Node
 from rambo.formats.yaml_text import read_yaml
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pinhole, Pose
 from rambo.geometry.displacement import displacement
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
 from rambo.scenario.as_built import Hardware
 
 # A frame further than this from its drawing is another arm's.

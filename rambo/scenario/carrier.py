@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pose import Pose, skew
+from rambo.geometry import Floats, Pose
+from rambo.geometry.pose import skew
 from rambo.scenario.schemas.scenario import MotionSection
 
 if TYPE_CHECKING:

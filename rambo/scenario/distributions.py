@@ -15,8 +15,7 @@ import numpy as np
 from rambo.errors import InputError
 from rambo.formats.hints import choices, quoted
 from rambo.formats.tree import Node
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Pose
 
 Distribution = Callable[[Random], Node]  # draws one value
 _DIGITS = 9  # kept of each draw, so that tables hold it exactly

@@ -15,11 +15,8 @@ from rambo.formats.meshes.reader import read_mesh
 from rambo.formats.models import validate
 from rambo.formats.tree import Node
 from rambo.formats.urdf.reader import Robot, read_urdf
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pinhole, Polyhedron, Pose
 from rambo.geometry.gimbal import inverses
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
 from rambo.geometry.solid import uniform_solid
 from rambo.interface.briefing import Diode, Handle, KeepOut, Obstacle, Task
 from rambo.kinematics.arm import Arm

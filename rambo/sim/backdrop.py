@@ -6,10 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
-from rambo.geometry.vec3 import about, perpendicular
+from rambo.geometry import Floats, Pinhole, Pose
+from rambo.geometry.mat3 import about
+from rambo.geometry.vec3 import perpendicular
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import segment_distance
 from rambo.render.flat.renderer import FlatRenderer

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pose
 from rambo.geometry.gimbal import gimballed
-from rambo.geometry.pose import Pose
 from rambo.interface import BaseReading
 from rambo.scenario.schemas.deck import Deck
 from rambo.sim.clock import STEP_S, STEPS_PER_S, first_step_from, step_times

@@ -5,14 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Image
+from rambo.geometry import Floats, Image, Pose
 from rambo.geometry.board import DOT_RADIUS, HOLE_RADIUS, RINGS, Board
 from rambo.geometry.displacement import displaced
 from rambo.geometry.optics import Optics
-from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import link_poses
-from rambo.render.distortion import DistortingRenderer
 from rambo.render.model import Model, box, disc, joined
+from rambo.render.renderers import DistortingRenderer
 from rambo.render.sensor import expose, noise_key
 from rambo.scenario.scene import Scene
 from rambo.sim.scenery import scenery_of

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 
 STEPS_PER_S = 240
 STEP_S = 1 / STEPS_PER_S

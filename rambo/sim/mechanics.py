@@ -3,8 +3,7 @@
 import numpy as np
 
 from rambo.formats.urdf.inertial import Inertial
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Pose
 from rambo.render.bullet import Client, pb, quiet
 from rambo.scenario.scene import Scene
 from rambo.sim.base_motion import gimbal_states

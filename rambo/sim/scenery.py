@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Pose
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import camera_pose
 from rambo.render.model import Light, Model, box, disc, joined, solid

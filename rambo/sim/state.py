@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pose
 from rambo.geometry.gimbal import inverses
-from rambo.geometry.pose import Pose
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import link_poses
 

@@ -7,17 +7,15 @@ from typing import Literal
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.interface import Command
 from rambo.scenario.scene import Scene
 from rambo.sim.bodies.target import target_of
 from rambo.sim.clock import STEP_S, STEPS_PER_S, last_step_within
 from rambo.sim.mechanics import Mechanics
 from rambo.sim.rules.contacts import Contacts
-from rambo.sim.rules.diodes import Lenses
-from rambo.sim.rules.dwells import Dwells
-from rambo.sim.rules.handles import Handles
 from rambo.sim.rules.limits import LimitWatch
+from rambo.sim.rules.task import Dwells, Handles, Lenses
 from rambo.sim.scenery import Scenery
 from rambo.sim.scripted import scripted_poses
 from rambo.sim.state import WorldState

@@ -9,7 +9,7 @@ from benchmarks.footage import Track, is_right, pose_error
 from benchmarks.sequences import CASTLE, CUBE, IMAGES, Sequence, off_the_table
 from benchmarks.table import Figure, markdown
 from benchmarks.visp import Visp
-from rambo.formats.footage.reader import open_footage
+from rambo.formats.footage import open_footage
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Pose

@@ -8,7 +8,7 @@ import numpy as np
 from benchmarks.footage import Footage, Track, estimator_for, film, is_right, pose_error
 from benchmarks.table import Figure, markdown
 from benchmarks.visp import TUNINGS, Visp
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.interface import PoseEstimate
 from rambo.scenario.scene import Scene
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from benchmarks.footage import Footage, Track
 from benchmarks.sequences import IMAGES, Sequence
-from rambo.geometry.arrays import Image
+from rambo.geometry import Image
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Polyhedron, Pose
 

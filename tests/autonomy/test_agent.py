@@ -8,8 +8,8 @@ import pytest
 import rambo
 from rambo.autonomy.agent import DefaultAgent
 from rambo.autonomy.settings import Settings
+from rambo.geometry import Pose
 from rambo.geometry.displacement import pose_error
-from rambo.geometry.pose import Pose
 from rambo.runner.episode import Episode
 from rambo.runner.oracle import OracleEstimator
 from rambo.scenario.scene import load_scene

@@ -7,12 +7,11 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rambo.autonomy.calibration.detection import find_dots, find_spot
-from rambo.autonomy.calibration.fit import fitted, separable
-from rambo.autonomy.calibration.linear import first_estimate
+from rambo.autonomy.calibration.fit import first_estimate, fitted, separable
 from rambo.autonomy.calibration.model import BoardViews, CalibrationModel
 from rambo.autonomy.calibration.poses import board_for, stations_for
+from rambo.geometry import Pose
 from rambo.geometry.optics import Optics
-from rambo.geometry.pose import Pose
 from rambo.kinematics.forward import camera_pose, laser_pose
 from rambo.runner.briefing import briefing_of
 from rambo.runner.episode import Episode

@@ -12,9 +12,8 @@ import psutil
 import pytest
 
 import rambo
-from rambo.batches.local import play_here
 from rambo.batches.plan import BatchPlan
-from rambo.batches.worker import Worker
+from rambo.batches.worker import Worker, play_here
 from rambo.recording.batch_folder import read_batch
 
 ROOT = Path(__file__).parents[2]

@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from rambo.evaluation.accuracy import aim_error_mm, least_clearance_mm, prediction_errors
-from rambo.evaluation.causes import cause_of
+from rambo.evaluation.metrics import cause_of
 from rambo.interface import Diode
 from rambo.kinematics.forward import laser_pose
 from rambo.scenario.scene import load_scene

@@ -6,7 +6,7 @@ import pytest
 
 from rambo.errors import InputError
 from rambo.formats.camera_file import read_camera
-from rambo.geometry.pinhole import Pinhole
+from rambo.geometry import Pinhole
 
 CAMERAS = Path(__file__).parents[1] / "data" / "cameras"
 CAMERA = Pinhole(640, 480, 612.5, 610.75, 322.25, 238.5), (-0.21, 0.08, 0.001, -0.0005, 0.0)

@@ -7,7 +7,7 @@ from pybullet_utils.bullet_client import BulletClient
 from scipy.spatial.transform import Rotation
 
 from rambo.formats.urdf.reader import read_urdf
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.scenario import bundled
 
 CIMFLEX = bundled.arms()["cimflex"].read_text()

@@ -2,8 +2,8 @@ import numpy as np
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
+from rambo.geometry import Pose
 from rambo.geometry.displacement import covariance_at, pose_error
-from rambo.geometry.pose import Pose
 
 X_WA = Pose.from_quaternion([1, 2, 3, 4], [5, 6, 7])
 

@@ -3,8 +3,8 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
+from rambo.geometry import Pose
 from rambo.geometry.linear import invert_in_place, log_map, multiplied, put_pose_error, put_symmetric
-from rambo.geometry.pose import Pose
 
 AXES = np.vstack([np.eye(3), -np.eye(3), np.full(3, 3**-0.5), Rotation.random(40, 0).apply([1, 0, 0])])
 

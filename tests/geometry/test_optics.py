@@ -3,8 +3,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from rambo.geometry import Pinhole
 from rambo.geometry.optics import Optics
-from rambo.geometry.pinhole import Pinhole
 
 PINHOLE = Pinhole(640, 480, 612.5, 610.75, 322.25, 238.5)
 LENSES = [

@@ -2,7 +2,7 @@ import cv2
 import numpy as np
 from numpy.testing import assert_allclose
 
-from rambo.geometry.pinhole import Pinhole
+from rambo.geometry import Pinhole
 
 PINHOLE = Pinhole(640, 480, 520.0, 490.0, 311.25, 247.5)
 K = np.array([[520.0, 0, 311.25], [0, 490, 247.5], [0, 0, 1]])

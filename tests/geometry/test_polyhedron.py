@@ -3,7 +3,7 @@ import pytest
 import trimesh
 from numpy.testing import assert_allclose
 
-from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry import Polyhedron
 
 
 def test_measures_match_trimesh():

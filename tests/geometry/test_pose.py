@@ -5,7 +5,8 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
-from rambo.geometry.pose import Pose, quaternions, skew
+from rambo.geometry import Pose
+from rambo.geometry.pose import quaternions, skew
 
 AXES = np.vstack([np.eye(3), -np.eye(3), Rotation.random(10, 0).apply([1, 0, 0])])
 ANGLES = [0.0, 1e-12, 1e-6, 0.3, 2.0, np.pi - 1e-6, np.pi]

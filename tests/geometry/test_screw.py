@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 from scipy.linalg import expm, logm
 from scipy.spatial.transform import Rotation
 
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.geometry.screw import resampled, rotation_vectors, screw_from_many, screw_from_three, screw_of
 
 TRIANGLE = np.array([[1.0, 0, 0], [0, 2, 0], [-1, -1, 0]])

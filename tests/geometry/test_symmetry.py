@@ -5,8 +5,7 @@ from numpy.testing import assert_array_equal
 from scipy.spatial.distance import cdist
 from scipy.spatial.transform import Rotation
 
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Polyhedron, Pose
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.scenario.scene import load_scene

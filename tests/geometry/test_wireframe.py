@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 from scipy.spatial.distance import cdist
 
 from rambo.formats.meshes.reader import read_mesh
-from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry import Polyhedron
 from rambo.geometry.wireframe import why_untrackable, wireframe_of
 
 MESHES = Path(__file__).parents[1] / "data" / "meshes"

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import lsq_linear
 
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.kinematics.clearance import clearances, envelope_of, segment_distance
 from rambo.kinematics.forward import link_poses
 from rambo.scenario.scene import load_scene

@@ -4,7 +4,7 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
 from rambo.formats.urdf.reader import read_urdf
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.kinematics.forward import laser_pose, link_poses
 from rambo.kinematics.inverse import linkage_of, match_wrist, point_beam, turn_wrist, why_unsolvable, wrapped
 from rambo.scenario import bundled

@@ -5,8 +5,7 @@ from numpy.testing import assert_allclose
 from scipy.spatial import ConvexHull
 from scipy.spatial.transform import Rotation
 
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pinhole, Pose
 from rambo.kinematics.forward import camera_pose
 from rambo.render.flat.renderer import FlatRenderer
 from rambo.render.model import NEAR_M, WHITE, Light, box, disc, joined, solid

@@ -2,9 +2,7 @@ import numpy as np
 import pytest
 import trimesh
 
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pinhole, Polyhedron, Pose
 from rambo.render.flat import renderer as flat
 from rambo.render.model import box, disc, joined, solid
 from rambo.sim.rules.beam import Occluders

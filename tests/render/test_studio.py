@@ -3,8 +3,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pinhole, Pose
 from rambo.render.flat.renderer import FlatRenderer
 from rambo.render.model import WHITE, Light, solid
 from rambo.render.studio.renderer import StudioRenderer

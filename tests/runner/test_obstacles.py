@@ -6,7 +6,7 @@ import pytest
 
 import rambo
 from rambo.evaluation.accuracy import gaps_to_obstacles
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.kinematics.forward import laser_pose, link_poses
 from rambo.kinematics.obstacles import bounds_of, obstacle_gaps
 from rambo.runner.agents import choose_agent

@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rambo.errors import InputError
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.interface import Command
 from rambo.kinematics.forward import laser_pose
 from rambo.render.model import box

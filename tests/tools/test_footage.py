@@ -8,10 +8,9 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
 from rambo.errors import InputError
-from rambo.formats.footage.image_folder import images_in
-from rambo.formats.footage.reader import open_footage
+from rambo.formats.footage import images_in, open_footage
 from rambo.interface import Pose
-from rambo.tools.footage.spin import spins_of
+from rambo.tools.footage.tracking import spins_of
 
 GREY = np.tile(np.arange(0, 256, 8, dtype=np.uint8), (24, 1))
 

@@ -6,7 +6,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 import rambo
-from rambo.cli.track_run import track_run
+from rambo.cli.track import track_run
 from rambo.interface import Pose, PoseEstimate
 from rambo.recording.replay import open_replay
 from rambo.recording.shots import shots_of

@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from rambo.geometry.arrays import Flags, Floats, Image
+from rambo.geometry import Flags, Floats, Image
 from rambo.geometry.board import GRID, RINGS
 from rambo.geometry.optics import Optics
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rambo.geometry.arrays import Flags, Floats, Ints
+from rambo.geometry import Flags, Floats, Ints
 from rambo.geometry.board import DOT_RADIUS, GRID, Board
 from rambo.geometry.displacement import displaced
 from rambo.geometry.optics import Optics

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.geometry.arrays import Flags, Floats
+from rambo.geometry import Flags, Floats, Polyhedron, Pose
 from rambo.geometry.board import ROWS, Board
-from rambo.interface import Arm, Briefing, Polyhedron, Pose
+from rambo.interface import Arm, Briefing
 from rambo.kinematics.clearance import clearances, envelope_of
 from rambo.kinematics.forward import camera_pose, link_poses
 

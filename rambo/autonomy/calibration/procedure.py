@@ -7,15 +7,14 @@ import cv2
 import numpy as np
 
 from rambo.autonomy.calibration.detection import find_dots, find_spot
-from rambo.autonomy.calibration.fit import fitted, separable
-from rambo.autonomy.calibration.linear import first_estimate
+from rambo.autonomy.calibration.fit import first_estimate, fitted, separable
 from rambo.autonomy.calibration.model import BoardViews, CalibrationModel
 from rambo.autonomy.calibration.poses import POSES_EACH, stations_for
 from rambo.errors import InputError
-from rambo.geometry.arrays import Floats, Image
+from rambo.geometry import Floats, Image, Pose
 from rambo.geometry.board import GRID, Board
 from rambo.geometry.optics import Optics
-from rambo.interface import Arm, Briefing, Pose
+from rambo.interface import Arm, Briefing
 
 LEAST_POSES = 20
 _LEAST_AT_A_STATION, _LEFT_OUT_EVERY, _READINGS = 4, 4, 48

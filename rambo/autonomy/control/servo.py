@@ -10,7 +10,7 @@ import math
 import numpy as np
 
 from rambo.autonomy.planning.profiles import Limits
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import clamp
 

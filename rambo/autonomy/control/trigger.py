@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel
-from rambo.geometry.vec3 import along, dot, norm, origin_of, rotate, rotation_of, sub, transform, vec
+from rambo.geometry.mat3 import origin_of, rotate, rotation_of, transform
+from rambo.geometry.vec3 import along, dot, norm, sub, vec
 from rambo.interface import Diode, Task
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import laser_ray, link_poses

@@ -7,7 +7,7 @@ turned about. So pitch stays far from gimbal lock, and yaw, the only angle that 
 import numpy as np
 
 from rambo.autonomy.prediction.fitted import Curve, PoseWindow
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.gimbal import euler_rotations
 from rambo.geometry.screw import rotation_vectors
 from rambo.geometry.vec3 import cross, perpendicular, unit, vec

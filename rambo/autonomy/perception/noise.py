@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rambo.geometry.arrays import Image
+from rambo.geometry import Image
 from rambo.geometry.compiled import kernel
 
 _QUANTILE, _QUANTILE_SIGMAS = 0.75, 1.1503 * 2**0.5  # of the absolute difference of two normal variables

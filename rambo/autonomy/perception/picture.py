@@ -8,9 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rambo.autonomy.perception.noise import QUANTISATION_NOISE
-from rambo.geometry.arrays import Image
+from rambo.geometry import Image, Pinhole
 from rambo.geometry.compiled import subroutine
-from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.vec3 import Vec
 
 GreyAndGradient = NDArray[np.float32]

@@ -2,7 +2,7 @@
 
 import math
 
-from rambo.geometry.arrays import Floats, Image
+from rambo.geometry import Floats, Image
 from rambo.geometry.compiled import subroutine
 
 TAPS = 7  # rows or columns averaged along the edge

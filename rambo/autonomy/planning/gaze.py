@@ -6,11 +6,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rambo.autonomy.planning.continuation import point_numerically
 from rambo.autonomy.planning.scene import Future, PlanningScene, has_obstacles, in_sight
-from rambo.geometry.arrays import Floats
+from rambo.autonomy.planning.windows import point_numerically
+from rambo.geometry import Floats, Pinhole
 from rambo.geometry.compiled import kernel
-from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.vec3 import vec
 from rambo.interface import Briefing
 from rambo.kinematics.arm import WRIST_ROLL

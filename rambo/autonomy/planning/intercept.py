@@ -5,13 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.autonomy.planning.goal_points import GoalPoint, unwrap_wrist
-from rambo.autonomy.planning.goals import Goal
+from rambo.autonomy.planning.goals import Goal, GoalPoint, unwrap_wrist
 from rambo.autonomy.planning.profiles import can_reach
 from rambo.autonomy.planning.routes import copy_state, find_route
 from rambo.autonomy.planning.scene import Future, PlanningScene
 from rambo.autonomy.planning.windows import Windows, next_hold, point_at
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.kinematics.arm import WRIST_PITCH, WRIST_ROLL
 from rambo.kinematics.inverse import Linkage

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rambo.autonomy.planning.continuation import windows_of
 from rambo.autonomy.planning.gaze import viewing_distance, viewpoints
 from rambo.autonomy.planning.goals import goals_of
 from rambo.autonomy.planning.intercept import Intercept, earliest_intercept
@@ -14,9 +13,10 @@ from rambo.autonomy.planning.profiles import Route, can_reach, limits_of, stoppi
 from rambo.autonomy.planning.routes import find_route, is_clear
 from rambo.autonomy.planning.scene import GRID_S, Future, has_obstacles, planning_scene_of
 from rambo.autonomy.planning.trajectory import Trajectory
+from rambo.autonomy.planning.windows import windows_of
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.interface import Briefing
 from rambo.kinematics.clearance import envelope_of
 from rambo.kinematics.inverse import elbow_of

@@ -8,7 +8,7 @@ A state is a (2, n) array of angles and rates.
 import math
 from typing import NamedTuple
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import subroutine
 from rambo.kinematics.arm import Arm
 

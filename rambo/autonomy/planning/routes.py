@@ -4,7 +4,7 @@ import numpy as np
 
 from rambo.autonomy.planning.profiles import Route, can_reach, state_on_route, stopping_distance
 from rambo.autonomy.planning.scene import Future, PlanningScene, has_obstacles, least_gap, obstacle_gap
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import clamp, norm, sub
 from rambo.kinematics.clearance import capsule_at

@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.autonomy.planning.profiles import Limits
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pose
 from rambo.geometry.compiled import subroutine
-from rambo.geometry.vec3 import Vec, along, clamp, origin_of, rotation_of, row, sub
-from rambo.interface import Briefing, Pose
+from rambo.geometry.mat3 import origin_of, rotation_of
+from rambo.geometry.vec3 import Vec, along, clamp, row, sub
+from rambo.interface import Briefing
 from rambo.kinematics.arm import Arm, levers_of
 from rambo.kinematics.clearance import Envelope, gap_to_box, gap_to_floor, gap_to_itself, gap_to_target
 from rambo.kinematics.forward import place_links

@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from rambo.autonomy.planning.continuation import windows_of
 from rambo.autonomy.planning.goals import goals_of
 from rambo.autonomy.planning.intercept import earliest_intercept
 from rambo.autonomy.planning.profiles import limits_of
 from rambo.autonomy.planning.scene import Future, PlanningScene, planning_scene_of
-from rambo.autonomy.planning.windows import Windows, next_hold
-from rambo.geometry.arrays import Floats
+from rambo.autonomy.planning.windows import Windows, next_hold, windows_of
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel
 from rambo.interface import Briefing, Forecast
 from rambo.kinematics.clearance import envelope_of

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from rambo.autonomy.planning.goal_points import GoalPoint, beam_of, closed_form_ik, unwrap_wrist
+from rambo.autonomy.planning.goals import GoalPoint, beam_of, closed_form_ik, unwrap_wrist
 from rambo.autonomy.planning.intercept import Intercept
 from rambo.autonomy.planning.profiles import Route, state_on_route
 from rambo.autonomy.planning.scene import GRID_S, Future, PlanningScene
 from rambo.autonomy.planning.windows import holds_clear, keeps_limits
 from rambo.autonomy.prediction.predictor import Predictor
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import clamp
 from rambo.kinematics.clearance import Envelope

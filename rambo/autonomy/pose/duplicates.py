@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Flags, Floats
+from rambo.geometry import Flags, Floats
 
 
 class PoseTolerance(NamedTuple):

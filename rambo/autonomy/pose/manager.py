@@ -13,13 +13,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rambo.autonomy.prediction.deck import DeckFilter
-from rambo.autonomy.prediction.history import IMPULSE_M_S, IMPULSE_RAD_S
-from rambo.autonomy.prediction.motion import MotionFilter
+from rambo.autonomy.prediction.motion import IMPULSE_M_S, IMPULSE_RAD_S, MotionFilter
 from rambo.autonomy.prediction.predictor import MotionEstimator
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
-from rambo.geometry.arrays import Floats
-from rambo.interface import Briefing, Frame, Overlay, Pose, PoseEstimate, PoseEstimator
+from rambo.geometry import Floats, Pose
+from rambo.interface import Briefing, Frame, Overlay, PoseEstimate, PoseEstimator
 
 _LOST_S, _LONG_LOST_S = 0.25, 2.0  # unseen for this long where it should be in view, and wherever it should be
 _DETECT_EVERY_S, _MOST_HYPOTHESES, _MOST_MISSES = 0.09, 32, 2

@@ -6,26 +6,11 @@ import numpy as np
 
 from rambo.autonomy.pose.modalities.matches import ALIAS_SIGMA, FOUND, NORMAL, POINT, RESIDUAL, SHARING, SIGMA, WEIGHT
 from rambo.autonomy.pose.view import pixel_of
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pinhole
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.linear import invert_in_place, put_pose_error, put_symmetric
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.vec3 import (
-    Mat,
-    Vec,
-    add,
-    clamp,
-    cross,
-    exp_map,
-    norm,
-    origin_of,
-    product,
-    put,
-    put_pose,
-    rotate,
-    rotation_of,
-    vec,
-)
+from rambo.geometry.mat3 import Mat, exp_map, origin_of, product, put_pose, rotate, rotation_of
+from rambo.geometry.vec3 import Vec, add, clamp, cross, norm, put, vec
 
 _OUTLIER_PX = 0.8  # plus three σ of the match: the residual at which its weight has fallen to nothing
 _CLEAN_OUTLIER_PX, _OUTLIER_SIGMAS = 0.2, 7.0

@@ -6,11 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.autonomy.pose.view import NOTHING, camera_in_body
-from rambo.geometry.arrays import Flags, Floats, Ints
+from rambo.geometry import Flags, Floats, Ints, Pinhole, Polyhedron
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.vec3 import Vec, cross, dot, rotation_of, sub, unrotate, vec
+from rambo.geometry.mat3 import rotation_of, unrotate
+from rambo.geometry.vec3 import Vec, cross, dot, sub, vec
 from rambo.geometry.wireframe import Wireframe, creases, edge_lengths
 
 _LEAF = 4  # triangles, at most

@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Image, Ints
+from rambo.geometry import Floats, Image, Ints, Pinhole, Pose
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
-from rambo.geometry.vec3 import Vec, cross, dot, origin_of, put_row, rotate, rotation_of, row, transform, unrotate
+from rambo.geometry.mat3 import origin_of, rotate, rotation_of, transform, unrotate
+from rambo.geometry.vec3 import Vec, cross, dot, put_row, row
 from rambo.geometry.wireframe import Wireframe
 
 NOTHING = -1

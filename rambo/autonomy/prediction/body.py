@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry import vec3
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pose
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.pose import Pose
-from rambo.geometry.vec3 import Mat, Vec, add, along, cross, put, rotate, rotation_of, scaled, sub, vec
+from rambo.geometry.mat3 import Mat, exp_map, inverted, product, put_pose, rotate, rotation_of
+from rambo.geometry.vec3 import Vec, add, along, cross, put, put_row, scaled, sub, vec
 
 _LONGEST_STEP_S = 0.051
 
@@ -48,9 +47,9 @@ def euler_equation(J: Mat, J_inverse: Mat, w: Vec) -> Vec:
 @subroutine
 def rotate_body(body: RigidBody, rotation_B: Vec) -> None:
     """R_WB ← R_WB Exp(rotation_B)."""
-    R_WB = vec3.product(rotation_of(body.R_WB), vec3.exp_map(rotation_B))
+    R_WB = product(rotation_of(body.R_WB), exp_map(rotation_B))
     for i in range(3):
-        vec3.put_row(body.R_WB, i, R_WB[i])
+        put_row(body.R_WB, i, R_WB[i])
 
 
 @subroutine
@@ -60,7 +59,7 @@ def step_body(body: RigidBody, dt: float) -> None:
     The rotation vector of the step is ∫ w dt + (w_start × w_end) dt² / 12.
     """
     J, w = rotation_of(body.inertia_B), vec(body.w_WB_B, 0)
-    J_inverse = vec3.inverted(J)
+    J_inverse = inverted(J)
     k1 = euler_equation(J, J_inverse, w)
     k2 = euler_equation(J, J_inverse, along(w, k1, dt / 2))
     k3 = euler_equation(J, J_inverse, along(w, k2, dt / 2))
@@ -86,5 +85,5 @@ def propagate(body: RigidBody, lead_s: float, dt: float, count: int) -> Floats:
         steps = steps_in(duration)
         for _ in range(steps):
             step_body(body, duration / steps)
-        vec3.put_pose(X_WB[k], rotation_of(body.R_WB), origin_in_world(body))
+        put_pose(X_WB[k], rotation_of(body.R_WB), origin_in_world(body))
     return X_WB

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rambo.autonomy.prediction.fitted import Curve, PoseWindow
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.screw import Screw, screw_from_many, screw_from_three
 
 _POINTS = np.array([[1.0, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]]) / np.sqrt(3)  # on the target, in radii

@@ -9,10 +9,10 @@ import numpy as np
 
 from rambo.autonomy.prediction.predictor import MotionEstimator
 from rambo.autonomy.prediction.swell import Swell
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pose
 from rambo.geometry.gimbal import gimballed, inverses, motions_of
 from rambo.geometry.pose import skew
-from rambo.interface import Arm, BaseReading, Pose
+from rambo.interface import Arm, BaseReading
 
 _LEAST_SIGMA = 5e-5  # in metres or radians, however good the sensor
 _POOLED_S = 0.025  # readings are averaged over this long, in which the deck's path is as good as straight

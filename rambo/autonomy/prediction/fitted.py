@@ -11,10 +11,8 @@ import numpy as np
 
 from rambo.autonomy.prediction.predictor import PRIOR_M_S, PRIOR_RAD_S
 from rambo.autonomy.prediction.regression import Regression, regression, uncertainty_of
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Polyhedron, Pose
 from rambo.geometry.displacement import covariance_at, pose_error
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
 
 # A tumble's n-th derivative is about its spin to the n-th power. These multiply that: the most, and the usual.
 _MOST_DERIVATIVE, _USUAL_DERIVATIVE, _LEAST_SPIN = 3.0, 0.15, 0.1

@@ -15,10 +15,11 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.autonomy.prediction.body import RigidBody, euler_equation, origin_in_world, rotate_body, step_body, steps_in
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.linear import invert_in_place, multiplied, put_pose_error, put_symmetric
-from rambo.geometry.vec3 import Mat, Vec, add, cross, dot, inverted, put_pose, rotate, rotation_of, scaled, sub, vec
+from rambo.geometry.mat3 import Mat, inverted, put_pose, rotate, rotation_of
+from rambo.geometry.vec3 import Vec, add, cross, dot, scaled, sub, vec
 
 # Where each block of δx starts.
 ATTITUDE, SPIN, INERTIA, POSITION, VELOCITY, CENTRE, ACCELERATION, ERROR_SIZE = 0, 3, 6, 11, 14, 17, 20, 23

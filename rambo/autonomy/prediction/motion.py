@@ -6,19 +6,19 @@ high, the filter tries in turn a constant acceleration, an impulse, and a reset;
 
 import math
 from collections import deque
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from rambo.autonomy.prediction import kalman
 from rambo.autonomy.prediction.body import RigidBody, body_at_rest, propagate
-from rambo.autonomy.prediction.history import Measurement, fuse, refilter, with_impulses
 from rambo.autonomy.prediction.kalman import FilterState, ProcessNoise
 from rambo.autonomy.prediction.predictor import PRIOR_M_S, PRIOR_RAD_S
 from rambo.autonomy.settings import PredictionSettings
-from rambo.geometry.arrays import Floats
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Polyhedron, Pose
 
+IMPULSE_RAD_S, IMPULSE_M_S = 0.5, 0.05  # σ of the jump in spin and in velocity
 _PRIOR_RAD, _PRIOR_INERTIA, _PRIOR_CENTRE_RADII, _PRIOR_M_S2 = 0.3, 0.25, 0.2, 0.05  # σ
 _INHERITED_INERTIA, _INHERITED_CENTRE_RADII, _INHERITED_M_S2 = 0.02, 0.01, 5e-4  # σ added to a lost track's
 _GATE, _MOST_REJECTED = 100.0, 3  # an NIS far out, since a rejected frame is worse than a poor one; and in a row
@@ -29,6 +29,39 @@ _RELINEARISE_OFFSET, _YOUNG_S = 0.01, 1.0
 _IMPULSE_LOOKBACK = 4  # poses before the first rejected one, in which an impulse may already show
 _LEAST_M_S2, _ACCELERATION_CHI2, _ACCELERATION_WAIT_S = 5e-4, 40.0, 0.5  # to accept a constant acceleration
 _FORECAST_S, _STOPPING_S = 2.0, 1.0  # a disturbed body's centre is forecast this far, and then comes to rest
+
+
+class Measurement(NamedTuple):
+    t_s: float
+    X_WB: Pose
+    covariance: Floats
+    noise: kalman.ProcessNoise  # since the one before
+    reset: bool = False  # the body is taken to be here, wherever it was expected
+    impulse: bool = False  # the noise stands for one
+
+
+def fuse(state: kalman.FilterState, measured: Measurement, gate: float) -> float:
+    """Update a state that is for the measurement's time, and give the NIS."""
+    if measured.reset:
+        kalman.reset_covariance(state, measured.X_WB.matrix)
+    return kalman.update(state, measured.X_WB.matrix, measured.covariance, gate)
+
+
+def refilter(state: kalman.FilterState, from_s: float, measurements: Sequence[Measurement]) -> Floats:
+    """Fuse them all, with no gate, into a state that is for `from_s`, and give the NIS of each."""
+    nis = np.empty(len(measurements))
+    for i, measured in enumerate(measurements):
+        kalman.predict(state, measured.t_s - from_s, measured.noise)
+        nis[i], from_s = fuse(state, measured, math.inf), measured.t_s
+    return nis
+
+
+def with_impulses(from_s: float, measurements: Sequence[Measurement]) -> Iterator[Measurement]:
+    """The same, each with the process noise that lets spin and velocity jump in the interval before it."""
+    for measured in measurements:
+        root_s, from_s = math.sqrt(max(measured.t_s - from_s, 1e-6)), measured.t_s
+        noise = kalman.ProcessNoise(IMPULSE_RAD_S / root_s, IMPULSE_M_S / root_s)
+        yield measured._replace(noise=noise, impulse=True)
 
 
 class MotionFilter:

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from rambo.autonomy.prediction.predictor import PRIOR_M_S, PRIOR_RAD_S
-from rambo.geometry.arrays import Floats
-from rambo.interface import MotionPredictor, Pose
+from rambo.geometry import Floats, Pose
+from rambo.interface import MotionPredictor
 
 _FIRST_GAP_S, _SMOOTHING = 0.05, 0.2
 

@@ -3,8 +3,7 @@
 from collections.abc import Mapping
 from typing import Protocol
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Pose
 
 PRIOR_RAD_S, PRIOR_M_S = 1.0, 0.1  # σ of the target's spin and velocity, before anything is seen
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 
 _MISFIT, _TREND = 3.0, 4.0  # times what noise would explain: of the residuals' variance, and of the next power's square
 _INDEPENDENT = 20  # values that come thick and fast share their errors, so no more than this count toward a trend

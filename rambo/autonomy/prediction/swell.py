@@ -10,7 +10,7 @@ from collections import deque
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 
 _CUT_OFFS = 0.6 * 2.0 ** np.arange(5)  # rad/s
 _HARMONICS = np.arange(25) / 12  # each model's frequencies, over its cut-off

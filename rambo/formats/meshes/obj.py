@@ -15,11 +15,10 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.disk import decode
-from rambo.formats.meshes.library import trimesh_readers
+from rambo.formats.meshes.library import check_lines, line_at, normalised, trimesh_readers, vertex_lines
 from rambo.formats.meshes.materials import Material, file_within, read_mtl
 from rambo.formats.meshes.polygons import Polygons, check_size
-from rambo.formats.meshes.text import check_lines, line_at, normalised, vertex_lines
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 
 _CORNER = r" \+?0*[1-9][0-9]{0,17}(?:/\S*)?"  # vertex/texture coordinates/normal
 

@@ -10,10 +10,9 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.disk import decode
-from rambo.formats.meshes.library import trimesh_readers
+from rambo.formats.meshes.library import normalised, trimesh_readers
 from rambo.formats.meshes.materials import Material, file_within
 from rambo.formats.meshes.polygons import Polygons, check_size
-from rambo.formats.meshes.text import normalised
 
 
 def load_ply(data: bytes, path: Path) -> Polygons:

@@ -7,7 +7,7 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.meshes.materials import Material
-from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry import Floats, Ints
 
 MAX_TRIANGLES, MAX_VERTICES, MAX_CORNERS = 200_000, 600_000, 1000
 

@@ -15,8 +15,7 @@ from rambo.formats.meshes.ply import load_ply
 from rambo.formats.meshes.polygons import triangulated
 from rambo.formats.meshes.repair import cleaned, is_closed, wound_outward
 from rambo.formats.meshes.stl import load_stl
-from rambo.geometry.arrays import Floats
-from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry import Floats, Polyhedron
 
 MAX_FILE_MB = 64
 LOADERS = {".obj": load_obj, ".stl": load_stl, ".ply": load_ply}

@@ -3,9 +3,8 @@
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.geometry.arrays import Flags, Floats, Ints
+from rambo.geometry import Flags, Floats, Ints, Polyhedron
 from rambo.geometry.faces import components
-from rambo.geometry.polyhedron import Polyhedron
 from rambo.geometry.solid import cone_volumes, winding_number
 
 _WELD = 4e-6  # of the mesh's size: points closer than a quarter of this become one

@@ -8,9 +8,8 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.disk import decode
-from rambo.formats.meshes.library import trimesh_readers
+from rambo.formats.meshes.library import line_at, normalised, trimesh_readers, vertex_lines
 from rambo.formats.meshes.polygons import Polygons, check_size
-from rambo.formats.meshes.text import line_at, normalised, vertex_lines
 
 _TITLE_BYTES, _HEADER_BYTES, _TRIANGLE_BYTES = 80, 84, 50
 

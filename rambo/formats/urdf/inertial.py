@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rambo.formats.xml_text import Element
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Pose
 
 _LEAST_MASS_KG, _LEAST_MOMENT = 0.01, 1e-5  # a joint that turns nothing has no equation of motion
 _UNSTATED_MASS_KG, _UNSTATED_MOMENT = 1.0, 0.01

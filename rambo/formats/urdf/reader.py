@@ -12,8 +12,7 @@ from rambo.formats.hints import choices, quoted
 from rambo.formats.urdf.inertial import Inertial, combined, read_inertial
 from rambo.formats.urdf.shapes import LinkShape, is_readable, read_shape
 from rambo.formats.xml_text import Element, parse_xml
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Polyhedron, Pose
 from rambo.kinematics.arm import Arm
 
 JOINTS = (6, 7)

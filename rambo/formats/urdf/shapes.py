@@ -1,23 +1,31 @@
-"""A URDF's shapes, as meshes to draw and capsules that enclose them."""
+"""A URDF's shapes, as meshes to draw and capsules that enclose them, and the mesh files that it names."""
 
+import html
 import math
+import os
+import re
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from urllib.parse import unquote
 
 import numpy as np
 
+from rambo.errors import InputError
+from rambo.formats.disk import is_file, locate
+from rambo.formats.hints import quoted
 from rambo.formats.meshes.reader import LOADERS, read_surface
 from rambo.formats.meshes.repair import cleaned
-from rambo.formats.urdf.mesh_files import find_mesh
 from rambo.formats.xml_text import Element
-from rambo.geometry.arrays import Floats
-from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry import Floats, Polyhedron
 
 LARGEST_M = 50.0
 
 _SIDES, _SOLID_SIDES = 24, 32  # the second is how PyBullet takes a URDF's cylinder
 _RINGS = 6  # from a sphere's equator to its pole
 _CENTRING_STEPS = 60
+_IN_PACKAGE = re.compile(r"(?:package|model)://([^/]+)/+(.*)|(?:file://)?\$\(find +([^)]+)\)/+(.*)")
+_FILENAME = re.compile(r"""(<mesh\b[^>]*?\bfilename\s*=\s*)(["'])(.*?)\2""", re.DOTALL)
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,3 +119,38 @@ def _revolved(top: list[tuple[float, float]], sides: int, phase: float = 0.5) ->
     a, d = rings[:-1], rings[1:]
     b, c = np.roll(a, -1, axis=1), np.roll(d, -1, axis=1)
     return cleaned(vertices, np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3))[0]
+
+
+def find_mesh(mesh: Element) -> Path:
+    name, folder = mesh.text("filename"), mesh.file.parent.resolve()
+    if match := _IN_PACKAGE.fullmatch(name):
+        package, inside = (part for part in match.groups() if part is not None)
+        for root in _package_folders(package, folder):
+            if is_file(root / inside):
+                return root / inside
+        remedy = f"put the package {quoted(package)} beside the URDF or above it, or list it in ROS_PACKAGE_PATH"
+        raise mesh.fault(f"no file {name[:200]}; {remedy}")
+    try:
+        return locate(unquote(name[7:]) if name.startswith("file://") else name, folder)
+    except InputError as error:
+        raise mesh.fault(error.cause) from None
+
+
+def _package_folders(package: str, folder: Path) -> Iterator[Path]:
+    """Where the package may be. Last, any folder above the URDF, since downloads are seldom named for it."""
+    above = [folder, *folder.parents]
+    listed, prefixes = (
+        [Path(entry) for entry in os.environ.get(name, "").split(os.pathsep) if entry]
+        for name in ("ROS_PACKAGE_PATH", "AMENT_PREFIX_PATH")
+    )
+    yield from (parent / package for parent in (*above, *listed, *(prefix / "share" for prefix in prefixes)))
+    yield from (entry for entry in listed if entry.name == package)
+    yield from above
+
+
+def with_meshes_renamed(urdf: str, names: Mapping[str, str]) -> str:
+    def renamed(match: re.Match[str]) -> str:
+        name = names.get(html.unescape(match[3]))
+        return match[0] if name is None else f'{match[1]}"{html.escape(name)}"'
+
+    return _FILENAME.sub(renamed, urdf)

@@ -10,23 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry import Floats, Ints, Pinhole
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.vec3 import (
-    Vec,
-    along,
-    cross,
-    dot,
-    origin_of,
-    put_row,
-    rotate,
-    rotation_of,
-    row,
-    scaled,
-    sub,
-    transform,
-)
+from rambo.geometry.mat3 import origin_of, rotate, rotation_of, transform
+from rambo.geometry.vec3 import Vec, along, cross, dot, put_row, row, scaled, sub
 from rambo.render.model import NEAR_M, WHITE, Model
 
 DECAL_BIAS = 1.002  # a decal wins against what is up to 0.2 % nearer

@@ -5,9 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Pinhole, Pose
 from rambo.render.flat.projection import EdgeLines, Parts, ProjectedFaces, project
 from rambo.render.flat.samples import sample
 from rambo.render.flat.scanline import Runs, Spans, rasterise

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import row
 from rambo.render.flat.projection import EdgeLines, ProjectedFaces

@@ -7,9 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Polyhedron, Pose
 from rambo.geometry.vec3 import perpendicular
 
 CREASE_RAD = math.radians(25)  # faces that meet at less than this are parts of one curved surface

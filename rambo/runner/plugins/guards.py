@@ -8,20 +8,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.interface import (
-    Belief,
-    Briefing,
-    Command,
-    Forecast,
-    Frame,
-    Observation,
-    Overlay,
-    Plan,
-    Pose,
-    PoseEstimate,
-    Visit,
-)
+from rambo.geometry import Floats, Pose
+from rambo.interface import Belief, Briefing, Command, Forecast, Frame, Observation, Overlay, Plan, PoseEstimate, Visit
 from rambo.runner.plugins.plugin import Plugin
 
 Value = TypeVar("Value")

@@ -9,7 +9,7 @@ from rambo.formats.fields import Attitude, Name, Number, Point, Positive, Sectio
 from rambo.formats.hints import choices, quoted
 from rambo.formats.tree import Node
 from rambo.formats.urdf.reader import Robot
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 
 _REFERENCE, _REFERENCE_START_DEG = "cimflex", (-14.0, 115.0, -135.0, 0.0, 8.0, 0.0)
 _ACCEL_DEG_S2 = {

@@ -7,7 +7,7 @@ from pydantic import Field
 from rambo.formats.camera_file import read_camera
 from rambo.formats.fields import Interval, Section, Side
 from rambo.formats.tree import Node
-from rambo.geometry.pinhole import Pinhole
+from rambo.geometry import Pinhole
 
 MAX_RATE_HZ = 240  # a frame each physics step
 

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from rambo.formats.fields import Heading, Section
 from rambo.formats.tree import Node
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.gimbal import gimballed
 from rambo.scenario.distributions import stream
 

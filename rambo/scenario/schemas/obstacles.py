@@ -9,7 +9,7 @@ from pydantic import Field
 
 from rambo.formats.fields import Attitude, Name, Point, Section
 from rambo.formats.tree import Node
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.interface.briefing import Obstacle
 
 MAX_OBSTACLES, MAX_PATH_POINTS = 16, 500

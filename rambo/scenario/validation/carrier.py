@@ -7,8 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from rambo.formats.tree import Node
-from rambo.geometry.arrays import Floats
-from rambo.geometry.polyhedron import Polyhedron
+from rambo.geometry import Floats, Polyhedron
 from rambo.geometry.solid import distances, winding_number
 from rambo.interface.briefing import KeepOut
 from rambo.scenario.carrier import RANGES_DEG, Carrier, Part

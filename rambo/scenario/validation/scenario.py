@@ -7,9 +7,7 @@ import numpy as np
 from rambo.formats.fields import METRES_PER, Units, repeated
 from rambo.formats.hints import choices, quoted
 from rambo.formats.tree import Node
-from rambo.geometry.arrays import Floats
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Polyhedron, Pose
 from rambo.geometry.solid import distances, winding_number
 from rambo.kinematics.arm import Arm
 from rambo.scenario.schemas.scenario import MOTION_KEYS, Scenario

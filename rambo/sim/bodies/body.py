@@ -2,8 +2,7 @@
 
 from typing import NamedTuple, Protocol
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Pose
 
 
 class Wrench(NamedTuple):

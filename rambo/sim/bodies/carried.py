@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.scenario.carrier import Carrier
 from rambo.sim.bodies.body import Wrench
 from rambo.sim.clock import STEPS_PER_S, step_times

@@ -8,25 +8,10 @@ import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pose
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.pose import Pose
-from rambo.geometry.vec3 import (
-    Mat,
-    Vec,
-    along,
-    cross,
-    dot,
-    norm,
-    put,
-    put_pose,
-    rotate,
-    rotation_of,
-    scaled,
-    sub,
-    unrotate,
-    vec,
-)
+from rambo.geometry.mat3 import Mat, put_pose, rotate, rotation_of, unrotate
+from rambo.geometry.vec3 import Vec, along, cross, dot, norm, put, scaled, sub, vec
 from rambo.sim.bodies.body import Wrench
 
 Quaternion = tuple[Vec, float]

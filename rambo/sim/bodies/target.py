@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.interface import Forecast
 from rambo.scenario.scene import Scene
 from rambo.scenario.schemas.scenario import MotionSection

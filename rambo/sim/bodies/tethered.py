@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Pose
 from rambo.scenario.schemas.scenario import MotionSection
 from rambo.sim.bodies.body import Wrench
 from rambo.sim.bodies.free import FreeBody

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.vec3 import Vec, along, cross, dot, origin_of, rotation_of, row, sub, unrotate, vec
+from rambo.geometry.mat3 import origin_of, rotation_of, unrotate
+from rambo.geometry.vec3 import Vec, along, cross, dot, row, sub, vec
 from rambo.kinematics.clearance import segment_distance
 from rambo.render.model import Model
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry import Floats, Ints
 from rambo.geometry.compiled import kernel
-from rambo.geometry.vec3 import origin_of, rotation_of, row, transform
+from rambo.geometry.mat3 import origin_of, rotation_of, transform
+from rambo.geometry.vec3 import row
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import gap_to_box
 from rambo.kinematics.forward import place_links

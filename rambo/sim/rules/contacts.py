@@ -6,9 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Polyhedron, Pose
 from rambo.kinematics.clearance import FIRST_FLOOR_LINK, clearances, envelope_of, may_meet
 from rambo.kinematics.forward import link_poses
 from rambo.kinematics.obstacles import Bounds, bounds_of, obstacle_gaps

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel
 from rambo.kinematics.arm import Arm
 from rambo.sim.clock import STEP_S

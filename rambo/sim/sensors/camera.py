@@ -8,13 +8,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pose
 from rambo.geometry.optics import Optics
-from rambo.geometry.pose import Pose
 from rambo.geometry.screw import screw_of
 from rambo.interface import Frame
-from rambo.render.distortion import DistortingRenderer
 from rambo.render.model import NEAR_M
+from rambo.render.renderers import DistortingRenderer
 from rambo.render.sensor import expose, noise_key
 from rambo.scenario.scene import Scene
 from rambo.sim.clock import STEPS_PER_S, first_step_from

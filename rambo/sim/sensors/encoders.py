@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.scenario.schemas.scenario import Scenario
 from rambo.sim.clock import STEP_S
 

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pose
+from rambo.geometry.mat3 import exp_map
 from rambo.geometry.screw import rotation_vectors
-from rambo.geometry.vec3 import exp_map
-from rambo.interface import Frame, Pose, PoseEstimate, PoseEstimator
+from rambo.interface import Frame, PoseEstimate, PoseEstimator
 
 _COASTING_FRAMES, _DAMPING = 5, 0.85
 _EAGER_FRAMES, _SEARCH_EVERY = 15, 4  # a search is slow, so a target that stays away is not sought in every frame

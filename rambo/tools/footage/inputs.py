@@ -11,7 +11,7 @@ import numpy as np
 from rambo.errors import InputError
 from rambo.formats.camera_file import read_camera
 from rambo.formats.fields import METRES_PER
-from rambo.formats.footage.reader import Footage
+from rambo.formats.footage import Footage
 from rambo.formats.hints import choices, quoted
 from rambo.formats.meshes.reader import read_mesh
 from rambo.geometry.wireframe import why_untrackable

@@ -13,10 +13,10 @@ from rambo.autonomy.pose.modalities.matches import FOUND, NORMAL
 from rambo.autonomy.pose.surface import surface_of
 from rambo.autonomy.pose.view import writable
 from rambo.errors import InputError
-from rambo.geometry.arrays import Floats, Image
+from rambo.geometry import Floats, Image, Polyhedron
 from rambo.geometry.optics import Optics
 from rambo.geometry.wireframe import wireframe_of
-from rambo.interface import Polyhedron, PoseEstimate
+from rambo.interface import PoseEstimate
 from rambo.viewer.theme import BAD, ESTIMATE, GOOD, PAGE, Colour
 
 _USUAL_SIDE_PX, _STROKE_PX, _FRACTION_BITS = 640, 4.0, 4

@@ -1,27 +1,74 @@
-"""From the user's files to a table of poses."""
+"""From the user's files to a table of poses, and of the screw motion between them."""
 
 import contextlib
+import itertools
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
+from typing import NamedTuple
 
 import numpy as np
 
 from rambo.export.csv import POSE_COLUMNS
 from rambo.formats.atomic import replacing, writing
-from rambo.formats.footage.reader import Shot
+from rambo.formats.footage import Shot
+from rambo.geometry import Floats, Pose
 from rambo.geometry.optics import Optics
-from rambo.interface import Frame, Pose
+from rambo.geometry.screw import screw_of
+from rambo.interface import Frame
 from rambo.runner.compiling import CompileWatch
-from rambo.tools.footage.follower import Follower
+from rambo.tools.footage.follower import LARGEST_STEP_RAD, Follower
 from rambo.tools.footage.inputs import TrackInputs
 from rambo.tools.footage.overlay import Painter, recording
-from rambo.tools.footage.spin import Spin, spins_of
 
+_HALF_WINDOW_S = 0.25
 SPIN_COLUMNS = ("spin_deg_s", "axis_x", "axis_y", "axis_z", "axis_x_m", "axis_y_m", "axis_z_m", "slide_m_s")
 COLUMNS = ("frame", "t_s", "status", *POSE_COLUMNS, *SPIN_COLUMNS)
+
+
+class Spin(NamedTuple):
+    rate: float  # rad/s, right-handed about the axis
+    axis_C: Floats
+    p_CA: Floats  # the axis's nearest point to the target's middle
+    slide: float  # m/s along the axis
+
+
+def spins_of(t_s: Sequence[float], poses: Sequence[Pose | None], p_BG: Floats) -> list[Spin | None]:
+    """For each frame, from those within a quarter of a second with no loss between; none for a frame alone."""
+    twists = [_twist(*pair) for pair in itertools.pairwise(poses)]
+    spins: list[Spin | None] = [None] * len(poses)
+    for moving, run in itertools.groupby(range(len(twists)), lambda k: twists[k] is not None):
+        steps = list(run)
+        if moving:
+            times = np.array(t_s[steps[0] : steps[-1] + 2])
+            rates = np.array([twists[k] for k in steps]) / np.diff(times)[:, None]
+            middles, half = (times[1:] + times[:-1]) / 2, max(_HALF_WINDOW_S, np.diff(times).max())
+            for frame, t in enumerate(times, steps[0]):
+                near = slice(*np.searchsorted(middles, [t - half, t + half]))
+                weights = 1 - ((middles[near] - t) / half) ** 2  # as a line fitted to the poses would weigh them
+                X_CB = poses[frame]
+                assert X_CB is not None
+                spins[frame] = _spin(np.average(rates[near], 0, weights), X_CB.apply(p_BG))
+    return spins
+
+
+def _twist(before: Pose | None, after: Pose | None) -> Floats | None:
+    """The twist between two poses: its rotation vector, and the translation of the body's point at the camera."""
+    if before is None or after is None or before.angle_to(after) > LARGEST_STEP_RAD:
+        return None
+    screw = screw_of(after @ before.inverse())
+    rotation = screw.angle * screw.axis
+    return np.append(rotation, np.cross(screw.point, rotation) + screw.slide * screw.axis)
+
+
+def _spin(twist: Floats, p_CG: Floats) -> Spin:
+    w, v_G = twist[:3], twist[3:] + np.cross(twist[:3], p_CG)
+    rate, speed = float(np.linalg.norm(w)), float(np.linalg.norm(v_G))
+    if rate < 1e-9:
+        return Spin(0.0, v_G / speed if speed else np.array([0.0, 0.0, 1.0]), p_CG, speed)
+    return Spin(rate, w / rate, p_CG + np.cross(w, v_G) / rate**2, float(w @ v_G) / rate)
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Polyhedron, Pose
 from rambo.geometry.solid import winding_number
 from rambo.geometry.vec3 import perpendicular
 from rambo.geometry.wireframe import wireframe_of
-from rambo.interface import Polyhedron, Pose
 from rambo.render.model import solid
 from rambo.sim.rules.beam import Occluders
 

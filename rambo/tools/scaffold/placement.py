@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pose
 from rambo.geometry.compiled import kernel
 from rambo.geometry.vec3 import vec
-from rambo.interface import Arm, Pose
+from rambo.interface import Arm
 from rambo.kinematics.clearance import Envelope, clearances
 from rambo.kinematics.forward import laser_pose, link_poses
 from rambo.kinematics.numerical import damped_least_squares_ik

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Polyhedron
 from rambo.geometry.solid import uniform_solid
-from rambo.interface import Arm, Polyhedron
+from rambo.interface import Arm
 from rambo.scenario.schemas.camera import CameraSection
 from rambo.scenario.schemas.scenario import TaskSection
 from rambo.tools.scaffold.lenses import LensSite

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.geometry.arrays import Flags, Floats
+from rambo.geometry import Flags, Floats, Polyhedron, Pose
 from rambo.geometry.solid import uniform_solid
 from rambo.geometry.vec3 import perpendicular
-from rambo.interface import Polyhedron, Pose
 from rambo.sim.bodies.free import FreeBody
 from rambo.tools.scaffold.lenses import LensSite
 from rambo.tools.scaffold.sizes import Sizes

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rambo.errors import InputError
-from rambo.geometry.arrays import Image
+from rambo.geometry import Image
 from rambo.viewer import theme
 from rambo.viewer.video import canvas
 

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import PIL.Image
 
-from rambo.geometry.arrays import Image
+from rambo.geometry import Image
 from rambo.render.bullet import pb
 from rambo.viewer.live.screen import HEIGHT, PICTURE, WIDTH, Event
 from rambo.viewer.theme import PAGE

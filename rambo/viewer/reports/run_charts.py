@@ -8,7 +8,7 @@ from matplotlib.figure import Figure, SubFigure
 from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
 
 from rambo.evaluation.accuracy import Aim
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.gimbal import inverses, motions_of
 from rambo.recording.log import transforms
 from rambo.recording.replay import Replay

@@ -12,7 +12,7 @@ from rambo.evaluation import metrics
 from rambo.evaluation.accuracy import Aim, aim_of, from_deck, gaps_of
 from rambo.evaluation.deviations import deviation_rows, fit_rows
 from rambo.formats.disk import read_text
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.recording.folder import AGENT, REPORT, SCENARIO
 from rambo.recording.log import Singles
 from rambo.recording.replay import Replay, open_replay

@@ -6,7 +6,7 @@ import numpy as np
 
 from rambo.evaluation.accuracy import from_deck, tool_on_target
 from rambo.evaluation.metrics import pose_differences
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.screw import rotation_vectors
 from rambo.interface import Handle
 from rambo.recording.log import pose_rows, transforms

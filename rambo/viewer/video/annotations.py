@@ -5,9 +5,7 @@ import math
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from rambo.geometry.arrays import Floats, Image
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Image, Polyhedron, Pose
 from rambo.geometry.wireframe import wireframe_of
 from rambo.kinematics.forward import laser_pose
 from rambo.recording.log import entries, latest, transforms

@@ -5,10 +5,9 @@ import dataclasses
 import cv2
 import numpy as np
 
-from rambo.geometry.arrays import Image
+from rambo.geometry import Image, Pinhole, Pose
 from rambo.geometry.optics import Optics
-from rambo.geometry.pinhole import Pinhole, resized
-from rambo.geometry.pose import Pose
+from rambo.geometry.pinhole import resized
 from rambo.recording.log import entries, latest
 from rambo.recording.replay import Replay, known_pose
 from rambo.render.studio.renderer import StudioRenderer

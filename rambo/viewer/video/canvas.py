@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 from PIL import ImageFont
 
-from rambo.geometry.arrays import Image
+from rambo.geometry import Image
 from rambo.viewer.theme import TEXT, Colour
 
 _SHIFT = 4  # OpenCV takes fractions of a pixel as this many bits

@@ -4,9 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Image
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Image, Pinhole, Pose
 from rambo.recording.replay import Moment, Replay
 from rambo.render.studio.renderer import StudioRenderer
 from rambo.render.studio.solids import Solid

@@ -5,9 +5,7 @@ from collections.abc import Iterable
 import cv2
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Image
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Image, Pinhole, Pose
 from rambo.render.studio.renderer import StudioRenderer
 
 DARK, POOL, LINES = (17, 22, 32), (50, 62, 84), (128, 148, 184)

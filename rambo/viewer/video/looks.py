@@ -4,9 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Polyhedron, Pose
 from rambo.kinematics.arm import Arm
 from rambo.render.model import box
 from rambo.render.studio.solids import Solid, faceted, merged, revolved, smoothed

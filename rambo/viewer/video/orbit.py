@@ -5,9 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Pinhole, Pose
 from rambo.kinematics.forward import link_poses
 from rambo.recording.replay import Replay
 from rambo.viewer.video.annotations import DECK_RING

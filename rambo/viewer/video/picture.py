@@ -3,7 +3,7 @@
 import numpy as np
 
 from rambo.evaluation.deviations import build_label
-from rambo.geometry.arrays import Image
+from rambo.geometry import Image
 from rambo.recording.replay import Moment, Replay
 from rambo.viewer import theme
 from rambo.viewer.video import canvas
@@ -12,8 +12,7 @@ from rambo.viewer.video.camera_view import CameraView
 from rambo.viewer.video.canvas import Box
 from rambo.viewer.video.cell_view import CellView
 from rambo.viewer.video.floor import DARK
-from rambo.viewer.video.status import draw_status
-from rambo.viewer.video.timeline import Timeline
+from rambo.viewer.video.panels import Timeline, draw_status
 
 WIDTH, HEIGHT = 1280, 720
 CELL = Box(8, 8, 808, 548)

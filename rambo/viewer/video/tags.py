@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Image
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Image, Pose
 from rambo.recording.replay import Moment, Replay
 from rambo.render.studio.renderer import StudioRenderer
 from rambo.viewer import theme

@@ -13,7 +13,7 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.atomic import replacing, writing
-from rambo.geometry.arrays import Image
+from rambo.geometry import Image
 from rambo.recording.replay import Replay
 from rambo.viewer.video.picture import HEIGHT, WIDTH, Picture
 

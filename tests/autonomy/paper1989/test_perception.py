@@ -6,8 +6,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from rambo.autonomy.paper1989.perception.edges import STEP_GAIN, gradient_of, symmetric_nearest_neighbour, thinned
-from rambo.autonomy.paper1989.perception.features import features_of
-from rambo.autonomy.paper1989.perception.links import connections_of, crossings_of, triples_of
+from rambo.autonomy.paper1989.perception.features import connections_of, crossings_of, features_of, triples_of
 from rambo.autonomy.paper1989.perception.sectors import Corners
 
 FINE = 8

@@ -6,8 +6,8 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.interpolate import CubicHermiteSpline
 
-from rambo.autonomy.paper1989.planning.curves import blend, cubic
 from rambo.autonomy.paper1989.planning.sweep import sweep_durations
+from rambo.autonomy.paper1989.planning.tool_path import blend, cubic
 from rambo.autonomy.planning.scene import GRID_S, Future
 from rambo.autonomy.settings import PlanningSettings
 from rambo.autonomy.stages import planner_for

@@ -4,10 +4,16 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
-from rambo.autonomy.paper1989.pose.tables import canonical, cell_of, leans, standard_rotations, table_for
-from rambo.autonomy.paper1989.pose.triangles import cast_votes, triangles_of
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
+from rambo.autonomy.paper1989.pose.triangles import (
+    canonical,
+    cast_votes,
+    cell_of,
+    leans,
+    standard_rotations,
+    table_for,
+    triangles_of,
+)
+from rambo.geometry import Polyhedron, Pose
 from rambo.geometry.wireframe import wireframe_of
 
 CORNERS_B = np.array([[0.12, 0.02, 0.05], [-0.08, 0.09, 0.05], [-0.03, -0.1, 0.05]])

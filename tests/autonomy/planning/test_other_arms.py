@@ -8,9 +8,9 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
 import rambo
-from rambo.autonomy.planning.continuation import point_numerically
 from rambo.autonomy.planning.profiles import limits_of
 from rambo.autonomy.planning.scene import planning_scene_of
+from rambo.autonomy.planning.windows import point_numerically
 from rambo.kinematics.inverse import EXACT, NEAR, NUMERICAL, linkage_of
 from rambo.recording.replay import open_replay
 from rambo.runner.agents import choose_agent

@@ -9,9 +9,8 @@ from rambo.autonomy.pose.modalities.matches import COLUMNS, NORMAL, POINT
 from rambo.autonomy.pose.optimizer import residual
 from rambo.autonomy.pose.vision import VisionEstimator
 from rambo.autonomy.settings import PoseSettings
+from rambo.geometry import Polyhedron, Pose
 from rambo.geometry.displacement import pose_error
-from rambo.geometry.polyhedron import Polyhedron
-from rambo.geometry.pose import Pose
 from rambo.interface import Frame, PoseEstimate
 from rambo.render.model import Light, box, disc, joined, solid
 from rambo.render.renderers import RENDERERS

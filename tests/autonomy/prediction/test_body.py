@@ -5,7 +5,7 @@ from scipy.integrate import solve_ivp
 from scipy.spatial.transform import Rotation
 
 from rambo.autonomy.prediction.body import body_at_rest, propagate, step_body
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 
 X_WB = Pose.from_quaternion([0.2, -0.5, 0.3, 0.8], [1.3, 0.1, 1.4])
 CENTRE_B, DRIFT_W, SPIN_B = np.array([0.01, -0.02, 0.015]), np.array([0.02, -0.01, 0.03]), np.radians([50, -60, 45])

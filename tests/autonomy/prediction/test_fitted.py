@@ -9,7 +9,8 @@ from scipy.spatial.transform import Rotation
 from rambo.autonomy.prediction.regression import regression
 from rambo.autonomy.settings import PredictionSettings
 from rambo.autonomy.stages import PREDICTORS
-from rambo.geometry.pose import Pose, skew
+from rambo.geometry import Pose
+from rambo.geometry.pose import skew
 from rambo.scenario.scene import load_scene
 
 MESH = load_scene("tumble").mesh

@@ -10,8 +10,8 @@ from rambo.autonomy.prediction import kalman
 from rambo.autonomy.prediction.body import body_at_rest, propagate
 from rambo.autonomy.prediction.motion import MotionFilter
 from rambo.autonomy.settings import PlanningSettings, PredictionSettings
+from rambo.geometry import Pose
 from rambo.geometry.displacement import pose_error
-from rambo.geometry.pose import Pose
 from rambo.runner.briefing import briefing_of
 from rambo.scenario.scene import load_scene
 from rambo.sim.bodies.body import Wrench

@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rambo.evaluation.accuracy import gaps_to_carrier, least_clearance_mm
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.kinematics.forward import laser_pose
 from rambo.recording.log import transforms
 from rambo.runner.episode import Episode

@@ -4,7 +4,7 @@ from numpy.testing import assert_allclose
 from scipy.integrate import solve_ivp
 from scipy.spatial.transform import Rotation
 
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.sim.bodies.body import Wrench
 from rambo.sim.bodies.free import FreeBody
 from rambo.sim.clock import STEP_S

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.interface import Belief
 from rambo.kinematics.forward import laser_pose
 from rambo.runner.play import play

@@ -8,7 +8,7 @@ import pytest
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stages import estimator_for
 from rambo.errors import InputError
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.kinematics.forward import camera_pose
 from rambo.recording.replay import Replay
 from rambo.render.model import Light, disc, joined

@@ -9,7 +9,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rambo.evaluation.accuracy import aim_of, gaps_of
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.interface import Belief
 from rambo.recording.replay import Replay
 from rambo.runner.play import play

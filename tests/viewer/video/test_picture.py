@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from rambo.recording.replay import Replay
 from rambo.runner.play import play
 from rambo.viewer import theme
-from rambo.viewer.live.playback import Playback
+from rambo.viewer.live.window import Playback
 from rambo.viewer.video import annotations, canvas
 from rambo.viewer.video.picture import CAMERA, CELL, Picture
 from tests.scripted import Script, facing_scene, scene_with

@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from rambo.geometry.arrays import Floats, Image, Ints
+from rambo.geometry import Floats, Image, Ints
 from rambo.geometry.compiled import kernel, subroutine
 
 Slopes = NDArray[np.int16]

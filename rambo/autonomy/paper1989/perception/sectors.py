@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.autonomy.paper1989.perception.edges import CELL_PX, Edges
-from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
 
 MOST_ARMS = 4

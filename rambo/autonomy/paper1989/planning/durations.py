@@ -20,9 +20,10 @@ from rambo.autonomy.planning.profiles import Route, cruise_speed
 from rambo.autonomy.planning.routes import copy_state
 from rambo.autonomy.planning.scene import Future, PlanningScene
 from rambo.autonomy.planning.windows import Windows, next_hold
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.vec3 import add, along, norm, origin_of, put, rotation_of, scaled, sub, transform, unit, vec
+from rambo.geometry.mat3 import origin_of, rotation_of, transform
+from rambo.geometry.vec3 import add, along, norm, put, scaled, sub, unit, vec
 
 SHORTEST_S = 0.2
 _GROWTH, _MOST_DURATIONS = 0.06, 60  # each duration of a sweep is this much longer than the last

@@ -9,7 +9,7 @@ from rambo.autonomy.paper1989.planning.tool_path import LONGEST_S, demands, hold
 from rambo.autonomy.paper1989.planning.tool_planner import ToolPlanner
 from rambo.autonomy.planning.scene import GRID_S, Future
 from rambo.autonomy.settings import PlanningSettings
-from rambo.geometry.arrays import Flags, Floats
+from rambo.geometry import Flags, Floats
 from rambo.geometry.screw import resampled
 from rambo.interface import Briefing, Forecast
 from rambo.kinematics.inverse import elbow_of

@@ -9,13 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.paper1989.planning.curves import blend, cubic
-from rambo.autonomy.planning.goal_points import GoalPoint
+from rambo.autonomy.planning.goals import GoalPoint
 from rambo.autonomy.planning.profiles import Limits, Route, state_on_route
 from rambo.autonomy.planning.routes import advances_clear, copy_state
 from rambo.autonomy.planning.scene import GRID_S, Future, PlanningScene
 from rambo.autonomy.planning.trajectory import Trajectory, catmull_rom, join_hold, trace_hold
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import clamp, norm, put, sub, unit, vec
 from rambo.kinematics.arm import TOOL_ROLL, WRIST_ROLL, Arm
@@ -205,3 +204,17 @@ def hold_ends(scene: PlanningScene, future: Future, leg: Leg, k: int, route: Rou
     for j in range(knots.shape[1]):
         ends[1, 0, j], ends[1, 1, j] = knots[-2, j], (knots[-1, j] - knots[-3, j]) / (2 * future.dt)
     return ends
+
+
+@subroutine
+def cubic(p0: float, v0: float, p1: float, v1: float, duration: float, t: float) -> float:
+    """The Hermite cubic that leaves p0 at the rate v0 and comes to p1 at the rate v1."""
+    u = t / duration
+    return p0 + u * u * (3 - 2 * u) * (p1 - p0) + t * (1 - u) * ((1 - u) * v0 - u * v1)
+
+
+@subroutine
+def blend(original: float, goal: float, duration: float, t: float) -> float:
+    """Between two trajectories' values at t. The goal's share rises from 0 to 1 along two parabolas."""
+    u = t / duration
+    return original + (2 * u * u if u <= 0.5 else 1 - 2 * (1 - u) ** 2) * (goal - original)

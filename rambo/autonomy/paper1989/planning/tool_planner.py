@@ -9,7 +9,7 @@ import numpy as np
 
 from rambo.autonomy.paper1989.planning.durations import DURATIONS
 from rambo.autonomy.paper1989.planning.tool_path import Leg, ToolTrajectory, goal_path, original_path
-from rambo.autonomy.planning.goal_points import GoalPoint
+from rambo.autonomy.planning.goals import GoalPoint
 from rambo.autonomy.planning.intercept import Intercept, earliest_intercept
 from rambo.autonomy.planning.order import BEAM_WIDTH, Order, best_order
 from rambo.autonomy.planning.planner import Planner
@@ -17,7 +17,7 @@ from rambo.autonomy.planning.profiles import Route
 from rambo.autonomy.planning.scene import GRID_S, Future
 from rambo.autonomy.planning.trajectory import Trajectory
 from rambo.autonomy.planning.windows import Windows, blank_windows
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.kinematics.arm import WRIST_ROLL
 from rambo.kinematics.inverse import elbow_of
 

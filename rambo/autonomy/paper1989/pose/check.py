@@ -10,12 +10,12 @@ import numpy as np
 
 from rambo.autonomy.pose.modalities.lens import MISSING_LENS_SCORE, SEEN_LENS_SCORE, LensModel, count_lenses
 from rambo.autonomy.pose.view import NEAR_M, View, camera_in_body, face_at, faces_camera, in_frame, pixel_of, view_of
-from rambo.geometry.arrays import Flags, Floats, Image, Ints
+from rambo.geometry import Flags, Floats, Image, Ints, Pinhole, Pose
 from rambo.geometry.compiled import kernel
 from rambo.geometry.displacement import covariance_at
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose, skew
-from rambo.geometry.vec3 import exp_map, row
+from rambo.geometry.mat3 import exp_map
+from rambo.geometry.pose import skew
+from rambo.geometry.vec3 import row
 from rambo.geometry.wireframe import Wireframe
 
 HIDDEN, INNER, OUTLINE = 0, 1, 2

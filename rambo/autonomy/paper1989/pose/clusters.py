@@ -8,9 +8,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from rambo.geometry.arrays import Floats, Ints
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Ints, Pinhole, Pose
 
 # Paraperspective scatters right votes widely, so every window is wide.
 _BIN_SHARE, _SMOOTHING_BINS, _MARGIN_BINS = 1 / 40, 1.5, 12  # a bin's side is that share of the focal length

@@ -14,10 +14,10 @@ from rambo.autonomy.perception.noise import noise_of
 from rambo.autonomy.pose.duplicates import PoseTolerance
 from rambo.autonomy.pose.modalities.lens import lens_model
 from rambo.autonomy.pose.view import view_of, writable
-from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry import Floats, Ints, Pinhole, Polyhedron, Pose
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
-from rambo.interface import Diode, Frame, Overlay, Pinhole, Polyhedron, Pose, PoseEstimate
+from rambo.interface import Diode, Frame, Overlay, PoseEstimate
 
 _MOST_IMAGE_TRIANGLES, _SAME_CORNER_PX = 220, 4.0
 _ACQUIRING_CLUSTERS, _TRACKING_CLUSTERS = 24, 2

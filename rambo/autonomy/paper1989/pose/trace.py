@@ -10,9 +10,9 @@ from rambo.autonomy.paper1989.perception.features import features_of
 from rambo.autonomy.paper1989.pose.clusters import mean_rotation
 from rambo.autonomy.paper1989.pose.estimator import PaperEstimator
 from rambo.autonomy.perception.noise import noise_of
-from rambo.geometry.arrays import Flags, Floats, Image, Ints
+from rambo.geometry import Flags, Floats, Image, Ints, Pinhole, Polyhedron
 from rambo.geometry.screw import rotation_vectors
-from rambo.interface import Diode, Frame, Pinhole, Polyhedron
+from rambo.interface import Diode, Frame
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)

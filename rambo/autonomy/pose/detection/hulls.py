@@ -10,8 +10,7 @@ import cv2
 import numpy as np
 
 from rambo.autonomy.pose.duplicates import SAME_HULL_MATCH
-from rambo.geometry.arrays import Floats
-from rambo.interface import Pinhole, Polyhedron, Pose
+from rambo.geometry import Floats, Pinhole, Polyhedron, Pose
 
 _VIEWS, _EXTREMES, _DIRECTIONS = 500, 300, 64
 _ANGLES = np.arange(_DIRECTIONS) * math.tau / _DIRECTIONS

@@ -8,11 +8,11 @@ from rambo.autonomy.pose.modalities.edge import part_in_frame
 from rambo.autonomy.pose.modalities.matches import COLUMNS, FOUND, NORMAL, OUTLINE, POINT, SHARING
 from rambo.autonomy.pose.surface import Surface, seen_at
 from rambo.autonomy.pose.view import NEAR_M, NOTHING, camera_in_body, in_camera, pixel_of
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pinhole
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.pinhole import Pinhole
+from rambo.geometry.mat3 import rotate, rotation_of
 from rambo.geometry.skeleton import SHARP
-from rambo.geometry.vec3 import add, along, dot, norm, put, rotate, rotation_of, row, sub, vec
+from rambo.geometry.vec3 import add, along, dot, norm, put, row, sub, vec
 
 _MOST_POINTS = 1000
 PROBE_PX, _DEPTH_PX = 0.3, 2.5  # how far to each side the rays go, and how much nearer a surface must be to hide

@@ -18,9 +18,8 @@ from rambo.autonomy.pose.modalities.matches import (
     WEIGHT,
 )
 from rambo.autonomy.pose.view import NEAR_M, NOTHING, View, camera_in_body, face_at, height_over, pixel_of
-from rambo.geometry.arrays import Floats, Image
+from rambo.geometry import Floats, Image, Pinhole
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.pinhole import Pinhole
 from rambo.geometry.vec3 import Vec, along, norm, put, row, sub
 from rambo.geometry.wireframe import Wireframe
 

@@ -9,11 +9,12 @@ import numpy as np
 from rambo.autonomy.perception.steps import TAPS
 from rambo.autonomy.pose.modalities.matches import FOUND, NORMAL, OUTLINE, POINT
 from rambo.autonomy.pose.view import NEAR_M, View, face_at, grey_at, in_camera, pixel_of
-from rambo.geometry.arrays import Floats, Image
+from rambo.geometry import Floats, Image, Pose
 from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.mat3 import rotate, rotation_of
 from rambo.geometry.symmetry import coincide
-from rambo.geometry.vec3 import Vec, along, cross, dot, perpendicular, put, rotate, rotation_of, row, unit
-from rambo.interface import Diode, Pose
+from rambo.geometry.vec3 import Vec, along, cross, dot, perpendicular, put, row, unit
+from rambo.interface import Diode
 
 SEEN_LENS_SCORE, MISSING_LENS_SCORE = 20.0, 40.0  # for a pose, and against it
 _RIM_POINTS = 12

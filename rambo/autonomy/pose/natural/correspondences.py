@@ -10,7 +10,7 @@ import numpy as np
 
 from rambo.autonomy.perception.picture import GreyAndGradient, sample_at
 from rambo.autonomy.pose.modalities.matches import COLUMNS, FOUND, NORMAL, OUTLINE, POINT, SHARING, SIGMA
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
 
 LINES = 6

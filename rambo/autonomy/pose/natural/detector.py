@@ -11,11 +11,10 @@ from rambo.autonomy.pose.detection.votes import Voter
 from rambo.autonomy.pose.duplicates import SAME_NATURAL_FIT
 from rambo.autonomy.pose.natural.fitter import Fit, Fitter
 from rambo.autonomy.pose.view import writable
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pinhole, Polyhedron, Pose
+from rambo.geometry.mat3 import exp_map
 from rambo.geometry.symmetry import corner_symmetries
-from rambo.geometry.vec3 import exp_map
 from rambo.geometry.wireframe import Wireframe
-from rambo.interface import Pinhole, Polyhedron, Pose
 
 _WORKING_SIDE_PX, _SHRINKS = 640, (1, 2)
 _PAIRINGS, _MOST_TRIANGLES, _CLUSTERS, _HULLS, _FINALISTS = 120_000, 4000, 30, 8, 4

@@ -12,10 +12,10 @@ from rambo.autonomy.pose.natural.fitter import Fit, Fitter
 from rambo.autonomy.pose.natural.keyframes import Keyframes
 from rambo.autonomy.pose.surface import surface_of
 from rambo.autonomy.pose.view import writable
-from rambo.geometry.arrays import Floats
+from rambo.geometry import Floats, Pinhole, Polyhedron, Pose
 from rambo.geometry.displacement import covariance_at
 from rambo.geometry.wireframe import wireframe_of
-from rambo.interface import Frame, Overlay, Pinhole, Polyhedron, Pose, PoseEstimate
+from rambo.interface import Frame, Overlay, PoseEstimate
 
 # Support that is beyond chance: a floor, and more for a fit to few points.
 _CHANCE, _CHANCE_SPREAD = -0.4, 4.0

@@ -13,9 +13,7 @@ from rambo.autonomy.pose.natural.correspondences import point_correspondences
 from rambo.autonomy.pose.natural.patches import corners_within, on_surface
 from rambo.autonomy.pose.surface import Surface
 from rambo.autonomy.pose.view import NEAR_M, writable
-from rambo.geometry.arrays import Floats, Image
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
+from rambo.geometry import Floats, Image, Pinhole, Pose
 
 _FLOW_CORNERS, _FLOW_CONTOUR, _FLOW_WINDOW, _FLOW_LEVELS, _FLOW_PX = 60, 80, (15, 15), 3, 1.0
 _MOST_KEYFRAMES, _KEYFRAMES_APART, _KEYFRAMES_TRIED = 40, 0.25, 6  # the second is a share of the camera's distance

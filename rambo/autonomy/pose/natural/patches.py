@@ -10,10 +10,8 @@ from rambo.autonomy.pose.modalities.matches import FOUND
 from rambo.autonomy.pose.natural.correspondences import point_correspondences
 from rambo.autonomy.pose.surface import Surface, faces_at
 from rambo.autonomy.pose.view import NEAR_M, NOTHING, in_camera, pixel_of
-from rambo.geometry.arrays import Floats, Ints
+from rambo.geometry import Floats, Ints, Pinhole, Pose
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.pinhole import Pinhole
-from rambo.geometry.pose import Pose
 from rambo.geometry.vec3 import add, vec
 
 _HALF, _SIDE = 4, 9  # of a patch, in the pixels in which it was learnt

@@ -15,15 +15,14 @@ from rambo.autonomy.pose.duplicates import SAME_PLAIN_FIT
 from rambo.autonomy.pose.modalities.lens import MISSING_LENS_SCORE, SEEN_LENS_SCORE, LensModel, lens_model
 from rambo.autonomy.pose.modalities.matches import FOUND, SIGMA, WEIGHT
 from rambo.autonomy.pose.optimizer import fit_pose
-from rambo.autonomy.pose.plain.edge_model import EdgeModel, SimpleEdgeModel
-from rambo.autonomy.pose.plain.evidence import INLIER_WEIGHT, count_edges
+from rambo.autonomy.pose.plain.edge_model import INLIER_WEIGHT, EdgeModel, SimpleEdgeModel, count_edges
 from rambo.autonomy.pose.view import NEAR_M, writable
 from rambo.autonomy.settings import PoseSettings
-from rambo.geometry.arrays import Floats, Image
+from rambo.geometry import Floats, Image, Pinhole, Polyhedron, Pose
 from rambo.geometry.segments import lengths_of
 from rambo.geometry.symmetry import corner_symmetries, symmetries_of
 from rambo.geometry.wireframe import is_simple, wireframe_of
-from rambo.interface import Diode, Frame, Overlay, Pinhole, Polyhedron, Pose, PoseEstimate
+from rambo.interface import Diode, Frame, Overlay, PoseEstimate
 
 _NARROWEST_PX, _WIDEST_PX, _ACQUIRING_PX = 3, 24, 12  # how far edges are sought
 _SETTLED_PX, _MOST_PASSES = 0.5, 6
@@ -70,7 +69,7 @@ class PlainEstimator:
         self._rounded = not is_simple(wireframe)
         if self._rounded:
             # Imported here, so that other runs load none of its kernels.
-            from rambo.autonomy.pose.plain.detailed import DetailedEdgeModel
+            from rambo.autonomy.pose.plain.edge_model import DetailedEdgeModel
 
             self._edge_model = DetailedEdgeModel(wireframe, pinhole, lenses)
             voting = voting_edges(wireframe, is_open=False)

@@ -7,9 +7,8 @@ import numpy as np
 
 from rambo.autonomy.paper1989.pose.trace import Stages, stages_of
 from rambo.autonomy.perception.noise import noise_of
-from rambo.geometry.arrays import Floats, Image
+from rambo.geometry import Floats, Image, Pose
 from rambo.geometry.optics import Optics
-from rambo.geometry.pose import Pose
 from rambo.interface import Overlay
 from rambo.recording.log import entries
 from rambo.recording.replay import Replay, known_pose

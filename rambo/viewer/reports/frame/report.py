@@ -11,7 +11,7 @@ from rambo.autonomy.settings import Settings
 from rambo.errors import InputError
 from rambo.formats.models import validate
 from rambo.formats.yaml_text import read_yaml
-from rambo.geometry.pose import Pose
+from rambo.geometry import Pose
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Briefing
@@ -21,8 +21,8 @@ from rambo.scenario.scene import Scene
 from rambo.viewer.quantities import angle, length
 from rambo.viewer.reports.frame import pictures
 from rambo.viewer.reports.frame.analysis import FrameAnalysis, analyse_frame
+from rambo.viewer.reports.frame.pictures import vote_chart
 from rambo.viewer.reports.frame.sweep import SweptReach, reach_at, sweep_chart
-from rambo.viewer.reports.frame.votes import vote_chart
 from rambo.viewer.reports.page import write_page
 
 

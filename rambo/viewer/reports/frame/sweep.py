@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from rambo.autonomy.paper1989.planning.sweep import Sweep, sweep_durations
 from rambo.autonomy.paper1989.planning.tool_path import LONGEST_S
 from rambo.autonomy.settings import PlanningSettings
-from rambo.geometry.arrays import Flags, Floats
+from rambo.geometry import Flags, Floats
 from rambo.interface import Briefing, Forecast
 from rambo.kinematics.inverse import why_unsolvable
 from rambo.recording.log import entries, latest

@@ -1,12 +1,14 @@
-"""The run from start to finish: the agent's phases, the beam, and each dwell."""
+"""The panels beside the views: one instant in figures, and the whole run on a timeline."""
 
 import math
 
 import numpy as np
 
-from rambo.geometry.arrays import Image
+from rambo.geometry import Image
+from rambo.recording.log import latest
 from rambo.recording.replay import Moment, Replay
 from rambo.viewer import theme
+from rambo.viewer.quantities import angle, length
 from rambo.viewer.video import canvas
 
 LEFT_PX, RIGHT_PX = 84, 20  # beside the lanes
@@ -14,6 +16,7 @@ PHASES_TOP, LANES_TOP, AXIS_HEIGHT = 10, 37, 22
 MOST_LANES = 5  # more dwells than this share one
 LIVE_STRETCH_S = 15.0  # a live run's axis grows by this much at a time
 _LIT = (36, 122, 82)
+PAD_PX, ROWS_TOP, ROW_PX, ROWS = 16, 82, 24, 4
 
 
 class Timeline:
@@ -88,3 +91,46 @@ class Timeline:
 def _round_pitch(least: float) -> float:
     decade = 10.0 ** math.floor(math.log10(least))
     return next(step * decade for step in (1, 2, 5, 10) if step * decade >= least)
+
+
+def draw_status(replay: Replay, moment: Moment, width: int, height: int) -> Image:
+    image = canvas.blank(width, height, theme.PANEL)
+    for k, (title, value) in enumerate(_figures(replay, moment).items()):
+        x = PAD_PX + k * (width - PAD_PX) / 3
+        canvas.write(image, x, 20, title, 13, theme.MUTED)
+        canvas.write(image, x, 45, value, 19, room=(width - PAD_PX) / 3 - 6)
+    canvas.fill(image, PAD_PX, 65, width - PAD_PX, 66, theme.TRACK)
+    names, planned = replay.scene.task.names, {visit.diode: visit.from_s for visit in reversed(moment.visits)}
+    name_px = max(canvas.width_of(name, 14, bold=True, room=130) for name in names)
+    by_urgency = sorted(range(len(names)), key=lambda k: (moment.dwell[k] >= 1, planned.get(names[k], math.inf)))
+    for row, k in enumerate(sorted(by_urgency[:ROWS])):
+        y, dwell = ROWS_TOP + ROW_PX * row, moment.dwell[k]
+        canvas.dot(image, PAD_PX + 5, y, 5, theme.dwell_colour(dwell))
+        canvas.write(image, PAD_PX + 18, y, names[k], 14, bold=True, room=130)
+        left, right = PAD_PX + 30 + name_px, width - PAD_PX - 128
+        canvas.fill(image, left, y - 3, right, y + 4, theme.TRACK)
+        if dwell > 0:
+            canvas.fill(image, left, y - 3, left + dwell * (right - left), y + 4, theme.dwell_colour(dwell))
+        state = _state(replay, moment, k, planned.get(names[k]))
+        canvas.write(image, width - PAD_PX, y, state, 14, theme.dwell_colour(dwell), align="right")
+    return image
+
+
+def _figures(replay: Replay, moment: Moment) -> dict[str, str]:
+    attitude = position = spin = "–"
+    if believed := moment.believed_X_WB:
+        attitude = angle(believed.angle_to(moment.X_WB))
+        position = length(float(np.linalg.norm(believed.p - moment.X_WB.p)))
+    row = latest(replay.log.estimates, moment.t_s)
+    if row is not None and math.isfinite(rate := float(np.linalg.norm(replay.log.estimates.w_WB_B[row]))):
+        spin = f"{math.degrees(rate):.1f}°/s"
+    return {"attitude error": attitude, "position error": position, "estimated spin": spin}
+
+
+def _state(replay: Replay, moment: Moment, site: int, planned_s: float | None) -> str:
+    done, undone = ("lit", "unlit") if site < len(replay.diodes) else ("held", "not held")
+    if moment.dwell[site] >= 1:
+        return f"{done} at {replay.log.steps.t_s[np.argmax(replay.log.steps.dwell[:, site] >= 1)]:.2f} s"
+    if moment.dwell[site] > 0:
+        return f"dwell {moment.dwell[site]:.0%}"
+    return undone if planned_s is None else f"due in {max(0, planned_s - moment.t_s):.1f} s"

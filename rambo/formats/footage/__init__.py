@@ -1,1 +1,0 @@
-"""Videos and image folders to frames."""
