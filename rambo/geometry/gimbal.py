@@ -15,7 +15,7 @@ def euler_rotations(yaw: Floats, pitch: Floats, roll: Floats) -> Floats:
         [sy * cp, sy * sp * sr + cy * cr, sy * sp * cr - cy * sr],
         [-sp, cp * sr, cp * cr],
     ]
-    return np.moveaxis(np.array(rows), (0, 1), (-2, -1))
+    return np.array(rows).transpose(*range(2, 2 + np.ndim(yaw)), 0, 1)
 
 
 def gimballed(motions: Floats, pivot: Floats) -> Floats:

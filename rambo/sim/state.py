@@ -1,9 +1,10 @@
 """Where everything is at one step. Cameras, rules, the log and replays read this, and work no motion out again."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+
+import numpy as np
 
 from rambo.geometry import Floats, Pose
-from rambo.geometry.gimbal import inverses
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import link_poses
 
@@ -21,7 +22,7 @@ class WorldState:
 
     def link_poses(self, arm: Arm) -> Floats:
         """(joints + 1, 4, 4), from the base to the flange."""
-        return link_poses(arm._replace(X_W0=self.X_W0), self.q)
+        return link_poses(Arm(self.X_W0, *arm[1:]), self.q)
 
     def camera_pose(self, arm: Arm) -> Pose:
         """X_WC."""
@@ -33,6 +34,6 @@ class WorldState:
 
     def from_deck(self, arm: Arm) -> "WorldState":
         """The same instant in the frame D of the deck, in which the base stays at `arm.X_W0` and the floor is level."""
-        X_DW = arm.X_W0 @ inverses(self.X_W0)
-        X_DB = Pose(X_DW @ self.X_WB.matrix)
-        return replace(self, X_W0=arm.X_W0, X_WB=X_DB, X_W_carrier=X_DW @ self.X_W_carrier, X_WO=X_DW @ self.X_WO)
+        X_DW = arm.X_W0.dot(np.linalg.inv(self.X_W0))
+        X_DB, X_DO = Pose(X_DW.dot(self.X_WB.matrix)), X_DW @ self.X_WO  # a deck never has a carrier
+        return WorldState(t_s=self.t_s, X_W0=arm.X_W0, q=self.q, X_WB=X_DB, X_W_carrier=self.X_W_carrier, X_WO=X_DO)

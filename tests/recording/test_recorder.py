@@ -19,7 +19,7 @@ def record(beliefs, save=None):
     for t, belief in enumerate(beliefs):
         frame = Frame(camera="wrist", t_s=t - 0.5, image=np.zeros((1, 1), np.uint8))
         seen = Observation(t_s=float(t), q=np.zeros(6), qd=np.zeros(6), frames=(frame,))
-        state = WorldState(t_s=seen.t_s, X_W0=X.matrix, q=np.full(6, t), X_WB=X, X_W_carrier=NONE, X_WO=NONE)
+        state = WorldState(t_s=seen.t_s, X_W0=X.matrix, q=np.full(6, float(t)), X_WB=X, X_W_carrier=NONE, X_WO=NONE)
         recorder.add(seen, state, np.array([0.5, 1]), belief)
     return recorder.finish()
 
