@@ -6,16 +6,14 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from rambo.cli.options import UnitsOption
 from rambo.cli.output import note
-from rambo.errors import InputError
 
 
 def new(
     folder: Annotated[Path, Argument(metavar="DIR", help="Where to write scenario.yaml and copy the files.")],
     mesh: Annotated[str, Option(metavar="FILE", help="The part: a closed solid as OBJ, STL or PLY.")],
-    units: Annotated[
-        str | None, Option(metavar="UNIT", help="The mesh's unit: m (the default), cm, mm, um, in or ft.")
-    ] = None,
+    units: UnitsOption = None,
     arm: Annotated[
         str, Option(metavar="URDF", help="A six- or seven-joint arm's file, or a bundled name.")
     ] = "cimflex",
@@ -29,12 +27,9 @@ def new(
     The mesh's origin may be anywhere, and is kept. Without --units, a part that would be over 4 m across is refused.
     An arm's file is copied with its meshes to `DIR/arm/`. The exit status is 0 even if no rehearsal is won.
     """
-    from rambo.formats.fields import METRES_PER
-    from rambo.formats.hints import choices, quoted
+    from rambo.formats.fields import units_named
 
-    unit = next((known for known in METRES_PER if known == (units or "").lower()), None)
-    if units is not None and unit is None:
-        raise InputError(f"unknown value {quoted(units)}; {choices(units, METRES_PER)}", key="--units")
+    unit = None if units is None else units_named(units)
     from rambo.tools.scaffold.new import make_scenario
 
     made = make_scenario(folder.expanduser(), mesh, unit, arm, tries, note)

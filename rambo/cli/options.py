@@ -27,6 +27,9 @@ CalibrationOption = Annotated[
         help="Brief the robot with a file from `rambo calibrate`; or, with `auto`, calibrate before each episode.",
     ),
 ]
+UnitsOption = Annotated[
+    str | None, Option(metavar="UNIT", help="The mesh's unit: m (the default), cm, mm, um, in or ft.")
+]
 JsonOption = Annotated[bool, Option("--json", help="Print the result as JSON, alone on standard output.")]
 
 

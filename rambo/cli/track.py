@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from rambo.cli.options import JsonOption, agent_with, overrides_of
+from rambo.cli.options import JsonOption, UnitsOption, agent_with, overrides_of
 from rambo.cli.output import note, progress_bar
 from rambo.errors import InputError
 
@@ -28,9 +28,7 @@ def track(
             metavar="FILE", help="The target as OBJ, STL or PLY. It may be open, and cover only part of the object."
         ),
     ] = None,
-    units: Annotated[
-        str | None, Option(metavar="UNIT", help="The mesh's unit: m (the default), cm, mm, um, in or ft.")
-    ] = None,
+    units: UnitsOption = None,
     camera: Annotated[
         Path | None,
         Option(metavar="FILE", help="An OpenCV or ROS calibration for the frames' size. Distortion is allowed for."),

@@ -8,7 +8,7 @@ import numpy as np
 
 from rambo.evaluation.metrics import pose_differences
 from rambo.geometry import Floats
-from rambo.geometry.gimbal import inverses
+from rambo.geometry.pose import inverses
 from rambo.interface import Diode, Obstacle
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import clearances, envelope_of

@@ -9,7 +9,8 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, SerializerFunctionWrapHandler, model_serializer
 
-from rambo.formats.hints import quoted
+from rambo.errors import InputError
+from rambo.formats.hints import choices, quoted
 
 LARGEST = 1e9  # of a number that has no limit of its own
 MAX_DURATION_S = 3600
@@ -69,6 +70,13 @@ def _readable(name: str) -> str:
     if not name.strip() or len(name) > 100 or any(unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") for c in name):
         raise ValueError(f"a name is 1 to 100 printable characters, not {quoted(name)}")
     return unicodedata.normalize("NFC", name)
+
+
+def units_named(text: str) -> Units:
+    """The value of --units, in any case."""
+    if known := next((name for name in METRES_PER if name == text.lower()), None):
+        return known
+    raise InputError(f"unknown value {quoted(text)}; {choices(text, METRES_PER)}", key="--units")
 
 
 def repeated(names: Iterable[str]) -> str | None:

@@ -1,7 +1,7 @@
 """How inner loops are compiled and cached.
 
-Kernels are scalar loops over arrays and the tuples of `rambo.geometry.vec3`. Array expressions and
-`numpy.linalg` inside a kernel each cost up to a second of compiling, so they stay in the Python that calls it.
+Kernels are scalar loops over arrays and the tuples of `vec3` and `mat3`. Array expressions and `numpy.linalg`
+inside a kernel each cost up to a second of compiling, so they stay in the Python that calls it.
 """
 
 import contextlib

@@ -30,11 +30,3 @@ def motions_of(X: Floats, pivot: Floats) -> Floats:
     """The reverse, for one transform whose pitch is under a right angle."""
     angles = math.atan2(X[2, 1], X[2, 2]), math.asin(-X[2, 0]), math.atan2(X[1, 0], X[0, 0])
     return np.concatenate([X[:3, :3] @ pivot + X[:3, 3] - pivot, angles])
-
-
-def inverses(X: Floats) -> Floats:
-    """Of rigid transforms (..., 4, 4)."""
-    inverse = X.copy()
-    inverse[..., :3, :3] = X[..., :3, :3].swapaxes(-1, -2)
-    inverse[..., :3, 3:] = -inverse[..., :3, :3] @ X[..., :3, 3:]
-    return inverse

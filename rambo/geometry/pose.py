@@ -84,3 +84,16 @@ def quaternions(R: Floats) -> Floats:
     largest = np.diagonal(outer, axis1=-2, axis2=-1).argmax(-1)
     q = np.take_along_axis(outer, largest[..., None, None], -2)[..., 0, :]
     return np.asarray(q / np.copysign(np.linalg.norm(q, axis=-1, keepdims=True), q[..., 3:]))
+
+
+def inverses(X: Floats) -> Floats:
+    """Of rigid transforms (..., 4, 4)."""
+    inverse = X.copy()
+    inverse[..., :3, :3] = X[..., :3, :3].swapaxes(-1, -2)
+    inverse[..., :3, 3:] = -inverse[..., :3, :3] @ X[..., :3, 3:]
+    return inverse
+
+
+def transformed(X: Floats, points: Floats) -> Floats:
+    """The points (P, 3), or (N, P, 3), at each pose (N, 4, 4)."""
+    return np.asarray(points @ X[:, :3, :3].mT + X[:, None, :3, 3])

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from rambo.geometry import Floats
 from rambo.geometry.compiled import subroutine
 
@@ -75,6 +77,18 @@ def unit(a: Vec) -> Vec:
 def perpendicular(a: Vec) -> Vec:
     """Some unit vector at right angles to the unit vector a."""
     return unit(cross(a, (1.0, 0.0, 0.0) if abs(a[0]) < 0.7 else (0.0, 1.0, 0.0)))
+
+
+def axes_about(z: Floats) -> Floats:
+    """Some rotation matrix whose last column is the unit vector z."""
+    x = np.array(perpendicular(vec(z, 0)))
+    return np.column_stack([x, np.cross(z, x), z])
+
+
+@subroutine
+def wrapped(angle: float) -> float:
+    """The same direction, within ±π."""
+    return angle - math.tau * math.floor(angle / math.tau + 0.5)
 
 
 @subroutine

@@ -12,7 +12,7 @@ import numpy as np
 from rambo.geometry import Floats
 from rambo.geometry.compiled import subroutine
 from rambo.geometry.mat3 import Mat, about, rotate
-from rambo.geometry.vec3 import Vec, along, clamp, dot, sub, unit
+from rambo.geometry.vec3 import Vec, along, clamp, dot, sub, unit, wrapped
 from rambo.kinematics.arm import ELBOW, SHOULDER, TOOL_ROLL, WAIST, WRIST_PITCH, WRIST_ROLL, Arm
 from rambo.kinematics.forward import place_links
 
@@ -106,12 +106,6 @@ def _at_zero(arm: Arm) -> tuple[Floats, Floats, Floats, Floats]:
 def _rows(matrix: Floats) -> Mat:
     x, y, z = (tuple(line) for line in matrix.tolist())
     return x, y, z
-
-
-@subroutine
-def wrapped(angle: float) -> float:
-    """The same direction, within ±π."""
-    return angle - math.tau * math.floor(angle / math.tau + 0.5)
 
 
 @subroutine

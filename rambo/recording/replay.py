@@ -11,7 +11,7 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.geometry import Flags, Floats, Pose
-from rambo.interface import Diode, Visit
+from rambo.interface import Diode, Forecast, Overlay, Visit
 from rambo.recording.folder import LOG, SCENARIO, read_run
 from rambo.recording.log import Log, entries, latest, pose_rows, transforms
 from rambo.recording.result import Result
@@ -41,7 +41,6 @@ class Moment(WorldState):
     """One step of the log: the cell, and what the agent made of it."""
 
     step: int
-    X_W_links: Floats
     X_WL: Pose
     believed_X_WB: Pose | None
     dwell: Floats  # of each site
@@ -127,13 +126,30 @@ class Replay:
         return Moment(
             **{field.name: getattr(state, field.name) for field in dataclasses.fields(state)},
             step=step,
-            X_W_links=state.link_poses(self.scene.arm),
             X_WL=state.laser_pose(self.scene.arm),
             believed_X_WB=known_pose(steps.estimated_pose[step]),
             dwell=steps.dwell[step].astype(float),
             phase="" if phase is None else str(self.log.phases.name[phase]),
             visits=self._visits(state.t_s, step),
         )
+
+    def forecast(self, t_s: float) -> Forecast | None:
+        """The agent's latest, if it looks beyond that time."""
+        table = self.log.forecasts
+        if (row := latest(table, t_s)) is None:
+            return None
+        times, poses = (
+            table.t_s[row] + table.ahead_s[entries(table, row)].astype(float),
+            table.pose[entries(table, row)],
+        )
+        if len(times) < 2 or times[-1] <= t_s or not np.isfinite(poses).all():
+            return None
+        return Forecast(t_s=times, X_WB=transforms(poses.astype(float)))
+
+    def overlay(self, row: int) -> Overlay:
+        table, some = self.log.overlays, entries(self.log.overlays, row)
+        points_px, X_CB = table.points_px[some].astype(float), known_pose(table.pose[row])
+        return Overlay(t_s=table.captured_s[row], points_px=points_px, inliers=table.inliers[some], X_CB=X_CB)
 
     def _visits(self, t_s: float, step: int) -> tuple[Visit, ...]:
         table, row = self.log.visits, latest(self.log.visits, t_s)
@@ -171,7 +187,7 @@ def known_pose(row: Floats) -> Pose | None:
 
 
 def completed(log: Log, scene: Scene) -> Log:
-    """In those runs the base's pose and a tether's impulses follow from the scenario alone."""
+    """A log of format 1 may lack the base's pose and a tether's impulses. There they follow from the scenario."""
     steps = log.steps
     if not np.isnan(steps.base_pose).all():
         return log

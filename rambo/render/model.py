@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.geometry import Flags, Floats, Ints, Polyhedron, Pose
-from rambo.geometry.vec3 import perpendicular
+from rambo.geometry.vec3 import axes_about
 
 WHITE = 230.0  # the grey level of a face of albedo 1 that is square to the sun
 NEAR_M = 0.005  # nothing nearer to the camera's plane is drawn
@@ -57,8 +57,8 @@ def disc(centre: Floats, axis: Floats, radius: float, albedo: float = 0.0) -> Mo
     """A decal facing along the unit axis: a regular polygon with the circle's area."""
     pitch = 2 * math.pi / DISC_SIDES
     angles = pitch * np.arange(DISC_SIDES)
-    across = np.array(perpendicular((axis[0], axis[1], axis[2])))
-    rim = np.outer(np.cos(angles), across) + np.outer(np.sin(angles), np.cross(axis, across))
+    x, y, _ = axes_about(axis).T
+    rim = np.outer(np.cos(angles), x) + np.outer(np.sin(angles), y)
     vertices = centre + radius * math.sqrt(pitch / math.sin(pitch)) * rim
     return _model(vertices, np.arange(DISC_SIDES)[None], axis[None], albedo, decal=True)
 

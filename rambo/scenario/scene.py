@@ -16,7 +16,7 @@ from rambo.formats.models import validate
 from rambo.formats.tree import Node
 from rambo.formats.urdf.reader import Robot, read_urdf
 from rambo.geometry import Floats, Pinhole, Polyhedron, Pose
-from rambo.geometry.gimbal import inverses
+from rambo.geometry.pose import inverses
 from rambo.geometry.solid import uniform_solid
 from rambo.interface.briefing import Diode, Handle, KeepOut, Obstacle, Task
 from rambo.kinematics.arm import Arm

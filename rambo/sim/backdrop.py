@@ -8,7 +8,7 @@ import numpy as np
 
 from rambo.geometry import Floats, Pinhole, Pose
 from rambo.geometry.mat3 import about
-from rambo.geometry.vec3 import perpendicular
+from rambo.geometry.vec3 import axes_about
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import segment_distance
 from rambo.render.flat.renderer import FlatRenderer
@@ -131,9 +131,8 @@ def _stack(random: np.random.Generator, spot: Floats) -> Iterator[Piece]:
 def _strut(random: np.random.Generator, spot: Floats) -> Piece:
     x, y, z = random.normal(size=3) * (1, 1, 1.5)
     axis = np.array([x, y, z]) / math.hypot(x, y, z)
-    across = np.array(perpendicular(tuple(axis)))
     half = np.append(random.uniform(0.012, 0.04, 2), random.uniform(0.8, 2.0))
-    return Piece(Pose.of(np.column_stack([across, np.cross(axis, across), axis]), spot), half, _albedo(random))
+    return Piece(Pose.of(axes_about(axis), spot), half, _albedo(random))
 
 
 def _crate(random: np.random.Generator, spot: Floats) -> Piece:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from rambo.geometry import Floats, Pose
-from rambo.geometry.gimbal import inverses
+from rambo.geometry.pose import inverses
 from rambo.scenario.scene import Scene
 from rambo.sim.clock import step_times
 from rambo.sim.state import WorldState

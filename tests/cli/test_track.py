@@ -1,5 +1,6 @@
 import csv
 import json
+import shutil
 from pathlib import Path
 
 import cv2
@@ -90,6 +91,15 @@ def test_poses_spin_and_overlay(here):
     again = track_box("overlay.mp4")
     assert "Tracked 10 of 11" in again.stdout
     assert float(rows_of("poses.csv")[-1]["t_s"]) == pytest.approx(0.5)
+
+
+@pytest.mark.skipif(not shutil.which("false"), reason="needs a program that fails")
+def test_a_failed_video_is_reported_and_spoils_nothing(here, monkeypatch):
+    monkeypatch.setenv("IMAGEIO_FFMPEG_EXE", shutil.which("false"))
+    Path("poses.csv").write_text("earlier")
+    result = track_box(video="failed.mkv")
+    assert (result.exit_code, "failed.mkv: FFmpeg could not write it" in result.stderr) == (2, True), result.output
+    assert (Path("poses.csv").read_text(), Path("failed.mkv").exists()) == ("earlier", False)
 
 
 def test_with_no_rate_there_is_no_time_and_no_spin(here):

@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
 from rambo.geometry import Pose
-from rambo.geometry.pose import quaternions, skew
+from rambo.geometry.pose import quaternions, skew, transformed
 
 AXES = np.vstack([np.eye(3), -np.eye(3), Rotation.random(10, 0).apply([1, 0, 0])])
 ANGLES = [0.0, 1e-12, 1e-6, 0.3, 2.0, np.pi - 1e-6, np.pi]
@@ -69,3 +69,9 @@ def test_a_pose_cannot_be_changed_through_its_matrix_its_source_or_a_copy():
     for array in (pose.matrix, pose.R, pose.p, deepcopy(pose).matrix):
         with pytest.raises(ValueError, match="read-only"):
             array[0] = 2
+
+
+def test_points_are_moved_by_many_poses_as_scipy_moves_them():
+    points, shift = AXES[:5], np.array([1.0, 2.0, 3.0])
+    X = np.array([Pose.of(R, shift).matrix for R in TURNS.as_matrix()])
+    assert_allclose(transformed(X, points), [turn.apply(points) + shift for turn in TURNS], atol=1e-14)

@@ -31,10 +31,11 @@ def test_the_zero_vector_stays_zero():
     assert vec3.unit((0.0, 0.0, 0.0)) == (0, 0, 0)
 
 
-def test_a_perpendicular_is_square_and_of_unit_length():
+def test_the_axes_about_a_direction_are_a_rotation_that_ends_in_it():
     for a in [*np.eye(3), *-np.eye(3), *Rotation.random(50, 0).apply([1, 0, 0])]:
-        b = np.array(vec3.perpendicular(a))
-        assert_allclose([a @ b, b @ b], [0, 1], atol=1e-14)
+        R = vec3.axes_about(a)
+        assert_allclose(R.T @ R, np.eye(3), atol=1e-14)
+        assert_allclose([*R[:, 2], np.linalg.det(R)], [*a, 1], atol=1e-14)
 
 
 @pytest.mark.parametrize("angle", [0.0, 1e-200, 1e-9, -0.7, np.pi, 9.0])

@@ -5,8 +5,9 @@ from scipy.spatial.transform import Rotation
 
 from rambo.formats.urdf.reader import read_urdf
 from rambo.geometry import Pose
+from rambo.geometry.vec3 import wrapped
 from rambo.kinematics.forward import laser_pose, link_poses
-from rambo.kinematics.inverse import linkage_of, match_wrist, point_beam, turn_wrist, why_unsolvable, wrapped
+from rambo.kinematics.inverse import linkage_of, match_wrist, point_beam, turn_wrist, why_unsolvable
 from rambo.scenario import bundled
 
 REFERENCE = read_urdf(bundled.arms()["cimflex"]).arm

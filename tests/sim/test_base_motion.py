@@ -9,7 +9,8 @@ from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
 from rambo.errors import InputError
-from rambo.geometry.gimbal import gimballed, inverses, motions_of
+from rambo.geometry.gimbal import gimballed, motions_of
+from rambo.geometry.pose import inverses
 from rambo.interface import Command
 from rambo.runner.episode import Episode
 from rambo.scenario.scene import load_scene

@@ -45,7 +45,7 @@ def test_a_diode_is_lit_from_a_moving_deck_and_the_deck_is_shown(tmp_path):
     assert aim_error_mm(from_deck(replay.log.steps, replay.scene), replay.scene.arm, replay.diodes) < 2
     assert run_charts.deck_chart(replay)
     view, moment = CellView(replay, Outline(replay.scene.mesh), 320, 240), replay.at(1.0)
-    np.testing.assert_allclose(moment.X_W_links[0], replay.scene.deck.X_WD(1.0), atol=1e-12)
+    np.testing.assert_allclose(moment.X_W0, replay.scene.deck.X_WD(1.0), atol=1e-12)
     still = dataclasses.replace(replay, scene=dataclasses.replace(replay.scene, deck=None))
     assert (
         view.draw(replay, moment).copy() != view.draw(still, dataclasses.replace(moment, X_W0=replay.scene.arm.X_W0))

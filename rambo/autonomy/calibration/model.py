@@ -8,6 +8,7 @@ from rambo.geometry import Flags, Floats, Ints
 from rambo.geometry.board import DOT_RADIUS, GRID, Board
 from rambo.geometry.displacement import displaced
 from rambo.geometry.optics import Optics
+from rambo.geometry.pose import transformed
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import link_poses
 
@@ -62,8 +63,8 @@ class CalibrationModel:
     def offsets_px(self, seen: BoardViews) -> Floats:
         """Seen aslant, a dot's centroid is up to 0.2 px from the picture of its centre. The spot is too small."""
         X_CK, rims_K = self._frames(seen)[0], self.board.points_K(GRID[:, None] + _RIM)
-        centres_px = self.optics.project(_applied(X_CK, self.board.dots_K))
-        rims_px = self.optics.project(_applied(X_CK, rims_K.reshape(-1, 3)))
+        centres_px = self.optics.project(transformed(X_CK, self.board.dots_K))
+        rims_px = self.optics.project(transformed(X_CK, rims_K.reshape(-1, 3)))
         offsets_px = _centroids(rims_px.reshape(len(X_CK), len(GRID), len(_RIM), 2) - centres_px[:, :, None])
         return np.hstack([offsets_px, np.zeros((len(X_CK), 1, 2))])
 
@@ -104,7 +105,7 @@ class CalibrationModel:
 
     def _points_C(self, X_CK: Floats, X_CL: Floats) -> Floats:
         spots_K = _beam_on_board(np.linalg.inv(X_CK) @ X_CL)
-        return np.hstack([_applied(X_CK, self.board.dots_K), _applied(X_CK, spots_K[:, None])])
+        return np.hstack([transformed(X_CK, self.board.dots_K), transformed(X_CK, spots_K[:, None])])
 
     def _turn_axes(self) -> Floats:
         """As columns: each part's own axes, of which a joint's nearest is replaced by the one that it turns about."""
@@ -118,10 +119,6 @@ def _adjusted(optics: Optics, change: Floats) -> Optics:
     usual = optics.distortion or (0.0,) * 5
     fx, fy, cx, cy, *distortion = (change + np.array([*optics.pinhole[2:], *usual[:4]])).tolist()
     return Optics(optics.pinhole._replace(fx=fx, fy=fy, cx=cx, cy=cy), (*distortion, *usual[4:]))
-
-
-def _applied(X: Floats, points: Floats) -> Floats:
-    return np.asarray(points @ X[:, :3, :3].mT + X[:, None, :3, 3])
 
 
 def _beam_on_board(X_KL: Floats) -> Floats:

@@ -10,15 +10,13 @@ from rambo.autonomy.prediction.fitted import Curve, PoseWindow
 from rambo.geometry import Floats
 from rambo.geometry.gimbal import euler_rotations
 from rambo.geometry.screw import rotation_vectors
-from rambo.geometry.vec3 import cross, perpendicular, unit, vec
+from rambo.geometry.vec3 import axes_about, unit, vec
 
 
 def fit_polynomials(window: PoseWindow, previous: Curve | None) -> Curve:
     R_WG, p_WG = window.X_WG[:, :3, :3], window.X_WG[:, :3, 3]
     turn = rotation_vectors(R_WG[1:] @ R_WG[:-1].transpose(0, 2, 1)).sum(0)
-    z = unit(vec(turn, 0)) if turn.any() else (0.0, 0.0, 1.0)
-    x = perpendicular(z)
-    R_KW = np.array([x, cross(z, x), z])
+    R_KW = axes_about(np.array(unit(vec(turn, 0)) if turn.any() else (0.0, 0.0, 1.0))).T.copy()
     R_KG = R_KW @ R_WG[-1]
     angles = window.attitude_fit.coefficients(np.unwrap(_angles(R_KW @ R_WG @ R_KG.T), axis=0))
     positions = window.position_fit.coefficients(p_WG)

@@ -13,19 +13,10 @@ from rambo.autonomy.planning.scene import GRID_S
 from rambo.geometry import Floats
 from rambo.geometry.compiled import subroutine
 from rambo.geometry.mat3 import origin_of, rotate, rotation_of, transform
-from rambo.geometry.vec3 import Vec, along, cross, dot, scaled, sub, unit, vec
+from rambo.geometry.vec3 import Vec, along, cross, dot, scaled, sub, unit, vec, wrapped
 from rambo.interface import Arm, Briefing, Diode, Handle, Task
 from rambo.kinematics.arm import TOOL_ROLL, WRIST_ROLL
-from rambo.kinematics.inverse import (
-    ELBOW_DOWN,
-    ELBOW_UP,
-    NUMERICAL,
-    Linkage,
-    point_beam,
-    roll_tool,
-    turn_wrist,
-    wrapped,
-)
+from rambo.kinematics.inverse import ELBOW_DOWN, ELBOW_UP, NUMERICAL, Linkage, point_beam, roll_tool, turn_wrist
 from rambo.kinematics.numerical import FREE_ROLL
 
 

@@ -15,9 +15,9 @@ from rambo.autonomy.planning.profiles import Limits, stopping_distance
 from rambo.autonomy.planning.scene import Future, PlanningScene, has_obstacles, in_sight, least_gap, static_gap
 from rambo.geometry import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.vec3 import Vec, along, dot, norm, row, sub, vec
+from rambo.geometry.vec3 import Vec, along, dot, norm, row, sub, vec, wrapped
 from rambo.kinematics.forward import place_links
-from rambo.kinematics.inverse import ELBOW_DOWN, NUMERICAL, wrapped
+from rambo.kinematics.inverse import ELBOW_DOWN, NUMERICAL
 from rambo.kinematics.numerical import FREE_ROLL, damped_least_squares_ik
 
 _UNKNOWN, OPEN, SHUT = 0, 1, 2

@@ -10,8 +10,8 @@ import numpy as np
 from rambo.autonomy.prediction.predictor import MotionEstimator
 from rambo.autonomy.prediction.swell import Swell
 from rambo.geometry import Floats, Pose
-from rambo.geometry.gimbal import gimballed, inverses, motions_of
-from rambo.geometry.pose import skew
+from rambo.geometry.gimbal import gimballed, motions_of
+from rambo.geometry.pose import inverses, skew
 from rambo.interface import Arm, BaseReading
 
 _LEAST_SIGMA = 5e-5  # in metres or radians, however good the sensor

@@ -207,8 +207,8 @@ def draw_strokes(
 @subroutine
 def _pixel_of(p_C: Vec, pinhole: Pinhole) -> Vec:
     """Column, row and the biased inverse depth."""
-    slack = 1.0 + SLACK_PX / pinhole.fx
-    return pinhole.fx * p_C[0] / p_C[2] + pinhole.cx, pinhole.fy * p_C[1] / p_C[2] + pinhole.cy, slack / p_C[2]
+    u, v, inverse_depth = _sample_of(p_C, pinhole, 1)
+    return u, v, (1.0 + SLACK_PX / pinhole.fx) * inverse_depth
 
 
 @subroutine

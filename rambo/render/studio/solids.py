@@ -8,7 +8,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from rambo.geometry import Floats, Polyhedron, Pose
-from rambo.geometry.vec3 import perpendicular
+from rambo.geometry.vec3 import axes_about
 
 CREASE_RAD = math.radians(25)  # faces that meet at less than this are parts of one curved surface
 SIDES = 40
@@ -53,8 +53,7 @@ def revolved(outline: Sequence[tuple[float, float]], centre: Floats, axis: Float
         widening, rise = (piece[1] - piece[0]) / np.linalg.norm(piece[1] - piece[0])
         corners.append(radii[ends, None] * outward[spokes] + heights[ends, None] * up)
         normals.append(rise * outward[spokes] - widening * up)
-    across = np.array(perpendicular((axis[0], axis[1], axis[2])))
-    X_MA = Pose.of(np.column_stack([across, np.cross(axis, across), axis]), centre)
+    X_MA = Pose.of(axes_about(axis), centre)
     colours = np.tile(np.array(colour, float), (2 * SIDES * len(corners), 1))
     return Solid(X_MA.apply(np.reshape(corners, (-1, 3, 3))), np.reshape(normals, (-1, 3, 3)) @ X_MA.R.T, colours)
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from rambo.formats.tree import Node
 from rambo.geometry import Floats, Polyhedron
+from rambo.geometry.pose import transformed
 from rambo.geometry.solid import distances, winding_number
 from rambo.interface.briefing import KeepOut
 from rambo.scenario.carrier import RANGES_DEG, Carrier, Part
@@ -86,7 +87,7 @@ def _check_above_table(carrier: Carrier, mesh: Polyhedron, clock_s: Floats, X_W_
     outermost = mesh.vertices[np.unique((mesh.vertices @ directions.T).argmax(0))]
     bodies = {f"carrier's {part.name}": (X_0_links[:, part.link], _grid(part)) for part in carrier.parts if part.link}
     for name, (X_0M, points) in (bodies | {"target": (carrier.target_on(X_0_links), outermost)}).items():
-        p_0 = _transform(X_0M, points)
+        p_0 = transformed(X_0M, points)
         sunk = (p_0[..., 2] < -_ROUNDING) & (np.abs(p_0[..., :2]) < top.half_sizes[:2]).all(-1)
         if sunk.any():
             t_s = clock_s[sunk.any(1).argmax()]
@@ -97,11 +98,11 @@ def _check_above_table(carrier: Carrier, mesh: Polyhedron, clock_s: Floats, X_W_
 def _check_kept_in(part: Part, keep_out: Sequence[KeepOut], clock_s: Floats, X_WM: Floats, tree: Node) -> None:
     if not keep_out:
         raise tree.fault("is required with a carried target: boxes that hold the carrier and its table", ["keep_out"])
-    corners_W = _transform(X_WM, _grid(part))
+    corners_W = transformed(X_WM, _grid(part))
     in_one_box = np.any([_distance_outside(box, corners_W).max(1) <= _ROUNDING for box in keep_out], axis=0)
     if in_one_box.all():
         return
-    points_W = _transform(X_WM[~in_one_box], _grid(part, _SAMPLE_M))
+    points_W = transformed(X_WM[~in_one_box], _grid(part, _SAMPLE_M))
     beyond = np.min([_distance_outside(box, points_W) for box in keep_out], axis=0)
     if beyond.max() > _ROUNDING:
         posture, point = np.unravel_index(beyond.argmax(), beyond.shape)
@@ -116,11 +117,6 @@ def _grid(part: Part, pitch_m: float = math.inf) -> Floats:
     """Points throughout a part, in its link's frame; by default its corners."""
     ticks = [np.linspace(-half, half, 2 + min(int(2 * half / pitch_m), 100)) for half in part.half_sizes]
     return np.asarray(part.centre + np.stack(np.meshgrid(*ticks), axis=-1).reshape(-1, 3))
-
-
-def _transform(X_WM: Floats, p_M: Floats) -> Floats:
-    """Each point (P, 3) at each pose (N, 4, 4), as (N, P, 3)."""
-    return p_M @ X_WM[:, :3, :3].swapaxes(1, 2) + X_WM[:, None, :3, 3]
 
 
 def _distance_outside(box: KeepOut, p_W: Floats) -> Floats:

@@ -10,9 +10,9 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.camera_file import read_camera
-from rambo.formats.fields import METRES_PER
+from rambo.formats.fields import Units, units_named
 from rambo.formats.footage import Footage
-from rambo.formats.hints import choices, quoted
+from rambo.formats.hints import quoted
 from rambo.formats.meshes.reader import read_mesh
 from rambo.geometry.wireframe import why_untrackable
 from rambo.interface import Camera, Polyhedron, Pose
@@ -38,7 +38,7 @@ def read_inputs(
 ) -> TrackInputs:
     if agent.privileged:
         raise InputError(f"the {agent.name} agent is given true poses by the simulator, and footage has none")
-    mesh, camera = _mesh(mesh_file, units), _camera(camera_file, footage)
+    mesh, camera = _mesh(mesh_file, units_named(units)), _camera(camera_file, footage)
     return TrackInputs(footage, mesh, camera, None if start is None else _start(start, mesh, camera), agent)
 
 
@@ -54,16 +54,13 @@ def check_outputs(csv: Path, video: Path | None, inputs: list[Path]) -> None:
             raise InputError("is one of the inputs, and is not overwritten; choose another name", output)
 
 
-def _mesh(file: Path, units: str) -> Polyhedron:
-    known = next((name for name in METRES_PER if name == units.lower()), None)
-    if known is None:
-        raise InputError(f"unknown value {quoted(units)}; {choices(units, METRES_PER)}", key="--units")
-    mesh = read_mesh(file, known, may_be_open=True)
+def _mesh(file: Path, units: Units) -> Polyhedron:
+    mesh = read_mesh(file, units, may_be_open=True)
     size = float(np.ptp(mesh.vertices, axis=0).max())
     if not SMALLEST_TARGET_M <= size <= LARGEST_TARGET_M:
-        remedy = "if it is drawn in mm, add --units mm" if known == "m" and size > 1 else "check --units"
+        remedy = "if it is drawn in mm, add --units mm" if units == "m" and size > 1 else "check --units"
         limits = f"{SMALLEST_TARGET_M:g} to {LARGEST_TARGET_M:g} m"
-        raise InputError(f"read in {known} it is {size:.4g} m across, outside {limits}; {remedy}", file)
+        raise InputError(f"read in {units} it is {size:.4g} m across, outside {limits}; {remedy}", file)
     if reason := why_untrackable(mesh):
         raise InputError(reason, file)
     return mesh

@@ -1,18 +1,12 @@
 """The footage again, with the model drawn where it was found."""
 
-import contextlib
-from collections.abc import Callable, Iterator
-from pathlib import Path
-
 import cv2
-import imageio_ffmpeg
 import numpy as np
 
 from rambo.autonomy.pose.modalities.contour import contour_points
 from rambo.autonomy.pose.modalities.matches import FOUND, NORMAL
 from rambo.autonomy.pose.surface import surface_of
 from rambo.autonomy.pose.view import writable
-from rambo.errors import InputError
 from rambo.geometry import Floats, Image, Polyhedron
 from rambo.geometry.optics import Optics
 from rambo.geometry.wireframe import wireframe_of
@@ -49,19 +43,3 @@ class Painter:
 def _strokes(canvas: Image, ends: Floats, colour: Colour, thickness: int) -> None:
     fixed = np.rint(ends[(np.abs(ends) < 1e6).all((1, 2))] * 2**_FRACTION_BITS).astype(np.int32)
     cv2.polylines(canvas, list(fixed), False, colour, thickness, cv2.LINE_AA, _FRACTION_BITS)
-
-
-@contextlib.contextmanager
-def recording(file: Path, size_px: tuple[int, int], fps: float) -> Iterator[Callable[[Image], object]]:
-    """H.264, which needs even sides: an odd one is padded."""
-    options = ["-vf", "pad=ceil(iw/2)*2:ceil(ih/2)*2", "-preset", "veryfast", "-crf", "20", "-movflags", "+faststart"]
-    writer = imageio_ffmpeg.write_frames(
-        str(file), size_px, fps=fps, codec="libx264", quality=None, macro_block_size=1, ffmpeg_log_level="error",
-        output_params=options,
-    )  # fmt: skip
-    try:
-        writer.send(None)
-    except RuntimeError as error:
-        raise InputError(str(error), key="--video") from None
-    with contextlib.closing(writer):
-        yield writer.send

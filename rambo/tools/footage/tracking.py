@@ -14,6 +14,7 @@ import numpy as np
 from rambo.export.csv import POSE_COLUMNS
 from rambo.formats.atomic import replacing, writing
 from rambo.formats.footage import Shot
+from rambo.formats.video import H264, encoder
 from rambo.geometry import Floats, Pose
 from rambo.geometry.optics import Optics
 from rambo.geometry.screw import screw_of
@@ -21,9 +22,10 @@ from rambo.interface import Frame
 from rambo.runner.compiling import CompileWatch
 from rambo.tools.footage.follower import LARGEST_STEP_RAD, Follower
 from rambo.tools.footage.inputs import TrackInputs
-from rambo.tools.footage.overlay import Painter, recording
+from rambo.tools.footage.overlay import Painter
 
 _HALF_WINDOW_S = 0.25
+_EVEN_SIDES = "pad=ceil(iw/2)*2:ceil(ih/2)*2,format=yuv420p"  # which H.264 needs
 SPIN_COLUMNS = ("spin_deg_s", "axis_x", "axis_y", "axis_z", "axis_x_m", "axis_y_m", "axis_z_m", "slide_m_s")
 COLUMNS = ("frame", "t_s", "status", *POSE_COLUMNS, *SPIN_COLUMNS)
 
@@ -90,9 +92,8 @@ def track_footage(
         table = stack.enter_context(_output(csv))
         if video:
             painter = Painter(inputs.mesh, Optics(camera.pinhole, camera.distortion))
-            record = stack.enter_context(
-                recording(stack.enter_context(_output(video)), footage.size_px, camera.rate_hz)
-            )
+            part = stack.enter_context(_output(video))
+            record = stack.enter_context(encoder(part, video, footage.size_px, camera.rate_hz, _EVEN_SIDES, H264))
         follower = Follower(inputs.agent.estimator(inputs.mesh, camera), inputs.mesh.centre, inputs.start)
         times, poses, seconds = [], [], []
         for number, (t_s, read) in enumerate(progress(footage.shots)):

@@ -8,7 +8,7 @@ import numpy as np
 
 from rambo.geometry import Floats, Polyhedron, Pose
 from rambo.geometry.solid import winding_number
-from rambo.geometry.vec3 import perpendicular
+from rambo.geometry.vec3 import axes_about
 from rambo.geometry.wireframe import wireframe_of
 from rambo.render.model import solid
 from rambo.sim.rules.beam import Occluders
@@ -60,9 +60,8 @@ def _distances(points: Floats, segments: Floats) -> Floats:
 
 def _is_open(site: LensSite, mesh: Polyhedron, occluders: Occluders) -> bool:
     """Rays leave the middle and the rim of the largest lens that it could take, along the axis and leaning out."""
-    across = np.array(perpendicular((site.axis_B[0], site.axis_B[1], site.axis_B[2])))
-    angles = np.arange(8) * math.tau / 8
-    outward = np.outer(np.cos(angles), across) + np.outer(np.sin(angles), np.cross(site.axis_B, across))
+    angles, (x, y, _) = np.arange(8) * math.tau / 8, axes_about(site.axis_B).T
+    outward = np.outer(np.cos(angles), x) + np.outer(np.sin(angles), y)
     above = site.p_BD + 2e-3 * mesh.radius * site.axis_B
 
     def blocked(start: Floats, beam: Floats, length_m: float = 3 * mesh.radius) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 
 from rambo.geometry import Flags, Floats, Polyhedron, Pose
 from rambo.geometry.solid import uniform_solid
-from rambo.geometry.vec3 import perpendicular
+from rambo.geometry.vec3 import axes_about
 from rambo.sim.bodies.free import FreeBody
 from rambo.tools.scaffold.lenses import LensSite
 from rambo.tools.scaffold.sizes import Sizes
@@ -44,7 +44,7 @@ def initial_spins(mesh: Polyhedron, sites: Sequence[LensSite], sizes: Sizes, roo
         counts, last = np.isfinite(finishes).sum(0), np.where(np.isfinite(finishes), finishes, 0).max(0)
         if counts[side := np.lexsort((last, -counts))[0]]:
             order = np.argsort(finishes[:, side])[: counts[side]]
-            R_SB = _frame_of(-sides[side]).T
+            R_SB = axes_about(-sides[side]).T[[2, 0, 1]]
             found.append(
                 InitialSpin(R_SB=R_SB, w_WB_B=w_WB_B, sites=[sites[k] for k in order], finish_s=_STEP_S * last[side])
             )
@@ -90,8 +90,3 @@ def _finishes(near: Flags) -> Floats:
 
 def _unit(vectors: Floats) -> Floats:
     return np.asarray(vectors / np.linalg.norm(vectors, axis=1, keepdims=True))
-
-
-def _frame_of(x: Floats) -> Floats:
-    y = np.array(perpendicular((x[0], x[1], x[2])))
-    return np.column_stack([x, y, np.cross(x, y)])

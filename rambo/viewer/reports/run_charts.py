@@ -9,7 +9,8 @@ from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
 
 from rambo.evaluation.accuracy import Aim
 from rambo.geometry import Floats
-from rambo.geometry.gimbal import inverses, motions_of
+from rambo.geometry.gimbal import motions_of
+from rambo.geometry.pose import inverses
 from rambo.recording.log import transforms
 from rambo.recording.replay import Replay
 from rambo.scenario.schemas.deck import AXES

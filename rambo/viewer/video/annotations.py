@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-from scipy.spatial.transform import Rotation
 
 from rambo.geometry import Floats, Image, Polyhedron, Pose
 from rambo.geometry.wireframe import wireframe_of
@@ -70,17 +69,11 @@ def draw_spot(renderer: StudioRenderer, image: Image, p_C: Floats) -> None:
 
 def goal_paths(replay: Replay, moment: Moment) -> dict[str, Floats]:
     """For each site that is not done, where the forecast puts its goal point from now on."""
-    table, row = replay.log.forecasts, latest(replay.log.forecasts, moment.t_s)
-    if row is None:
+    if (forecast := replay.forecast(moment.t_s)) is None:
         return {}
-    some = entries(table, row)
-    t_s, poses = table.t_s[row] + table.ahead_s[some].astype(float), table.pose[some].astype(float)
-    if len(t_s) < 2 or t_s[-1] <= moment.t_s or not np.isfinite(poses).all():
-        return {}
-    times = np.linspace(moment.t_s, min(t_s[-1], moment.t_s + GOAL_AHEAD_S), _CURVE_POINTS)
-    R_WB = Rotation.from_quat(poses[:, 3:]).as_matrix()
+    times = np.linspace(moment.t_s, min(forecast.t_s[-1], moment.t_s + GOAL_AHEAD_S), _CURVE_POINTS)
     return {
-        site.name: _resampled(t_s, R_WB @ site.p_BG + poses[:, :3], times)
+        site.name: _resampled(forecast.t_s, forecast.X_WB[:, :3] @ np.append(site.p_BG, 1), times)
         for site, dwell in zip(replay.sites, moment.dwell, strict=True)
         if dwell < 1
     }

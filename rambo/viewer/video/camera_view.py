@@ -8,8 +8,8 @@ import numpy as np
 from rambo.geometry import Image, Pinhole, Pose
 from rambo.geometry.optics import Optics
 from rambo.geometry.pinhole import resized
-from rambo.recording.log import entries, latest
-from rambo.recording.replay import Replay, known_pose
+from rambo.recording.log import latest
+from rambo.recording.replay import Replay
 from rambo.render.studio.renderer import StudioRenderer
 from rambo.render.studio.solids import faceted
 from rambo.scenario.calibration import briefed_hardware
@@ -77,19 +77,18 @@ class CameraView:
 
     def _draw_overlay(self, picture: Image, replay: Replay, captured_s: float, t_s: float) -> str:
         """The model as fitted to this frame, or failing that where the agent expected it. Gives a remark."""
-        table, row = replay.log.overlays, latest(replay.log.overlays, t_s)
-        if row is not None and not abs(table.captured_s[row] - captured_s) < 1e-6:
-            row = None
+        row = latest(replay.log.overlays, t_s)
+        logged = None if row is None else replay.overlay(row)
+        own = logged if logged and abs(logged.t_s - captured_s) < 1e-6 else None
         then, remark = replay.at(captured_s), ""
         X_CW = then.camera_pose(replay.scene.arm).inverse()
-        if row is not None and (X_CB := known_pose(table.pose[row])):
-            self._draw_model(picture, X_CB, theme.ESTIMATE)
+        if own and own.X_CB:
+            self._draw_model(picture, own.X_CB, theme.ESTIMATE)
         elif then.believed_X_WB:
             self._draw_model(picture, then.camera_pose(self._briefed_arm).inverse() @ then.believed_X_WB, theme.BUSY)
             remark = " · model as predicted"
-        if row is not None and table.count[row]:
-            some = entries(table, row)
-            rays, inliers = self._briefed.rays(table.points_px[some].astype(float)), table.inliers[some]
+        if own and len(own.inliers):
+            rays, inliers = self._briefed.rays(own.points_px), own.inliers
             self._renderer.stroke(picture, dots(rays[~inliers]), theme.BAD, 4, behind=1)
             self._renderer.stroke(picture, dots(rays[inliers]), theme.ESTIMATE, 4.5, behind=1)
             self._renderer.stroke(picture, dots(rays[inliers]), theme.EDGE_POINT, 2.4, behind=1)

@@ -1,19 +1,15 @@
 """A run as an MP4 or a GIF, with no display."""
 
-import contextlib
 import math
-import subprocess
-import tempfile
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-import imageio_ffmpeg
 import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.atomic import replacing, writing
-from rambo.geometry import Image
+from rambo.formats.video import H264, encoder
 from rambo.recording.replay import Replay
 from rambo.viewer.video.picture import HEIGHT, WIDTH, Picture
 
@@ -34,7 +30,7 @@ ENCODINGS = {
         rate_hz=30,
         noise=True,
         filters="scale=out_color_matrix=bt709,format=yuv420p,setparams=color_primaries=bt709:color_trc=iec61966-2-1",
-        options="-c:v libx264 -preset veryfast -crf 20 -g 60 -movflags +faststart -f mp4",
+        options=f"{H264} -g 60 -f mp4",
     ),
     # A GIF stores only the pixels that change, and noise would change them all.
     ".gif": Encoding(
@@ -66,31 +62,8 @@ def write_video(
     with writing(file), replacing(file) as part:
         picture, remark = Picture(replay, encoding.noise), "" if speed == 1 else f"{speed:g}× speed"
         picture.cell.aim(replay, follow)
-        pictures = (picture.draw(replay, t_s, remark) for t_s in progress(times))
-        if fault := _encode(pictures, encoding, LAST_PICTURE_S if until_s == replay.end_s else 0, part):
-            raise InputError(f"FFmpeg could not write it: {fault}", file)
-
-
-def _encode(pictures: Iterable[Image], encoding: Encoding, hold_s: float, file: Path) -> str | None:
-    """FFmpeg's complaint, if it fails. imageio-ffmpeg's own writer would not tell."""
-    source = f"-f rawvideo -pixel_format rgb24 -video_size {WIDTH}x{HEIGHT} -framerate {encoding.rate_hz} -i -"
-    filters = f"tpad=stop_mode=clone:stop_duration={hold_s},{encoding.filters}"
-    command = [_ffmpeg(), "-v", "error", *source.split(), "-vf", filters, *encoding.options.split(), str(file)]
-    with tempfile.TemporaryFile() as complaints:
-        with (
-            contextlib.suppress(BrokenPipeError),
-            subprocess.Popen(command, stdin=subprocess.PIPE, stdout=complaints, stderr=complaints) as ffmpeg,
-        ):
-            assert ffmpeg.stdin is not None
-            for picture in pictures:
-                ffmpeg.stdin.write(picture.data)
-        complaints.seek(0)
-        said = complaints.read().decode(errors="replace").strip().partition("\n")[0]
-    return (said or f"exit status {ffmpeg.returncode}") if ffmpeg.wait() else None
-
-
-def _ffmpeg() -> str:
-    try:
-        return str(imageio_ffmpeg.get_ffmpeg_exe())
-    except RuntimeError as error:
-        raise InputError("a video needs FFmpeg; install it, or name it in IMAGEIO_FFMPEG_EXE") from error
+        hold = f"tpad=stop_mode=clone:stop_duration={LAST_PICTURE_S if until_s == replay.end_s else 0}"
+        filters = f"{hold},{encoding.filters}"
+        with encoder(part, file, (WIDTH, HEIGHT), encoding.rate_hz, filters, encoding.options) as add:
+            for t_s in progress(times):
+                add(picture.draw(replay, t_s, remark))

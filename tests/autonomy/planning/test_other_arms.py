@@ -53,7 +53,7 @@ def test_an_offset_wrist_lights_a_satellite_that_overflows_the_frame(tmp_path):
     assert result.success
     replay = open_replay(tmp_path)
     moment, scene = replay.at(result.finish_time_s), replay.scene
-    X_CB = np.linalg.inv(moment.X_W_links[-1] @ scene.arm.X_FC) @ moment.X_WB.matrix
+    X_CB = (moment.camera_pose(scene.arm).inverse() @ moment.X_WB).matrix
     pixels = scene.pinhole.project(scene.mesh.vertices @ X_CB[:3, :3].T + X_CB[:3, 3])
     assert np.ptp(scene.mesh.vertices, axis=0).max() == pytest.approx(2)
     assert ((pixels < 0) | (pixels > [640, 480])).any(1).sum() >= 3

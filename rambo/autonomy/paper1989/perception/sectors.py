@@ -12,6 +12,7 @@ import numpy as np
 from rambo.autonomy.paper1989.perception.edges import CELL_PX, Edges
 from rambo.geometry import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.vec3 import wrapped
 
 MOST_ARMS = 4
 _SECTORS = 36
@@ -111,7 +112,7 @@ def _fit_arm(disc: Floats, sector: int, arm: Floats) -> bool:
     for i in range(len(disc)):
         if (int(disc[i, _SECTOR]) - sector + 1) % _SECTORS <= 2:
             a, b = c * disc[i, _U] + s * disc[i, _V], c * disc[i, _V] - s * disc[i, _U]
-            t = _wrapped(disc[i, _HEADING] - middle)
+            t = wrapped(disc[i, _HEADING] - middle)
             n, sum_a, sum_b, sum_t = n + 1, sum_a + a, sum_b + b, sum_t + t
             aa, ab, bb, at = aa + a * a, ab + a * b, bb + b * b, at + a * t
     aa, ab, bb, at = aa - sum_a**2 / n, ab - sum_a * sum_b / n, bb - sum_b**2 / n, at - sum_a * sum_t / n
@@ -140,13 +141,8 @@ def _crossing(arms: Floats) -> tuple[float, float, float]:
 @subroutine
 def _is_smooth(arms: Floats) -> bool:
     """Whether two arms are one straight edge, or a lens's rim, which curls and so soon leaves its sectors."""
-    between = _wrapped(arms[1, _DIRECTION] - arms[0, _DIRECTION])
+    between = wrapped(arms[1, _DIRECTION] - arms[0, _DIRECTION])
     curl = (arms[0, _CURL] - arms[1, _CURL]) / 2 * math.copysign(1.0, between)
     bend = math.pi - abs(between)
     short = min(arms[0, _LENGTH], arms[1, _LENGTH]) < _FULL_PX
     return bool(bend < _LEAST_BEND or curl > min(_MOST_CURL, bend / 4) or (short and bend < _SHALLOW))
-
-
-@subroutine
-def _wrapped(angle: float) -> float:
-    return angle - math.tau * math.floor(angle / math.tau + 0.5)

@@ -10,8 +10,7 @@ from rambo.autonomy.perception.noise import noise_of
 from rambo.geometry import Floats, Image, Pose
 from rambo.geometry.optics import Optics
 from rambo.interface import Overlay
-from rambo.recording.log import entries
-from rambo.recording.replay import Replay, known_pose
+from rambo.recording.replay import Replay
 from rambo.scenario.scene import Scene
 from rambo.viewer.video.annotations import Outline
 from rambo.viewer.video.camera_view import CameraView
@@ -48,7 +47,8 @@ def analyse_frame(replay: Replay, number: int) -> FrameAnalysis:
     outline, then = Outline(scene.drawn.mesh), replay.at(captured_s)
     image = CameraView(scene, outline, *scene.pinhole[:2]).frame(replay, number)
     scene = replace(scene, mesh=scene.drawn.mesh, diodes=scene.drawn.diodes)
-    own = _own_overlay(replay, captured_s)
+    rows = np.flatnonzero(np.abs(replay.log.overlays.captured_s - captured_s) < 1e-6)  # a slow agent logs it later
+    own = replay.overlay(int(rows[-1])) if len(rows) else None
     if scene.distortion:  # the methods work on the undistorted frame, and so it is the one shown
         optics = Optics(scene.pinhole, scene.distortion)
         scene = replace(scene, pinhole=optics.inscribed(), distortion=())
@@ -59,20 +59,7 @@ def analyse_frame(replay: Replay, number: int) -> FrameAnalysis:
         scene=scene,
         outline=outline,
         image=image,
-        true_X_CB=Pose(then.X_W_links[-1] @ scene.arm.X_FC).inverse() @ then.X_WB,
+        true_X_CB=then.camera_pose(scene.arm).inverse() @ then.X_WB,
         stages=stages,
         own=own,
-    )
-
-
-def _own_overlay(replay: Replay, captured_s: float) -> Overlay | None:
-    """Sought by the time of capture, since a slow agent logs it frames later."""
-    table = replay.log.overlays
-    rows = np.flatnonzero(np.abs(table.captured_s - captured_s) < 1e-6)
-    if not len(rows):
-        return None
-    row = int(rows[-1])
-    some, X_CB = entries(table, row), known_pose(table.pose[row])
-    return Overlay(
-        t_s=captured_s, points_px=table.points_px[some].astype(float), inliers=table.inliers[some], X_CB=X_CB
     )

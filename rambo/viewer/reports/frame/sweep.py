@@ -11,8 +11,7 @@ from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry import Flags, Floats
 from rambo.interface import Briefing, Forecast
 from rambo.kinematics.inverse import why_unsolvable
-from rambo.recording.log import entries, latest
-from rambo.recording.replay import Replay, pose_of
+from rambo.recording.replay import Replay
 from rambo.viewer.reports.page import BLUE, GREEN, INK, ORANGE, RED, chart, inline
 
 _LEAST_AHEAD_S = 0.5  # a forecast that ends sooner leaves too few durations to try
@@ -43,8 +42,8 @@ def reach_at(replay: Replay, t_s: float, briefing: Briefing, settings: PlanningS
         return "nothing was left to light"
     if fault := why_unsolvable(briefing.arm):
         return f"curves of the tool cannot drive this arm: {fault}"
-    forecast = _forecast(replay, moment.t_s)
-    if forecast is None:
+    forecast = replay.forecast(moment.t_s)
+    if forecast is None or forecast.t_s[-1] < moment.t_s + _LEAST_AHEAD_S:
         return "the agent had logged no forecast of the target's motion from then on"
     forecast = Forecast(t_s=forecast.t_s, X_WB=replay.scene.from_deck(forecast.t_s, forecast.X_WB))
     name = moment.visits[0].diode if moment.visits else left[0]
@@ -90,17 +89,6 @@ def _tests(axes: Axes, sweep: Sweep) -> None:
     axes.set_yticks(range(len(rows)), list(rows))
     axes.set(xlabel="duration of the reach, T (s)", ylim=(len(rows) - 0.4, -0.6), xmargin=0.01)
     axes.grid(False)
-
-
-def _forecast(replay: Replay, t_s: float) -> Forecast | None:
-    table, row = replay.log.forecasts, latest(replay.log.forecasts, t_s)
-    if row is None:
-        return None
-    some = entries(table, row)
-    times, poses = table.t_s[row] + table.ahead_s[some].astype(float), table.pose[some].astype(float)
-    if len(times) < 2 or not times[-1] >= t_s + _LEAST_AHEAD_S or not np.isfinite(poses).all():
-        return None
-    return Forecast(t_s=times, X_WB=np.array([pose_of(pose).matrix for pose in poses]))
 
 
 def _arm_state(replay: Replay, step: int) -> Floats:
