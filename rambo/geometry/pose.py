@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 
 from rambo.geometry.arrays import Floats
 
+_IDENTITY = np.eye(4)
+
 
 @dataclass(frozen=True, slots=True, eq=False, init=False)
 class Pose:
@@ -25,11 +27,11 @@ class Pose:
 
     @staticmethod
     def identity() -> "Pose":
-        return Pose(np.eye(4))
+        return Pose(_IDENTITY)
 
     @staticmethod
     def of(R: ArrayLike, p: ArrayLike) -> "Pose":
-        matrix = np.eye(4)
+        matrix = _IDENTITY.copy()
         matrix[:3, :3], matrix[:3, 3] = R, p
         return Pose(matrix)
 
@@ -57,7 +59,8 @@ class Pose:
         return Pose(self.matrix.dot(other.matrix))
 
     def inverse(self) -> "Pose":
-        return Pose.of(self.R.T, -self.p.dot(self.R))
+        R = self.R
+        return Pose.of(R.T, -self.p.dot(R))
 
     def apply(self, points: Floats) -> Floats:
         """One point, or one a row."""

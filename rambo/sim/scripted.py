@@ -1,5 +1,6 @@
 """What a scenario moves by the clock alone: a base on a deck, the carrier's links and the obstacles."""
 
+import itertools
 from collections.abc import Iterator
 
 import numpy as np
@@ -18,6 +19,8 @@ def base_poses(scene: Scene, t_s: Floats) -> Floats:
 
 def scripted_poses(scene: Scene) -> Iterator[tuple[Floats, Floats, Floats]]:
     """X_W0, X_W_carrier and X_WO at each physics step from t = 0."""
+    if not (scene.deck or scene.carrier or scene.obstacles):  # which spares each step three new arrays
+        yield from itertools.repeat((scene.arm.X_W0, np.empty((0, 4, 4)), np.empty((0, 4, 4))))
     for t_s in step_times():
         X_W0 = base_poses(scene, t_s)
         yield from zip(X_W0, *_props(scene, t_s, X_W0), strict=True)

@@ -22,7 +22,7 @@ class WorldState:
 
     def link_poses(self, arm: Arm) -> Floats:
         """(joints + 1, 4, 4), from the base to the flange."""
-        return link_poses(Arm(self.X_W0, *arm[1:]), self.q)
+        return link_poses(arm if self.X_W0 is arm.X_W0 else Arm(self.X_W0, *arm[1:]), self.q)
 
     def camera_pose(self, arm: Arm) -> Pose:
         """X_WC."""

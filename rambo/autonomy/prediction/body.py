@@ -24,7 +24,7 @@ class RigidBody(NamedTuple):
     inertia_B: Floats  # (3, 3) about G. Free motion reveals it only up to scale, so its trace is kept at 3
 
     def copy(self) -> "RigidBody":
-        return RigidBody(*[field.copy() for field in self])
+        return RigidBody._make(map(np.ndarray.copy, self))
 
 
 def body_at_rest(X_WB: Pose, p_BG: Floats) -> RigidBody:

@@ -160,7 +160,7 @@ class MotionFilter:
 
     def _body(self) -> RigidBody:
         """A copy, with the estimated inertia."""
-        return self._state.body.copy()._replace(inertia_B=kalman.estimated_inertia(self._state))
+        return RigidBody._make([*map(np.ndarray.copy, self._state.body[:-1]), kalman.estimated_inertia(self._state)])
 
     def _relinearise(self) -> None:
         """Filter the history again about the estimated inertia, if that has moved, as an iterated filter would."""

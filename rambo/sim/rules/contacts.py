@@ -31,8 +31,9 @@ class Contacts:
         arm, floor_z = self._scene.arm, self._scene.floor_z
         state = state.from_deck(arm) if self._scene.deck else state
         gaps = clearances(arm, state.q[None], self._envelope, state.X_WB.matrix[None], floor_z)
-        near_target, near_floor, near_itself = [gap < MAY_TOUCH_M for gap in gaps[0].tolist()]
-        props = [*self._near_props(state)]
+        ((to_target, to_floor, to_itself),) = gaps.tolist()
+        near_target, near_floor, near_itself = to_target < MAY_TOUCH_M, to_floor < MAY_TOUCH_M, to_itself < MAY_TOUCH_M
+        props = [*self._near_props(state)] if self._carrier_gaps or self._scene.obstacles else []
         if near_target or near_itself or props:
             X_W = link_poses(arm, state.q)
             for link, body in self._hulls:
