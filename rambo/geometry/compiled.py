@@ -34,9 +34,10 @@ def kernel(function: F) -> F:
 def subroutine(function: F) -> F:
     """Compiled when a kernel calls it, and plain Python otherwise.
 
-    It counts no references, which makes calls free, so it can neither allocate, copy slices nor return an array.
+    It is inlined, since a call would copy every field of a named tuple. It counts no references either, so it can
+    neither allocate, copy slices nor return an array.
     """
-    return cast(F, register_jitable(**_OPTIONS, _nrt=False)(function))
+    return cast(F, register_jitable(**_OPTIONS, _nrt=False, forceinline=True)(function))
 
 
 class _Index(IndexDataCacheFile):  # type: ignore[misc]

@@ -189,9 +189,9 @@ class TrackManager:
         """The measurement X_WB, and its covariance with the deck's added."""
         X_WB = X_WC @ estimate.X_CB
         covariance = _rotated(X_WC, _DEFAULT_COVARIANCE if estimate.covariance is None else estimate.covariance)
-        return X_WB, covariance + _DECK_CORRELATION_FRAMES * self.deck.added_covariance(
-            X_WB.p
-        ) if self.deck else covariance
+        if self.deck:
+            covariance += _DECK_CORRELATION_FRAMES * self.deck.added_covariance(X_WB.p)
+        return X_WB, covariance
 
 
 def _halved(score: float) -> float:
