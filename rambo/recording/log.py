@@ -148,9 +148,8 @@ def entries(table: Overlays | Forecasts | Plans | Visits, row: int) -> slice:
     return slice(start, start + int(table.count[row]))
 
 
-def pose_rows(matrices: Floats | list[Floats]) -> Floats:
+def pose_rows(X: Floats) -> Floats:
     """Transforms (N, 4, 4) as rows of seven."""
-    X = np.reshape(matrices, (-1, 4, 4))
     return np.hstack([X[:, :3, 3], quaternions(X[:, :3, :3])])
 
 

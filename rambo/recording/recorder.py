@@ -25,17 +25,24 @@ _NO_FORECAST = Forecast(t_s=np.empty(0), X_WB=np.empty((0, 4, 4)))
 class Recorder:
     """Hands each finished chunk to `save`, if there is one, and keeps it."""
 
+    _rows: int  # filled in the current chunk
+
     def __init__(self, joints: int, dwells: int, save: Callable[[Chunk], None] | None = None) -> None:
-        self._joints, self._dwells, self._save = joints, dwells, save
+        self._save = save
         self._kept: dict[str, Any] = {}
+        (self._t_s, self._impulse), self._laser_on = np.empty((2, CHUNK_STEPS)), np.empty(CHUNK_STEPS, bool)
+        self._q, self._dwell = np.empty((CHUNK_STEPS, joints)), np.empty((CHUNK_STEPS, dwells), np.float32)
+        self._true, self._estimated, self._base = np.empty((3, CHUNK_STEPS, 4, 4))
         self._no_plan = Plan(visits=(), t_s=np.empty(0), q=np.empty((0, joints)))
         self._last = self._last_estimate = Belief()
         self._begin_chunk()
 
     def add(self, seen: Observation, state: WorldState, dwell: Floats, belief: Belief) -> None:
         """The cell at one step, and what the agent made of it."""
-        t_s, last, self._last = seen.t_s, self._last, belief
-        self._steps.append((state, _NO_POSE if belief.X_WB is None else belief.X_WB.matrix, dwell.copy()))
+        row, t_s, last = self._rows, seen.t_s, self._last
+        self._t_s[row], self._q[row], self._laser_on[row], self._dwell[row] = t_s, state.q, state.laser_on, dwell
+        self._true[row], self._base[row], self._impulse[row] = state.X_WB.matrix, state.X_W0, state.impulse_N_s
+        self._estimated[row] = _NO_POSE if belief.X_WB is None else belief.X_WB.matrix
         if belief.phase != last.phase:
             self._phases.append((t_s, belief.phase))
         if belief.overlay is not last.overlay:
@@ -49,7 +56,8 @@ class Recorder:
             if any(getattr(belief, name) is not getattr(self._last_estimate, name) for name in _ESTIMATES):
                 self._estimates.append((t_s, belief))
                 self._last_estimate = belief
-        if len(self._steps) == CHUNK_STEPS:
+        self._last, self._rows = belief, row + 1
+        if self._rows == CHUNK_STEPS:
             self._end_chunk()
 
     def add_times(self, stage_times_s: Mapping[str, float]) -> None:
@@ -58,12 +66,12 @@ class Recorder:
 
     def finish(self) -> Log:
         """Save what is left, and give the whole log so far. More steps may follow."""
-        if self._steps or self._times or not self._kept:
+        if self._rows or self._times or not self._kept:
             self._end_chunk()
         return Log.of([dict(self._kept)])
 
     def _begin_chunk(self) -> None:
-        self._steps: list[tuple[WorldState, Floats, Floats]] = []  # with the estimated X_WB and the dwells
+        self._rows = 0
         self._phases: list[tuple[float, str]] = []
         self._frames: list[tuple[float, float]] = []
         self._estimates: list[tuple[float, Belief]] = []
@@ -73,14 +81,24 @@ class Recorder:
         self._times: dict[str, list[float]] = defaultdict(list)
 
     def _end_chunk(self) -> None:
+        rows = slice(self._rows)
         tables = {
-            "steps": _steps(self._steps, self._joints, self._dwells),
+            "steps": log.Steps(
+                t_s=self._t_s[rows],
+                q=self._q[rows],
+                laser_on=self._laser_on[rows],
+                true_pose=pose_rows(self._true[rows]),
+                estimated_pose=pose_rows(self._estimated[rows]),
+                dwell=self._dwell[rows],
+                base_pose=pose_rows(self._base[rows]),
+                impulse_N_s=self._impulse[rows],
+            ),
             "phases": log.Phases(_times(self._phases), np.array([name for _, name in self._phases], str)),
             "frames": log.Frames(_times(self._frames), np.array([captured for _, captured in self._frames])),
             "estimates": _estimates(self._estimates),
             "overlays": _overlays(self._overlays),
             "forecasts": _forecasts(self._forecasts),
-            "plans": _plans(self._plans, self._joints),
+            "plans": _plans(self._plans, self._q.shape[1]),
             "visits": _visits(self._plans),
         }
         chunk = {
@@ -114,20 +132,6 @@ def _joined(parts: Iterable[NDArray[Any]], shape: tuple[int, ...], dtype: type =
     return np.concatenate([np.empty((0, *shape)), *parts]).astype(dtype)
 
 
-def _steps(rows: list[tuple[WorldState, Floats, Floats]], joints: int, dwells: int) -> log.Steps:
-    states = [state for state, _, _ in rows]
-    return log.Steps(
-        t_s=np.array([state.t_s for state in states]),
-        q=np.reshape([state.q for state in states], (-1, joints)),
-        laser_on=np.array([state.laser_on for state in states], bool),
-        true_pose=pose_rows([state.X_WB.matrix for state in states]),
-        estimated_pose=pose_rows([X_WB for _, X_WB, _ in rows]),
-        dwell=np.array([dwell for _, _, dwell in rows], np.float32).reshape(-1, dwells),
-        base_pose=pose_rows([state.X_W0 for state in states]),
-        impulse_N_s=np.array([state.impulse_N_s for state in states]),
-    )
-
-
 def _estimates(rows: list[tuple[float, Belief]]) -> log.Estimates:
     columns = {name: np.full((len(rows), *shape), np.nan) for name, shape in _ESTIMATES.items()}
     for name, column in columns.items():
@@ -143,7 +147,7 @@ def _overlays(rows: list[tuple[float, Overlay]]) -> log.Overlays:
     return log.Overlays(
         t_s=_times(rows),
         captured_s=np.array([overlay.t_s for overlay in overlays], float),
-        pose=pose_rows(poses),
+        pose=pose_rows(np.reshape(poses, (-1, 4, 4))),
         count=np.array([len(overlay.points_px) for overlay in overlays], np.int64),
         points_px=_joined((overlay.points_px for overlay in overlays), (2,)),
         inliers=_joined((overlay.inliers for overlay in overlays), (), bool),

@@ -1,7 +1,7 @@
 """The task: when the beam is on a lens or the tool at a handle, and which dwells are done."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -106,8 +106,10 @@ class Dwells:
     def all_lit(self) -> bool:
         return len(self.lit) == len(self._names)
 
-    def count(self, step: int, met: Iterable[int]) -> None:
+    def count(self, step: int, met: Sequence[int]) -> None:
         """Call at every step, with those whose conditions are met at it."""
+        if not (met or self._since):
+            return
         began = {k: self._since.get(k, step) for k in met if self._is_due(k)}
         while self._since:
             self.progress[self._since.popitem()[0]] = 0.0
