@@ -18,6 +18,7 @@ from rambo.recording.batch_folder import ASSETS, claim, journal, refusal
 from rambo.recording.folder import RUNS
 from rambo.recording.trial import SavedTrial, TrialRecord
 from rambo.runner.interruption import StopRequest
+from rambo.runner.plugins.renderer import choose_renderer
 from rambo.scenario.scene import Source
 
 LONGEST_TIMEOUT_S = 1e6
@@ -45,6 +46,7 @@ def batch(
     timeout_s: float = 60.0,
     retry_errors: bool = False,
     watcher: Callable[[Progress], None] | None = None,
+    renderer: str | None = None,
 ) -> Summary:
     """Play the trials of a study that its folder does not hold yet. Bad input raises `InputError` before any is played.
 
@@ -52,7 +54,8 @@ def batch(
     so many cases. Several `agents` are swept. `out` is by default a folder under ./runs that is named after the
     inputs. `jobs` is the number of workers, by default one a core, and `cluster` a Dask scheduler's address. A trial
     that takes no step for `timeout_s` is an error, and `retry_errors` plays saved errors again. `watcher` is called at
-    the start and after each trial. After Ctrl-C or SIGTERM the table is written, and KeyboardInterrupt is raised.
+    the start and after each trial. `renderer` is a plug-in, as for `run`. After Ctrl-C or SIGTERM the table is written,
+    and KeyboardInterrupt is raised.
     """
     for option, count in (("--trials", trials), ("--first", first), ("--jobs", jobs)):
         if count is not None and count < 1:
@@ -60,9 +63,9 @@ def batch(
     if not 0 < timeout_s <= math.inf:
         raise InputError(f"must be a positive number of seconds, not {timeout_s:g}", "--timeout")
     timeout_s = min(timeout_s, LONGEST_TIMEOUT_S)
-    plan = BatchPlan(
-        source, trials, first, [agents] if isinstance(agents, str | os.PathLike) else agents, overrides or {}
-    )
+    agents = [agents] if isinstance(agents, str | os.PathLike) else agents
+    plugin = None if renderer is None else choose_renderer(renderer)
+    plan = BatchPlan(source, trials, first, agents, overrides or {}, plugin)
     manifest, folder = plan.manifest, _default_folder(plan) if out is None else Path(out).expanduser()
     with contextlib.ExitStack() as held:
         client = None if cluster is None else held.enter_context(connect(cluster))

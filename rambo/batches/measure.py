@@ -15,7 +15,7 @@ from rambo.scenario.scene import Resolver
 
 def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Findings:
     scene, choice = restore(job.name, job.inputs, assets, resolver, code=job.code)
-    played = play(scene, choice, watcher=watcher)
+    played = play(scene, choice, watcher=watcher, renderer=job.renderer)
     result, log, steps = played.result, played.log, from_deck(played.log.steps, scene)
     unreachable = out_of_reach(scene, (name for name in scene.task.names if name not in result.lit_at_s))
     figures: dict[str, Any] = {name: value for name, value in result if name in Findings.model_fields} | {

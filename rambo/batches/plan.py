@@ -5,7 +5,7 @@ import json
 import os
 import pickle
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -18,6 +18,8 @@ from rambo.recording.trial import Findings, Inputs, SavedTrial
 from rambo.recording.trial_table import own_columns
 from rambo.runner.agents import AgentChoice, Given, choose_agent
 from rambo.runner.plugins.code import Code
+from rambo.runner.plugins.plugin import Plugin
+from rambo.runner.plugins.renderer import RendererChoice
 from rambo.runner.trials import resolve
 from rambo.scenario.assets import Assets
 from rambo.scenario.scene import Scene, Source
@@ -40,11 +42,12 @@ class Job:
     values: Mapping[str, Any]
     inputs: Inputs
     asset_names: tuple[str, ...]
-    code: Code | None = None  # of its plug-ins
+    code: Code | None = None  # of its agent's plug-ins
+    renderer: RendererChoice | None = None
 
     def saved(self, findings: Findings, traceback: str | None = None) -> SavedTrial:
         agent, seed = self.inputs.agent, self.inputs.scenario["seed"]
-        own = {name: value for name, value in vars(self).items() if name not in ("asset_names", "code")}
+        own = {name: value for name, value in vars(self).items() if name not in ("asset_names", "code", "renderer")}
         return SavedTrial(**own, agent=agent, seed=seed, findings=findings, traceback=traceback)
 
     def failed(self, detail: str, traceback: str | None = None) -> SavedTrial:
@@ -65,7 +68,9 @@ class BatchPlan:
         first: int | None,
         agents: Sequence[Source],
         overrides: Mapping[str, Any],
+        renderer: RendererChoice | None = None,
     ) -> None:
+        self._renderer = renderer
         study = read_study(source, prefer_study=True)
         for key in overrides:
             if swept := next((axis for axis in study.sweep if _shadows(key, axis)), None):
@@ -83,7 +88,7 @@ class BatchPlan:
             job = self._job_of(trial, scene, choice)
             self._packed.append(zlib.compress(pickle.dumps(job)))
             self._codes.append(choice.code)
-            plugins |= _plugin_digests(choice) if job.case == cases[0] else set()
+            plugins |= _plugin_digests(choice.code, choice.plugins().values()) if job.case == cases[0] else set()
             columns |= dict.fromkeys(own_columns(job.cell, job.values))
             of_first_case += [job.inputs] if job.case == cases[0] else []
         for_scenario = {key: Node.of(value).plain() for key, value in overrides.items() if not overlap(key, AGENT)}
@@ -93,17 +98,28 @@ class BatchPlan:
             "agent": digest([*((inputs.agent, inputs.settings) for inputs in of_first_case), *sorted(plugins)]),
             "code": code_digest(),
         }
-        self.manifest = Manifest(study=study.path.stem, planned=len(self._packed), columns=(*columns,), digests=digests)
+        if renderer:
+            digests["renderer"] = digest([renderer.name, *sorted(_plugin_digests(renderer.code, [renderer.plugin()]))])
+        self.manifest = Manifest(
+            study=study.path.stem,
+            planned=len(self._packed),
+            columns=(*columns,),
+            digests=digests,
+            renderer=renderer.name if renderer else None,
+        )
 
     def job(self, index: int) -> Job:
         job: Job = pickle.loads(zlib.decompress(self._packed[index]))
-        return replace(job, code=self._codes[index])
+        return replace(job, code=self._codes[index], renderer=self._renderer)
 
     def _job_of(self, trial: Trial, scene: Scene, choice: AgentChoice) -> Job:
         choice.check(scene)
+        if self._renderer:
+            self._renderer.check(choice.code)
         scenario, files = self._assets.add(scene)
         agent, settings = str(trial.cell.get(AGENT, choice.name)), choice.settings.model_dump(mode="json")
-        inputs = Inputs(scenario=scenario.model_dump(mode="json"), agent=agent, settings=settings)
+        renderer = self._renderer.name if self._renderer else None
+        inputs = Inputs(scenario=scenario.model_dump(mode="json"), agent=agent, settings=settings, renderer=renderer)
         return Job(
             len(self._packed), trial.name, trial.case, choice.privileged, trial.cell, trial.values, inputs, files
         )
@@ -120,12 +136,10 @@ def code_digest() -> str:
     return digest({file.relative_to(root).as_posix(): file.read_text(encoding="utf-8") for file in files})
 
 
-def _plugin_digests(choice: AgentChoice) -> set[str]:
-    """Of the files beside the agent's, and of each installed module that it names."""
-    sources = list(choice.code.sources.values()) if choice.code else []
-    sources += [
-        Path(plugin.file).read_bytes() for plugin in choice.plugins().values() if plugin.file and is_file(plugin.file)
-    ]
+def _plugin_digests(code: Code | None, plugins: Iterable[Plugin]) -> set[str]:
+    """Of the user's own files, and of each installed module that is named."""
+    sources = list(code.sources.values()) if code else []
+    sources += [Path(plugin.file).read_bytes() for plugin in plugins if plugin.file and is_file(plugin.file)]
     return {hashlib.sha256(source).hexdigest() for source in sources}
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
-from rambo.cli.options import CalibrationOption, JsonOption, SetOption, overrides_of
+from rambo.cli.options import CalibrationOption, JsonOption, RendererOption, SetOption, overrides_of
 from rambo.cli.output import aligned, note
 
 if TYPE_CHECKING:
@@ -38,6 +38,7 @@ def batch(
     ] = None,
     assignments: SetOption = None,
     calibration: CalibrationOption = None,
+    renderer: RendererOption = None,
     out: Annotated[
         Path | None, Option(metavar="DIR", help="A new or empty folder, or this batch's own, to resume it.")
     ] = None,
@@ -70,11 +71,15 @@ def batch(
                 timeout_s=timeout,
                 retry_errors=retry_errors,
                 watcher=meter.show,
+                renderer=renderer,
             )
     except KeyboardInterrupt:
         note("Interrupted. Every finished trial is saved, and the same command goes on from there.")
         raise Exit(INTERRUPTED) from None
-    print(summary.model_dump_json(indent=2) if as_json else "\n".join([*_figures(summary), *_next_steps(summary)]))
+    if as_json:
+        print(summary.model_dump_json(indent=2))
+    else:
+        print(*_figures(summary), *_next_steps(summary, renderer), sep="\n")
 
 
 def _figures(summary: "Summary") -> list[str]:
@@ -85,7 +90,10 @@ def _figures(summary: "Summary") -> list[str]:
         return ", ".join(f"{count} {cause}" for cause, count in causes.items() if count) or "none"
 
     privileged = " (privileged: true poses were given)" if summary.privileged else ""
-    lines = [f"{summary.study}, by {' and '.join(summary.agents)}{privileged}; 95 % Wilson intervals in brackets"]
+    through = f", through {summary.renderer}" if summary.renderer else ""
+    lines = [
+        f"{summary.study}, by {' and '.join(summary.agents)}{privileged}{through}; 95 % Wilson intervals in brackets"
+    ]
     shares = {"Diodes lit": summary.diodes_lit_share, "Handles held": summary.handles_held_share}
     lines += aligned(
         [
@@ -110,7 +118,7 @@ def _figures(summary: "Summary") -> list[str]:
     return lines
 
 
-def _next_steps(summary: "Summary") -> list[str]:
+def _next_steps(summary: "Summary", renderer: str | None) -> list[str]:
     from rambo.evaluation.summary import worst_first
     from rambo.recording.batch_folder import TABLE, read_batch, run_command, shell_word
 
@@ -118,7 +126,10 @@ def _next_steps(summary: "Summary") -> list[str]:
     lines = ["", "The worst trials. Any other can be played again in the same way:"]
     for trial in worst_first(read_batch(folder).trials)[:_WORST_SHOWN]:
         found = trial.findings
-        lines += [f"  {found.cause or found.outcome}: {found.detail}", f"    {run_command(folder, trial.name)}"]
+        lines += [
+            f"  {found.cause or found.outcome}: {found.detail}",
+            f"    {run_command(folder, trial.name, renderer)}",
+        ]
     return [*lines, "", f"Saved in {folder / TABLE}. For charts: rambo report {shell_word(folder)}"]
 
 

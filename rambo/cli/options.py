@@ -27,6 +27,10 @@ CalibrationOption = Annotated[
         help="Brief the robot with a file from `rambo calibrate`; or, with `auto`, calibrate before each episode.",
     ),
 ]
+RendererOption = Annotated[
+    str | None,
+    Option(metavar="FILE.py:Class", help="Your own renderer, which draws the frames; or `module:Class`."),
+]
 UnitsOption = Annotated[
     str | None, Option(metavar="UNIT", help="The mesh's unit: m (the default), cm, mm, um, in or ft.")
 ]

@@ -7,7 +7,15 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Exit, Option
 
-from rambo.cli.options import CalibrationOption, CaseOption, JsonOption, SetOption, SourceArgument, overrides_of
+from rambo.cli.options import (
+    CalibrationOption,
+    CaseOption,
+    JsonOption,
+    RendererOption,
+    SetOption,
+    SourceArgument,
+    overrides_of,
+)
 from rambo.cli.output import note
 
 if TYPE_CHECKING:
@@ -28,6 +36,7 @@ def run(
         str | None, Option(metavar="NAME|FILE", help="`default`, `oracle`, `paper`, or a settings file.")
     ] = None,
     calibration: CalibrationOption = None,
+    renderer: RendererOption = None,
     out: Annotated[
         Path | None, Option(metavar="DIR", help="A new or empty folder; by default in ./runs, named by time and scene.")
     ] = None,
@@ -49,7 +58,14 @@ def run(
     try:
         with _progress() as progress, _window(progress) if gui else nullcontext(progress) as show:
             result = run_episode(
-                source, case=case, overrides=overrides, agent=agent, out=out, force=force, watcher=show
+                source,
+                case=case,
+                overrides=overrides,
+                agent=agent,
+                out=out,
+                force=force,
+                watcher=show,
+                renderer=renderer,
             )
     except Interrupted as interruption:
         result = interruption.result
@@ -69,6 +85,8 @@ def summary(result: "Result") -> str:
         rows["Pose"] = f"found at {result.acquired_at_s:.2f} s; {error}"
     if result.privileged:
         rows["Agent"] = f"{result.agent} (privileged: it was given the true poses)"
+    if result.renderer:
+        rows["Frames"] = f"by {result.renderer}"
     if result.wall_time_s > 0:
         pace = f"{result.sim_time_s / result.wall_time_s:.1f}x real time"
         rows["Speed"] = f"{result.sim_time_s:.2f} s simulated in {result.wall_time_s:.2f} s, {pace}"

@@ -91,6 +91,8 @@ class Summary(Statistics):
     """The study's name."""
     agents: list[str]
     """The agents' names."""
+    renderer: str | None = None
+    """The plug-in that drew the frames, as `module:Class`; null where `camera.renderer` did."""
     planned: int
     """The number of trials that the finished batch has."""
     cells: list[CellStatistics]
@@ -106,6 +108,7 @@ def summarise(batch: Batch) -> Summary:
         **_statistics(batch.trials),
         study=batch.manifest.study,
         agents=list(dict.fromkeys(trial.agent for trial in batch.trials)),
+        renderer=batch.manifest.renderer,
         planned=batch.manifest.planned,
         cells=[
             CellStatistics(**_statistics(each), cell=each[0].cell) for each in by_cell(batch.trials) if each[0].cell

@@ -24,7 +24,12 @@ MARKER, JOURNAL, TABLE, SUMMARY, ASSETS = "batch.json", "trials.jsonl", "trials.
 Record = TypeVar("Record", bound=TrialRecord)
 _LOCK = ".lock"
 _ADVICE = "Once that is mended, the same command goes on from the trials that are saved"
-_CHANGES = {"study": "a different study or --set", "agent": "a different agent", "code": "another version of rambo"}
+_CHANGES = {
+    "study": "a different study or --set",
+    "agent": "a different agent",
+    "renderer": "a different --renderer",
+    "code": "another version of rambo",
+}
 
 
 class Manifest(BaseModel):
@@ -37,7 +42,8 @@ class Manifest(BaseModel):
     study: str
     planned: int  # trials, in all cells together
     columns: tuple[str, ...]  # of the table, beyond the fixed ones
-    digests: dict[str, str]  # of the study, the agent and the code, which must not change
+    digests: dict[str, str]  # of the study, the agent, any renderer plug-in and the code, which must not change
+    renderer: str | None = None  # that plug-in, as `module:Class`
 
 
 @dataclass(frozen=True)
@@ -107,9 +113,10 @@ def shell_word(folder: Path) -> str:
     return shlex.quote(f"./{folder}" if bare else str(folder))
 
 
-def run_command(folder: Path, name: str) -> str:
-    """The line that plays one trial again, recorded."""
-    return f"rambo run {shell_word(folder)} --case {shlex.quote(name)}"
+def run_command(folder: Path, name: str, renderer: str | None = None) -> str:
+    """The line that plays one trial again, recorded. `renderer` is what the user gave with that flag."""
+    line = f"rambo run {shell_word(folder)} --case {shlex.quote(name)}"
+    return f"{line} --renderer {shlex.quote(renderer)}" if renderer else line
 
 
 @contextlib.contextmanager
@@ -129,7 +136,7 @@ def claim(folder: Path, manifest: Manifest) -> Iterator["BatchWriter"]:
             (folder / JOURNAL).touch()
         if is_batch(folder):
             found = read_manifest(folder).digests
-            if changed := next((part for part in _CHANGES if found.get(part) != manifest.digests[part]), None):
+            if changed := next((part for part in _CHANGES if found.get(part) != manifest.digests.get(part)), None):
                 raise refusal(folder, changed)
         yield BatchWriter(folder, manifest)
 

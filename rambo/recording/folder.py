@@ -17,12 +17,13 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.atomic import replacing, writing
+from rambo.recording.frames import StoredFrames
 from rambo.recording.log import ADDED_COLUMNS, TABLES, Chunk, Log
 from rambo.recording.result import Result
 
 FORMAT = 1
 MARKER, SCENARIO, AGENT, ASSETS, LOG, RESULT = "run.json", "scenario.yaml", "agent.yaml", "assets", "log", "result.json"
-REPORT, FRAME_REPORT = "report.html", "frame-{}.html"
+FRAMES, REPORT, FRAME_REPORT = "log/frames", "report.html", "frame-{}.html"
 RUNS = Path("runs")
 _KIND = "rambo run"
 
@@ -30,9 +31,20 @@ _KIND = "rambo run"
 class RunWriter:
     """Claims a folder for one run. Each file of the log, and the result, appears whole or not at all."""
 
-    def __init__(self, out: Path | None, name: str, write_inputs: Callable[[Path], None], force: bool = False) -> None:
-        """With no `out`, a new folder under ./runs. `write_inputs` puts the scenario, agent and assets in a folder."""
+    def __init__(
+        self,
+        out: Path | None,
+        name: str,
+        write_inputs: Callable[[Path], None],
+        force: bool = False,
+        renderer: str | None = None,
+    ) -> None:
+        """With no `out`, a new folder under ./runs. `write_inputs` puts the scenario, agent and assets in a folder.
+
+        `renderer` names the plug-in that draws the frames, if one does. Only then are they kept.
+        """
         self._chunks = 0
+        marker = {"format": FORMAT, "kind": _KIND} | ({"renderer": renderer} if renderer else {})
         with writing(out or RUNS):
             self.path = out or _new_folder(name)
             taken = _check_free(self.path, force)
@@ -46,9 +58,10 @@ class RunWriter:
                     (self.path / LOG).mkdir()
                 except FileExistsError:
                     raise InputError("another run has just taken this folder", self.path) from None
-                (self.path / MARKER).write_text(json.dumps({"format": FORMAT, "kind": _KIND}) + "\n")
+                (self.path / MARKER).write_text(json.dumps(marker) + "\n")
                 for entry in Path(aside).iterdir():
                     entry.replace(self.path / entry.name)
+        self.frames = StoredFrames(self.path / FRAMES) if renderer else None
 
     def add_chunk(self, chunk: Chunk) -> None:
         file = self.path / LOG / _chunk_name(self._chunks)
@@ -68,6 +81,7 @@ class Recording:
     path: Path
     log: Log
     result: Result | None  # None where the run was killed or is still going
+    frames: StoredFrames | None = None  # None where they are made again from the log
 
 
 def read_run(path: Path) -> Recording:
@@ -76,7 +90,8 @@ def read_run(path: Path) -> Recording:
     if not (path / MARKER).exists():
         raise InputError(f"not a run folder: it has no {MARKER}", path)
     with _reading(path / MARKER):
-        version = json.loads((path / MARKER).read_bytes())["format"]
+        marker = json.loads((path / MARKER).read_bytes())
+        version = marker["format"]
     if version != FORMAT:
         raise InputError(f"this version reads format {FORMAT}, not {version}", path / MARKER, key="format")
     result = None
@@ -91,7 +106,7 @@ def read_run(path: Path) -> Recording:
             raise ValueError("the chunks are not in time order")
         if result and log.steps.t_s.max(initial=0) < result.sim_time_s:
             raise InputError("missing: the log ends before the run did", path / LOG / _chunk_name(count))
-    return Recording(path, log, result)
+    return Recording(path, log, result, StoredFrames(path / FRAMES) if marker.get("renderer") else None)
 
 
 def latest_run() -> Path:

@@ -10,9 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.geometry import Flags, Floats, Pose
+from rambo.geometry import Flags, Floats, Image, Pose
 from rambo.interface import Diode, Forecast, Overlay, Visit
 from rambo.recording.folder import LOG, SCENARIO, read_run
+from rambo.recording.frames import StoredFrames
 from rambo.recording.log import Log, entries, latest, pose_rows, transforms
 from rambo.recording.result import Result
 from rambo.scenario.scene import Scene, load_scene
@@ -20,7 +21,7 @@ from rambo.sim.bodies.target import target_of
 from rambo.sim.bodies.tethered import Tether, tether_of
 from rambo.sim.clock import STEP_S
 from rambo.sim.scripted import base_poses, state_at
-from rambo.sim.sensors.camera import Exposure
+from rambo.sim.sensors.camera import Exposure, WristCamera
 from rambo.sim.state import WorldState
 
 SAME_EVENT_S = 0.05  # changes that follow each other this closely are one event, at the last of them
@@ -54,6 +55,7 @@ class Replay:
     log: Log  # of one step at least
     result: Result | None = None  # None where the run was cut short or is still going
     live: bool = False
+    stored_frames: StoredFrames | None = None  # where a plug-in drew them
 
     @property
     def end_s(self) -> float:
@@ -120,6 +122,12 @@ class Replay:
         step = self.step_at(self.log.frames.captured_s[number])
         return Exposure(number, self.state(step), self.state(step - 1) if step else None)
 
+    def image(self, number: int, camera: WristCamera) -> Image:
+        """One of the frames that reached the agent: as stored, or else made again by that camera."""
+        if self.stored_frames:
+            return self.stored_frames.read(number, (self.scene.pinhole.height, self.scene.pinhole.width))
+        return camera.develop(self.exposure(number)).image
+
     def at(self, t_s: float) -> Moment:
         steps, state = self.log.steps, self.state(step := self.step_at(t_s))
         phase = latest(self.log.phases, state.t_s)
@@ -175,7 +183,7 @@ def open_replay(folder: Path) -> Replay:
     if not all(np.isfinite(column).all() for column in (steps.q, steps.true_pose, log.steps.base_pose)):
         raise InputError("damaged: a joint angle or a true pose is not a number", folder / LOG)
     name = re.sub(r"^\d{8}-\d{6}-(?=.)", "", folder.resolve().name)
-    return Replay(dataclasses.replace(scene, name=name), log, recording.result)
+    return Replay(dataclasses.replace(scene, name=name), log, recording.result, stored_frames=recording.frames)
 
 
 def pose_of(row: Floats) -> Pose:

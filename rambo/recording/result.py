@@ -67,6 +67,8 @@ class Result(BaseModel, frozen=True):
     """The agent's name."""
     privileged: bool
     """Whether the agent was given the true poses."""
+    renderer: str | None = None
+    """The plug-in that drew the frames, as `module:Class`; null where `camera.renderer` did."""
     stages: dict[str, StageTime]
     """The wall time of each stage, by name, without the steps that had to compile. `physics` is one step with its
     rules, `render` one frame with its noise, and `agent_frame` and `agent_between` the agent's whole step with and

@@ -1,4 +1,4 @@
-"""A recorded run's frames, made again from its log, each with the truth at its capture."""
+"""A recorded run's frames, each with the truth at its capture."""
 
 from collections.abc import Iterator
 from contextlib import closing
@@ -9,7 +9,7 @@ from rambo.interface import Frame, Pose
 from rambo.recording.replay import Replay
 from rambo.render.masks import Masks, TargetMasks
 from rambo.sim.scenery import model_poses, scenery_of
-from rambo.sim.sensors.camera import WristCamera
+from rambo.sim.sensors.camera import NAME, WristCamera
 from rambo.sim.state import WorldState
 
 LEAST_VISIBLE = 0.1  # as in BOP, a pose is asked for only where this share of the target can be seen
@@ -34,4 +34,5 @@ def shots_of(replay: Replay, mask_step_px: int = 1) -> Iterator[Shot]:
             masks = masker.draw(then.state.camera_pose(scene.arm), model_poses(then.state, scene.arm))
             if any(start <= t_s <= end for start, end in scene.scenario.camera.blackouts_s):
                 masks.visible.fill(0)
-            yield Shot(camera.develop(then), then.state, camera.true_view(then), masks)
+            frame = Frame(camera=NAME, t_s=then.state.t_s, image=replay.image(number, camera))
+            yield Shot(frame, then.state, camera.true_view(then), masks)

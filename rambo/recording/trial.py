@@ -26,6 +26,7 @@ class Inputs(BaseModel, frozen=True):
     scenario: dict[str, Any]
     agent: str
     settings: dict[str, Any]
+    renderer: str | None = None  # the plug-in, if any, as `module:Class`
 
 
 class Findings(BaseModel, frozen=True):

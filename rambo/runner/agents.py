@@ -18,7 +18,7 @@ from rambo.formats.yaml_text import read_yaml
 from rambo.interface import Agent, Camera, Diode, Polyhedron, PoseEstimator
 from rambo.runner.plugins.code import Code, code_beside
 from rambo.runner.plugins.guards import GuardedAgent, GuardedEstimator, GuardedPlanner, GuardedPredictor
-from rambo.runner.plugins.plugin import BUILTIN, ROLES, Plugin
+from rambo.runner.plugins.plugin import AGENT_ROLES, BUILTIN, Plugin
 from rambo.runner.plugins.trust import RULE, SECTION, check_trust
 from rambo.scenario import bundled
 from rambo.scenario.scene import Scene
@@ -156,7 +156,7 @@ def _settings(tree: Node, overrides: Mapping[str, Node]) -> Settings:
     except InputError as error:
         key, cause = error.key or "", error.cause
         if not key.endswith(".use") and re.fullmatch(r"[\w.]+:\w+", str(whole.nearest(key.split(".")).value)):
-            cause += f". A plug-in is named in {SECTION}.ROLE.use, where ROLE is one of {', '.join(ROLES)}"
+            cause += f". A plug-in is named in {SECTION}.ROLE.use, where ROLE is one of {', '.join(AGENT_ROLES)}"
         raise InputError(cause, error.file, error.line, key if error.file == tree.file else PREFIX + key) from None
 
 

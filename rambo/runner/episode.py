@@ -6,8 +6,10 @@ from time import perf_counter
 
 from rambo.geometry import Pose
 from rambo.interface import BaseReading, Command, Frame, Observation
+from rambo.recording.frames import StoredFrames
 from rambo.runner.briefing import briefing_of
 from rambo.runner.calibration import calibrate, is_auto
+from rambo.runner.plugins.renderer import RendererChoice
 from rambo.scenario.scene import Scene
 from rambo.sim.base_motion import readings
 from rambo.sim.scenery import scenery_of
@@ -21,7 +23,9 @@ _REMEMBERED_FRAMES = 1000  # enough for the longest `pose.latency_s` at the high
 class Episode:
     """`reset`, then `step` until there is an `ending`. Give an agent the `briefing` and the observations only."""
 
-    def __init__(self, scene: Scene) -> None:
+    def __init__(self, scene: Scene, renderer: RendererChoice | None = None, store: StoredFrames | None = None) -> None:
+        """A plug-in `renderer` takes the place of the scenario's. Each frame is written to `store` as it arrives."""
+        self._renderer, self.store = renderer, store
         self.scene, self.briefing = scene, briefing_of(scene, calibrate(scene) if is_auto(scene) else None)
         self.stage_times_s: dict[str, float] = {}  # wall time of the stages of the latest step
         self._scenery = scenery_of(scene)
@@ -33,7 +37,8 @@ class Episode:
     def reset(self) -> Observation:
         """Put everything back to t = 0."""
         self.close()
-        self._cell = World(self.scene, self._scenery), WristCamera(self.scene, self._scenery)
+        camera = WristCamera(self.scene, self._scenery, self._renderer.build(self.scene) if self._renderer else None)
+        self._cell = World(self.scene, self._scenery), camera
         self._encoders = Encoders(self.scene.scenario)
         if deck := self.scene.deck:
             self._base_readings = readings(deck, self.scene.arm.X_W0, self.scene.scenario.seed)
@@ -89,6 +94,8 @@ class Episode:
             frames = (camera.develop(exposure),)
             self._delivered.append(exposure)
             self.stage_times_s["render"] = perf_counter() - began
+            if self.store:
+                self.store.write(exposure.number, frames[0].image)
         q, qd = self._encoders.read(world.state.q, world.qd)
         return Observation(
             t_s=world.t_s,

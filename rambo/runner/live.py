@@ -12,7 +12,6 @@ from rambo.recording.recorder import Recorder
 from rambo.recording.replay import Replay
 from rambo.runner.episode import Episode
 from rambo.runner.play import Watcher
-from rambo.scenario.scene import Scene
 from rambo.viewer.live.screen import Screen
 from rambo.viewer.live.window import Playback, Window
 
@@ -52,7 +51,7 @@ class _LiveView:
         overdue = time.monotonic() > self._shown_at_s + MOST_UNSEEN_S
         if seen.t_s >= self._playback.t_s - 1e-9 or overdue or world.ending:
             with _dismissed_by_signals(self._screen):
-                self._show(scene, self._recorder)
+                self._show(episode, self._recorder)
             self._shown_at_s = time.monotonic()
 
     def linger(self) -> None:
@@ -64,8 +63,9 @@ class _LiveView:
                 window.tick(replay)
                 self._playback.seek(replay, self._playback.t_s)
 
-    def _show(self, scene: Scene, recorder: Recorder) -> None:
-        replay, playback = Replay(scene, recorder.finish(), live=True), self._playback
+    def _show(self, episode: Episode, recorder: Recorder) -> None:
+        replay = Replay(episode.scene, recorder.finish(), live=True, stored_frames=episode.store)
+        playback = self._playback
         window = self._showing[0] if self._showing else Window(self._screen, replay, playback)
         self._showing = window, replay
         playback.seek(replay, playback.t_s)

@@ -14,6 +14,7 @@ from rambo.recording.result import Outcome, Result
 from rambo.runner.compiling import CompileWatch, load_cached_kernels
 from rambo.runner.episode import Episode
 from rambo.runner.interruption import Interrupted, StopRequest
+from rambo.runner.plugins.renderer import RendererChoice
 from rambo.runner.reachability import out_of_reach
 from rambo.scenario.scene import Scene
 
@@ -38,13 +39,19 @@ class Played:
     log: Log
 
 
-def play(scene: Scene, player: Player, writer: RunWriter | None = None, watcher: Watcher | None = None) -> Played:
+def play(
+    scene: Scene,
+    player: Player,
+    writer: RunWriter | None = None,
+    watcher: Watcher | None = None,
+    renderer: RendererChoice | None = None,
+) -> Played:
     """`watcher` is called at every step. After Ctrl-C or SIGTERM the run is saved, and `Interrupted` is raised."""
     recorder = Recorder(len(scene.arm.axes), len(scene.task.names), writer.add_chunk if writer else None)
     with CompileWatch() as compiling, StopRequest(lambda: compiling.busy) as stop:
         loop = _Loop(recorder, compiling, stop, watcher)
         try:
-            loop.run(scene, player)
+            loop.run(Episode(scene, renderer, writer.frames if writer else None), player)
             log = recorder.finish()
             outcome, detail = loop.verdict(log)
         except BaseException as error:
@@ -54,7 +61,7 @@ def play(scene: Scene, player: Player, writer: RunWriter | None = None, watcher:
             stop.made, outcome, detail = True, "interrupted", f"stopped at {loop.t_s:.3f} s"
         finally:
             loop.close()
-        result = loop.result(scene, player, log, outcome, detail)
+        result = loop.result(scene, player, renderer, log, outcome, detail)
         if writer:
             writer.finish(result)
             result = result.model_copy(update={"folder": str(writer.path)})
@@ -72,8 +79,8 @@ class _Loop:
         self._lit_at_s: dict[str, float] = {}
         self.t_s = self._stray_beam_s = self._wall_time_s = self._compile_time_s = 0.0
 
-    def run(self, scene: Scene, player: Player) -> None:
-        self._episode = episode = Episode(scene)
+    def run(self, episode: Episode, player: Player) -> None:
+        self._episode = episode
         seen, agent = episode.reset(), player.build(episode)
         load_cached_kernels()
         began, compiled_before = perf_counter(), self._compiling.seconds
@@ -113,7 +120,9 @@ class _Loop:
             return cause_of_timeout(self._episode, metrics.acquired_at_s(log.steps) is not None)
         return ending.kind, ending.detail
 
-    def result(self, scene: Scene, player: Player, log: Log, outcome: Outcome, detail: str) -> Result:
+    def result(
+        self, scene: Scene, player: Player, renderer: RendererChoice | None, log: Log, outcome: Outcome, detail: str
+    ) -> Result:
         attitude_error_deg, position_error_mm = metrics.median_pose_errors(log.steps)
         return Result(
             success=outcome == "success",
@@ -133,6 +142,7 @@ class _Loop:
             seed=scene.scenario.seed,
             agent=player.name,
             privileged=player.privileged,
+            renderer=renderer.name if renderer else None,
             stages=metrics.stage_times(log),
         )
 

@@ -13,6 +13,7 @@ from rambo.recording.result import Result
 from rambo.runner.agents import AgentChoice
 from rambo.runner.calibration import calibration_on_file
 from rambo.runner.play import Watcher, play
+from rambo.runner.plugins.renderer import choose_renderer
 from rambo.runner.trials import load_trial
 from rambo.scenario.assets import Assets
 from rambo.scenario.scene import Scene
@@ -28,6 +29,7 @@ def run(
     force: bool = False,
     save: bool = True,
     watcher: Watcher | None = None,
+    renderer: str | None = None,
 ) -> Result:
     """Play one episode. A failed task is a result; bad input raises `InputError`.
 
@@ -35,16 +37,21 @@ def run(
     or a settings file; with none, it is the one that the trial names, or `default`. `overrides` replaces dotted keys;
     those that start with `agent.` are the agent's. Unless `save` is false, the run goes to `out`, by default a new
     folder under ./runs; `force` replaces a run that is there. `watcher` is called at every step with the episode, the
-    observation and the agent's belief.
+    observation and the agent's belief. `renderer` is a plug-in, as `FILE.py:Class` or `module:Class`, that draws the
+    frames in place of `camera.renderer`.
     """
     if out is not None and not save:
         raise ValueError("out names a folder, but save is false")
-    scene, choice = load_trial(source, case, overrides or {}, agent)
+    plugin = None if renderer is None else choose_renderer(renderer)
+    scene, choice = load_trial(source, case, overrides or {}, agent, plugin)
     choice.check(scene)
+    if plugin:
+        plugin.check(choice.code)
     folder = None if out is None else Path(out).expanduser()
     with calibration_on_file(scene) as scene:
-        writer = RunWriter(folder, scene.name, partial(write_inputs, scene, choice), force) if save else None
-        return play(scene, choice, writer, watcher).result
+        inputs = partial(write_inputs, scene, choice)
+        writer = RunWriter(folder, scene.name, inputs, force, plugin.name if plugin else None) if save else None
+        return play(scene, choice, writer, watcher, plugin).result
 
 
 def write_inputs(scene: Scene, choice: AgentChoice, folder: Path) -> None:

@@ -10,6 +10,7 @@ from rambo.recording.batch_folder import ASSETS, find_trial, is_batch
 from rambo.recording.trial import Inputs
 from rambo.runner.agents import AgentChoice, Given, agent_of, choose_agent, restored_agent, split_overrides
 from rambo.runner.plugins.code import Code
+from rambo.runner.plugins.renderer import RendererChoice
 from rambo.runner.plugins.trust import RULE
 from rambo.scenario import bundled
 from rambo.scenario.scene import Resolver, Scene, Source, named_files
@@ -18,11 +19,18 @@ from rambo.scenario.studies.study import Study, Trial
 
 
 def load_trial(
-    source: Source, case: str | None, overrides: Mapping[str, Any], agent: Source | None = None
+    source: Source,
+    case: str | None,
+    overrides: Mapping[str, Any],
+    agent: Source | None = None,
+    renderer: RendererChoice | None = None,
 ) -> tuple[Scene, AgentChoice]:
     """One episode of a scenario, a study or a batch's folder. An `agent` replaces the trial's own."""
     if is_batch(folder := Path(source)) and source not in bundled.studies() | bundled.scenes():
         saved = find_trial(folder, case)
+        if saved.inputs.renderer and renderer is None:
+            cause = f"the trial needs the renderer {saved.inputs.renderer}, which only --renderer can load"
+            raise InputError(cause, folder)
         return restore(saved.name, saved.inputs, folder / ASSETS, Resolver(), overrides, agent)
     trial = read_study(source, prefer_study=case is not None).trial(case, overrides)
     scene = Resolver().trial(trial)

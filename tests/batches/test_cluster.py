@@ -57,17 +57,19 @@ def test_a_worker_with_other_code_is_refused(cluster, study):
         next(play_on(cluster[0], iter([plan.job(0)]), plan.assets, "other", None, 60))
 
 
-def test_a_plug_in_travels_to_the_workers(cluster, study, tmp_path):
+def test_plug_ins_travel_to_the_workers(cluster, study, tmp_path):
     mine = shutil.copytree(ROOT / "scripts/examples", tmp_path / "mine")
     summary = rambo.batch(
         study,
         trials=1,
         agents=mine / "steady_predictor.yaml",
+        renderer=f"{mine}/painter_renderer.py:Painter",
         cluster=cluster[0].scheduler.address,
         out=tmp_path / "out",
         watcher=lambda _: shutil.rmtree(mine, ignore_errors=True),
     )
     assert (summary.trials, summary.causes["error"], summary.agents) == (1, 0, ["steady_predictor"])
+    assert summary.renderer == "painter_renderer:Painter"
 
 
 def test_a_cluster_gives_the_same_rows_though_it_loses_a_worker(cluster, study, whole, table, tmp_path):

@@ -1,1 +1,1 @@
-"""Users' own estimators, predictors, planners and agents."""
+"""Users' own estimators, predictors, planners, agents and renderers."""

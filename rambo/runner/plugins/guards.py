@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from rambo.geometry import Floats, Pose
+from rambo.geometry import Floats, Image, Pinhole, Pose
 from rambo.interface import Belief, Briefing, Command, Forecast, Frame, Observation, Overlay, Plan, PoseEstimate, Visit
 from rambo.runner.plugins.plugin import Plugin
 
@@ -98,6 +98,25 @@ class GuardedAgent(_Guard):
         phase = _of_type("phase", belief.phase, str)
         self._stated, self._checked = belief, replace(self._checked, phase=phase, stage_times_s=times_s, **changed)
         return self._checked
+
+
+class GuardedRenderer(_Guard):
+    def __init__(self, plugin: Plugin, instance: Any, pinhole: Pinhole) -> None:
+        super().__init__(plugin, instance)
+        self._check = partial(_frame, shape=(pinhole.height, pinhole.width))
+
+    def render(self, camera: str, t_s: float, X_WC: Floats, X_WB: Floats) -> Image:
+        """The plug-in gets copies of the poses, since they are the simulator's own."""
+        return self._call("render", t_s, self._check, camera, t_s, X_WC.copy(), X_WB.copy())
+
+
+def _frame(found: Any, shape: tuple[int, int]) -> Image:
+    """A copy, since the plug-in may use its array again."""
+    if not isinstance(found, np.ndarray) or found.shape != shape:
+        raise _MalformedError(f"it must be an array of shape {shape}, the height and width, not {_described(found)}")
+    if found.dtype != np.uint8:
+        raise _MalformedError(f"its type must be uint8, not {found.dtype}")
+    return np.array(found, order="C")
 
 
 def _accepted(found: Any) -> bool:

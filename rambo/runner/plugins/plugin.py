@@ -16,7 +16,7 @@ from rambo.errors import InputError
 from rambo.formats.hints import choices, quoted
 from rambo.runner.plugins.code import Code
 
-BUILTIN = "builtin"
+BUILTIN, RENDERER = "builtin", "renderer"
 _PLAIN_TYPES = {key: kind for kind in (bool, int, float, str) for key in (kind, kind.__name__)}
 _BY_NAME = (inspect.Parameter.POSITIONAL_OR_KEYWORD, inspect.Parameter.KEYWORD_ONLY)
 
@@ -27,12 +27,13 @@ class Role(NamedTuple):
     offered: tuple[str, ...] = ()  # passed too, where the constructor has a parameter of that name
 
 
-ROLES = {
+AGENT_ROLES = {
     "estimator": Role(("mesh", "camera"), ("estimate",), ("diodes", "lens_radius_m", BUILTIN)),
     "predictor": Role(("mesh",), ("update", "predict")),
     "planner": Role(("briefing",), ("plan",)),
     "agent": Role(("briefing",), ("step",), (BUILTIN,)),
 }
+ROLES = AGENT_ROLES | {RENDERER: Role(("scenario",), ("render",))}
 
 
 class PluginError(InputError):

@@ -5,10 +5,11 @@ import math
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Protocol
 
 import numpy as np
 
-from rambo.geometry import Floats, Pose
+from rambo.geometry import Floats, Image, Pose
 from rambo.geometry.optics import Optics
 from rambo.geometry.screw import screw_of
 from rambo.interface import Frame
@@ -34,10 +35,17 @@ class Exposure:
     before: WorldState | None = None  # a step earlier, which tells what blurs; none at rest
 
 
+class ExternalRenderer(Protocol):
+    def render(self, camera: str, t_s: float, X_WC: Floats, X_WB: Floats) -> Image:
+        """The finished frame."""
+        ...
+
+
 class WristCamera:
     """Frame k is taken at the first step from k / rate, and delivered at the first step from then plus the latency."""
 
-    def __init__(self, scene: Scene, scenery: Scenery) -> None:
+    def __init__(self, scene: Scene, scenery: Scenery, external: ExternalRenderer | None = None) -> None:
+        self._external = external
         self._scene, self._pinhole, self._settings = scene, scene.pinhole, scene.scenario.camera
         optics, box = Optics(scene.pinhole, scene.distortion), (scene.mesh.vertices.min(0), scene.mesh.vertices.max(0))
         self._renderer = DistortingRenderer(self._settings.renderer, scenery.models, scenery.light, optics)
@@ -61,6 +69,11 @@ class WristCamera:
     def develop(self, exposure: Exposure) -> Frame:
         if any(start <= exposure.state.t_s <= end for start, end in self._settings.blackouts_s):
             shades = np.full((self._pinhole.height, self._pinhole.width), SPACE_GRAY, np.float32)
+        elif self._external:
+            state = exposure.state
+            X_WC = state.camera_pose(self._scene.arm)
+            image = self._external.render(NAME, state.t_s, X_WC.matrix, state.X_WB.matrix)
+            return Frame(camera=NAME, t_s=state.t_s, image=image)
         else:
             shades = self._renderer.draw(self._views(exposure))
         image = expose(shades, self._settings.noise_gray, self._key, exposure.number)

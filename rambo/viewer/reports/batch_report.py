@@ -51,7 +51,8 @@ def write_batch_report(folder: Path) -> Path:
         varied_left_out=max(0, len(varied) - _MOST_PANELS),
         distribution_chart=distribution_chart(values) if values else None,
         worst=[
-            (trial, run_command(folder.resolve(), trial.name)) for trial in worst_first(batch.trials)[:_WORST_SHOWN]
+            (trial, run_command(folder.resolve(), trial.name, batch.manifest.renderer))
+            for trial in worst_first(batch.trials)[:_WORST_SHOWN]
         ],
         causes=_CAUSES,
         measures=MEASURES,

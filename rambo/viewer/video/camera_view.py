@@ -1,4 +1,4 @@
-"""The wrist camera's latest frame, made again from the log, with what the agent found in it."""
+"""The wrist camera's latest frame, with what the agent found in it."""
 
 import dataclasses
 
@@ -56,7 +56,7 @@ class CameraView:
 
     def frame(self, replay: Replay, number: int) -> Image:
         """At its own size."""
-        return self._camera.develop(replay.exposure(number)).image
+        return replay.image(number, self._camera)
 
     def _picture(self, replay: Replay, number: int) -> Image:
         grey, (width, height) = self.frame(replay, number), self._shown.pinhole[:2]
