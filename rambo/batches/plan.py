@@ -26,6 +26,7 @@ from rambo.scenario.scene import Scene, Source
 from rambo.scenario.studies.reader import read_study
 from rambo.scenario.studies.study import Study, Trial
 from rambo.scenario.studies.sweep import AGENT, Level
+from rambo.scenario.validation.look import omissions, warn_of_omissions
 
 _NO_BEARING_ON_RESULTS = ("cli", "viewer")
 
@@ -84,6 +85,7 @@ class BatchPlan:
         plugins: set[str] = set()
         columns: dict[str, None] = {}
         of_first_case: list[Inputs] = []
+        left_out: list[str] = []
         for trial, scene, choice in resolve(study.each(cases, overrides), study, Given(agents)):
             job = self._job_of(trial, scene, choice)
             self._packed.append(zlib.compress(pickle.dumps(job)))
@@ -91,6 +93,8 @@ class BatchPlan:
             plugins |= _plugin_digests(choice.code, choice.plugins().values()) if job.case == cases[0] else set()
             columns |= dict.fromkeys(own_columns(job.cell, job.values))
             of_first_case += [job.inputs] if job.case == cases[0] else []
+            left_out += [] if renderer else omissions(scene.scenario, scene.mesh_file)
+        warn_of_omissions(left_out)
         for_scenario = {key: Node.of(value).plain() for key, value in overrides.items() if not overlap(key, AGENT)}
         scenarios = {digest(inputs.scenario) for inputs in of_first_case}
         digests = {

@@ -51,18 +51,26 @@ def check(
     study = read_study(source) if case is None else None
     if study is None or study.single:
         scene = load_trial(source, case, overrides)[0]
+        _warn([scene])
         if as_json:
             print(json.dumps(({"format": 1} if reach else {}) | _values(scene, reach), indent=2))
         else:
             print(f"{scene.name} is valid: {_summary(scene)}", *(_windows(scene) if reach else ()), sep="\n")
         return
     scenes = [scene for _, scene, _ in resolve(study.each(study.case_names(), overrides), study)]
+    _warn(scenes)
     if as_json:
         print(json.dumps({"format": 1, "cases": {scene.name: _values(scene, reach) for scene in scenes}}, indent=2))
         return
     print(f"{source} is valid: {len(scenes)} {'case' if len(scenes) == 1 else 'cases'}")
     for scene in scenes if reach else ():
         print(scene.name, *_windows(scene), sep="\n", flush=True)
+
+
+def _warn(scenes: "list[Scene]") -> None:
+    from rambo.scenario.validation.look import omissions, warn_of_omissions
+
+    warn_of_omissions(omission for scene in scenes for omission in omissions(scene.scenario, scene.mesh_file))
 
 
 def _schema(kind: str) -> dict[str, Any]:

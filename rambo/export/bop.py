@@ -1,25 +1,29 @@
 """A recorded run as a data set in the scene-wise layout of the Benchmark for 6D Object Pose Estimation (BOP)."""
 
 import json
+import math
 import shutil
 from pathlib import Path
 from typing import Any
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from rambo.errors import InputError
 from rambo.formats.atomic import new_folder
-from rambo.geometry import Image, Polyhedron, Pose
+from rambo.geometry import Polyhedron, Pose
 from rambo.geometry.solid import diameter
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.recording.replay import Replay
-from rambo.recording.shots import LEAST_VISIBLE, shots_of
+from rambo.recording.shots import LEAST_VISIBLE, colour_images_of, shots_of
 from rambo.render.masks import Masks
+from rambo.render.sensor import Shades
 
 MM_PER_M = 1000.0
 OBJECT_ID, SCENE_ID = 1, 1
+_MOST_STEPS = 2**16 - 1
 
 
 def write_dataset(replay: Replay, folder: Path) -> int:
@@ -30,8 +34,9 @@ def write_dataset(replay: Replay, folder: Path) -> int:
     with new_folder(folder) as root:
         _write_model(Polyhedron(mesh.vertices - mesh.centre, mesh.triangles), root / "models")
         shutil.copytree(root / "models", root / "models_eval")
-        _write_json(root / "camera.json", pinhole._asdict() | {"depth_scale": 1.0})
-        shares = _write_scene(replay, root / "test" / f"{SCENE_ID:06}")
+        depth_scale = _depth_scale(replay)
+        _write_json(root / "camera.json", pinhole._asdict() | {"depth_scale": depth_scale})
+        shares = _write_scene(replay, root / "test" / f"{SCENE_ID:06}", depth_scale)
         targets = [
             {"scene_id": SCENE_ID, "im_id": number, "obj_id": OBJECT_ID, "inst_count": 1}
             for number, share in enumerate(shares)
@@ -41,21 +46,38 @@ def write_dataset(replay: Replay, folder: Path) -> int:
     return len(shares)
 
 
-def _write_scene(replay: Replay, folder: Path) -> list[float]:
+def _depth_scale(replay: Replay) -> float:
+    """Millimetres to a step of a depth image: the least power of ten, from 0.1, that keeps the target in range."""
+    mesh, states = replay.scene.mesh, map(replay.at, replay.log.frames.captured_s)
+    range_m = max(math.dist(at.camera_pose(replay.scene.arm).p, at.X_WB.apply(mesh.centre)) for at in states)
+    return 10.0 ** max(-1, math.ceil(math.log10(MM_PER_M * (range_m + mesh.radius) / _MOST_STEPS)))
+
+
+def _depth_image(depth_m: Shades, depth_scale: float) -> NDArray[np.uint16]:
+    """0 where there is nothing in range."""
+    steps = np.rint(depth_m * (MM_PER_M / depth_scale))
+    return np.where(steps <= _MOST_STEPS, steps, 0).astype(np.uint16)
+
+
+def _write_scene(replay: Replay, folder: Path, depth_scale: float) -> list[float]:
     """Gives the visible share of the target in each frame."""
     scene, pinhole = replay.scene, replay.scene.pinhole
     K = np.array([[pinhole.fx, 0, pinhole.cx], [0, pinhole.fy, pinhole.cy], [0, 0, 1]])
     X_BM = Pose.of(np.eye(3), scene.mesh.centre)
     cameras, truths, infos = [], [], []
-    for number, shot in enumerate(shots_of(replay)):
-        then, image, masks = shot.state, shot.frame.image, shot.masks
+    for number, (shot, colour) in enumerate(zip(shots_of(replay), colour_images_of(replay), strict=True)):
+        then, masks = shot.state, shot.masks
         X_CW = shot.X_CB @ then.X_WB.inverse()
-        if any(scene.distortion):  # BOP's cameras are pinholes
-            image = np.asarray(cv2.undistort(image, K, np.array(scene.distortion)), np.uint8)
-        _write_png(folder / "gray" / f"{number:06}.png", image)
+        for kind, image in (("gray", shot.frame.image), ("rgb", cv2.cvtColor(colour, cv2.COLOR_RGB2BGR))):
+            if any(scene.distortion):  # BOP's cameras are pinholes
+                image = cv2.undistort(image, K, np.array(scene.distortion))
+            _write_png(folder / kind / f"{number:06}.png", image)
+        _write_png(folder / "depth" / f"{number:06}.png", _depth_image(masks.depth_m, depth_scale))
         for kind, mask in (("mask", masks.whole), ("mask_visib", masks.visible)):
             _write_png(folder / kind / f"{number:06}_000000.png", mask * np.uint8(255))
-        cameras.append({"cam_K": K.ravel().tolist(), "depth_scale": 1.0, **_entries(X_CW, "w2c"), "t_s": then.t_s})
+        cameras.append(
+            {"cam_K": K.ravel().tolist(), "depth_scale": depth_scale, **_entries(X_CW, "w2c"), "t_s": then.t_s}
+        )
         truths.append([{"obj_id": OBJECT_ID, **_entries(shot.X_CB @ X_BM, "m2c")}])
         infos.append([_info(masks)])
     for name, rows in (("scene_camera", cameras), ("scene_gt", truths), ("scene_gt_info", infos)):
@@ -102,7 +124,7 @@ def _write_model(mesh: Polyhedron, folder: Path) -> None:
     _write_json(folder / "models_info.json", {OBJECT_ID: info})
 
 
-def _write_png(file: Path, image: Image) -> None:
+def _write_png(file: Path, image: cv2.typing.MatLike) -> None:
     file.parent.mkdir(parents=True, exist_ok=True)
     file.write_bytes(cv2.imencode(".png", image)[1].tobytes())
 

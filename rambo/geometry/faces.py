@@ -39,6 +39,16 @@ def faces_of(mesh: Polyhedron) -> tuple[Ints, Floats]:
     return faces, np.column_stack([normals[seeds], np.vecdot(normals[seeds], corners[seeds, 0])])
 
 
+def smooth_patches(mesh: Polyhedron, crease_rad: float) -> Ints:
+    """Each triangle's patch, from the largest down. Neighbours that meet at less than the angle share one."""
+    opposite = _opposite_sides(mesh.triangles)
+    one, other = np.flatnonzero(opposite >= 0) // 3, opposite[opposite >= 0] // 3
+    smooth = np.vecdot(mesh.normals[one], mesh.normals[other]) > math.cos(crease_rad)
+    patch = np.unique(components(len(mesh.triangles), one[smooth], other[smooth]), return_inverse=True)[1]
+    areas = np.bincount(patch, mesh.areas).astype(np.float32)  # rounded, so that equal ones keep the file's order
+    return np.asarray(np.argsort(np.argsort(-areas, kind="stable"))[patch])
+
+
 def edges_of(mesh: Polyhedron, faces: Ints) -> Ints:
     """Rows of two vertices, then the faces to the left and right. An open rim has its one face on both sides."""
     opposite, left = _opposite_sides(mesh.triangles), np.repeat(faces, 3)

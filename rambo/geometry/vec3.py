@@ -81,8 +81,9 @@ def perpendicular(a: Vec) -> Vec:
 
 def axes_about(z: Floats) -> Floats:
     """Some rotation matrix whose last column is the unit vector z."""
-    x = np.array(perpendicular(vec(z, 0)))
-    return np.column_stack([x, np.cross(z, x), z])
+    axis = vec(z, 0)
+    x = perpendicular(axis)
+    return np.array([x, cross(axis, x), axis], float).T.copy()
 
 
 @subroutine

@@ -185,6 +185,7 @@ def write_assets(folder: Path, assets: Mapping[str, bytes]) -> None:
     with writing(folder, _ADVICE):
         folder.mkdir(exist_ok=True)
         for name, content in assets.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
             if not (folder / name).is_file() or (folder / name).read_bytes() != content:
                 write_atomically(folder / name, [content], _ADVICE)
 

@@ -21,7 +21,8 @@ from rambo.sim.bodies.target import target_of
 from rambo.sim.bodies.tethered import Tether, tether_of
 from rambo.sim.clock import STEP_S
 from rambo.sim.scripted import base_poses, state_at
-from rambo.sim.sensors.camera import Exposure, WristCamera
+from rambo.sim.sensors.camera import WristCamera
+from rambo.sim.sensors.imager import Exposure
 from rambo.sim.state import WorldState
 
 SAME_EVENT_S = 0.05  # changes that follow each other this closely are one event, at the last of them

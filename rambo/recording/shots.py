@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
 
+import numpy as np
+
+from rambo.geometry import Image
 from rambo.geometry.pinhole import resized
 from rambo.interface import Frame, Pose
 from rambo.recording.replay import Replay
@@ -32,7 +35,15 @@ def shots_of(replay: Replay, mask_step_px: int = 1) -> Iterator[Shot]:
         for number, t_s in enumerate(replay.log.frames.captured_s.tolist()):
             then = replay.exposure(number)
             masks = masker.draw(then.state.camera_pose(scene.arm), model_poses(then.state, scene.arm))
-            if any(start <= t_s <= end for start, end in scene.scenario.camera.blackouts_s):
+            if scene.scenario.camera.is_blacked_out(t_s):
                 masks.visible.fill(0)
             frame = Frame(camera=NAME, t_s=then.state.t_s, image=replay.image(number, camera))
             yield Shot(frame, then.state, camera.true_view(then), masks)
+
+
+def colour_images_of(replay: Replay) -> Iterator[Image]:
+    """The same frames as a colour camera would have taken them, in RGB. A plug-in's stay grey."""
+    with closing(WristCamera(replay.scene, scenery_of(replay.scene), colour=True)) as camera:
+        for number in range(len(replay.log.frames.t_s)):
+            image = replay.image(number, camera)
+            yield image if image.ndim == 3 else np.dstack([image] * 3)

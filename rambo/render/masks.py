@@ -1,4 +1,4 @@
-"""Which pixels one model covers."""
+"""The truth at the centre of each pixel: its depth, and whether it shows one chosen model."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,18 +6,47 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.geometry import Floats, Image, Pinhole, Pose
-from rambo.render.flat.renderer import FlatRenderer
-from rambo.render.model import WHITE, Light, Model
+from rambo.render.model import Model
+from rambo.render.projection import Projection
+from rambo.render.sensor import Shades
+from rambo.render.visibility import Visibility, paint, paint_inverse_depth
 
-_FLAT = Light(sun_W=np.array([0.0, 0.0, 1.0]), ambient=1.0, background=0.0)
+
+class DepthRenderer:
+    """One ray through the centre of each pixel. `look`, and then ask."""
+
+    def __init__(self, models: Sequence[Model], pinhole: Pinhole) -> None:
+        self._seen, self._shape = Projection(models, pinhole), (pinhole.height, pinhole.width)
+        self._visibility = Visibility(self._seen)
+
+    def look(self, X_CM: Floats) -> "DepthRenderer":
+        self._seen.update(X_CM.copy())  # a read-only or strided array would compile the kernel again
+        self._spans = self._visibility.spans(1)
+        return self
+
+    def inverse_depth(self) -> Shades:
+        """1/z, and 0 where there is nothing."""
+        image = np.zeros(self._shape, np.float32)
+        paint_inverse_depth(self._spans, self._seen.polygons, self._seen.faces, image)
+        return image
+
+    def depth_m(self) -> Shades:
+        """Along the optical axis, and NaN where there is nothing."""
+        inverse = self.inverse_depth()
+        return np.divide(1, inverse, out=np.full_like(inverse, np.nan), where=inverse > 0)
+
+    def mask(self, model: int) -> Image:
+        """1 where that model shows, and 0 elsewhere."""
+        image = np.zeros(self._shape, np.float32)
+        paint(self._spans, (self._seen.polygons.model[: self._seen.count] == model).astype(float), image)
+        return image.astype(np.uint8)
 
 
 class Masks(NamedTuple):
-    """1 where the model covers more than half a pixel, and 0 elsewhere."""
-
     visible: Image
     whole: Image  # as if nothing else were there
     wide: Image  # likewise, with a margin of one frame on every side
+    depth_m: Shades  # of everything
 
     @property
     def visible_share(self) -> float:
@@ -28,13 +57,12 @@ class TargetMasks:
     def __init__(self, models: Sequence[Model], target: int, pinhole: Pinhole) -> None:
         """`target` counts among the models."""
         width, height, fx, fy, cx, cy = pinhole
-        painted = [m._replace(albedos=np.full_like(m.albedos, k == target)) for k, m in enumerate(models)]
         self._target, self._frame = target, np.s_[height : 2 * height, width : 2 * width]
-        self._among_all = FlatRenderer(painted, _FLAT, pinhole)
-        wide = Pinhole(3 * width, 3 * height, fx, fy, cx + width, cy + height)
-        self._alone = FlatRenderer([painted[target]], _FLAT, wide)
+        self._among_all = DepthRenderer(models, pinhole)
+        self._alone = DepthRenderer([models[target]], Pinhole(3 * width, 3 * height, fx, fy, cx + width, cy + height))
 
     def draw(self, X_WC: Pose, X_WM: Floats) -> Masks:
-        wide = (self._alone.draw(X_WC, X_WM[self._target, None]) > WHITE / 2).view(np.uint8)
+        X_CM = X_WC.inverse().matrix @ X_WM
+        wide, among_all = self._alone.look(X_CM[self._target, None]).mask(0), self._among_all.look(X_CM)
         whole = wide[self._frame]
-        return Masks(whole & (self._among_all.draw(X_WC, X_WM) > WHITE / 2), whole, wide)
+        return Masks(whole & among_all.mask(self._target), whole, wide, among_all.depth_m())

@@ -6,8 +6,10 @@ import numpy as np
 
 from rambo.geometry import Floats, Pinhole, Pose
 from rambo.render.bullet import Client, in_shapes, pb, quiet
-from rambo.render.model import NEAR_M, WHITE, Light, Model
-from rambo.render.sensor import Shades
+from rambo.render.light import Light
+from rambo.render.materials import GREY, Channel
+from rambo.render.model import NEAR_M, WHITE, Model
+from rambo.render.sensor import Shades, interleaved
 
 FAR_M = 100.0
 DECAL_LIFT_M = 1e-4
@@ -18,14 +20,16 @@ _GL_FROM_CAMERA = np.diag([1.0, -1.0, -1.0, 1.0])
 class PyBulletRenderer:
     """One sample at the centre of each pixel, so edges are jagged but unbiased."""
 
-    def __init__(self, models: Sequence[Model], light: Light, pinhole: Pinhole) -> None:
-        self._client, self._light, self._pinhole = Client(), light, pinhole
+    def __init__(
+        self, models: Sequence[Model], light: Light, pinhole: Pinhole, channels: Sequence[Channel] = GREY
+    ) -> None:
+        self._client, self._light, self._pinhole, self._channels = Client(), light, pinhole, channels
+        self.background = light.background
         with quiet():
             self._bodies = [self._add(model) for model in models]
         self._vertices = [model.vertices for model in models]
 
-    def draw(self, X_WC: Pose, X_WM: Floats) -> Shades:
-        """The view from C with model k at X_WM[k]."""
+    def draw(self, X_WC: Pose, X_WM: Floats, t_s: float = 0.0) -> Shades:
         light, (width, height) = self._light, self._pinhole[:2]
         for bodies, pose in zip(self._bodies, map(Pose, X_WM), strict=True):
             for body in bodies:
@@ -44,8 +48,9 @@ class PyBulletRenderer:
             renderer=pb.ER_TINY_RENDERER,
             physicsClientId=self._client.id,
         )
-        grey = np.reshape(rgba, (height, width, 4))[..., 0]
-        return np.where(np.reshape(body_ids, (height, width)) < 0, light.background, grey).astype(np.float32)
+        planes = np.moveaxis(np.reshape(rgba, (height, width, 4)), 2, 0)[: len(self._channels)]
+        empty = np.reshape(body_ids, (height, width)) < 0
+        return interleaved(np.where(empty, light.background, planes).astype(np.float32))
 
     def close(self) -> None:
         self._client.close()
@@ -67,16 +72,16 @@ class PyBulletRenderer:
         triangles, faces = model.triangles()
         normals = np.repeat(model.normals[faces, None], 3, axis=1)
         corners = model.vertices[triangles] + DECAL_LIFT_M * model.decals[faces, None, None] * normals
-        bodies = []
-        for albedo in np.unique(model.albedos):
-            for some in in_shapes(np.flatnonzero(model.albedos[faces] == albedo)):
+        bodies, colours = [], np.column_stack([model.albedos(channel) for channel in self._channels])
+        for colour in np.unique(colours, axis=0):
+            for some in in_shapes(np.flatnonzero((colours[faces] == colour).all(1))):
                 shape = pb.createVisualShape(
                     pb.GEOM_MESH,
                     vertices=corners[some].reshape(-1, 3).tolist(),
                     indices=list(range(3 * len(some))),
                     normals=normals[some].reshape(-1, 3).tolist(),
                     uvs=[[0, 0]] * (3 * len(some)),
-                    rgbaColor=[albedo * WHITE / 255] * 3 + [1],
+                    rgbaColor=[*np.resize(colour * WHITE / 255, 3), 1],
                     physicsClientId=self._client.id,
                 )
                 bodies.append(pb.createMultiBody(baseVisualShapeIndex=shape, physicsClientId=self._client.id))

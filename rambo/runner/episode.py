@@ -13,8 +13,9 @@ from rambo.runner.plugins.renderer import RendererChoice
 from rambo.scenario.scene import Scene
 from rambo.sim.base_motion import readings
 from rambo.sim.scenery import scenery_of
-from rambo.sim.sensors.camera import Exposure, WristCamera
+from rambo.sim.sensors.camera import WristCamera
 from rambo.sim.sensors.encoders import Encoders
+from rambo.sim.sensors.imager import Exposure
 from rambo.sim.world import Ending, World
 
 _REMEMBERED_FRAMES = 1000  # enough for the longest `pose.latency_s` at the highest frame rate

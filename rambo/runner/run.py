@@ -17,6 +17,7 @@ from rambo.runner.plugins.renderer import choose_renderer
 from rambo.runner.trials import load_trial
 from rambo.scenario.assets import Assets
 from rambo.scenario.scene import Scene
+from rambo.scenario.validation.look import omissions, warn_of_omissions
 
 
 def run(
@@ -47,6 +48,8 @@ def run(
     choice.check(scene)
     if plugin:
         plugin.check(choice.code)
+    else:
+        warn_of_omissions(omissions(scene.scenario, scene.mesh_file))
     folder = None if out is None else Path(out).expanduser()
     with calibration_on_file(scene) as scene:
         inputs = partial(write_inputs, scene, choice)

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from rambo.formats.hints import choices, quoted
-from rambo.formats.meshes.reader import read_mesh
+from rambo.formats.meshes.reader import TexturedMesh, read_solid
 from rambo.formats.models import validate
 from rambo.formats.tree import Node
 from rambo.formats.urdf.reader import Robot, read_urdf
@@ -33,6 +33,7 @@ from rambo.scenario.schemas.scenario import DiodeSection, KeepOutSection, Motion
 from rambo.scenario.studies.reader import read_study
 from rambo.scenario.studies.study import Trial
 from rambo.scenario.validation.carrier import check_carrier
+from rambo.scenario.validation.look import check_finish
 from rambo.scenario.validation.scenario import check_scenario
 
 Source = str | os.PathLike[str]
@@ -53,6 +54,7 @@ class Scene:
     files: Mapping[str, Path]  # those that the scenario names, by their keys
     drawn: Hardware
     mesh: Polyhedron
+    mesh_file: TexturedMesh  # the same triangles as drawn, with their materials
     diodes: tuple[Diode, ...]
     task: Task
     pinhole: Pinhole
@@ -96,7 +98,7 @@ class Resolver:
     """Reads each mesh and URDF once, however many trials in a row name it."""
 
     def __init__(self) -> None:
-        self._read_mesh, self._read_urdf = lru_cache(_KEPT_FILES)(read_mesh), lru_cache(_KEPT_FILES)(read_urdf)
+        self._read_mesh, self._read_urdf = lru_cache(_KEPT_FILES)(read_solid), lru_cache(_KEPT_FILES)(read_urdf)
 
     def trial(self, trial: Trial) -> Scene:
         scene = self.scene(trial.name, trial.scenario)
@@ -113,7 +115,9 @@ class Resolver:
     def scene(self, name: str, tree: Node) -> Scene:
         scenario = validate(Scenario, tree)
         files = _files(scenario, tree)
-        mesh = self._read_mesh(files["target.mesh"], scenario.target.units)
+        mesh_file = self._read_mesh(files["target.mesh"], scenario.target.units)
+        mesh = mesh_file.shape
+        check_finish(scenario, mesh_file, tree)
         robot = self._read_urdf(files["arm.model"])
         scenario = scenario.model_copy(update={"arm": with_defaults(scenario.arm, robot)})
         robot = mount_arm(robot, scenario.arm, tree)
@@ -140,6 +144,7 @@ class Resolver:
             scenario=scenario,
             files=files,
             drawn=drawn,
+            mesh_file=mesh_file,
             **vars(as_built(drawn, scenario.as_built, scenario.seed)),
             task=_task(scenario.task),
             robot=robot,

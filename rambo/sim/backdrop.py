@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,7 +12,8 @@ from rambo.geometry.vec3 import axes_about
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.clearance import segment_distance
 from rambo.render.flat.renderer import FlatRenderer
-from rambo.render.model import WHITE, Light, Model, box, joined
+from rambo.render.light import Light
+from rambo.render.model import WHITE, Model, box, joined
 
 STACKS, STRUTS, LEAST_PIECES = 14, 14, 30
 VIEW_SHARE = 0.33  # of the start view, that boxes and struts fill
@@ -52,7 +53,9 @@ class Lab:
     pieces: list[Piece]
 
     def model(self) -> Model:
-        return joined([box(piece.X_WP, piece.half_sizes, piece.albedo) for piece in self.room + self.pieces])
+        """It casts no shadow, or its ceiling would leave everything in the dark."""
+        whole = joined([box(piece.X_WP, piece.half_sizes, piece.albedo) for piece in self.room + self.pieces])
+        return replace(whole, casts_shadow=False)
 
 
 def build_lab(seed: int, arm: Arm, X_WC: Pose, pinhole: Pinhole, target_path: Capsule) -> Lab:

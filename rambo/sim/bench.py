@@ -32,7 +32,8 @@ class Bench:
         spot = disc(_LAYER_M * _FACING, _FACING, _SPOT_RADIUS * board.pitch_m, _SPOT)
         models = [*scenery.models[: len(scene.arm.axes) + 1], _printed(board), spot]
         light, optics = replace(scenery.light, ambient=1.0), Optics(scene.pinhole, scene.distortion)
-        self._renderer = DistortingRenderer(scenario.camera.renderer, models, light, optics)
+        name = "pybullet" if scenario.camera.renderer == "pybullet" else "fast"  # indoors, whatever the scene's light
+        self._renderer = DistortingRenderer(name, models, light, optics)
         self._encoders, self._key = Encoders(scenario, "calibration"), noise_key(scenario.seed, "calibration")
         self._random = scenario.as_built.stream("board", scenario.seed)
         self._X_WK, self._q, self._frames = np.eye(4), np.radians(scenario.arm.start_deg), 0

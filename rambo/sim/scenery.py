@@ -1,21 +1,28 @@
 """A scene as things to draw: the arm's links, the target, the backdrop, any carrier's links, and the obstacles."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from rambo.geometry import Floats, Pose
+from rambo.interface import Diode
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import camera_pose
-from rambo.render.model import Light, Model, box, disc, joined, solid
-from rambo.scenario.carrier import A2_M, A3_M, D1_M, D5_M, LINKS, Carrier
+from rambo.render import finishes
+from rambo.render.light import Earth, Light
+from rambo.render.materials import Material, coloured
+from rambo.render.model import Model, box, disc, joined, solid
+from rambo.scenario.carrier import A2_M, A3_M, D1_M, D5_M, LINKS, Carrier, Part
 from rambo.scenario.scene import Scene
+from rambo.scenario.schemas.scenario import Scenario, SurfaceSection
 from rambo.sim.backdrop import Capsule, Lab, build_lab
 from rambo.sim.state import WorldState
 
-SPACE_GRAY, OBSTACLE_ALBEDO = 5.0, 0.6
-_LUMA = np.array([0.299, 0.587, 0.114])
+SPACE_GRAY = 5.0
+PLAIN, OBSTACLE = coloured((1.0, 1.0, 1.0)), coloured((0.66, 0.4, 0.5), albedo=0.6)
+_CARRIER_HUE, _TABLE_HUE = (0.3, 0.55, 0.67), (0.47, 0.38, 0.29)
+_BEZEL_RADII, _BEZEL_ALBEDO, _LENS_LIFT_M = 1.7, 0.7, 2e-5
 _FIXED = np.eye(4)[None]
 
 
@@ -26,28 +33,89 @@ class Scenery:
 
 
 def scenery_of(scene: Scene) -> Scenery:
-    world = scene.scenario.world
     links = [
-        joined([solid(part.mesh, float(_LUMA @ part.rgba[:3])) for part in scene.robot.visuals if part.link == link])
+        joined(
+            [solid(part.mesh, coloured(part.rgba[:3], gloss=1)) for part in scene.robot.visuals if part.link == link]
+        )
         for link in range(len(scene.arm.axes) + 1)
     ]
-    lenses = [disc(diode.p_BD, diode.axis_B, scene.task.lens_radius_m) for diode in scene.diodes]
-    backdrop = lab_of(scene).model() if world.backdrop == "lab" else joined([])
-    sun_W = np.array(world.toward_sun) / math.hypot(*world.toward_sun)
-    light = Light(sun_W=sun_W, ambient=world.ambient, background=SPACE_GRAY)
+    backdrop = lab_of(scene).model() if scene.scenario.world.backdrop == "lab" else joined([])
     carrier = carrier_links(scene.carrier) if scene.carrier else []
-    obstacles = [solid(obstacle.mesh(), OBSTACLE_ALBEDO) for obstacle in scene.obstacles]
-    return Scenery([*links, joined([solid(scene.mesh), *lenses]), backdrop, *carrier, *obstacles], light)
-
-
-def carrier_links(carrier: Carrier) -> list[Model]:
-    boxes = [(part.link, box(Pose.of(np.eye(3), part.centre), part.half_sizes, part.albedo)) for part in carrier.parts]
-    return [joined([model for on, model in boxes if on == link]) for link in range(LINKS)]
+    obstacles = [solid(obstacle.mesh(), OBSTACLE) for obstacle in scene.obstacles]
+    return Scenery([*links, _target(scene), backdrop, *carrier, *obstacles], _light(scene.scenario))
 
 
 def model_poses(state: WorldState, arm: Arm) -> Floats:
     """The pose of each of the scenery's models. Row len(q) is the flange."""
     return np.concatenate([state.link_poses(arm), state.X_WB.matrix[None], _FIXED, state.X_W_carrier, state.X_WO])
+
+
+def _target(scene: Scene) -> Model:
+    target, radius_m = scene.scenario.target, scene.task.lens_radius_m
+    if target.finish == "plain":
+        body, lenses = solid(scene.mesh, PLAIN), [disc(diode.p_BD, diode.axis_B, radius_m) for diode in scene.diodes]
+    else:
+        own = target.finish == "file"
+        body = (
+            finishes.from_file(scene.mesh, scene.mesh_file)
+            if own
+            else finishes.dealt(scene.mesh, target.finish, scene.scenario.seed)
+        )
+        lenses = [_in_bezel(diode, radius_m) for diode in scene.diodes]
+    return joined([replace(body, materials=tuple(_varied(each, target.surface) for each in body.materials)), *lenses])
+
+
+def _in_bezel(diode: Diode, radius_m: float) -> Model:
+    """A pale ring makes a black lens visible on a dark material."""
+    bezel = disc(diode.p_BD, diode.axis_B, _BEZEL_RADII * radius_m, _BEZEL_ALBEDO)
+    return joined([bezel, disc(diode.p_BD + _LENS_LIFT_M * diode.axis_B, diode.axis_B, radius_m)])
+
+
+def _varied(material: Material, surface: SurfaceSection) -> Material:
+    return replace(
+        material,
+        contrast=material.contrast * surface.contrast,
+        crinkle=material.crinkle * surface.crinkle,
+        gloss=material.gloss * surface.gloss,
+        metallic=material.metallic * surface.gloss,
+        smooth_rad=math.radians(surface.smooth_deg),
+    )
+
+
+def _light(scenario: Scenario) -> Light:
+    world, camera = scenario.world, scenario.camera
+    earth = Earth(
+        nadir_W=_unit(world.earth.toward),
+        altitude_m=1e3 * world.earth.altitude_km,
+        cloud_cover=world.earth.cloud_cover,
+        orbit_rad_s=math.radians(world.earth.orbit_deg_s),
+        night=world.earth.night,
+        glow=world.earth.glow,
+        seed=scenario.seed,
+    )
+    return Light(
+        sun_W=_unit(world.toward_sun),
+        ambient=0.0 if camera.renderer == "sunlit" and world.backdrop != "lab" else world.ambient,
+        background=SPACE_GRAY,
+        shadows=world.shadows,
+        lamp=camera.lamp,
+        earth=earth if world.backdrop == "earth" else None,
+        eclipses_s=world.eclipses_s,
+        penumbra_s=world.penumbra_s,
+    )
+
+
+def _unit(direction: tuple[float, ...]) -> Floats:
+    return np.array(direction, np.float64) / math.hypot(*direction)
+
+
+def carrier_links(carrier: Carrier) -> list[Model]:
+    return [joined([_block(part) for part in carrier.parts if part.link == link]) for link in range(LINKS)]
+
+
+def _block(part: Part) -> Model:
+    material = coloured(_TABLE_HUE if part.name == "table" else _CARRIER_HUE, part.albedo)
+    return box(Pose.of(np.eye(3), part.centre), part.half_sizes, material)
 
 
 def lab_of(scene: Scene) -> Lab:

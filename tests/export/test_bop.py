@@ -89,3 +89,31 @@ def test_nothing_is_overwritten_and_something_must_be_asked_for(folder):
 def test_the_diameter_is_the_longest_of_all_chords(seed):
     points = np.random.default_rng(seed).exponential(size=(600, 3))
     assert diameter(Polyhedron(points, np.empty((0, 3), int))) == pytest.approx(pdist(points).max())
+
+
+def test_the_depth_image_puts_the_masks_pixels_on_the_model(folder):
+    camera, (truth,) = (read(folder, f"test/000001/scene_{name}.json")["2"] for name in ("camera", "gt"))
+    depth, mask = (
+        cv2.imread(str(folder / "set/test/000001" / name), cv2.IMREAD_UNCHANGED)
+        for name in ("depth/000002.png", "mask_visib/000002_000000.png")
+    )
+    assert (depth.dtype, camera["depth_scale"]) == (np.uint16, read(folder, "camera.json")["depth_scale"])
+    assert ((depth > 0) == (mask > 0)).all()
+    rows, columns = np.nonzero(mask)
+    rays = np.column_stack([columns, rows, np.ones(len(rows))]) @ np.linalg.inv(np.reshape(camera["cam_K"], (3, 3))).T
+    points_C = rays * depth[rows, columns, None] * camera["depth_scale"]
+    points_M = (points_C - truth["cam_t_m2c"]) @ np.reshape(truth["cam_R_m2c"], (3, 3))
+    assert np.abs((np.abs(points_M) - [100, 60, 40]).max(1)).max() < 0.06
+
+
+@pytest.mark.parametrize("renderer", ["fast", "pybullet", "sunlit"])
+def test_the_colour_image_shows_gold_foil_where_the_grey_one_shows_its_luma(tmp_path, renderer):
+    overrides = {"time_limit_s": 0.05, "camera.renderer": renderer, "camera.sensor.gain": 0.2, "camera.noise_gray": 0}
+    rambo.run("orbit", overrides=overrides | {"seed": 2}, agent="oracle", out=tmp_path / "run")
+    assert export(tmp_path / "run", "--dataset", tmp_path / "set").exit_code == 0
+    bgr, grey, mask = (
+        cv2.imread(str(tmp_path / "set/test/000001" / name), cv2.IMREAD_UNCHANGED)
+        for name in ("rgb/000000.png", "gray/000000.png", "mask_visib/000000_000000.png")
+    )
+    assert np.abs(cv2.cvtColor(bgr, cv2.COLOR_BGR2GRAY) - grey.astype(float)).mean() < 2
+    assert (bgr[mask > 0, 2] > 1.4 * bgr[mask > 0, 0]).mean() > 0.3

@@ -201,7 +201,7 @@ def test_broken_materials_leave_the_shape_and_the_names(write, mtl):
         write("a.mtl", mtl)
     solid = read_solid(write("a.obj", textured_prism().replace("vt 0.0 0.0", "vt 0,0 0,0")))
     assert as_trimesh(solid.shape).volume == pytest.approx(5)
-    assert set(solid.materials) == {Material("Cap #1"), Material("wall")}
+    assert {material[:3] for material in solid.materials} == {("Cap #1", None, None), ("wall", None, None)}
 
 
 @pytest.mark.parametrize("name", ["../outside", "..\\outside", "{folder}/outside", "link"])
@@ -210,7 +210,7 @@ def test_files_outside_the_meshs_folder_are_not_used(write, tmp_path, name):
     write("part/a.mtl", f"newmtl Cap #1\nKd 0 1 0\nmap_Kd {name}\n")
     (tmp_path / "part/link").symlink_to(outside)
     solid = read_solid(write("part/a.obj", textured_prism(f"a.mtl {name}")))
-    assert set(solid.materials) == {Material("Cap #1", (0, 1, 0)), Material("wall")}
+    assert {material[:3] for material in solid.materials} == {("Cap #1", (0, 1, 0), None), ("wall", None, None)}
 
 
 def test_reading_loads_no_slow_package_and_leaves_trimesh_whole_for_others(data):

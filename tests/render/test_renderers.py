@@ -8,7 +8,8 @@ from scipy.spatial.transform import Rotation
 from rambo.geometry import Pinhole, Pose
 from rambo.kinematics.forward import camera_pose
 from rambo.render.flat.renderer import FlatRenderer
-from rambo.render.model import NEAR_M, WHITE, Light, box, disc, joined, solid
+from rambo.render.light import Light
+from rambo.render.model import NEAR_M, WHITE, box, disc, joined, solid
 from rambo.render.renderers import RENDERERS
 from rambo.scenario.scene import load_scene
 from rambo.sim.scenery import model_poses, scenery_of
@@ -43,7 +44,7 @@ def ray_cast(model, light, pinhole, samples=24):
             z = rays[..., 2] / weights.sum(-1)
             hit = (weights >= 0).all(-1) & (z >= NEAR_M) & (z < depth)
             lit = light.ambient + (1 - light.ambient) * max(0, model.normals[face] @ light.sun_W)
-            depth[hit], grey[hit] = z[hit], WHITE * model.albedos[face] * lit
+            depth[hit], grey[hit] = z[hit], WHITE * model.albedos()[face] * lit
     return grey.reshape(pinhole.height, samples, pinhole.width, samples).mean((1, 3))
 
 
@@ -107,7 +108,7 @@ def test_the_renderers_agree_inside_faces(name, backdrop):
     scenery, q = scenery_of(scene), np.radians(scene.scenario.arm.start_deg)
     X_WC = camera_pose(scene.arm, q)
     X_WM = model_poses(state_at(scene, 0.0, q, X_WC @ random_pose(1, 0.5)), scene.arm)
-    renderers = [make(scenery.models, scenery.light, PINHOLE) for make in RENDERERS.values()]
+    renderers = [RENDERERS[name](scenery.models, scenery.light, PINHOLE) for name in ("fast", "pybullet")]
     for view in (X_WC, X_WC @ Pose.of(np.eye(3), [0.1, 0.2, -1.2])):  # the second shows the arm
         fast, tiny = (renderer.draw(view, X_WM) for renderer in renderers)
         interior = cv2.morphologyEx(fast, cv2.MORPH_GRADIENT, np.ones((3, 3))) < 0.1

@@ -18,13 +18,14 @@ from rambo.runner.play import play
 from rambo.scenario.scene import load_scene
 from rambo.scenario.schemas.deck import AXES
 from rambo.scenario.schemas.scenario import Scenario
+from tests.sim.sensors.test_sunlit import EFFECTS
 
 HIDDEN = {
     "seed": 99,
     "camera.latency_s": 0.2,
     "camera.noise_gray": 9,
     "camera.blackouts_s": [[1, 2]],
-    "camera.renderer": "pybullet",
+    "camera.renderer": "sunlit",
     "target.motion.position_m": [1.1, 0.1, 1.2],
     "target.motion.attitude_xyzw": [0.5, -0.5, 0.5, 0.5],
     "target.motion.velocity_m_s": [0.01, 0, 0],
@@ -36,7 +37,7 @@ HIDDEN = {
     "world.toward_sun": [0, 0, 1],
     "world.ambient": 0.6,
     "world.gravity_m_s2": 1.62,
-}
+} | EFFECTS
 HIDDEN_OF_CARRIER = {
     "target.motion.base_m": [1.705, 0, 0.85],
     "target.motion.heading_deg": 180.5,
@@ -66,6 +67,7 @@ TOLD = ("keep_out", "format", "time_limit_s", "arm", "task", "camera.size_px", "
 TOLD += ("obstacles", "world.floor")
 TOLD += ("target.mesh", "target.units", "target.diodes", "camera.calibration", "calibration")
 HIDDEN_AS_BUILT = ("as_built", "camera.exposure_s")  # tested with the tolerances
+ONE_VALUE = "camera.renderer_version"
 
 REPLAY = """
 import pickle, sys
@@ -84,7 +86,7 @@ def test_every_scenario_key_is_known_to_be_hidden_or_told():
     keys = {".".join(key) for key in keys_of(Scenario)}
     leaves = {key for key in keys if not any(other.startswith(key + ".") for other in keys)}
     of_carrier = {key.replace(".1.", ".") for key in HIDDEN_OF_CARRIER} - {"target.motion"} | {"target.motion.kind"}
-    assert {key for key in leaves if not key.startswith(TOLD + HIDDEN_AS_BUILT)} == {
+    assert {key for key in leaves if not key.startswith((*TOLD, *HIDDEN_AS_BUILT, ONE_VALUE))} == {
         *HIDDEN,
         *of_carrier,
         *HIDDEN_OF_TETHER,

@@ -38,7 +38,8 @@ def load_obj(data: bytes, path: Path) -> Polygons:
     if not faces:
         raise InputError("holds no faces")
     mesh, sizes = _load(f"{points}f{indices}", maintain_order=True), [face.count(" ") for face in faces]
-    return Polygons(mesh["vertices"], mesh["faces"][0], sizes, _materials(text, path), _uv(text, points, corners))
+    libraries, uv = _libraries(text, path.parent), _uv(text, points, corners)
+    return Polygons(mesh["vertices"], mesh["faces"][0], sizes, _materials(text, libraries, path.parent), uv, libraries)
 
 
 def _one_line_each(text: str) -> str:
@@ -68,12 +69,14 @@ def _load(text: str, maintain_order: bool) -> Any:
     return mesh
 
 
-def _materials(text: str, path: Path) -> list[Material]:
+def _libraries(text: str, folder: Path) -> tuple[Path, ...]:
+    names = (name for line in re.findall(r"(?m)^mtllib (.*)", text) for name in (line, *line.split()))
+    return tuple(filter(None, dict.fromkeys(file_within(folder, name) for name in names)))
+
+
+def _materials(text: str, libraries: tuple[Path, ...], folder: Path) -> list[Material]:
     """Each face has that of the latest `usemtl`."""
-    libraries = (name for line in re.findall(r"(?m)^mtllib (.*)", text) for name in (line, *line.split()))
-    known: dict[str, Material] = {}
-    for file in dict.fromkeys(file_within(path.parent, name) for name in libraries):
-        known |= read_mtl(file, path.parent) if file else {}
+    known = {name: material for file in libraries for name, material in read_mtl(file, folder).items()}
     runs = ["", *re.split(r"(?m)^usemtl\b ?(.*)", f"\n{text}")]  # a name, then the lines up to the next
     return [
         material

@@ -11,7 +11,7 @@ import numpy as np
 from rambo.errors import InputError
 from rambo.formats.disk import decode
 from rambo.formats.meshes.library import normalised, trimesh_readers
-from rambo.formats.meshes.materials import Material, file_within
+from rambo.formats.meshes.materials import Material, textured
 from rambo.formats.meshes.polygons import Polygons, check_size
 
 
@@ -31,7 +31,7 @@ def load_ply(data: bytes, path: Path) -> Polygons:
         raise InputError(f"cannot be read as PLY ({str(error)[:100]}); export it again, as triangles") from None
     texture = re.search(r"(?im)^comment texturefile (.*)", text)
     with contextlib.suppress(Exception):  # the shape is still of use
-        polygons = _with_materials(polygons, mesh, file_within(path.parent, texture[1]) if texture else None)
+        polygons = _with_materials(polygons, mesh, textured(Material(), path.parent, texture[1] if texture else ""))
     return polygons
 
 
@@ -45,16 +45,16 @@ def _face_lists(mesh: dict[str, Any], prefix: str) -> Any:
     return []
 
 
-def _with_materials(polygons: Polygons, mesh: dict[str, Any], texture: Path | None) -> Polygons:
+def _with_materials(polygons: Polygons, mesh: dict[str, Any], shared: Material) -> Polygons:
     """PLY's materials have no names. Colours and texture coordinates may be given by face or by vertex."""
     colours, uv = mesh.get("face_colors"), None
     if colours is None and mesh.get("vertex_colors") is not None:
         colours = mesh["vertex_colors"][polygons.corners[np.cumsum(polygons.sizes) - 1]]  # of each face's last corner
     if colours is None:
-        materials = [Material(texture=texture)] * len(polygons.sizes)
+        materials = [shared] * len(polygons.sizes)
     else:
         rgbs = colours[:, :3] / (1 if colours.dtype.kind == "f" else 255)
-        materials = [Material("", tuple(rgb), texture) for rgb in rgbs.tolist()]
+        materials = [shared._replace(rgb=tuple(rgb)) for rgb in rgbs.tolist()]
     if len(by_face := _face_lists(mesh, "texcoord")):
         uv = np.concatenate(by_face).reshape(len(polygons.corners), 2)
     elif "visual" in mesh:

@@ -1,6 +1,7 @@
 """Faces of any number of corners to triangles. A fan, which mesh libraries use, spills out of a concave face."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ class Polygons(NamedTuple):
     sizes: list[int]  # how many corners each face has
     materials: list[Material] | None = None  # one a face
     uv: Floats | None = None  # the texture coordinates at each corner
+    libraries: tuple[Path, ...] = ()  # the files of materials that it names
 
 
 def check_size(triangles: int, vertices: int = 0) -> None:

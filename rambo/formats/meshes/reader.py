@@ -1,7 +1,8 @@
 """OBJ, STL and PLY files to a solid and its materials."""
 
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -28,6 +29,15 @@ class TexturedMesh:
     shape: Polyhedron
     materials: list[Material]  # one a triangle
     uv: Floats  # (T, 3, 2) texture coordinates at each triangle's corners; NaN where the file has none
+    libraries: tuple[Path, ...] = ()  # the files of materials that it names
+
+    @cached_property
+    def distinct_materials(self) -> list[Material]:
+        return list(dict.fromkeys(self.materials))
+
+    @cached_property
+    def textures(self) -> list[Path]:
+        return list(dict.fromkeys(material.texture for material in self.distinct_materials if material.texture))
 
 
 def read_mesh(path: Path, units: Units = "m", may_be_open: bool = False) -> Polyhedron:
@@ -41,7 +51,7 @@ def read_solid(path: Path, units: Units = "m", may_be_open: bool = False) -> Tex
     if not (may_be_open or is_closed(shape)):
         raise InputError("is not a closed solid: faces are missing, or it has no thickness", path)
     is_reversed = shape.triangles[:, 0] != surface.shape.triangles[:, 0]
-    return TexturedMesh(shape, surface.materials, np.where(is_reversed[:, None, None], surface.uv[:, ::-1], surface.uv))
+    return replace(surface, shape=shape, uv=np.where(is_reversed[:, None, None], surface.uv[:, ::-1], surface.uv))
 
 
 def read_surface(path: Path, units: Units = "m") -> TexturedMesh:
@@ -58,4 +68,4 @@ def read_surface(path: Path, units: Units = "m") -> TexturedMesh:
         raise InputError(error.cause, path, error.line) from None
     materials = polygons.materials or [Material()] * len(polygons.sizes)
     uv = np.full((len(polygons.corners), 2), np.nan) if polygons.uv is None else polygons.uv.astype(np.float64)
-    return TexturedMesh(shape, [materials[face] for face in faces[kept]], uv[corners[kept]])
+    return TexturedMesh(shape, [materials[face] for face in faces[kept]], uv[corners[kept]], polygons.libraries)

@@ -13,7 +13,7 @@ import numpy as np
 from rambo.geometry import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import row
-from rambo.render.flat.projection import EdgeLines, ProjectedFaces
+from rambo.render.projection import EdgeLines, ProjectedFaces
 from rambo.render.sensor import Shades
 
 FINE = 32  # scanlines to a pixel, at most

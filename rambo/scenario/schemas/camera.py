@@ -1,6 +1,6 @@
 """A scenario's camera."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -10,6 +10,24 @@ from rambo.formats.tree import Node
 from rambo.geometry import Pinhole
 
 MAX_RATE_HZ = 240  # a frame each physics step
+
+
+class SensorSection(Section):
+    blur_px: float = Field(default=0.6, ge=0, le=20)
+    """The σ of the lens's Gaussian blur."""
+    bloom: float = Field(default=0.1, ge=0, le=1)
+    """The share of the light beyond saturation that is spread round a glint or the Sun."""
+    gain: float = Field(default=0.9, ge=1e-4, le=1e4)
+    """The exposure. At 1, a matt white surface that is square to the Sun just saturates."""
+    auto_exposure: bool = False
+    """Whether each frame sets its own exposure, so that 2 % of it is above 70 % of saturation. It varies by at most 64
+    times either way, and `gain` multiplies it."""
+    full_well_e: Annotated[float, Field(ge=100, le=1e9)] | None = 10_000.0
+    """The electrons that saturate a pixel, which sets the shot noise; null for none."""
+    gamma: float = Field(default=2.2, ge=1, le=4)
+    """The grey level above black grows as the light to the power 1 / gamma."""
+    saturation_gray: float = Field(default=255.0, ge=16, le=255)
+    """The grey level of a saturated pixel. Black is 5."""
 
 
 class CameraSection(Section):
@@ -27,11 +45,22 @@ class CameraSection(Section):
     exposure_s: float = Field(default=0.0, ge=0, le=0.1)
     """How long the shutter is open, which blurs what moves. It cannot exceed 1 / `rate_hz`. The robot is not told."""
     noise_gray: float = Field(default=2.0, ge=0, le=255)
-    """The σ of the Gaussian noise on each pixel, in grey levels, drawn afresh for each frame."""
+    """The σ of the Gaussian read noise on each pixel, in grey levels, drawn afresh for each frame."""
     blackouts_s: tuple[Interval, ...] = Field(default=(), max_length=1000)
     """Intervals [from, to] during which frames show only noise. The robot is not told."""
-    renderer: Literal["fast", "pybullet"] = "fast"
-    """`fast` is rambo's own rasteriser, and `pybullet` is PyBullet's TinyRenderer."""
+    renderer: Literal["fast", "pybullet", "sunlit"] = "fast"
+    """`fast` gives each face one shade, and so does `pybullet`, which is PyBullet's TinyRenderer. `sunlit` has
+    materials, shadows, the Earth and a sensor. The flag `--renderer` puts your own in its place."""
+    renderer_version: Literal[1] = 1
+    """Which version of that renderer draws the frames. A run records it, and a release that changes a renderer's
+    frames adds a version and keeps the old one."""
+    lamp: float = Field(default=0.0, ge=0, le=1e4)
+    """A lamp at the lens, for the `sunlit` renderer: its irradiance at 1 m, over the Sun's. Try 0.005."""
+    sensor: SensorSection = SensorSection()
+    """How the `sunlit` renderer's light becomes grey levels. The robot is not told."""
+
+    def is_blacked_out(self, t_s: float) -> bool:
+        return any(start <= t_s <= end for start, end in self.blackouts_s)
 
 
 def optics_of(camera: CameraSection, tree: Node) -> tuple[Pinhole, tuple[float, ...]]:

@@ -29,6 +29,7 @@ from rambo.scenario.schemas.arm import ArmSection
 from rambo.scenario.schemas.camera import CameraSection
 from rambo.scenario.schemas.deck import DeckSection
 from rambo.scenario.schemas.obstacles import MAX_OBSTACLES, ObstacleSection
+from rambo.scenario.schemas.world import WorldSection
 
 MAX_DIODES = MAX_HANDLES = 64
 MAX_WAYPOINTS = 500
@@ -133,13 +134,31 @@ class MotionSection(Section):
         return {key: value for key, value in dump(self).items() if key == "kind" or key in MOTION_KEYS[self.kind]}
 
 
+class SurfaceSection(Section):
+    contrast: float = Field(default=1.0, ge=0, le=1)
+    """Scales each texture about its mean; 0 leaves each material one shade."""
+    gloss: float = Field(default=1.0, ge=0, le=1)
+    """Scales specular reflection; 0 makes every material matt."""
+    crinkle: float = Field(default=1.0, ge=0, le=4)
+    """Scales the slopes of the foil's creases."""
+    smooth_deg: float = Field(default=25.0, ge=0, le=80)
+    """Faces that meet at less than this are shaded as one curved surface."""
+
+
 class TargetSection(Section):
     mesh: str
     """An OBJ, STL or PLY file of a closed solid."""
     units: Units = "m"
     """The unit of length in the mesh file. It applies to no other key."""
+    finish: Literal["plain", "painted", "spacecraft", "file"] = "plain"
+    """`plain` is matt white. The seed deals paint with markings to a `painted` target, and foil, solar cells, bare
+    metal and paint to a `spacecraft`. `file` takes the mesh's own colours and textures. The flat renderers show each
+    material's mean shade. The robot is not told."""
+    surface: SurfaceSection = SurfaceSection()
+    """Varies the finish, in the `sunlit` renderer."""
     diodes: tuple[DiodeSection, ...] = Field(default=(), max_length=MAX_DIODES)
-    """The diodes' lenses, each drawn as a black disc. One is required unless the task has a handle."""
+    """The diodes' lenses, each drawn as a black disc, in a pale ring unless the finish is `plain`. One is required
+    unless the task has a handle."""
     motion: MotionSection = MotionSection()
     """How the target moves. The robot is told none of this."""
 
@@ -180,20 +199,6 @@ class TaskSection(Section):
     """The least and the greatest distance allowed from the laser to the lens."""
 
 
-class WorldSection(Section):
-    backdrop: Literal["space", "lab"] = "space"
-    """`space` is grey level 5, with the floor not drawn. `lab` has a floor, walls, boxes and struts."""
-    floor: bool = True
-    """Whether there is a floor at z = 0. Set it to false for orbit; the `lab` backdrop still draws its own."""
-    toward_sun: Direction = (-0.7, 0.4, 0.6)
-    """The direction of the light source in the world, of any length."""
-    ambient: float = Field(default=0.25, ge=0, le=1)
-    """The share of the light that is ambient. A face with normal n has the grey level 230 × (ambient + (1 − ambient) ×
-    max(0, n·sun)), and no shadows are cast."""
-    gravity_m_s2: float = Field(default=0.0, ge=0, le=100)
-    """Gravity along −z. The arm feels it; a free target floats regardless."""
-
-
 class KeepOutSection(Section):
     center_m: Point
     """The centre of the box, in the world."""
@@ -207,7 +212,7 @@ class KeepOutSection(Section):
 
 class Seeded(Document):
     seed: Seed = 0
-    """The seed of the camera's noise, the lab's clutter and a batch's random draws."""
+    """The seed of the camera's noise, the lab's clutter, the target's finish, the clouds and a batch's random draws."""
 
 
 class Scenario(Seeded):

@@ -22,7 +22,7 @@ from rambo.recording.folder import SCENARIO
 from rambo.recording.result import Result
 from rambo.runner.run import run
 from rambo.scenario import bundled
-from rambo.scenario.assets import Assets
+from rambo.scenario.assets import Assets, material_files
 from rambo.scenario.scene import Resolver, Scene
 from rambo.scenario.validation.scenario import LARGEST_TARGET_M, SMALLEST_TARGET_M
 from rambo.tools.scaffold.lenses import LensSite, sites_on
@@ -59,7 +59,7 @@ def make_scenario(
         raise InputError("has no flat face in the open on which to put a diode", path)
     scene = _minimal_scene(path, units or "m", arm, sites[0])
     model, files = _arm_files(scene)
-    files[path.name] = read_bytes(path, MAX_FILE_MB)
+    files |= {path.name: read_bytes(path, MAX_FILE_MB)} | material_files(path, scene.mesh_file)
     _check_free(folder, files)
     drafts = _drafts(scene, sites, model)
     if (text := next(drafts, None)) is None:
@@ -112,7 +112,7 @@ def _arm_files(scene: Scene) -> tuple[str, dict[str, bytes]]:
         return scene.scenario.arm.model, {}
     assets = Assets(by_content=False)
     scenario, names = assets.add(scene)
-    copies = {_ARM_FOLDER + name: assets.files[name] for name in names if name != scenario.target.mesh}
+    copies = {_ARM_FOLDER + name: assets.files[name] for name in names if not name.startswith("target")}
     return _ARM_FOLDER + scenario.arm.model, copies
 
 

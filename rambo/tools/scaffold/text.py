@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from rambo.formats.yaml_text import format_yaml
 from rambo.interface import Pose
-from rambo.scenario.schemas.scenario import WorldSection
+from rambo.scenario.schemas.world import WorldSection
 from rambo.tools.scaffold.placement import Placement
 from rambo.tools.scaffold.sizes import Sizes
 from rambo.tools.scaffold.spins import InitialSpin

@@ -9,10 +9,10 @@ from rambo.geometry.wireframe import wireframe_of
 from rambo.kinematics.forward import laser_pose
 from rambo.recording.log import entries, latest, transforms
 from rambo.recording.replay import Moment, Replay
-from rambo.render.studio.renderer import StudioRenderer
 from rambo.scenario.scene import Scene
 from rambo.sim.bodies.tethered import Tether
 from rambo.viewer.theme import BEAM
+from rambo.viewer.video.pen import Pen
 
 GOAL_AHEAD_S = 3.0
 STRAY_BEAM_M = 4.0
@@ -62,9 +62,9 @@ def _entries(mesh: Polyhedron, X_LB: Pose) -> list[float]:
     return list((normals[struck] * corners[struck, 0]).sum(1) / normals[struck, 2])
 
 
-def draw_spot(renderer: StudioRenderer, image: Image, p_C: Floats) -> None:
+def draw_spot(pen: Pen, image: Image, p_C: Floats) -> None:
     for colour, width_px, opacity in ((BEAM, 18, 0.2), (BEAM, 10, 0.7), ((255, 235, 225), 4, 1.0)):
-        renderer.stroke(image, dots(p_C), colour, width_px, opacity, behind=1)
+        pen.stroke(image, dots(p_C), colour, width_px, opacity, behind=1)
 
 
 def goal_paths(replay: Replay, moment: Moment) -> dict[str, Floats]:

@@ -10,32 +10,34 @@ from rambo.geometry.optics import Optics
 from rambo.geometry.pinhole import resized
 from rambo.recording.log import latest
 from rambo.recording.replay import Replay
-from rambo.render.studio.renderer import StudioRenderer
-from rambo.render.studio.solids import faceted
+from rambo.render.masks import DepthRenderer
+from rambo.render.model import solid
 from rambo.scenario.calibration import briefed_hardware
 from rambo.scenario.scene import Scene
+from rambo.scenario.schemas.camera import CameraSection
 from rambo.sim.scenery import scenery_of
 from rambo.sim.sensors.camera import WristCamera
 from rambo.viewer import theme
 from rambo.viewer.video import canvas
 from rambo.viewer.video.annotations import Outline, beam_end, dots, draw_spot
+from rambo.viewer.video.pen import Pen
 
 
 class CameraView:
     """Fits the frame into a panel of the given size. The model is drawn with the mesh and optics that the agent had."""
 
     def __init__(self, scene: Scene, outline: Outline, width: int, height: int, noise: bool = True) -> None:
-        settings = {"renderer": "fast"} | ({} if noise else {"noise_gray": 0})  # PyBullet's is too slow to watch
-        scenario = scene.scenario.model_copy(update={"camera": scene.scenario.camera.model_copy(update=settings)})
+        scenario = scene.scenario.model_copy(update={"camera": _for_watching(scene.scenario.camera, noise)})
         self._camera = WristCamera(dataclasses.replace(scene, scenario=scenario), scenery_of(scene))
         briefed, self._size = briefed_hardware(scene.drawn, scene.files), (width, height)
         self._outline = outline if briefed.mesh is scene.mesh else Outline(briefed.mesh)
-        self._solid = faceted(briefed.mesh, theme.TEXT)
+        self._vertices = briefed.mesh.vertices
         self._true, self._briefed = Optics(scene.pinhole, scene.distortion), Optics(briefed.pinhole, briefed.distortion)
         self._briefed_arm = briefed.arm
         self._shown = Optics(_scaled(briefed.pinhole, width, height), briefed.distortion)
-        self._renderer = StudioRenderer(self._shown.covering(), samples=1)
-        self._distortion_map = self._shown.distortion_map(self._renderer.pinhole) if briefed.distortion else None
+        self._pen = Pen(self._shown.covering())
+        self._model = DepthRenderer([solid(briefed.mesh)], self._pen.pinhole)
+        self._distortion_map = self._shown.distortion_map(self._pen.pinhole) if briefed.distortion else None
         self._last: tuple[tuple[int, int | None], Image, str] | None = None
 
     def draw(self, replay: Replay, t_s: float, overlay: bool = True) -> tuple[Image, str]:
@@ -69,7 +71,7 @@ class CameraView:
             return self._draw_overlay(picture, replay, captured_s, t_s)
         layers = []
         for level in (0, 255):
-            flat = canvas.blank(*self._renderer.pinhole[:2], (level, level, level))
+            flat = canvas.blank(*self._pen.pinhole[:2], (level, level, level))
             remark = self._draw_overlay(flat, replay, captured_s, t_s)
             layers.append(cv2.remap(flat, self._distortion_map, None, cv2.INTER_LINEAR, borderValue=(level,) * 3))
         picture[:] = cv2.add(layers[0], cv2.multiply(cv2.subtract(layers[1], layers[0]), picture, scale=1 / 255))
@@ -80,7 +82,7 @@ class CameraView:
         row = latest(replay.log.overlays, t_s)
         logged = None if row is None else replay.overlay(row)
         own = logged if logged and abs(logged.t_s - captured_s) < 1e-6 else None
-        then, remark = replay.at(captured_s), ""
+        then, pen, remark = replay.at(captured_s), self._pen, ""
         X_CW = then.camera_pose(replay.scene.arm).inverse()
         if own and own.X_CB:
             self._draw_model(picture, own.X_CB, theme.ESTIMATE)
@@ -89,9 +91,9 @@ class CameraView:
             remark = " · model as predicted"
         if own and len(own.inliers):
             rays, inliers = self._briefed.rays(own.points_px), own.inliers
-            self._renderer.stroke(picture, dots(rays[~inliers]), theme.BAD, 4, behind=1)
-            self._renderer.stroke(picture, dots(rays[inliers]), theme.ESTIMATE, 4.5, behind=1)
-            self._renderer.stroke(picture, dots(rays[inliers]), theme.EDGE_POINT, 2.4, behind=1)
+            pen.stroke(picture, dots(rays[~inliers]), theme.BAD, 4, behind=1)
+            pen.stroke(picture, dots(rays[inliers]), theme.ESTIMATE, 4.5, behind=1)
+            pen.stroke(picture, dots(rays[inliers]), theme.EDGE_POINT, 2.4, behind=1)
             remark = remark or f" · {inliers.sum()} of {len(inliers)} points fit"
         if not self._in_view(X_CW @ then.X_WB):
             centre = picture.shape[1] / 2, picture.shape[0] / 2
@@ -99,19 +101,25 @@ class CameraView:
         if then.laser_on:
             end_W, lands = beam_end(replay.scene, then)
             if lands and (end_C := X_CW.apply(end_W))[2] > 0:
-                draw_spot(self._renderer, picture, self._briefed.rays(self._true.project(end_C)))
+                draw_spot(pen, picture, self._briefed.rays(self._true.project(end_C)))
         return remark
 
     def _in_view(self, X_CB: Pose) -> bool:
         """False only if the whole target is beyond one side of the view."""
-        (x, y, z), pinhole = X_CB.apply(self._solid.corners.reshape(-1, 3)).T, self._renderer.pinhole
+        (x, y, z), pinhole = X_CB.apply(self._vertices).T, self._pen.pinhole
         u, v = pinhole.fx * x + pinhole.cx * z, pinhole.fy * y + pinhole.cy * z
         return not any(beyond.all() for beyond in (z < 0, u < 0, v < 0, u > pinhole.width * z, v > pinhole.height * z))
 
     def _draw_model(self, picture: Image, X_CB: Pose, colour: theme.Colour) -> None:
-        self._renderer.clear()
-        self._renderer.add(self._solid, X_CB.matrix)
-        self._renderer.stroke(picture, self._outline.seen(X_CB)[0], colour, 2.2)
+        pen = Pen(self._pen.pinhole, self._model.look(X_CB.matrix[None]).inverse_depth())
+        pen.stroke(picture, self._outline.seen(X_CB)[0], colour, 2.2)
+
+
+def _for_watching(camera: CameraSection, noise: bool) -> CameraSection:
+    settings: dict[str, object] = {"renderer": "fast"} if camera.renderer == "pybullet" else {}  # that is too slow
+    if not noise:
+        settings |= {"noise_gray": 0, "sensor": camera.sensor.model_copy(update={"full_well_e": None})}
+    return camera.model_copy(update=settings)
 
 
 def _scaled(pinhole: Pinhole, most_width: int, most_height: int) -> Pinhole:

@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from rambo.geometry import Floats, Image, Pinhole, Pose
-from rambo.render.studio.renderer import StudioRenderer
+from rambo.viewer.video.pen import Pen
 
 DARK, POOL, LINES = (17, 22, 32), (50, 62, 84), (128, 148, 184)
 PITCH_M, RADIUS_M = 0.5, 4.5
@@ -14,9 +14,7 @@ _COARSE = 4  # what is soft is drawn this many times smaller
 _SHADOW_SLANT = np.array([0.1, 0.75])  # on the floor, for each metre of height
 
 
-def draw_floor(renderer: StudioRenderer, X_WC: Pose, centre_W: Floats) -> Image:
-    """The renderer must be clear."""
-    pinhole = renderer.pinhole
+def draw_floor(pinhole: Pinhole, X_WC: Pose, centre_W: Floats) -> Image:
     columns, rows = (np.arange(0, size, _COARSE) + (_COARSE - 1) / 2 for size in (pinhole.width, pinhole.height))
     rays_W = pinhole.rays(np.stack(np.meshgrid(columns, rows), axis=-1)) @ X_WC.R.T
     on_floor = X_WC.p[:2] + rays_W[..., :2] * X_WC.p[2] / np.maximum(-rays_W[..., 2:], 1e-6)
@@ -28,7 +26,7 @@ def draw_floor(renderer: StudioRenderer, X_WC: Pose, centre_W: Floats) -> Image:
     grid[..., :2] += (centre_W[:2] / PITCH_M).round() * PITCH_M
     pieces = (np.stack([lines[:-1], lines[1:]], axis=2).reshape(-1, 2, 3) for lines in (grid, grid.swapaxes(0, 1)))
     segments = np.concatenate(list(pieces))
-    renderer.stroke(image, X_WC.inverse().apply(segments), LINES, 1, 0.3 * _light(segments.mean(1), centre_W))
+    Pen(pinhole).stroke(image, X_WC.inverse().apply(segments), LINES, 1, 0.3 * _light(segments.mean(1), centre_W))
     return image
 
 

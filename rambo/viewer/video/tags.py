@@ -4,26 +4,26 @@ import numpy as np
 
 from rambo.geometry import Floats, Image, Pose
 from rambo.recording.replay import Moment, Replay
-from rambo.render.studio.renderer import StudioRenderer
 from rambo.viewer import theme
 from rambo.viewer.video import canvas
 from rambo.viewer.video.annotations import dots
+from rambo.viewer.video.pen import Pen
 
 RADIUS_PX, NAME_ROOM_PX = 12, 110
 MOST_TAGS = 10  # with more sites than this, only those that come next are tagged
 _AT_THE_BACK = (88, 98, 118)
 
 
-def draw_sites(renderer: StudioRenderer, image: Image, X_CW: Pose, replay: Replay, moment: Moment) -> None:
+def draw_sites(pen: Pen, image: Image, X_CW: Pose, replay: Replay, moment: Moment) -> None:
     """The tags stand in a ring round the target, clear of each other and of the side that the laser is on."""
-    pinhole, mesh, X_CB = renderer.pinhole, replay.scene.mesh, X_CW @ moment.X_WB
+    pinhole, mesh, X_CB = pen.pinhole, replay.scene.mesh, X_CW @ moment.X_WB
     centre_C, p_CS = X_CB.apply(mesh.centre), X_CB.apply(np.array([site.p_BS for site in replay.sites]))
     if centre_C[2] < mesh.radius + 0.01:
         return
     facing = (p_CS * (np.array([site.outward_B for site in replay.sites]) @ X_CB.R.T)).sum(1) < 0
-    shows = facing & [not renderer.hides(p, 0.02) for p in p_CS]
+    shows = facing & [not pen.hides(p, 0.02) for p in p_CS]
     for width_px, opacity in ((22, 0.15), (14, 0.3), (8, 1.0)):
-        renderer.stroke(image, dots(p_CS[shows & (moment.dwell >= 1)]), theme.GOOD, width_px, opacity, behind=1)
+        pen.stroke(image, dots(p_CS[shows & (moment.dwell >= 1)]), theme.GOOD, width_px, opacity, behind=1)
 
     coming = {visit.diode for visit in moment.visits[:3]}
     tagged = [k for k, site in enumerate(replay.sites) if len(replay.sites) <= MOST_TAGS or site.name in coming]
@@ -34,7 +34,7 @@ def draw_sites(renderer: StudioRenderer, image: Image, X_CW: Pose, replay: Repla
     for k, angle in zip(tagged, angles, strict=True):
         at_px = pinhole.project(centre_C) + ring_px * np.array([np.cos(angle), np.sin(angle)])
         leader = np.array([[p_CS[k], pinhole.rays(at_px) * np.linalg.norm(p_CS[k])]])
-        renderer.stroke(image, leader, theme.dwell_colour(moment.dwell[k]), 1.2, 0.8, behind=float(shows[k]))
+        pen.stroke(image, leader, theme.dwell_colour(moment.dwell[k]), 1.2, 0.8, behind=float(shows[k]))
         _draw_tag(image, at_px, np.cos(angle) < 0, replay.sites[k].name, moment.dwell[k], shows[k])
 
 

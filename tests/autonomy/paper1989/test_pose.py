@@ -14,7 +14,8 @@ from rambo.geometry.displacement import pose_error
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Frame, Pose, PoseEstimate
 from rambo.render.flat.renderer import FlatRenderer
-from rambo.render.model import Light, disc, joined, solid
+from rambo.render.light import Light
+from rambo.render.model import disc, joined, solid
 from rambo.render.sensor import expose
 from rambo.runner.briefing import briefing_of
 from rambo.scenario.scene import load_scene

@@ -12,7 +12,8 @@ from rambo.autonomy.settings import PoseSettings
 from rambo.geometry import Polyhedron, Pose
 from rambo.geometry.displacement import pose_error
 from rambo.interface import Frame, PoseEstimate
-from rambo.render.model import Light, box, disc, joined, solid
+from rambo.render.light import Light
+from rambo.render.model import box, disc, joined, solid
 from rambo.render.renderers import RENDERERS
 from rambo.scenario.scene import load_scene
 from tests.parts import CHAMFERED, FILLETED, boss, polyhedron

@@ -11,13 +11,15 @@ from rambo.errors import InputError
 from rambo.geometry import Pose
 from rambo.kinematics.forward import camera_pose
 from rambo.recording.replay import Replay
-from rambo.render.model import Light, disc, joined
+from rambo.render.light import Light
+from rambo.render.model import disc, joined
 from rambo.runner.briefing import briefing_of
 from rambo.runner.play import play
 from rambo.scenario.scene import load_scene
 from rambo.sim.scenery import Scenery, scenery_of
 from rambo.sim.scripted import state_at
-from rambo.sim.sensors.camera import Exposure, WristCamera
+from rambo.sim.sensors.camera import WristCamera
+from rambo.sim.sensors.imager import Exposure
 from rambo.viewer.video.annotations import Outline
 from rambo.viewer.video.camera_view import CameraView
 from tests.scripted import Script, accelerating, scene_with

@@ -4,6 +4,7 @@ import trimesh
 
 from rambo.geometry import Pinhole, Polyhedron, Pose
 from rambo.render.flat import renderer as flat
+from rambo.render.masks import DepthRenderer
 from rambo.render.model import box, disc, joined, solid
 from rambo.sim.rules.beam import Occluders
 from tests.render.test_renderers import FLAT, HERE, SLANTED, TINY, random_pose, ray_cast
@@ -52,3 +53,22 @@ def test_a_beam_is_blocked_by_a_dense_ring_where_it_enters_the_true_torus():
             verdicts.append(outside.min() < 0)
             assert occluders.block(np.array([np.eye(4), X_WM.matrix]), X_WL.matrix, 0.3) == verdicts[-1]
     assert 30 < sum(verdicts) < len(verdicts) - 30
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_depth_and_masks_are_those_of_the_ray_through_each_pixels_centre(seed):
+    X_CM = np.array([random_pose(3 * seed + k, 0.5).matrix for k in range(3)])
+    half_sizes, pinhole = np.array([0.2, 0.08, 0.03]), Pinhole(150, 115, 200.0, 210.0, 70.25, 60.5)
+    lens = disc(np.array([0, 0, 0.03]), np.array([0, 0, 1.0]), 0.05)
+    seen = DepthRenderer([joined([box(HERE, half_sizes, 1.0), lens])] * 3, pinhole).look(X_CM)
+    rays = pinhole.rays(np.stack(np.meshgrid(np.arange(150.0), np.arange(115.0)), -1))
+    depths = []
+    for X_MC in np.linalg.inv(X_CM):  # by the slab method
+        ends = (np.multiply.outer([-1, 1], half_sizes)[:, None, None] - X_MC[:3, 3]) / (rays @ X_MC[:3, :3].T)
+        enters, leaves = ends.min(0).max(-1), ends.max(0).min(-1)
+        depths.append(np.where(enters < leaves, enters * rays[..., 2], np.inf))
+    nearest = np.min(depths, 0)
+    agrees = np.isclose(seen.depth_m(), np.where(nearest < np.inf, nearest, np.nan), atol=1e-6, equal_nan=True)
+    assert (~agrees).sum() <= 8  # a lens wins against what is a millimetre before it
+    assert (seen.mask(1) != ((np.argmin(depths, 0) == 1) & (nearest < np.inf))).sum() <= 3
+    assert 500 < seen.mask(1).sum() < np.isfinite(nearest).sum()

@@ -6,15 +6,16 @@ is behind the camera, and the near plane is one more edge.
 """
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry import Floats, Ints, Pinhole
+from rambo.geometry import Flags, Floats, Ints, Pinhole
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.mat3 import origin_of, rotate, rotation_of, transform
 from rambo.geometry.vec3 import Vec, along, cross, dot, put_row, row, scaled, sub
-from rambo.render.model import NEAR_M, WHITE, Model
+from rambo.render.model import NEAR_M, Model, joined
 
 DECAL_BIAS = 1.002  # a decal wins against what is up to 0.2 % nearer
 
@@ -23,18 +24,21 @@ class ProjectedFaces(NamedTuple):
     """Convex polygons in the image, with one entry for each."""
 
     inverse_depth: Floats  # (N, 3): a, b and c of 1/z = a u + b v + c
-    shade: Floats
+    normal: Floats  # (N, 3) in the camera's frame
+    shade: Floats  # for a flat renderer to fill
     top: Floats  # the bounding box
     bottom: Floats
     left: Floats
     right: Floats
+    model: Ints  # whose face it is,
+    face: Ints  # and which of the joined model's
     first_left: Ints  # the left edges are those from first_left to first_right,
     first_right: Ints
     end_right: Ints  # and the right edges those from first_right to end_right
 
     @staticmethod
     def empty(count: int) -> "ProjectedFaces":
-        return ProjectedFaces(np.empty((count, 3)), *np.empty((5, count)), *np.empty((3, count), np.int64))
+        return ProjectedFaces(*np.empty((2, count, 3)), *np.empty((5, count)), *np.empty((5, count), np.int64))
 
 
 class EdgeLines(NamedTuple):
@@ -44,48 +48,61 @@ class EdgeLines(NamedTuple):
     intercept: Floats
 
 
-class Parts(NamedTuple):
-    """Where each rigid part starts in a joined model, and where the last one ends."""
+class Faces(NamedTuple):
+    """The geometry of a joined model, as kernels take it."""
 
-    first_vertex: Ints
+    vertices: Floats
+    corners: Ints
+    starts: Ints
+    normals: Floats
+    decals: Flags
+    first_vertex: Ints  # where each model starts, and where the last one ends
     first_face: Ints
 
 
+class Projection:
+    """The faces of some models that a camera may see: the first `count` of `polygons`, with their `edges`."""
+
+    def __init__(self, models: Sequence[Model], pinhole: Pinhole) -> None:
+        self.model = whole = joined(models)
+        firsts = np.cumsum([(0, 0), *((len(model.vertices), len(model.normals)) for model in models)], axis=0).T.copy()
+        self.faces = Faces(whole.vertices, whole.corners, whole.starts, whole.normals, whole.decals, *firsts)
+        self.pinhole, self.count = pinhole, 0
+        self.polygons = ProjectedFaces.empty(len(whole.normals))
+        self.edges = EdgeLines(*np.empty((2, len(whole.corners) + len(whole.normals))))
+        self._points = np.empty_like(whole.vertices)
+
+    def update(self, X_CM: Floats) -> None:
+        """Model k has the pose X_CM[k]."""
+        self.count = _project(self.faces, X_CM, self.pinhole, self._points, self.polygons, self.edges)
+
+
 @kernel
-def project(
-    model: Model,
-    parts: Parts,
-    X_CM: Floats,
-    pinhole: Pinhole,
-    sun_C: Floats,
-    ambient: float,
-    points: Floats,
-    polygons: ProjectedFaces,
-    edges: EdgeLines,
+def _project(
+    faces: Faces, X_CM: Floats, pinhole: Pinhole, points: Floats, polygons: ProjectedFaces, edges: EdgeLines
 ) -> int:
-    """Fill `polygons` and `edges` with the faces that may be seen, and count them. Part k has the pose X_CM[k]."""
-    vertices, corners, starts, normals, albedos, decals = model
+    vertices, corners, starts, normals, decals, first_vertex, first_face = faces
     count = 0
-    for k in range(len(parts.first_face) - 1):
+    for k in range(len(first_face) - 1):
         R_CM, p_CM = rotation_of(X_CM[k]), origin_of(X_CM[k])
         outside = 31
-        for i in range(parts.first_vertex[k], parts.first_vertex[k + 1]):
+        for i in range(first_vertex[k], first_vertex[k + 1]):
             x, y, z = transform(R_CM, p_CM, row(vertices, i))
             point = pinhole.fx * x + (pinhole.cx + 0.5) * z, pinhole.fy * y + (pinhole.cy + 0.5) * z, z
             put_row(points, i, point)
             outside &= _sides_outside(point, pinhole)
         if outside:
             continue
-        for face in range(parts.first_face[k], parts.first_face[k + 1]):
+        for face in range(first_face[k], first_face[k + 1]):
             first, end = starts[face], starts[face + 1]
             n_C = rotate(R_CM, row(normals, face))
             offset = dot(n_C, transform(R_CM, p_CM, row(vertices, corners[first])))
             if offset > -1e-9 or not _bound(points, corners, first, end, pinhole, polygons, count):
                 continue
             plane = scaled(n_C, (DECAL_BIAS if decals[face] else 1.0) / offset)
-            put_row(polygons.inverse_depth, count, _inverse_depth(plane, pinhole))
-            lit = max(0.0, dot(n_C, (sun_C[0], sun_C[1], sun_C[2])))
-            polygons.shade[count] = WHITE * albedos[face] * (ambient + (1.0 - ambient) * lit)
+            put_row(polygons.inverse_depth, count, over_image(plane, pinhole))
+            put_row(polygons.normal, count, n_C)
+            polygons.model[count], polygons.face[count] = k, face
             _outline(points, corners, first, end, polygons, count, edges)
             count += 1
     return count
@@ -99,8 +116,14 @@ def _sides_outside(point: Vec, pinhole: Pinhole) -> int:
 
 
 @subroutine
-def _inverse_depth(plane: Vec, pinhole: Pinhole) -> Vec:
-    """1/z across the image, on the plane whose points p have plane·p = 1."""
+def ray_through(pinhole: Pinhole, u: float, v: float) -> Vec:
+    """With z = 1."""
+    return (u - 0.5 - pinhole.cx) / pinhole.fx, (v - 0.5 - pinhole.cy) / pinhole.fy, 1.0
+
+
+@subroutine
+def over_image(plane: Vec, pinhole: Pinhole) -> Vec:
+    """a, b and c of plane·p / z = a u + b v + c. That is 1/z on the plane whose points p have plane·p = 1."""
     per_u, per_v = plane[0] / pinhole.fx, plane[1] / pinhole.fy
     return per_u, per_v, plane[2] - per_u * (pinhole.cx + 0.5) - per_v * (pinhole.cy + 0.5)
 

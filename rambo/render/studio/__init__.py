@@ -1,1 +1,0 @@
-"""Colour pictures for people. The wrist camera never uses these."""

@@ -1,0 +1,41 @@
+"""Whether a scenario's frames will show what it asks for."""
+
+import logging
+from collections.abc import Iterable, Iterator
+
+from rambo.formats.meshes.materials import check_texture
+from rambo.formats.meshes.reader import TexturedMesh
+from rambo.formats.tree import Node
+from rambo.scenario.schemas.camera import SensorSection
+from rambo.scenario.schemas.scenario import Scenario
+
+
+def check_finish(scenario: Scenario, mesh: TexturedMesh, tree: Node) -> None:
+    if scenario.target.finish != "file":
+        return
+    if not any(material.rgb or material.texture for material in mesh.distinct_materials):
+        cause = "is `file`, but the mesh has no colours or textures; an OBJ file needs its MTL file beside it"
+        raise tree.fault(cause, ["target", "finish"])
+    for texture in mesh.textures:
+        check_texture(texture)
+
+
+def warn_of_omissions(omissions: Iterable[str]) -> None:
+    for omission in dict.fromkeys(omissions):
+        logging.getLogger("rambo").warning("warning: %s", omission)
+
+
+def omissions(scenario: Scenario, mesh: TexturedMesh) -> Iterator[str]:
+    """What the frames will leave out. It is no fault: a study may well sweep the renderer over one scene."""
+    camera, world = scenario.camera, scenario.world
+    asked = {
+        "world.backdrop: earth": world.backdrop == "earth",
+        "world.eclipses_s": world.eclipses_s,
+        "camera.lamp": camera.lamp,
+        "camera.sensor": camera.sensor != SensorSection(),
+    }
+    if camera.renderer != "sunlit" and (ignored := [key for key, value in asked.items() if value]):
+        yield f"the {camera.renderer} renderer ignores {', '.join(ignored)}; set camera.renderer: sunlit to see that"
+    if scenario.target.finish == "file":
+        for name in sorted({material.missing_texture for material in mesh.distinct_materials} - {""}):
+            yield f"{scenario.target.mesh}: its texture {name} is not in its folder or below it, and is left out"
