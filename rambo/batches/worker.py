@@ -21,7 +21,7 @@ from rambo.batches.serve import GROWN, STEPPING, serve
 from rambo.batches.threads import ONE_THREAD
 from rambo.recording.trial import SavedTrial
 
-GROWTH_MB = 32.0  # PyBullet never frees some of each mesh, so a worker that has grown by this is replaced
+GROWTH_MB = 96.0  # PyBullet never frees some of each mesh, so a worker that has grown by this is replaced
 _STARTUP_TIMEOUT_S = 600.0  # for starting and for compiling, unless the timeout is longer
 _STARTING = threading.Lock()  # a process must not inherit the pipe of one that starts at the same moment
 

@@ -18,7 +18,7 @@ _SEA, _FOREST, _DESERT, _CLOUD = map(
 def fractal(random: np.random.Generator, side: int, slope: float, longest: float = 1.0) -> Field:
     """Noise of unit variance whose amplitude grows as wavelength to the `slope`, up to `longest` times the side."""
     rows, columns = (np.float32(side) * f(side).astype(np.float32) for f in (np.fft.fftfreq, np.fft.rfftfreq))
-    amplitudes = (rows[:, None] ** 2 + columns**2 + np.float32(longest**-2)) ** np.float32(-slope / 2)
+    amplitudes = np.exp(np.float32(-slope / 2) * np.log(rows[:, None] ** 2 + columns**2 + np.float32(longest**-2)))
     amplitudes[0, 0] = 0
     waves = (random.random((*amplitudes.shape, 2), np.float32) - np.float32(0.5)).view(np.complex64)[..., 0]
     field = np.fft.irfft2(amplitudes * waves)
@@ -28,12 +28,12 @@ def fractal(random: np.random.Generator, side: int, slope: float, longest: float
 def foil(random: np.random.Generator) -> Texture:
     """An insulation blanket: gentle billows, and sharp folds wherever one of a few smooth fields changes sign."""
     billows = fractal(random, _SIDE, 2.6, 0.3)
-    slopes = np.dstack([np.roll(billows, -1, axis) - np.roll(billows, 1, axis) for axis in (1, 0)])
+    slopes = np.array([np.roll(billows, -1, axis) - np.roll(billows, 1, axis) for axis in (1, 0)])
     slopes *= np.float32(0.13) / slopes.std()
     for k, longest in enumerate((0.5, 0.4, 0.3, 0.2, 0.15, 0.1)):
         side_of_fold, heading = (20 * fractal(random, _SIDE, 3.0, longest)).clip(-1, 1), 1.1 * k + random.uniform(0, 1)
-        slopes += side_of_fold[..., None] * (0.17 * np.array([math.cos(heading), math.sin(heading)])).astype(np.float32)
-    return Texture((0.92 + 0.025 * billows).clip(0, 1), slopes.clip(-1, 1))
+        slopes += [0.17 * math.cos(heading) * side_of_fold, 0.17 * math.sin(heading) * side_of_fold]
+    return Texture((0.92 + 0.025 * billows).clip(0, 1), np.dstack(list(slopes.clip(-1, 1))))
 
 
 def solar_cells(random: np.random.Generator) -> Texture:

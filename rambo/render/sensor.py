@@ -22,7 +22,7 @@ def noise_key(seed: int, camera: str) -> int:
     return int(np.random.SeedSequence(entropy).generate_state(1, np.uint64)[0])
 
 
-def interleaved(planes: Shades | list[Shades]) -> Shades:
+def interleaved(planes: Shades) -> Shades:
     """From (channels, height, width)."""
     return planes[0] if len(planes) == 1 else np.dstack(list(planes))
 

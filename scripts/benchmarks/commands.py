@@ -44,13 +44,15 @@ def start_up(study: str, case: str, repeats: int) -> list[Figure]:
     ]
 
 
-def compiling_and_memory(study: str, case: str, with_cold: bool) -> list[Figure]:
-    warm = _run(study, case, []).usage
-    compiling, memory = ("First-ever compile", "≤ 60 s, with a message"), ("Peak memory of a run", "≤ 600 MB")
+def compiling_and_memory(study: str, case: str, with_cold: bool, keys: dict[str, str] | None = None) -> list[Figure]:
+    assignments = [f"{key}={value}" for key, value in (keys or {}).items()]
+    warm, kind = _run(study, case, assignments).usage, keys["camera.renderer"] if keys else "flat"
+    compiling = f"First-ever compile, {kind}", "≤ 60 s, with a message"
+    memory = f"Peak memory of a {kind} run", "≤ 600 MB"
     if not with_cold:
         return [Figure(*compiling, "skipped", None), Figure(*memory, f"{warm.peak_mb:.0f} MB", warm.peak_mb <= 600)]
     with TemporaryDirectory() as empty:
-        cold = _run(study, case, [], NUMBA_CACHE_DIR=empty).usage
+        cold = _run(study, case, assignments, NUMBA_CACHE_DIR=empty).usage
     extra_s, told = cold.wall_s - warm.wall_s, MESSAGE in cold.stderr
     peaks = f"{warm.peak_mb:.0f} MB; {cold.peak_mb:.0f} MB when it compiles"
     return [

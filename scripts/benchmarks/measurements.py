@@ -10,6 +10,7 @@ from benchmarks.commands import compiling_and_memory, long_run, start_up
 from benchmarks.episodes import frame_work, pace, time_episodes
 from benchmarks.recorded import recorded
 from benchmarks.rendering import drawn_by, renderers
+from benchmarks.sunlit import SUNLIT, against_mitsuba, batch_pace
 from benchmarks.table import Figure, figure_table
 from benchmarks.tracking import tracking
 from benchmarks.visp import NoVispError, Visp
@@ -31,11 +32,13 @@ class Size:
     sequence_frames: int
     starts: int
     short_run_s: float
+    sunlit_trials: int
+    raytraced_cases: int
     compiles: bool
 
 
-FULL = Size(100, 40, 15, 20, 5, 60, 5, 30.0, compiles=True)
-QUICK = Size(10, 3, 2, 2, 1, 20, 1, 6.0, compiles=False)
+FULL = Size(100, 40, 15, 20, 5, 60, 5, 30.0, 20, 5, compiles=True)
+QUICK = Size(10, 3, 2, 2, 1, 20, 1, 6.0, 3, 1, compiles=False)
 
 
 def measure(size: Size) -> str:
@@ -51,8 +54,12 @@ def measure(size: Size) -> str:
     tracked, notes = _trackers(scenes, size)
     _say("acquisition")
     figures += [*tracked, acquisition(scenes), frame_work(episodes)]
+    _say("the sunlit camera")
+    sunlit, remarks = against_mitsuba(size.raytraced_cases)
+    figures, notes = [*figures, batch_pace(size.sunlit_trials), *sunlit], notes + remarks
     _say("start-up, compiling and memory")
     figures += start_up(STUDY, case, size.starts) + compiling_and_memory(STUDY, case, size.compiles)
+    figures += compiling_and_memory(STUDY, case, size.compiles, SUNLIT)
     _say("a long run")
     figures += long_run(STUDY, case, size.short_run_s)
     return "\n\n".join([figure_table(figures), *notes])

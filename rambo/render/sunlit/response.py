@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from rambo.geometry import Floats, Image
 from rambo.geometry.compiled import kernel
-from rambo.render.sensor import QUANTILES, UNITS_PER_SIGMA, Shades, draw_normals, interleaved, noise_words
+from rambo.render.sensor import QUANTILES, UNITS_PER_SIGMA, Shades, draw_normals, noise_words
 from rambo.render.sunlit.lanes import HALF, ZERO, bits, counted, single
 from rambo.scenario.schemas.camera import SensorSection
 
@@ -29,26 +29,27 @@ class Sensor:
         self._glare: cv2.typing.MatLike | None = None
 
     def develop(self, radiance: Shades, key: int, frame: int) -> Image:
-        """Grey or colour. `radiance` is used up. Every pixel of every frame has its own noise, fixed by the key."""
+        """Grey or colour. Every pixel of every frame has its own noise, fixed by the key."""
         gain = self._settings.gain * (_metered_gain(radiance) if self._settings.auto_exposure else 1.0)
-        planes = [radiance] if radiance.ndim == 2 else [plane.copy() for plane in np.moveaxis(radiance, 2, 0)]
-        for plane in planes:
-            self._pass_through_lens(plane, 1 / gain)
-        rows = interleaved(planes).reshape(len(radiance), -1)
+        if radiance.ndim == 2:
+            rows = self._through_lens(radiance, 1 / gain)
+        else:
+            planes = [self._through_lens(plane.copy(), 1 / gain).copy() for plane in np.moveaxis(radiance, 2, 0)]
+            rows = np.dstack(planes).reshape(len(radiance), -1)
         image, (words, counter) = np.empty(rows.shape, np.uint8), noise_words(rows.shape, frame)
         scale = single(_STEPS * math.sqrt(gain / _MOST_SIGNAL))
         _digitise(rows, scale, self._table, np.uint64(key), counter, QUANTILES, words, words.view(np.uint16), image)
         return image.reshape(radiance.shape)
 
-    def _pass_through_lens(self, plane: Shades, saturating: float) -> None:
+    def _through_lens(self, plane: Shades, saturating: float) -> Shades:
+        """The next call reuses the array."""
         blur_px, bloom = self._settings.blur_px, self._settings.bloom
         side = 2 * math.ceil(3 * blur_px) + 1
         self._blurred = cv2.GaussianBlur(plane, (side, side), blur_px, self._blurred)
         if bloom and (small := _glare(plane, saturating, bloom)) is not None:
             self._glare = cv2.resize(small, None, self._glare, _BLOOM_STEP, _BLOOM_STEP)
-            cv2.add(self._blurred, self._glare[: len(plane), : plane.shape[1]], plane)
-        else:
-            plane[:] = self._blurred
+            cv2.add(self._blurred, self._glare[: len(plane), : plane.shape[1]], self._blurred)
+        return np.asarray(self._blurred)
 
 
 def _response_table(settings: SensorSection, noise_gray: float) -> NDArray[np.uint32]:

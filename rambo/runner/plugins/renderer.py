@@ -37,7 +37,7 @@ class RendererChoice:
 
 def choose_renderer(text: str) -> RendererChoice:
     """From `FILE.py:Class`, or `module:Class` for a module that is in the current folder or installed."""
-    module, _, name = text.rpartition(":")
+    module, _, name = str(text).rpartition(":")
     folder, is_file = Path.cwd(), module.endswith(".py")
     if not (name.isidentifier() and (is_file or all(part.isidentifier() for part in module.split(".")))):
         built_in = "the built-in renderers are chosen with --set camera.renderer=NAME"
