@@ -18,6 +18,7 @@ import rambo
 DEFAULT_FOLDER = Path(__file__).resolve().parents[1] / "docs/images"
 BLACKOUT_S = [4.0, 5.5]
 SHOWN_FRAMES_S = (0.5, 2.0)
+SUNLIT_FRAMES_S = (1.5, 12.0, 15.0)
 BESIDE = {"loc": "center left", "bbox_to_anchor": (1, 0.5), "frameon": False}  # a legend's place
 
 
@@ -54,6 +55,22 @@ def simulator(run: Path) -> Figure:
     lower.plot(t_s[1:], w_WB_B, label=["x", "y", "z"])
     lower.set_ylabel("Angular velocity, °/s")
     lower.legend(title="Body axis", **BESIDE)
+    return figure
+
+
+def camera(run: Path) -> Figure:
+    """Frames of the sunlit camera."""
+    images = {}
+
+    def keep_frames(episode, observation, belief):
+        images.update({frame.t_s: frame.image for frame in observation.frames if frame.t_s in SUNLIT_FRAMES_S})
+
+    record(run, "orbit", agent="oracle", overrides={"time_limit_s": max(SUNLIT_FRAMES_S) + 1}, watcher=keep_frames)
+    figure = Figure(figsize=(9.6, 2.4))
+    for axes, image in zip(figure.subplots(1, len(images)), images.values(), strict=True):
+        axes.imshow(image, cmap="gray", vmin=0, vmax=255)
+        axes.set_axis_off()
+    figure.subplots_adjust(0, 0, 1, 1, wspace=0.01)
     return figure
 
 
@@ -128,7 +145,7 @@ def main() -> None:
     parser.add_argument("--out", type=Path, default=DEFAULT_FOLDER, help="the folder to write them in")
     folder = parser.parse_args().out
     folder.mkdir(parents=True, exist_ok=True)
-    for draw in (simulator, tracking, estimation, planning):
+    for draw in (simulator, camera, tracking, estimation, planning):
         file = folder / f"{draw.__name__}.png"
         with tempfile.TemporaryDirectory() as run:
             draw(Path(run)).savefig(file, dpi=100)

@@ -93,7 +93,7 @@ class BatchPlan:
             plugins |= _plugin_digests(choice.code, choice.plugins().values()) if job.case == cases[0] else set()
             columns |= dict.fromkeys(own_columns(job.cell, job.values))
             of_first_case += [job.inputs] if job.case == cases[0] else []
-            left_out += [] if renderer else omissions(scene.scenario, scene.mesh_file)
+            left_out += omissions(scene.scenario, scene.mesh_file, renderer is not None)
         warn_of_omissions(left_out)
         for_scenario = {key: Node.of(value).plain() for key, value in overrides.items() if not overlap(key, AGENT)}
         scenarios = {digest(inputs.scenario) for inputs in of_first_case}

@@ -19,7 +19,7 @@ from rambo.render.model import Model, solid
 
 _PATCH_RAD = math.radians(25)
 _MOST_PANELS, _THIN = 64, 0.12  # the second is a panel's greatest thickness, over the square root of its area
-_TILES_ACROSS = 6  # at most, over a target's radius; a large one has larger tiles, since it is seen from further away
+_TILES_ACROSS = 2  # at most, over a target's radius; a large one has larger tiles, since it is seen from further away
 _LARGEST_SIDE, _MOST_TEXELS = 2048, 2**24  # of a file's textures: each, and all together
 _SRGB = np.linspace(0, 1, 256, dtype=np.float32)
 _LINEAR = np.where(_SRGB > 0.04045, ((_SRGB + 0.055) / 1.055) ** 2.4, _SRGB / 12.92)
@@ -34,7 +34,7 @@ def _paint(random: np.random.Generator) -> Material:
 
 def _foil(random: np.random.Generator) -> Material:
     crinkle, roughness, texture = random.uniform(0.5, 0.85), random.uniform(0.08, 0.15), patterns.foil(random)
-    return coloured(_GOLD, 0.68, texture=texture, crinkle=crinkle, gloss=1, metallic=0.8, roughness=roughness)
+    return coloured(_GOLD, 0.68, texture=texture, crinkle=crinkle, gloss=1, metallic=0.85, roughness=roughness)
 
 
 def _cells(random: np.random.Generator) -> Material:

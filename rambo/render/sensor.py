@@ -1,6 +1,7 @@
 """From the light on each pixel to an 8-bit frame with noise."""
 
 import zlib
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +14,7 @@ Shades = NDArray[np.float32]  # (height, width), or (height, width, 3) in colour
 
 UNITS_PER_SIGMA = 4096
 # The normal distribution in 65,536 equally likely values, which reach ±4.3 σ.
-QUANTILES = np.rint(ndtri((np.arange(2**16) + 0.5) / 2**16) * UNITS_PER_SIGMA).astype(np.int16)
+_QUANTILES = np.rint(ndtri((np.arange(2**16) + 0.5) / 2**16) * UNITS_PER_SIGMA).astype(np.int16)
 
 
 def noise_key(seed: int, camera: str) -> int:
@@ -27,55 +28,48 @@ def interleaved(planes: Shades) -> Shades:
     return planes[0] if len(planes) == 1 else np.dstack(list(planes))
 
 
-def expose(shades: Shades, noise_gray: float, key: int, frame: int) -> Image:
-    """Add Gaussian noise, round and clip. Every pixel of every frame has its own noise, fixed by the key."""
-    rows = shades.reshape(len(shades), -1)
-    image, (words, counter) = np.empty(rows.shape, np.uint8), noise_words(rows.shape, frame)
-    gain = np.float32(noise_gray / UNITS_PER_SIGMA)
-    _expose(rows, gain, np.uint64(key), counter, QUANTILES, words, words.view(np.uint16), image)
-    return image.reshape(shades.shape)
+class Noise(NamedTuple):
+    """One frame's standard normal numbers, made a row at a time. The key fixes them, and no two pixels share one."""
+
+    key: np.uint64
+    used: np.uint64  # how many random words the earlier frames took
+    quantiles: NDArray[np.int16]
+    words: NDArray[np.uint64]
+    uniforms: NDArray[np.uint16]  # the same memory, as 16 bits a pixel
 
 
-def noise_words(shape: tuple[int, ...], frame: int) -> tuple[NDArray[np.uint64], np.uint64]:
-    """Room for one row's random words, and how many the frames before this one have used."""
+def noise_of(key: int, frame: int, shape: tuple[int, ...]) -> Noise:
     words = np.empty((shape[1] + 3) // 4, np.uint64)
-    return words, np.uint64(frame * len(words) * shape[0])
+    return Noise(np.uint64(key), np.uint64(frame * len(words) * shape[0]), _QUANTILES, words, words.view(np.uint16))
 
 
 @subroutine
-def draw_normals(
-    key: np.uint64,
-    counter: np.uint64,
-    quantiles: NDArray[np.int16],
-    words: NDArray[np.uint64],
-    uniforms: NDArray[np.uint16],
-    noise: NDArray[np.int16],
-) -> None:
-    """SplitMix64 gives a row's random `words`, which `uniforms` views as 16 bits a pixel: its quantile."""
+def draw_row(noise: Noise, j: int, normals: NDArray[np.int16]) -> None:
+    """In units of 1 / `UNITS_PER_SIGMA`. SplitMix64 gives the words, and each 16 bits pick a quantile."""
+    key, used, quantiles, words, uniforms = noise
     for k in range(len(words)):
-        z = key + (counter + np.uint64(k)) * np.uint64(0x9E3779B97F4A7C15)
+        z = key + (used + np.uint64(j * len(words) + k)) * np.uint64(0x9E3779B97F4A7C15)
         z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
         z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
         words[k] = z ^ (z >> np.uint64(31))
-    for i in range(len(noise)):  # a loop of its own, so that the others are vectorised
-        noise[i] = quantiles[uniforms[i]]
+    for i in range(len(normals)):  # a loop of its own, so that the others are vectorised
+        normals[i] = quantiles[uniforms[i]]
+
+
+def expose(shades: Shades, noise_gray: float, key: int, frame: int) -> Image:
+    """Add Gaussian noise to grey levels, round and clip."""
+    rows = shades.reshape(len(shades), -1)
+    image = np.empty(rows.shape, np.uint8)
+    _expose(rows, np.float32(noise_gray / UNITS_PER_SIGMA), noise_of(key, frame, rows.shape), image)
+    return image.reshape(shades.shape)
 
 
 @kernel
-def _expose(
-    shades: Shades,
-    gain: np.float32,
-    key: np.uint64,
-    counter: np.uint64,
-    quantiles: NDArray[np.int16],
-    words: NDArray[np.uint64],
-    uniforms: NDArray[np.uint16],
-    image: Image,
-) -> None:
+def _expose(shades: Shades, gain: np.float32, noise: Noise, image: Image) -> None:
     height, width = shades.shape
-    noise = np.empty(width, np.int16)
+    normals = np.empty(width, np.int16)
     for j in range(height):
-        draw_normals(key, counter + np.uint64(j * len(words)), quantiles, words, uniforms, noise)
+        draw_row(noise, j, normals)
         for i in range(width):
-            grey = shades[j, i] + gain * np.float32(noise[i]) + np.float32(0.5)
+            grey = shades[j, i] + gain * np.float32(normals[i]) + np.float32(0.5)
             image[j, i] = np.uint8(np.int32(min(max(grey, np.float32(0)), np.float32(255))))

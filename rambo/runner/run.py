@@ -48,8 +48,7 @@ def run(
     choice.check(scene)
     if plugin:
         plugin.check(choice.code)
-    else:
-        warn_of_omissions(omissions(scene.scenario, scene.mesh_file))
+    warn_of_omissions(omissions(scene.scenario, scene.mesh_file, plugin is not None))
     folder = None if out is None else Path(out).expanduser()
     with calibration_on_file(scene) as scene:
         inputs = partial(write_inputs, scene, choice)

@@ -20,7 +20,7 @@ from rambo.sim.backdrop import Capsule, Lab, build_lab
 from rambo.sim.state import WorldState
 
 SPACE_GRAY = 5.0
-PLAIN, OBSTACLE = coloured((1.0, 1.0, 1.0)), coloured((0.66, 0.4, 0.5), albedo=0.6)
+PLAIN, OBSTACLE = Material(), coloured((0.66, 0.4, 0.5), albedo=0.6)
 _CARRIER_HUE, _TABLE_HUE = (0.3, 0.55, 0.67), (0.47, 0.38, 0.29)
 _BEZEL_RADII, _BEZEL_ALBEDO, _LENS_LIFT_M = 1.7, 0.7, 2e-5
 _FIXED = np.eye(4)[None]

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from rambo.geometry import Floats, Image
 from rambo.geometry.compiled import kernel
-from rambo.render.sensor import QUANTILES, UNITS_PER_SIGMA, Shades, draw_normals, noise_words
+from rambo.render.sensor import UNITS_PER_SIGMA, Noise, Shades, draw_row, noise_of
 from rambo.render.sunlit.lanes import HALF, ZERO, bits, counted, single
 from rambo.scenario.schemas.camera import SensorSection
 
@@ -36,9 +36,8 @@ class Sensor:
         else:
             planes = [self._through_lens(plane.copy(), 1 / gain).copy() for plane in np.moveaxis(radiance, 2, 0)]
             rows = np.dstack(planes).reshape(len(radiance), -1)
-        image, (words, counter) = np.empty(rows.shape, np.uint8), noise_words(rows.shape, frame)
-        scale = single(_STEPS * math.sqrt(gain / _MOST_SIGNAL))
-        _digitise(rows, scale, self._table, np.uint64(key), counter, QUANTILES, words, words.view(np.uint16), image)
+        image, scale = np.empty(rows.shape, np.uint8), single(_STEPS * math.sqrt(gain / _MOST_SIGNAL))
+        _digitise(rows, scale, self._table, noise_of(key, frame, rows.shape), image)
         return image.reshape(radiance.shape)
 
     def _through_lens(self, plane: Shades, saturating: float) -> Shades:
@@ -103,26 +102,16 @@ def _sum_excess(radiance: Shades, saturating: float, sums: Shades) -> int:
 
 
 @kernel
-def _digitise(
-    light: Shades,
-    scale: float,
-    table: NDArray[np.uint32],
-    key: np.uint64,
-    counter: np.uint64,
-    quantiles: NDArray[np.int16],
-    words: NDArray[np.uint64],
-    uniforms: NDArray[np.uint16],
-    image: Image,
-) -> None:
+def _digitise(light: Shades, scale: float, table: NDArray[np.uint32], noise: Noise, image: Image) -> None:
     height, width = light.shape
-    noise, entries = np.empty(width, np.int16), np.empty(width, np.uint32)
+    normals, entries = np.empty(width, np.int16), np.empty(width, np.uint32)
     for j in range(height):
-        draw_normals(key, counter + np.uint64(j * len(words)), quantiles, words, uniforms, noise)
+        draw_row(noise, j, normals)
         for i in range(width):
             entries[i] = np.int32(min(scale * math.sqrt(max(light[j, i], ZERO)) + HALF, single(_STEPS)))
         for i in range(width):
             entries[i] = table[entries[i]]
         for i in range(width):
-            deviation = bits(entries[i], 0, 0xFFFF) * counted(noise[i]) * single(1 / UNITS_PER_SIGMA)
+            deviation = bits(entries[i], 0, 0xFFFF) * counted(normals[i]) * single(1 / UNITS_PER_SIGMA)
             grey = (bits(entries[i], 16, 0xFFFF) + deviation) * single(1 / _PER_GREY) + HALF
             image[j, i] = np.uint8(np.int32(min(max(grey, ZERO), single(255))))

@@ -9,6 +9,8 @@ from rambo.formats.tree import Node
 from rambo.scenario.schemas.camera import SensorSection
 from rambo.scenario.schemas.scenario import Scenario
 
+_OF_LENS_AND_MESH = ("focal_percent", "center_px", "distortion", "corner_mm")
+
 
 def check_finish(scenario: Scenario, mesh: TexturedMesh, tree: Node) -> None:
     if scenario.target.finish != "file":
@@ -25,8 +27,15 @@ def warn_of_omissions(omissions: Iterable[str]) -> None:
         logging.getLogger("rambo").warning("warning: %s", omission)
 
 
-def omissions(scenario: Scenario, mesh: TexturedMesh) -> Iterator[str]:
+def omissions(scenario: Scenario, mesh: TexturedMesh, plugin: bool = False) -> Iterator[str]:
     """What the frames will leave out. It is no fault: a study may well sweep the renderer over one scene."""
+    if not plugin:
+        yield from _left_out_by_own_renderer(scenario, mesh)
+    elif unknown := [f"as_built.{key}" for key in _OF_LENS_AND_MESH if getattr(scenario.as_built, key)]:
+        yield f"a plug-in gets the nominal lens and mesh, so its frames lack the errors of {', '.join(unknown)}"
+
+
+def _left_out_by_own_renderer(scenario: Scenario, mesh: TexturedMesh) -> Iterator[str]:
     camera, world = scenario.camera, scenario.world
     asked = {
         "world.backdrop: earth": world.backdrop == "earth",

@@ -40,7 +40,7 @@ def wall(material, normal=(0, 0, -1), depth=1.0):
 
 
 def reflected(material, n, to_eye, to_light):
-    """π f cos θ, with the GGX distribution and Smith's masking as Walter et al. (2007) write them, in tangents."""
+    """π f cos θ, with the GGX distribution and Smith's masking in their usual form, with tangents."""
     half = (to_eye + to_light) / np.linalg.norm(to_eye + to_light, axis=-1, keepdims=True)
     cos_h, cos_e, cos_l = (np.vecdot(n, v).clip(1e-9, 1) for v in (half, to_eye, to_light))
     alpha, metallic, colour = material.roughness, material.metallic, material.albedo

@@ -121,6 +121,12 @@ def test_a_wrong_name_is_refused_before_anything_is_saved(tmp_path, monkeypatch,
     assert not (tmp_path / "run").exists()
 
 
+def test_errors_that_it_cannot_know_of_are_warned_of_and_the_flat_renderers_omissions_are_not(tmp_path, caplog):
+    run(renderer_with(tmp_path), {"as_built.corner_mm": 1, "world.backdrop": "earth"}, save=False)
+    (warning,) = caplog.messages
+    assert warning.endswith("its frames lack the errors of as_built.corner_mm")
+
+
 def test_it_runs_beside_an_agents_plug_in_unless_their_modules_share_a_name(tmp_path):
     agent = agent_with(tmp_path / "agent", "predictor", STILL + "np.tile(np.eye(4), (len(t_s), 1, 1))")
     assert run(renderer_with(tmp_path, name="my draws-2"), agent=agent, save=False).sim_time_s == 1
@@ -130,7 +136,7 @@ def test_it_runs_beside_an_agents_plug_in_unless_their_modules_share_a_name(tmp_
 
 
 def test_in_a_batch_a_fault_or_a_hang_costs_one_trial_and_only_the_flag_loads_it(tmp_path):
-    body = f"time.sleep(600 * (self.seed == 2 and t_s > 0.5)); 1 / (self.seed - 3); {NOISE}"
+    body = f"time.sleep(600 * (self.seed == 2)); 1 / (self.seed - 3); {NOISE}"
     renderer, study = renderer_with(tmp_path, body, "self.seed = scenario['seed']"), tmp_path / "study.yaml"
     cases = [{"name": f"seed{seed}", "set": {"seed": seed}} for seed in (1, 3, 2)]
     study.write_text(json.dumps({"scenario": "tumble", "set": SHORT, "cases": cases}))
