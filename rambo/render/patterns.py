@@ -10,9 +10,8 @@ from scipy.special import ndtri
 from rambo.render.materials import Channel, Field, Texture, coloured
 
 TILE_M, _SIDE, _EARTH_SIDE = 0.2, 512, 1024
-_SEA, _FOREST, _DESERT, _CLOUD = map(
-    coloured, [(0.02, 0.05, 0.13), (0.07, 0.12, 0.06), (0.33, 0.26, 0.16), (0.85,) * 3]
-)
+_SEA, _FOREST = coloured((0.02, 0.05, 0.13)), coloured((0.07, 0.12, 0.06))
+_DESERT, _CLOUD = coloured((0.33, 0.26, 0.16)), coloured((0.85, 0.85, 0.85))
 
 
 def fractal(random: np.random.Generator, side: int, slope: float, longest: float = 1.0) -> Field:
@@ -67,11 +66,10 @@ def paint(random: np.random.Generator) -> Texture:
             cv2.circle(shades, (x + 65, y + 65), width // 3, (shade,), max(3, height // 10))
         elif kind == "lettering":
             shades[y : y + 18, x : x + 128][:, np.repeat(random.random(32) < 0.55, 4)] = shade / 2
+        elif kind == "band":
+            shades[y : y + height // 4] = shade
         else:
-            shades[
-                y : y + (height // 4 if kind == "band" else height),
-                np.s_[:] if kind == "band" else np.s_[x : x + width],
-            ] = shade
+            shades[y : y + height, x : x + width] = shade
     return Texture((shades * (1 + 0.04 * fractal(random, _SIDE, 1.3))).clip(0, 1))
 
 

@@ -5,7 +5,7 @@ pixel. The image is made a band of rows at a time, which keeps the buffer in the
 """
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,11 +17,12 @@ from rambo.render.projection import DECAL_BIAS, EdgeLines, Faces, ProjectedFaces
 from rambo.render.sensor import Shades
 
 # By the number of samples: the column of the sample on each of a pixel's scanlines. Eight is the usual 8× pattern.
-PATTERNS = {1: (0,), 6: (0, 2, 4, 1, 5, 3), 8: (7, 2, 4, 0, 6, 3, 1, 5), 12: (0, 5, 10, 3, 8, 1, 6, 11, 4, 9, 2, 7)}
+PATTERNS = {1: (0,), 6: (2, 5, 1, 4, 0, 3), 8: (7, 2, 4, 0, 6, 3, 1, 5), 12: (0, 5, 10, 3, 8, 1, 6, 11, 4, 9, 2, 7)}
 LONGEST_SPAN = 128
 _BAND_LINES = 48
 _SAME_DEPTH = 128  # depths that differ by less than one part in this many
 
+# Pixels of one row that show one polygon. A partly covered pixel is a span of its own.
 SPAN = np.dtype(
     [
         ("polygon", np.int32),
@@ -34,9 +35,7 @@ SPAN = np.dtype(
         ("keep", np.float32),
     ]
 )
-Spans = NDArray[
-    np.void
-]  # of SPAN: pixels of one row that show one polygon. A partly covered pixel is a span of its own.
+Spans = NDArray[np.void]  # of SPAN
 
 # A sample is one integer, with 1/z above its polygon's number plus one, so the depth test is a maximum. Nothing is 0.
 _NUMBER_BITS, _PER_INVERSE_DEPTH = 21, 2.0**34
@@ -58,7 +57,7 @@ class _Band(NamedTuple):
 
 class Visibility:
     def __init__(self, projection: Projection, patch_of: Ints | None = None) -> None:
-        """A pixel that is covered by faces of one patch is given whole to the face at its middle."""
+        """A pixel that is covered by faces of one patch is given whole to one near its middle."""
         self._projection, width, faces = projection, projection.pinhole.width, len(projection.model.normals)
         self._patch_of = np.arange(faces) if patch_of is None else patch_of
         offsets, v, starts, ends = np.empty((4, _BAND_LINES))
@@ -216,7 +215,7 @@ def _split(band: _Band, line: int, samples: int, j: int, i: int, spans: Spans, m
 
 
 @subroutine
-def _add(spans: Spans, made: int, where: tuple[Any, ...], cover: tuple[float, float, float, float]) -> int:
+def _add(spans: Spans, made: int, where: tuple[int, ...], cover: tuple[float, float, float, float]) -> int:
     if made < len(spans):
         span = spans[made]
         span.polygon, span.row, span.first, span.length = where

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from rambo.errors import InputError
 from rambo.formats.disk import decode, read_bytes
-from rambo.formats.meshes.materials import MAX_TEXTURE_MB
+from rambo.formats.meshes.materials import MAX_TEXTURE_MB, check_texture
 from rambo.formats.meshes.reader import MAX_FILE_MB, TexturedMesh
 from rambo.formats.urdf.shapes import with_meshes_renamed
 from rambo.scenario.scene import Scene
@@ -58,11 +58,12 @@ class Assets:
 
 def material_files(path: Path, mesh: TexturedMesh) -> dict[str, bytes]:
     """The libraries and textures of the mesh at that path, by their paths from its folder."""
-    files = {}
-    for file in (*mesh.libraries, *mesh.textures):
-        with contextlib.suppress(InputError):  # a scenario that needs it has been refused already
-            files[file.relative_to(path.parent.resolve()).as_posix()] = read_bytes(file, MAX_TEXTURE_MB)
-    return files
+    files = list(mesh.libraries)
+    for texture in mesh.textures:
+        with contextlib.suppress(InputError):  # a mesh may name any file, and only an image is to travel with a run
+            check_texture(texture)
+            files.append(texture)
+    return {file.relative_to(path.parent.resolve()).as_posix(): read_bytes(file, MAX_TEXTURE_MB) for file in files}
 
 
 def _digest(content: bytes) -> str:

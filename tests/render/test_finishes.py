@@ -11,6 +11,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 import rambo
 from rambo.formats.meshes.reader import read_solid
 from rambo.geometry import Polyhedron
+from rambo.recording.batch_folder import read_batch
 from rambo.recording.replay import open_replay
 from rambo.render import finishes, patterns
 from rambo.render.materials import RGB
@@ -84,10 +85,19 @@ def test_runs_and_batches_take_the_materials_with_them(folder, tmp_path):
     assert_allclose(np.unique(before), [0, 0.363, (0.299 + 0.587 + 0.114 + 0.503) / 4, 0.7], atol=0.002)
     assert rambo.batch(folder / "scenario.yaml", trials=1, jobs=1, agents="oracle", out=tmp_path / "batch").trials == 1
     shutil.rmtree(folder)
-    (case,) = (trial.name for trial in rambo.recording.batch_folder.read_batch(tmp_path / "batch").trials)
+    (case,) = (trial.name for trial in read_batch(tmp_path / "batch").trials)
     rambo.run(tmp_path / "batch", case=case, out=tmp_path / "run")
     shutil.rmtree(tmp_path / "batch")
     assert_array_equal(albedos(open_replay(tmp_path / "run").scene), before)
+
+
+def test_a_file_that_is_neither_a_library_nor_an_image_stays_out_of_the_run(folder, tmp_path):
+    (folder / "notes.txt").write_text("private")
+    (folder / "slab.obj").write_text(f"mtllib notes.txt\n{SLAB}")
+    (folder / "my slab.mtl").write_text(f"{MTL}map_Kd notes.txt\n")
+    rambo.run(folder / "scenario.yaml", overrides={"target.finish": "plain"}, agent="oracle", out=tmp_path / "run")
+    copies = {file.name for file in (tmp_path / "run/assets/target").rglob("*.*")}
+    assert copies == {"target.obj", "my slab.mtl", "front.png"}
 
 
 def test_what_is_wrong_with_a_files_materials_is_said_only_where_they_are_asked_for(folder, caplog):

@@ -39,7 +39,7 @@ def load_obj(data: bytes, path: Path) -> Polygons:
         raise InputError("holds no faces")
     mesh, sizes = _load(f"{points}f{indices}", maintain_order=True), [face.count(" ") for face in faces]
     libraries, uv = _libraries(text, path.parent), _uv(text, points, corners)
-    return Polygons(mesh["vertices"], mesh["faces"][0], sizes, _materials(text, libraries, path.parent), uv, libraries)
+    return Polygons(mesh["vertices"], mesh["faces"][0], sizes, _materials(text, libraries), uv, tuple(libraries))
 
 
 def _one_line_each(text: str) -> str:
@@ -69,14 +69,16 @@ def _load(text: str, maintain_order: bool) -> Any:
     return mesh
 
 
-def _libraries(text: str, folder: Path) -> tuple[Path, ...]:
+def _libraries(text: str, folder: Path) -> dict[Path, dict[str, Material]]:
+    """Those that hold any material."""
     names = (name for line in re.findall(r"(?m)^mtllib (.*)", text) for name in (line, *line.split()))
-    return tuple(filter(None, dict.fromkeys(file_within(folder, name) for name in names)))
+    files = filter(None, dict.fromkeys(file_within(folder, name) for name in names))
+    return {file: materials for file in files if (materials := read_mtl(file, folder))}
 
 
-def _materials(text: str, libraries: tuple[Path, ...], folder: Path) -> list[Material]:
+def _materials(text: str, libraries: dict[Path, dict[str, Material]]) -> list[Material]:
     """Each face has that of the latest `usemtl`."""
-    known = {name: material for file in libraries for name, material in read_mtl(file, folder).items()}
+    known = {name: material for library in libraries.values() for name, material in library.items()}
     runs = ["", *re.split(r"(?m)^usemtl\b ?(.*)", f"\n{text}")]  # a name, then the lines up to the next
     return [
         material

@@ -41,8 +41,8 @@ _RECORD = np.dtype(
         *_fields(np.float32, (4,), "heights"),
         # The light. The three sums are the radiance of a matt white surface, of a white metal, and of a black one.
         *_fields(np.float32, (), "reflectance irradiance diffuse specular grazing radiance"),
-        # A ray to the Earth: its length over the ray's own, and half of its chord.
-        *_fields(np.float32, (), "reach half_chord"),
+        # A ray to the Earth: its length over the ray's own, the square of half its chord, and the share that is haze.
+        *_fields(np.float32, (), "reach half_chord_2 haze"),
     ]
 )
 

@@ -55,9 +55,8 @@ def _response_table(settings: SensorSection, noise_gray: float) -> NDArray[np.ui
     """For each step: the grey level in the upper 16 bits, and the σ of shot and read noise together in the lower."""
 
     def grey(signal: Floats) -> Floats:
-        return np.asarray(
-            BLACK_GRAY + (settings.saturation_gray - BLACK_GRAY) * signal.clip(0, 1) ** (1 / settings.gamma)
-        )
+        level = signal.clip(0, 1) ** (1 / settings.gamma)
+        return np.asarray(BLACK_GRAY + (settings.saturation_gray - BLACK_GRAY) * level)
 
     signal = _MOST_SIGNAL * np.linspace(0, 1, _STEPS + 1) ** 2
     shot = np.sqrt(signal / (settings.full_well_e or math.inf))
@@ -81,10 +80,8 @@ def _glare(radiance: Shades, saturating: float, share: float) -> Shades | None:
     smaller = cv2.resize(excess, [side // _BLOOM_STEP for side in excess.shape[::-1]], interpolation=cv2.INTER_AREA)
     core = cv2.GaussianBlur(excess, (0, 0), _CORE_PX / _BLOOM_STEP, borderType=cv2.BORDER_CONSTANT)
     veil = cv2.GaussianBlur(smaller, (0, 0), _VEIL_PX / _BLOOM_STEP**2, borderType=cv2.BORDER_CONSTANT)
-    each = share / _BLOOM_STEP**2
-    return np.asarray(
-        cv2.addWeighted(core, each * (1 - _VEIL_SHARE), cv2.resize(veil, core.shape[::-1]), each * _VEIL_SHARE, 0)
-    )
+    both = (1 - _VEIL_SHARE) * core + _VEIL_SHARE * cv2.resize(veil, core.shape[::-1])
+    return np.asarray(share / _BLOOM_STEP**2 * both, np.float32)
 
 
 @kernel
@@ -108,7 +105,7 @@ def _digitise(light: Shades, scale: float, table: NDArray[np.uint32], noise: Noi
     for j in range(height):
         draw_row(noise, j, normals)
         for i in range(width):
-            entries[i] = np.int32(min(scale * math.sqrt(max(light[j, i], ZERO)) + HALF, single(_STEPS)))
+            entries[i] = np.int32(min(single(_STEPS), scale * math.sqrt(max(ZERO, light[j, i])) + HALF))
         for i in range(width):
             entries[i] = table[entries[i]]
         for i in range(width):

@@ -39,15 +39,13 @@ class ShadowCaster:
     def maps(self, spans: Spans, X_CM: Floats, R_CS: Floats) -> ShadowMaps:
         """`R_CS` has the direction of the Sun for its last column. The next call reuses the heights."""
         seen, X_SC = self._seen, np.tile(np.eye(4), (len(X_CM), 1, 1))
-        layout, bounds = (
-            np.zeros((len(X_CM), 3), np.int64),
-            np.tile([np.inf, np.inf, -np.inf, -np.inf, 0, 0], (len(X_CM), 1)),
-        )
+        layout = np.zeros((len(X_CM), 3), np.int64)
+        bounds = np.tile([np.inf, np.inf, -np.inf, -np.inf, 0, 0], (len(X_CM), 1))
         if len(self._casters):
             _bound(spans, seen.polygons, seen.pinhole, R_CS.T.copy(), bounds)
         receivers, used = np.flatnonzero(bounds[:, 5]), 0
-        for k, (*corners, sum_inverse_depth, pixels) in zip(receivers, bounds[receivers].tolist(), strict=True):
-            left, top, right, bottom = corners
+        for k in receivers:
+            left, top, right, bottom, sum_inverse_depth, pixels = bounds[k].tolist()
             per_m = _TEXELS_PER_PX * seen.pinhole.fx * sum_inverse_depth / pixels
             per_m = min(per_m, _LARGEST_SIDE / max(right - left, bottom - top, 1e-9))
             X_SC[k, :3, :3], X_SC[k, :2, 3] = per_m * R_CS.T, (_MARGIN - per_m * left, _MARGIN - per_m * top)
@@ -83,7 +81,9 @@ def _draw(faces: Faces, casters: Ints, X_SM: Floats, points: Floats, heights: ND
             x, y, z = transform(R_SM, p_SM, row(faces.vertices, i))
             put_row(points, i, (x, y, z))
             outside &= (x < 0) + 2 * (y < 0) + 4 * (x > heights.shape[1]) + 8 * (y > heights.shape[0])
-        for face in range(faces.first_face[k], faces.first_face[k + 1] * (outside == 0)):
+        if outside:
+            continue
+        for face in range(faces.first_face[k], faces.first_face[k + 1]):
             if dot(R_SM[2], row(faces.normals, face)) > 0 and not faces.decals[face]:
                 corners = faces.corners[faces.starts[face] : faces.starts[face + 1]]
                 for i in range(2, len(corners)):

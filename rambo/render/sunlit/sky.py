@@ -35,7 +35,8 @@ from rambo.render.visibility import LONGEST_SPAN
 SUN_RADIUS_RAD = math.radians(0.267)
 _TEXEL_M, _AIR_M = 1500.0, 50e3  # the second is the height at which the limb has faded out
 _AIR = coloured((0.30, 0.42, 0.68))  # as thick as it is along the limb
-_LEVELS, _WIDEST_COSINE = 255, 0.15  # the Sun is drawn within the angle of that cosine from the optical axis
+_LEVELS = 255  # of the map's albedo
+_WIDEST_COSINE = 0.15  # of the angle from the optical axis within which the Sun is drawn
 _HAZE = single(0.045)  # half the chord, in orbit radii, of a ray along which the air hides half of the ground
 
 
@@ -58,10 +59,10 @@ class EarthBackdrop:
 
     def __init__(self, earth: Earth, sun_W: Floats, pinhole: Pinhole, channels: Sequence[Channel]) -> None:
         self._earth, self._sun_W, self._pinhole, self._R_WE = earth, sun_W, pinhole, axes_about(earth.nadir_W)
-        self._maps = [earth_map(earth.seed, earth.cloud_cover, channel) for channel in channels]
-        self._tables, self._air = [*map(_packed, self._maps)], [_AIR.colour(channel) for channel in channels]
-        self._room = new_lanes()
-        self._albedo = float(np.mean([albedos.mean() for albedos in self._maps]))
+        maps = [earth_map(earth.seed, earth.cloud_cover, channel) for channel in channels]
+        self._tables, self._air = [*map(_packed, maps)], [_AIR.colour(channel) for channel in channels]
+        self._room, self._side = new_lanes(), len(maps[0])
+        self._albedo = float(np.mean([albedos.mean() for albedos in maps]))
 
     def glow(self, sunshine: float) -> Glow:
         """The whole disc is taken to be as bright as the mean ground at the nadir."""
@@ -76,11 +77,11 @@ class EarthBackdrop:
         earth, orbit_m = self._earth, EARTH_RADIUS_M + self._earth.altitude_m
         east, north, nadir, sun = np.vstack([self._R_WE.T, self._sun_W]) @ R_WC
         directions = (singles(vec(v, 0)) for v in (nadir, east * orbit_m / _TEXEL_M, north * orbit_m / _TEXEL_M, sun))
-        drift = earth.orbit_rad_s * t_s * EARTH_RADIUS_M / _TEXEL_M % len(self._maps[0])
+        drift = earth.orbit_rad_s * t_s * EARTH_RADIUS_M / _TEXEL_M % self._side
         numbers = earth.radius, _AIR_M / orbit_m, drift, sunshine * (1 - earth.night), sunshine * earth.night
         globe = _Globe(*directions, *map(single, numbers))  # type: ignore[arg-type]
         for table, air, plane in zip(self._tables, self._air, planes, strict=True):
-            _draw_earth(globe, table, len(self._maps[0]), single(air), self._pinhole, self._room, plane)
+            _draw_earth(globe, table, self._side, single(air), self._pinhole, self._room, plane)
 
 
 def _packed(albedos: Field) -> NDArray[np.uint32]:
@@ -115,7 +116,7 @@ def _draw_earth(
                     bits(four, 24, _LEVELS),
                 )
                 ground = bilinear(lanes, i, corners) * single(1 / _LEVELS)
-                pixels[i] = lanes.irradiance[i] * mix(ground, air, _HAZE / (_HAZE + lanes.half_chord[i]))
+                pixels[i] = lanes.irradiance[i] * mix(ground, air, lanes.haze[i])
 
 
 @subroutine
@@ -130,15 +131,16 @@ def _meet_globe(globe: _Globe, ray: Vec, step: float, lanes: Lanes, count: int) 
         run = step * counted(i)
         per_length_2, down = ONE / ((ray[0] + run) * (ray[0] + run) + across_2), max(_dot(ray, run, globe.nadir), ZERO)
         half_chord_2 = down * down * per_length_2 - tangent_2  # above the limb, −2 × the radius × the height
-        in_rays, air = math.sqrt(max(half_chord_2, ZERO) * per_length_2), clamp(ONE + half_chord_2 * per_air, ZERO, ONE)
-        lanes.reach[i], lanes.irradiance[i], lanes.half_chord[i] = down * per_length_2 - in_rays, air, half_chord_2
+        lanes.reach[i] = down * per_length_2 - math.sqrt(max(half_chord_2, ZERO) * per_length_2)
+        lanes.half_chord_2[i] = half_chord_2
+        lanes.irradiance[i] = air = clamp(ONE + half_chord_2 * per_air, ZERO, ONE)
         met = np.int32(met | (air > ZERO))
     return bool(met)
 
 
 @subroutine
 def _locate(globe: _Globe, ray: Vec, step: float, side: int, lanes: Lanes, count: int) -> None:
-    """Find where each ray ends on the map, and the light there."""
+    """Find where each ray ends on the map, the light there, and the haze before it."""
     day = globe.day / globe.radius
     for i in range(count):
         run, reach, air = step * counted(i), lanes.reach[i], lanes.irradiance[i]
@@ -146,7 +148,7 @@ def _locate(globe: _Globe, ray: Vec, step: float, side: int, lanes: Lanes, count
         lanes.above[i] = locate_in_tile(lanes, i, column, row, side)
         toward_sun = reach * _dot(ray, run, globe.sun) - dot(globe.nadir, globe.sun)
         lanes.irradiance[i] = air * air * air * (globe.night + day * max(toward_sun, ZERO))
-        lanes.half_chord[i] = math.sqrt(max(lanes.half_chord[i], ZERO))
+        lanes.haze[i] = _HAZE / (_HAZE + math.sqrt(max(lanes.half_chord_2[i], ZERO)))
 
 
 @subroutine

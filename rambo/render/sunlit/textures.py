@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from rambo.geometry.compiled import subroutine
 from rambo.geometry.vec3 import along, cross
-from rambo.render.materials import Channel, Texture
+from rambo.render.materials import Channel, Field, Texture
 from rambo.render.sunlit.lanes import (
     HALF,
     Lanes,
@@ -44,12 +44,13 @@ def _levels(texture: Texture, channel: Channel) -> Iterator[Texels]:
             steps = np.rint(_LEVEL + _PER_SLOPE * slopes).astype(np.int32)
             texels |= steps[..., 0] << 8 | steps[..., 1]
         yield padded(texels)
-        if (side := len(reflectance) // 2) == 0:
+        if len(reflectance) == 1:
             return
-        reflectance = np.asarray(cv2.resize(reflectance, (side, side), interpolation=cv2.INTER_AREA))
-        slopes = (
-            slopes if slopes is None else np.asarray(cv2.resize(slopes, (side, side), interpolation=cv2.INTER_AREA))
-        )
+        reflectance, slopes = _halved(reflectance), None if slopes is None else _halved(slopes)
+
+
+def _halved(field: Field) -> Field:
+    return np.asarray(cv2.resize(field, (len(field) // 2,) * 2, interpolation=cv2.INTER_AREA))
 
 
 @subroutine
