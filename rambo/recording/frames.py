@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-import cv2
 import numpy as np
 
 from rambo.errors import InputError
@@ -12,8 +11,6 @@ from rambo.formats.disk import read_bytes
 from rambo.geometry import Image
 
 _MAX_FILE_MB = 64
-# Noise leaves no long matches to find, so looking only for runs is both the most compact setting and a quick one.
-_PNG_OPTIONS = [cv2.IMWRITE_PNG_COMPRESSION, 1, cv2.IMWRITE_PNG_STRATEGY, cv2.IMWRITE_PNG_STRATEGY_RLE]
 
 
 @dataclass(frozen=True)
@@ -23,11 +20,17 @@ class StoredFrames:
     folder: Path
 
     def write(self, number: int, image: Image) -> None:
+        import cv2  # which `rambo check` has no use for
+
+        # Noise leaves no long matches to find, so looking only for runs is the most compact setting, and a quick one.
+        options = [cv2.IMWRITE_PNG_COMPRESSION, 1, cv2.IMWRITE_PNG_STRATEGY, cv2.IMWRITE_PNG_STRATEGY_RLE]
         with writing(file := self._file(number)):
             self.folder.mkdir(exist_ok=True)
-            file.write_bytes(cv2.imencode(".png", image, _PNG_OPTIONS)[1].tobytes())
+            file.write_bytes(cv2.imencode(".png", image, options)[1].tobytes())
 
     def read(self, number: int, shape: tuple[int, int]) -> Image:
+        import cv2
+
         data = np.frombuffer(read_bytes(file := self._file(number), _MAX_FILE_MB), np.uint8)
         image = cv2.imdecode(data, cv2.IMREAD_GRAYSCALE) if len(data) else None
         if image is None or image.shape != shape:

@@ -67,7 +67,7 @@ def test_each_commands_section_has_its_flags():
         ["`camera.size_px`", "2 integers, 16 to 4096", "`[640, 480]`"],
         ["`target.diodes.N.position_m`", "3 numbers, ±1000", "required"],
         ["`target.motion.inertia_kg_m2`", "3 lists of 3 numbers", ""],
-        ["`world.backdrop`", "`space` or `lab`", "`space`"],
+        ["`world.backdrop`", "`space`, `lab` or `earth`", "`space`"],
         ["`world.floor`", "`true` or `false`", "`true`"],
     ],
     ids=lambda row: row[0],
