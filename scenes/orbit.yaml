@@ -5,7 +5,7 @@ seed: 2  # deals the materials, and draws the clouds
 
 camera:
   renderer: sunlit
-  lamp: 0.005  # a weak one, for the faces that neither the Sun nor the Earth lights
+  lamp: 0.004  # at the lens; 0 for none
   sensor: {blur_px: 0.6, bloom: 0.1, gain: 0.9, full_well_e: 10000, gamma: 2.2}
 
 target:

@@ -108,7 +108,7 @@ class TrackManager:
     def _follow(self, track: Hypothesis, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> bool:
         """Predict, measure near the prediction, and correct. Whether a measurement was found and passed the gate."""
         track.motion.advance(frame.t_s)
-        X_WB, covariance = track.motion.pose()
+        X_WB, covariance = self._sound_pose(track)
         X_CW, estimator = X_WC.inverse(), self._estimators[frame.camera]
         covariance = _rotated(X_CW, covariance + self.deck.added_covariance(X_WB.p) if self.deck else covariance)
         prior = PoseEstimate(X_CB=X_CW @ X_WB, covariance=covariance)
@@ -124,8 +124,17 @@ class TrackManager:
         if accepted:
             track.latest, track.X_WC = found[0], X_WC
             track.contradictions = track.contradictions + 1 if found[0].score < _CONTRADICTING_SCORE else 0
+            self._sound_pose(track)
         track.misses = 0 if accepted else track.misses + 1
         return accepted
+
+    def _sound_pose(self, track: Hypothesis) -> tuple[Pose, Floats]:
+        """Poses that no body could have had can make a filter diverge. It then starts again from the last of them."""
+        X_WB, covariance = track.motion.pose()
+        if math.isfinite(covariance.sum()):
+            return X_WB, covariance
+        track.motion = self._new_filter(track.motion.t_s, *self._in_world(track.X_WC, track.latest))
+        return track.motion.pose()
 
     def _detect(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> list[Hypothesis]:
         """One for each pose that the estimator finds with no prior."""

@@ -54,8 +54,9 @@ class CameraSection(Section):
     renderer_version: Literal[1] = 1
     """Which version of that renderer draws the frames. A run records it, and a release that changes a renderer's
     frames adds a version and keeps the old one."""
-    lamp: float = Field(default=0.0, ge=0, le=1e4)
-    """A lamp at the lens, for the `sunlit` renderer: its irradiance at 1 m, over the Sun's. Try 0.005."""
+    lamp: float = Field(default=0.004, ge=0, le=1e4)
+    """A lamp at the lens, for the `sunlit` renderer: its irradiance at 1 m, over the Sun's. The default is a weak one,
+    for the faces that neither the Sun nor the Earth lights, and 0 is none."""
     sensor: SensorSection = SensorSection()
     """How the `sunlit` renderer's light becomes grey levels. The robot is not told."""
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from rambo.formats.meshes.materials import check_texture
 from rambo.formats.meshes.reader import TexturedMesh
 from rambo.formats.tree import Node
-from rambo.scenario.schemas.camera import SensorSection
+from rambo.scenario.schemas.camera import CameraSection, SensorSection
 from rambo.scenario.schemas.scenario import Scenario
 
 _OF_LENS_AND_MESH = ("focal_percent", "center_px", "distortion", "corner_mm")
@@ -40,7 +40,7 @@ def _left_out_by_own_renderer(scenario: Scenario, mesh: TexturedMesh) -> Iterato
     asked = {
         "world.backdrop: earth": world.backdrop == "earth",
         "world.eclipses_s": world.eclipses_s,
-        "camera.lamp": camera.lamp,
+        "camera.lamp": camera.lamp not in (0, CameraSection().lamp),
         "camera.sensor": camera.sensor != SensorSection(),
     }
     if camera.renderer != "sunlit" and (ignored := [key for key, value in asked.items() if value]):

@@ -138,4 +138,4 @@ rambo.run("orbit", overrides={"camera.renderer": "fast", "time_limit_s": 0.2}, s
 print([name for name in sys.modules if "sunlit" in name])"""
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True)
     assert done.stdout == "[]\n"
-    assert "warning: the fast renderer ignores world.backdrop: earth, camera.lamp; set camera.renderer" in done.stderr
+    assert "warning: the fast renderer ignores world.backdrop: earth; set camera.renderer" in done.stderr
