@@ -9,7 +9,7 @@ from rambo.geometry import Floats, Image, Pinhole, Pose
 from rambo.render.model import Model
 from rambo.render.projection import Projection
 from rambo.render.sensor import Shades
-from rambo.render.visibility import Visibility, paint, paint_inverse_depth
+from rambo.render.visibility import Visibility, paint
 
 
 class DepthRenderer:
@@ -26,9 +26,7 @@ class DepthRenderer:
 
     def inverse_depth(self) -> Shades:
         """1/z, and 0 where there is nothing."""
-        image = np.zeros(self._shape, np.float32)
-        paint_inverse_depth(self._spans, self._seen.polygons, self._seen.faces, image)
-        return image
+        return self._visibility.inverse_depth(self._spans)
 
     def depth_m(self) -> Shades:
         """Along the optical axis, and NaN where there is nothing."""

@@ -75,6 +75,13 @@ class Visibility:
             self._room = np.empty(2 * count, SPAN)
         return self._room[:count]
 
+    def inverse_depth(self, spans: Spans) -> Shades:
+        """1/z of what the latest spans show, and 0 where there is nothing."""
+        seen = self._projection
+        image = np.zeros((seen.pinhole.height, seen.pinhole.width), np.float32)
+        _paint_inverse_depth(spans, seen.polygons, seen.faces, image)
+        return image
+
 
 @kernel
 def paint(spans: Spans, shades: Floats, image: Shades) -> None:
@@ -85,7 +92,7 @@ def paint(spans: Spans, shades: Floats, image: Shades) -> None:
 
 
 @kernel
-def paint_inverse_depth(spans: Spans, polygons: ProjectedFaces, faces: Faces, image: Shades) -> None:
+def _paint_inverse_depth(spans: Spans, polygons: ProjectedFaces, faces: Faces, image: Shades) -> None:
     """Raise each pixel to the 1/z of the nearest polygon that it shows."""
     for span in spans:
         per_u, per_v, constant = row(polygons.inverse_depth, span.polygon)

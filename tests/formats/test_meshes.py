@@ -195,13 +195,16 @@ def test_ply_colours_and_texture(write, by):
     assert_array_equal(solid.uv, solid.shape.vertices[solid.shape.triangles, :2])
 
 
-@pytest.mark.parametrize("mtl", [None, b"\x89PNG\0\0\1", "Kd 1 1 1", "newmtl wall\nKd red\nmap_Kd absent.png"])
-def test_broken_materials_leave_the_shape_and_the_names(write, mtl):
+@pytest.mark.parametrize(
+    ("mtl", "missing"),
+    [(None, ""), (b"\x89PNG\0\0\1", ""), ("Kd 1 1 1", ""), ("newmtl wall\nKd red\nmap_Kd absent.png", "absent.png")],
+)
+def test_broken_materials_leave_the_shape_and_the_names(write, mtl, missing):
     if mtl:
         write("a.mtl", mtl)
     solid = read_solid(write("a.obj", textured_prism().replace("vt 0.0 0.0", "vt 0,0 0,0")))
     assert as_trimesh(solid.shape).volume == pytest.approx(5)
-    assert {material[:3] for material in solid.materials} == {("Cap #1", None, None), ("wall", None, None)}
+    assert set(solid.materials) == {Material("Cap #1"), Material("wall", missing_texture=missing)}
 
 
 @pytest.mark.parametrize("name", ["../outside", "..\\outside", "{folder}/outside", "link"])
@@ -210,7 +213,7 @@ def test_files_outside_the_meshs_folder_are_not_used(write, tmp_path, name):
     write("part/a.mtl", f"newmtl Cap #1\nKd 0 1 0\nmap_Kd {name}\n")
     (tmp_path / "part/link").symlink_to(outside)
     solid = read_solid(write("part/a.obj", textured_prism(f"a.mtl {name}")))
-    assert {material[:3] for material in solid.materials} == {("Cap #1", (0, 1, 0), None), ("wall", None, None)}
+    assert set(solid.materials) == {Material("Cap #1", (0, 1, 0), missing_texture=name), Material("wall")}
 
 
 def test_reading_loads_no_slow_package_and_leaves_trimesh_whole_for_others(data):

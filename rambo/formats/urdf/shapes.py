@@ -69,7 +69,7 @@ def read_shape(geometry: Element) -> LinkShape:
     else:
         top = [(radius * math.cos(a), half + radius * math.sin(a)) for a in np.linspace(0, math.pi / 2, _RINGS + 1)]
     ends = np.array([[0.0, 0.0, -half], [0.0, 0.0, half]])
-    return LinkShape(_mirrored(top, _SIDES), ends, radius, solid=_mirrored(top, _SOLID_SIDES, 0.0))
+    return LinkShape(revolved(mirrored(top), _SIDES), ends, radius, solid=revolved(mirrored(top), _SOLID_SIDES, 0.0))
 
 
 def _from_file(element: Element) -> LinkShape:
@@ -103,16 +103,16 @@ def _enclosing_capsule(points: Floats) -> tuple[Floats, float]:
 
 
 def _box(half_size: Floats) -> LinkShape:
-    cube = _mirrored([(math.sqrt(2), 1.0), (0.0, 1.0)], 4)
+    cube = revolved(mirrored([(math.sqrt(2), 1.0), (0.0, 1.0)]), 4)
     is_longest = np.arange(3) == half_size.argmax()
     radius = float(np.linalg.norm(half_size[~is_longest]))
     ends = np.outer([-1, 1], half_size * is_longest)
     return LinkShape(Polyhedron(cube.vertices * half_size, cube.triangles), ends, radius)
 
 
-def _mirrored(top: list[tuple[float, float]], sides: int, phase: float = 0.5) -> Polyhedron:
-    """An outline up to the axis, mirrored below z = 0 and revolved."""
-    return revolved([(radius, -z) for radius, z in reversed(top)] + top, sides, phase)
+def mirrored(top: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    """An outline of (radius, height) up to the axis, after its mirror image below z = 0."""
+    return [(radius, -z) for radius, z in reversed(top)] + top
 
 
 def revolved(outline: list[tuple[float, float]], sides: int, phase: float = 0.5) -> Polyhedron:

@@ -18,7 +18,7 @@ from rambo.render.sunlit.shading import Lights, View, shade
 from rambo.render.sunlit.shadows import ShadowCaster
 from rambo.render.sunlit.sky import EarthBackdrop, draw_sun
 from rambo.render.sunlit.surfaces import surfaces_of
-from rambo.render.visibility import Visibility, paint_inverse_depth
+from rambo.render.visibility import Visibility
 
 # Samples of coverage in a pixel; each polygon there is shaded once. Their cost grows with the polygons in view.
 _SAMPLES, _FEW_SAMPLES, MOST_FINELY_SAMPLED = 12, 6, 200
@@ -46,9 +46,7 @@ class SurfaceRenderer:
 
     def inverse_depth(self) -> Shades:
         """1/z in what was drawn last, and 0 where there is nothing."""
-        image = np.zeros(self._seen.pinhole[1::-1], np.float32)
-        paint_inverse_depth(self._spans, self._seen.polygons, self._seen.faces, image)
-        return image
+        return self._visibility.inverse_depth(self._spans)
 
 
 class SunlitRenderer:

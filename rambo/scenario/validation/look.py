@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from rambo.formats.meshes.materials import check_texture
 from rambo.formats.meshes.reader import TexturedMesh
@@ -18,6 +19,12 @@ def check_finish(scenario: Scenario, mesh: TexturedMesh, tree: Node) -> None:
     if not any(material.rgb or material.texture for material in mesh.distinct_materials):
         cause = "is `file`, but the mesh has no colours or textures; an OBJ file needs its MTL file beside it"
         raise tree.fault(cause, ["target", "finish"])
+    _check_textures(mesh)
+
+
+@lru_cache(1)
+def _check_textures(mesh: TexturedMesh) -> None:
+    """Once for each reading of the mesh, which a study's trials share."""
     for texture in mesh.textures:
         check_texture(texture)
 

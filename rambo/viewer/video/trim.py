@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rambo.formats.urdf.shapes import revolved
+from rambo.formats.urdf.shapes import mirrored, revolved
 from rambo.geometry import Floats, Polyhedron, Pose
 from rambo.geometry.vec3 import axes_about
 from rambo.kinematics.arm import Arm
@@ -61,8 +61,7 @@ def _thickest(arm: Arm, link: int) -> Floats | None:
 
 def _drum(radius: float, half_length: float) -> list[tuple[float, float]]:
     bevel = 0.12 * radius
-    top = [(radius, half_length - bevel), (radius - bevel, half_length), (0.0, half_length)]
-    return [(r, -z) for r, z in reversed(top)] + top
+    return mirrored([(radius, half_length - bevel), (radius - bevel, half_length), (0.0, half_length)])
 
 
 def _turned(outline: list[tuple[float, float]], centre: Floats, axis: Floats, material: Material) -> Model:
