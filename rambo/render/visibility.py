@@ -19,7 +19,7 @@ from rambo.render.sensor import Shades
 # By the number of samples: the column of the sample on each of a pixel's scanlines. Eight is the usual 8× pattern.
 PATTERNS = {1: (0,), 6: (2, 5, 1, 4, 0, 3), 8: (7, 2, 4, 0, 6, 3, 1, 5), 12: (0, 5, 10, 3, 8, 1, 6, 11, 4, 9, 2, 7)}
 LONGEST_SPAN = 128
-_BAND_LINES = 48
+_BAND_LINES = 144  # a multiple of each number of samples
 _SAME_DEPTH = 128  # depths that differ by less than one part in this many
 
 # Pixels of one row that show one polygon. A partly covered pixel is a span of its own.
