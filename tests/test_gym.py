@@ -18,7 +18,8 @@ def test_check_env_passes_without_a_warning(source, observation):
 
 def test_following_the_agents_path_lights_the_diode_for_a_return_of_one():
     overrides, path = {"task.diodes": ["D"]}, []
-    rambo.run("tumble", overrides=overrides, agent="oracle", save=False, watcher=lambda *now: path.append(now[1]))
+    longer = overrides | {"task.dwell_s": 1.2}  # since the follower comes onto the lens a little late
+    rambo.run("tumble", overrides=longer, agent="oracle", save=False, watcher=lambda *now: path.append(now[1]))
     fastest, total = 0.9 * load_scene("tumble").arm.max_speed, 0
     with RamboEnv(overrides=overrides, repeat=2) as env:
         seen, _ = env.reset(seed=0)

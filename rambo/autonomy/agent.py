@@ -14,7 +14,7 @@ from rambo.autonomy.frame_queue import FrameQueue
 from rambo.autonomy.planning.goals import LightDiode
 from rambo.autonomy.plugin_executive import PluginExecutive
 from rambo.autonomy.pose.labels import Labels
-from rambo.autonomy.pose.manager import TrackManager
+from rambo.autonomy.pose.manager import Patience, TrackManager
 from rambo.autonomy.prediction.deck import DeckFilter, FromDeck
 from rambo.autonomy.prediction.plugin import PluginPredictor
 from rambo.autonomy.prediction.predictor import MotionEstimator
@@ -29,6 +29,7 @@ from rambo.interface.stages import MotionPlanner, MotionPredictor, PoseEstimator
 
 _BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again at each new frame or lit diode
 _TRIGGER_LEAD_S = 0.4  # the trigger is armed this long before a hold begins
+_LOST_S, _SEARCH_EVERY_S = 0.25, 0.09  # unseen for the first, the target is sought, this often
 _OVERDUE_S = 0.1  # a diode that stays dark this long past its dwell is not the one that it was taken for
 
 
@@ -48,9 +49,11 @@ class DefaultAgent:
             settings = settings.model_copy(update={"planning": planning})
         self._briefing, self._settings = briefing, settings
         self._new_predictor, self._plugin_planner = new_predictor, planner
-        estimators = {camera.name: (new_estimator or self._default_estimator)(camera) for camera in briefing.cameras}
+        new_estimator = new_estimator or self._default_estimator
+        cameras = {camera.name: (camera.pinhole, new_estimator(camera)) for camera in briefing.cameras}
         self._frames = FrameQueue(briefing, settings.pose)
-        self._tracker = TrackManager(briefing, settings, estimators, self._begin_track)
+        patience = Patience(settings.pose.confirm_s, _LOST_S, _SEARCH_EVERY_S)
+        self._tracker = TrackManager(briefing.mesh, cameras, self._begin_track, patience)
         self._labels = Labels(briefing)
         self._deck: DeckFilter | None = None
         self._executive: Executive | None = None  # from the first observation on
@@ -132,13 +135,13 @@ class DefaultAgent:
             return deck.pose(t).inverse() @ X_WB if deck and X_WB else X_WB
 
         motion = None if tracker.contradicted else tracker.motion
-        return TargetEstimate(FromDeck(motion, deck) if motion and deck else motion, tracker.has_tentative, last_seen)
+        return TargetEstimate(FromDeck(motion, deck) if motion and deck else motion, bool(tracker.tentative), last_seen)
 
     def _predict(self, t: float, executive: Executive, motion: MotionEstimator) -> None:
         """The target's poses over the block, the rest of the belief, and the trigger that goes by them."""
         step_s, deck, covariance = self._briefing.step_s, self._deck, motion.covariance(t)
         self._X_WB = self._X_DB = motion.poses(t, step_s, _BLOCK_STEPS)
-        self._details = {"covariance": covariance, **motion.details()}
+        self._details = {"covariance": covariance + self._tracker.rivalry(), **motion.details()}
         if (forecast := executive.forecast) is not self._forecasts[0]:
             if deck and forecast and len(t_s := forecast.t_s) > 1:
                 forecast = Forecast(t_s=t_s, X_WB=motion.poses(t_s[0], t_s[1] - t_s[0], len(t_s)))
@@ -147,8 +150,10 @@ class DefaultAgent:
             self._X_DB = deck.relative_poses(t, step_s, self._X_WB)
             covariance = deck.relative_covariance(covariance, self._X_WB[0, :3, 3])
         (goal, hold_s), sigmas = executive.goal(t), self._settings.control.trigger_sigmas
-        armed = t > hold_s - _TRIGGER_LEAD_S and not self._tracker.has_tentative
-        self._trigger = goal.trigger(self._briefing.arm, covariance, sigmas) if goal and armed else None
+        armed = t > hold_s - _TRIGGER_LEAD_S
+        if isinstance(goal, LightDiode):
+            armed = armed and self._tracker.agrees_on(goal.diode.p_BD, self._briefing.task.lens_radius_m / 2)
+        self._trigger = goal.trigger(self._briefing.arm, self._X_DB[0], covariance, sigmas) if goal and armed else None
 
     def _default_estimator(self, camera: Camera) -> PoseEstimator:
         briefing = self._briefing

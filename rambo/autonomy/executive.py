@@ -31,7 +31,7 @@ from rambo.interface import Forecast, Plan, Visit
 
 _FIRST_LOOK_S, _LOOK_S = 1.0, 0.5  # how long the search stays at the start, and at each other place
 _KNOWN_SPIN = math.radians(2)  # σ in rad/s below which plans are worth making
-_KNOWN_ATTITUDE, _KNOWN_UNSEEN_S = math.radians(10), 5.0  # past this σ or this long unseen, the robot only watches
+_KNOWN_UNSEEN_S = 5.0  # unseen for longer, the target is only watched
 _JUST_SEEN_S, _GIVEN_UP_S = 0.3, 10.0  # unseen for longer, the target may be searched for again, and must be
 _COMMITTED_S = 0.6  # this near to an intercept, a plan is changed only if its hold fails
 _REFIT_S = 2.0  # this near to an intercept, the hold follows each frame
@@ -173,8 +173,11 @@ class Executive:
         self._plan(t, arm_state, motion, future, remaining)
 
     def _plan(self, t: float, arm_state: Floats, motion: Predictor, future: Future, remaining: Sequence[str]) -> None:
-        known = motion.pose()[1].diagonal()[:3].sum() < _KNOWN_ATTITUDE**2 and t - motion.seen_s < _KNOWN_UNSEEN_S
-        self.trajectory, order = self._planner.plan(t, arm_state, future, remaining if known else (), self.trajectory)
+        (X_WB, covariance), planner = motion.pose(), self._planner
+        choose = itertools.takewhile if planner.briefing.task.ordered else filter
+        known = list(choose(lambda name: planner.goals[name].is_known(X_WB.matrix, covariance), remaining))
+        known = known if t - motion.seen_s < _KNOWN_UNSEEN_S else []
+        self.trajectory, order = planner.plan(t, arm_state, future, known, self.trajectory)
         visits = tuple(Visit(diode=at.goal.name, from_s=at.arrival_s, until_s=at.finish_s) for at in order.steps)
         end_s = self.trajectory.arrival_s
         if self.trajectory.intercept:

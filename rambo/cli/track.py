@@ -17,7 +17,14 @@ if TYPE_CHECKING:
     from rambo.tools.footage.tracking import Track
 
 SLOWEST_FPS, FASTEST_FPS = 0.01, 100_000
-_ERRORS = {"attitude_error_deg": "Attitude, deg", "position_error_mm": "Position, mm", "vertex_error_mm": "Vertex, mm"}
+_COUNTS = {"correct": "Correct", "within_5cm_5deg": "5 cm, 5 deg", "add_correct": "ADD", "adds_correct": "ADD-S"}
+_ERRORS = {
+    "attitude_error_deg": "Attitude, deg",
+    "position_error_mm": "Position, mm",
+    "vertex_error_mm": "Vertex, mm",
+    "add_mm": "ADD, mm",
+    "adds_mm": "ADD-S, mm",
+}
 
 
 def track(
@@ -94,13 +101,16 @@ def _summary(found: "Track") -> dict[str, Any]:
         spin, number = spins[len(spins) // 2]
         screw = {"frame": number, "spin_deg_s": math.degrees(spin.rate), "axis": spin.axis_C.tolist()}
         screw |= {"through_m": spin.p_CA.tolist(), "slide_m_s": spin.slide}
-    counts = {"frames": len(found.X_CB), "tracked": len(found.X_CB) - found.X_CB.count(None)}
+    counts = {"frames": len(found.X_CB), "tracked": found.statuses.count("tracking")}
+    counts["ambiguous"] = found.statuses.count("ambiguous")
     timed = found.t_s[0] is not None
     return {"format": 1, **counts, "median_ms": 1e3 * statistics.median(found.seconds), "timed": timed, "screw": screw}
 
 
 def _described(summary: dict[str, Any], files: list[Path]) -> str:
     lines = ["Tracked {tracked} of {frames} frames, at {median_ms:.1f} ms a frame".format(**summary)]
+    if summary["ambiguous"]:
+        lines.append("  Doubt  {ambiguous} more have a pose that is ambiguous".format(**summary))
     if screw := summary["screw"]:
         axis, point = ("({:.3f}, {:.3f}, {:.3f})".format(*screw[key]) for key in ("axis", "through_m"))
         lines.append("  Spin   median {spin_deg_s:.1f} deg/s, at frame {frame}".format(**screw))
@@ -135,10 +145,12 @@ def _table(summary: dict[str, Any]) -> str:
     kinds, frames = (summary["exact"], summary["up_to_symmetry"]), summary["in_view"]
     rows = [
         ("", "Exact", f"Up to symmetry (order {summary['symmetries']})"),
-        ("Correct", *(f"{kind['correct']} of {frames}" for kind in kinds)),
+        *((title, *(f"{kind[key]} of {frames}" for kind in kinds)) for key, title in _COUNTS.items()),
     ]
     for key, title in _ERRORS.items() if summary["found"] else ():
         rows.append((title, *("{median:.3f}, {p95:.3f}, {worst:.3f}".format(**kind[key]) for kind in kinds)))
+    if summary["found"]:
+        rows.append(("SPEED score", *(f"{kind['speed_score']['mean']:.5f}" for kind in kinds)))
     found = "a pose for {found} of the {in_view} frames that show the target".format(**summary)
     others = f"{summary['found_out_of_view']} of the {summary['frames'] - frames} others"
     return "\n".join(
@@ -146,6 +158,7 @@ def _table(summary: dict[str, Any]) -> str:
             f"{summary['agent']}: {found}, and {others}; {summary['median_ms']:.2f} ms a frame",
             *("  {:<15}{:<30}{}".format(*row) for row in rows),
             f"Errors are the median, 95th percentile and worst. Correct: every vertex within "
-            f"{summary['correct_within_mm']:.1f} mm.",
+            f"{summary['correct_within_mm']:.1f} mm;",
+            "for ADD and ADD-S, their mean distance. SPEED's score is a mean. The tracker is never reset to the truth.",
         ]
     )

@@ -55,6 +55,16 @@ def corner_symmetries(wireframe: Wireframe) -> list[Pose]:
     return found
 
 
+def half_turns(wireframe: Wireframe) -> list[Pose]:
+    """About the principal axes of its surface. If a half turn leaves it much the same, it is likely one of these."""
+    mesh = Polyhedron(wireframe.vertices, wireframe.triangles)
+    corners, shares = mesh.vertices[mesh.triangles], mesh.areas / mesh.areas.sum()
+    centre = shares @ corners.mean(1)
+    points = np.concatenate([corners - centre, (corners - centre).sum(1, keepdims=True)], 1)
+    axes = np.linalg.eigh(np.einsum("t,tki,tkj->ij", shares, points, points))[1].T
+    return [Pose.of(R, centre - R @ centre) for R in (2 * np.outer(axis, axis) - np.eye(3) for axis in axes)]
+
+
 def coincide(points: Floats, others: Floats, tolerance: float) -> bool:
     """Whether each point is at one of the others."""
     return bool(np.linalg.norm(points[:, None] - others, axis=2).min(1).max() < tolerance)

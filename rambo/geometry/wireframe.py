@@ -12,7 +12,6 @@ from rambo.geometry.segments import lengths_of
 from rambo.geometry.skeleton import SHARP, facets, main_faces, sharpened
 
 _MOST_SIMPLE_TRIANGLES, _MOST_SIMPLE_FACETS, _LEAST_SIMPLE_SHARE = 400, 12, 0.4
-_LEAST_CORNERS = 3
 
 
 class Wireframe(NamedTuple):
@@ -59,24 +58,6 @@ def creases(wireframe: Wireframe, least: float = SHARP) -> Flags:
     left, right = wireframe.edges[:, 2], wireframe.edges[:, 3]
     cosines = np.vecdot(wireframe.planes[left, :3], wireframe.planes[right, :3])
     return np.asarray((left == right) | (cosines < math.cos(least)))
-
-
-def why_untrackable(mesh: Polyhedron) -> str | None:
-    """The reason that no pose can be had from this shape's edges, if there is one. It reads on from a file's name."""
-    wireframe = wireframe_of(mesh)
-    sharp = creases(wireframe)
-    if is_simple(wireframe) and sharp.mean() > 1 / 3 and _corner_count(wireframe.edges[sharp], 3) >= _LEAST_CORNERS:
-        return None
-    if _corner_count(skeleton_of(wireframe).edges, 2) >= _LEAST_CORNERS:
-        return None
-    return (
-        "has too few edges to track: a pose is found from straight edges that meet in corners, sharp or rounded, "
-        "and a ball, a smooth cylinder or any other wholly curved shape has none"
-    )
-
-
-def _corner_count(edges: Ints, meeting: int) -> int:
-    return int(np.count_nonzero(np.bincount(edges[:, :2].ravel()) >= meeting))
 
 
 def _sizes(wireframe: Wireframe) -> tuple[Floats, float]:

@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -59,8 +59,6 @@ class AgentChoice:
         elif (reach := self.settings.planning.reach) != "joint" and (fault := why_unsolvable(scene.drawn.arm)):
             cause = f"planning.reach: {reach} cannot drive this arm, since {fault}; set agent.planning.reach: joint"
             raise InputError(cause, scene.urdf_path)
-        if not (whole or "estimator" in plugins or self.privileged) and (fault := _why_untrackable(scene.drawn.mesh)):
-            raise InputError(fault, scene.mesh_path)
 
     def estimator(
         self, mesh: Polyhedron, camera: Camera, diodes: Sequence[Diode] = (), lens_radius_m: float = 0.0
@@ -104,13 +102,6 @@ class AgentChoice:
             return builtin()
         instance = plugin.build(mesh, camera, diodes=lambda: diodes, lens_radius_m=lambda: radius_m, builtin=builtin)
         return GuardedEstimator(plugin, instance)
-
-
-@lru_cache(16)
-def _why_untrackable(mesh: Polyhedron) -> str | None:
-    from rambo.geometry.wireframe import why_untrackable
-
-    return why_untrackable(mesh)
 
 
 def split_overrides(overrides: Mapping[str, Any]) -> tuple[dict[str, Node], dict[str, Node]]:

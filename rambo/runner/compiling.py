@@ -38,6 +38,10 @@ class CompileWatch(event.Listener):  # type: ignore[misc]
         self.seconds = 0.0
         self._depth, self._began = 0, 0.0
 
+    def clock(self) -> float:
+        """Wall time that stands still while kernels are compiled or read."""
+        return perf_counter() - self.seconds
+
     @property
     def busy(self) -> bool:
         return self._depth > 0

@@ -1,24 +1,26 @@
 """A pose estimator's own answers for a recorded run's frames, against the truth."""
 
 import math
+from collections import deque
 from collections.abc import Iterator, Sequence
-from dataclasses import astuple, dataclass, fields
+from dataclasses import dataclass, fields
 from pathlib import Path
-from time import perf_counter
 from typing import Any
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from rambo.export.csv import POSE_COLUMNS
 from rambo.formats.atomic import writing
 from rambo.geometry.solid import diameter
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
-from rambo.interface import Polyhedron, Pose, PoseEstimate, PoseEstimator
+from rambo.interface import Frame, Polyhedron, Pose, PoseEstimator
 from rambo.kinematics.forward import camera_pose
 from rambo.recording.replay import Replay
 from rambo.recording.shots import LEAST_VISIBLE, shots_of
 from rambo.runner.briefing import briefing_of
+from rambo.tools.footage.follower import Follower
 
 CORRECT_SHARE = 0.1  # of the diameter: in a correct pose no vertex is further from its true place
 _MASK_STEP_PX = 4
@@ -29,6 +31,10 @@ class EstimateError:
     attitude_error_deg: float
     position_error_mm: float  # of the middle of the bounding box, since the mesh's origin may be anywhere
     vertex_error_mm: float  # of the vertex that is furthest out
+    origin_error_mm: float
+    add_mm: float  # the mean distance of the vertices from their true places (Hinterstoisser's ADD)
+    adds_mm: float  # and from the nearest true place of any (ADD-S)
+    speed_score: float  # SPEED's: the attitude's error in radians, plus the origin's over its distance
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,29 +45,29 @@ class Answer:
     X_CB: Pose | None
     true_X_CB: Pose
     visible_share: float
-    seconds: float  # in the estimator
+    seconds: float  # in the tracker
+    status: str
 
 
 def answers_of(replay: Replay, estimator: PoseEstimator) -> Iterator[Answer]:
-    """The prior is the estimator's last pose, moved as the encoders say the camera has: no filter, and no truth.
+    """The frames are followed as footage is, but from a camera that moves as the encoders say. No truth is used."""
+    briefing, truths = briefing_of(replay.scene), deque[tuple[Pose, float]]()
 
-    Where there is none, or the estimator finds nothing near it, it is asked with no prior.
-    """
-    arm, X_WB = briefing_of(replay.scene).arm, None
-    for shot in shots_of(replay, _MASK_STEP_PX):
-        X_WC, began = camera_pose(arm, shot.state.q), perf_counter()
-        found = estimator.estimate(shot.frame, PoseEstimate(X_CB=X_WC.inverse() @ X_WB)) if X_WB else None
-        found = found or estimator.estimate(shot.frame, None)
-        seconds, X_CB = perf_counter() - began, found[0].X_CB if found else None
-        X_WB = X_WC @ X_CB if X_CB else None
-        yield Answer(shot.frame.t_s, X_CB, shot.X_CB, shot.masks.visible_share, seconds)
+    def frames() -> Iterator[tuple[Frame, Pose]]:
+        for shot in shots_of(replay, _MASK_STEP_PX):
+            truths.append((shot.X_CB, shot.masks.visible_share))
+            yield shot.frame, camera_pose(briefing.arm, shot.state.q)
+
+    for seen in Follower(estimator, briefing.mesh, briefing.cameras[0].pinhole).follow(frames()):
+        X_CB = seen.found.X_CB if seen.found else None
+        yield Answer(seen.frame.t_s, X_CB, *truths.popleft(), seen.seconds, seen.status)
 
 
 class Score:
     """Each answer's errors: from the true pose, and from the nearest that the shape's symmetry makes alike."""
 
     def __init__(self, mesh: Polyhedron, answers: Sequence[Answer]) -> None:
-        self._mesh, self._answers = mesh, answers
+        self._mesh, self._answers, self._vertices = mesh, answers, KDTree(mesh.vertices)
         self._symmetries = symmetries_of(wireframe_of(mesh))
         self._errors = [self._errors_of(answer.X_CB, answer.true_X_CB) if answer.X_CB else () for answer in answers]
 
@@ -82,18 +88,24 @@ class Score:
         for k, kind in enumerate(("exact", "up_to_symmetry")):
             errors = [both[k] for both in found]
             totals[kind] = {"correct": sum(error.vertex_error_mm < correct_mm for error in errors)}
+            totals[kind]["within_5cm_5deg"] = sum(e.attitude_error_deg < 5 and e.origin_error_mm < 50 for e in errors)
+            totals[kind]["add_correct"] = sum(error.add_mm < correct_mm for error in errors)
+            totals[kind]["adds_correct"] = sum(error.adds_mm < correct_mm for error in errors)
             for field in fields(EstimateError):
                 totals[kind][field.name] = _spread([getattr(error, field.name) for error in errors])
         return totals
 
     def write_csv(self, file: Path) -> None:
-        names = [prefix + field.name for prefix in ("", "sym_") for field in fields(EstimateError)]
+        keys = [field.name for field in fields(EstimateError)]
+        columns = [(k, key) for part in (keys[:3], keys[3:]) for k in (0, 1) for key in part]
+        names = [("", "sym_")[k] + key for k, key in columns]
         truth = [*(f"true_{name}" for name in POSE_COLUMNS), "visible_share"]
         lines = [["frame", "t_s", "status", *POSE_COLUMNS, *truth, *names]]
         for number, (answer, both) in enumerate(zip(self._answers, self._errors, strict=True)):
-            errors = [f"{value:.6f}" for error in both for value in astuple(error)] or [""] * len(names)
-            status = "tracking" if answer.X_CB else "lost"
-            lines.append([str(number), f"{answer.t_s:.9f}", status, *_cells(answer.X_CB), *_cells(answer.true_X_CB)])
+            errors = [f"{getattr(both[k], key):.6f}" if both else "" for k, key in columns]
+            lines.append(
+                [str(number), f"{answer.t_s:.9f}", answer.status, *_cells(answer.X_CB), *_cells(answer.true_X_CB)]
+            )
             lines[-1] += [f"{answer.visible_share:.3f}", *errors]
         with writing(file):
             file.write_text("".join(",".join(cells) + "\n" for cells in lines), encoding="utf-8", newline="")
@@ -104,17 +116,26 @@ class Score:
 
     def _error(self, X_CB: Pose, true_X_CB: Pose) -> EstimateError:
         centre, vertices = self._mesh.centre, self._mesh.vertices
+        misses, origin_m = (
+            np.linalg.norm(X_CB.apply(vertices) - true_X_CB.apply(vertices), axis=1),
+            math.dist(X_CB.p, true_X_CB.p),
+        )
         return EstimateError(
             math.degrees(X_CB.angle_to(true_X_CB)),
             1e3 * math.dist(X_CB.apply(centre), true_X_CB.apply(centre)),
-            1e3 * float(np.linalg.norm(X_CB.apply(vertices) - true_X_CB.apply(vertices), axis=1).max()),
+            1e3 * float(misses.max()),
+            1e3 * origin_m,
+            1e3 * float(misses.mean()),
+            1e3 * float(self._vertices.query((X_CB.inverse() @ true_X_CB).apply(vertices))[0].mean()),
+            X_CB.angle_to(true_X_CB) + origin_m / math.hypot(*true_X_CB.p),
         )
 
 
 def _spread(values: list[float]) -> dict[str, float] | None:
     if not values:
         return None
-    return dict(zip(("median", "p95", "worst"), np.quantile(values, [0.5, 0.95, 1]).tolist(), strict=True))
+    median, p95, worst = np.quantile(values, [0.5, 0.95, 1]).tolist()
+    return {"median": median, "p95": p95, "worst": worst, "mean": float(np.mean(values))}
 
 
 def _cells(X: Pose | None) -> list[str]:

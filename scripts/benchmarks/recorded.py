@@ -14,6 +14,7 @@ from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Pose
 from rambo.runner.agents import DEFAULT, choose_agent
+from rambo.tools.footage.follower import TRACKING
 from rambo.tools.footage.inputs import TrackInputs, read_inputs
 from rambo.tools.footage.tracking import track_footage
 
@@ -49,7 +50,9 @@ def _inputs(sequence: Sequence, folder: Path, unaided: bool = False) -> TrackInp
 
 def _ours(sequence: Sequence, folder: Path) -> Track:
     track = track_footage(_inputs(sequence, folder), folder / "poses.csv", None, iter)
-    return list(zip(track.seconds, track.X_CB, strict=True))[: [*track.X_CB, None].index(None)]
+    return list(zip(track.seconds, track.X_CB, strict=True))[
+        : [*(status == TRACKING for status in track.statuses), False].index(False)
+    ]
 
 
 def _found_unaided(folder: Path, held: Track) -> int:

@@ -90,7 +90,6 @@ def test_nothing_is_overwritten(tmp_path, name):
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        (["ball.stl"], "ball.stl: has too few edges"),
         ([DATA / "meshes/millimetres.stl"], "add --units mm"),
         (["nut.stl"], "if that is right, add --units m"),
         ([DATA / "meshes/clean.obj", "--units", "mm"], "add --units m"),
@@ -101,7 +100,6 @@ def test_nothing_is_overwritten(tmp_path, name):
 )
 def test_refusals_leave_nothing_behind(tmp_path, monkeypatch, words, cause):
     monkeypatch.chdir(tmp_path)
-    trimesh.creation.icosphere(3, 0.1).export("ball.stl")
     boxes([0, 0, 0, 19, 12, 8]).export("nut.stl")
     result = new("made", "--mesh", *words)
     assert (result.exit_code, Path("made").exists()) == (2, False)

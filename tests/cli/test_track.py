@@ -59,7 +59,6 @@ def files(tmp_path_factory):
         text = f"image_width: {width}\nimage_height: 240\nk: {MATRIX.ravel().tolist()}\nd: {LENS.tolist()}\n"
         (folder / f"{name}.yaml").write_text(text)
     trimesh.Trimesh(1000 * BOX.vertices, BOX.triangles).export(folder / "box.stl")
-    trimesh.creation.icosphere(2, 100).export(folder / "ball.stl")
     (folder / "notes.mp4").write_text("not a video")
     return folder
 
@@ -115,7 +114,6 @@ def test_with_no_rate_there_is_no_time_and_no_spin(here):
         ({"frames": "."}, "did you mean its folder frames"),
         ({"frames": "notes.mp4"}, "cannot be read as a video"),
         ({"mesh": None}, "needs --mesh FILE"),
-        ({"mesh": "ball.stl"}, "ball.stl: has too few edges"),
         ({"units": None}, "add --units mm"),
         ({"units": "furlong"}, "--units"),
         ({"camera": "wider.yaml"}, "330x240 pixels, and the frames are 320x240"),

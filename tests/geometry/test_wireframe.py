@@ -8,7 +8,7 @@ from scipy.spatial.distance import cdist
 
 from rambo.formats.meshes.reader import read_mesh
 from rambo.geometry import Polyhedron
-from rambo.geometry.wireframe import why_untrackable, wireframe_of
+from rambo.geometry.wireframe import wireframe_of
 
 MESHES = Path(__file__).parents[1] / "data" / "meshes"
 
@@ -65,35 +65,3 @@ def test_known_solids_in_any_pose_and_size(solid, expected, scale):
 def test_faces_in_one_plane_are_one_face_and_keep_their_own_edges():
     box = trimesh.creation.box([1, 1, 1])
     assert counts(wireframe_from(box + box.copy().apply_translation([3, 0, 0]))) == (16, 8, 24)
-
-
-SMOOTH = {
-    "ball": trimesh.creation.icosphere(3),
-    "coarse ball": trimesh.creation.icosphere(2),
-    "globe": trimesh.creation.uv_sphere(count=[16, 16]),
-    "cylinder": trimesh.creation.cylinder(1, 3, sections=24),
-    "fine cylinder": trimesh.creation.cylinder(1, 3, sections=400),
-    "rod": trimesh.creation.cylinder(1, 12, sections=48),
-    "coin": trimesh.creation.cylinder(1, 0.1, sections=64),
-    "cone": trimesh.creation.cone(1, 2, sections=32),
-    "unevenly cut can": trimesh.convex.convex_hull(
-        [(np.cos(a), np.sin(a), z) for a in np.cumsum(np.random.default_rng(0).uniform(0.02, 0.15, 80)) for z in (0, 2)]
-    ),
-    "tube": trimesh.creation.annulus(0.6, 1, 1, sections=64),
-    "ring": trimesh.creation.torus(1, 0.3),
-}
-ANGULAR = {
-    "thin plate": trimesh.creation.box([1, 1, 0.002]),
-    "bar": trimesh.creation.box([1, 1, 20]),
-    "twelve-sided prism": trimesh.creation.cylinder(1, 2, sections=12),
-    "icosahedron": trimesh.creation.icosahedron(),
-    "pebble": trimesh.convex.convex_hull(np.random.default_rng(0).normal(size=(200, 3))),
-    "open square": trimesh.Trimesh([[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]], [[0, 1, 2], [0, 2, 3]]),
-}
-
-
-@pytest.mark.parametrize("name", SMOOTH | ANGULAR)
-def test_only_wholly_curved_shapes_are_untrackable(name):
-    solid = (SMOOTH | ANGULAR)[name]
-    reason = why_untrackable(Polyhedron(np.array(solid.vertices), np.array(solid.faces)))
-    assert "too few edges" in reason if name in SMOOTH else reason is None

@@ -55,6 +55,12 @@ def test_a_known_error_is_measured_with_and_without_symmetry(recorded):
     assert alike["attitude_error_deg"]["worst"] == pytest.approx(2)
     assert alike["position_error_mm"]["p95"] == pytest.approx(3)
     assert alike["vertex_error_mm"]["median"] == pytest.approx(np.hypot(3, 2 * np.hypot(90, 90) * np.sin(np.pi / 180)))
+    assert [exact[key] for key in ("within_5cm_5deg", "add_correct", "adds_correct")] == [0, 0, 18]
+    assert [alike[key] for key in ("within_5cm_5deg", "add_correct", "adds_correct")] == [18, 18, 18]
+    assert exact["add_mm"]["mean"] == pytest.approx(np.hypot(3, 2 * np.hypot(90, 90) * np.sin(np.radians(46))))
+    assert exact["adds_mm"]["mean"] == pytest.approx(alike["vertex_error_mm"]["median"])
+    nearness = [1 / np.linalg.norm(X_CB.p) for t_s, (_, X_CB) in live.items() if t_s > 0 and not 0.49 < t_s < 0.55]
+    assert alike["speed_score"]["mean"] == pytest.approx(np.radians(2) + 0.003 * np.mean(nearness))
     assert estimator.priors[:2] == [None, None]
     assert np.degrees(estimator.priors[-1].X_CB.angle_to(live[max(live)][1] @ wrong)) < 2  # its own, not the truth
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel
+from rambo.geometry.displacement import covariance_at
 from rambo.geometry.mat3 import origin_of, rotate, rotation_of, transform
 from rambo.geometry.vec3 import along, dot, norm, sub, vec
 from rambo.interface import Diode, Task
@@ -13,12 +14,19 @@ from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import laser_ray, link_poses
 
 
+def lens_errors(diode: Diode, X_WB: Floats, covariance: Floats) -> tuple[float, float]:
+    """The root mean square errors of a lens's centre and of its axis. A roll about that axis adds to neither."""
+    R_WB, turning = X_WB[:3, :3], covariance[:3, :3]
+    axis, moving = R_WB.dot(diode.axis_B), covariance_at(R_WB.dot(diode.p_BD), covariance)[3:, 3:]
+    return math.sqrt(abs(moving.trace())), math.sqrt(abs(turning.trace() - axis.dot(turning).dot(axis)))
+
+
 class Trigger:
-    def __init__(self, arm: Arm, task: Task, diode: Diode, covariance: Floats, sigmas: float = 1.5) -> None:
-        """`sigmas` multiplies the error summed over three axes."""
-        variances = covariance.diagonal().tolist()
-        turn = sigmas * math.sqrt(sum(variances[:3]))
-        shift = sigmas * math.sqrt(sum(variances[3:])) + turn * math.hypot(*diode.p_BD)
+    def __init__(
+        self, arm: Arm, task: Task, diode: Diode, X_WB: Floats, covariance: Floats, sigmas: float = 1.5
+    ) -> None:
+        """`sigmas` multiplies the errors of the lens's place and axis."""
+        shift, turn = (sigmas * error for error in lens_errors(diode, X_WB, covariance))
         near, far = task.range_m
         self._arm, self._diode = arm, diode
         self._bounds = task.lens_radius_m - shift, task.acceptance_rad - turn, near + shift, far - shift

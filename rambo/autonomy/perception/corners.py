@@ -7,7 +7,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from rambo.geometry import Floats, Image
+from rambo.geometry import Flags, Floats, Image
 from rambo.geometry.segments import cross_2d, lengths_of
 
 _WORKING_WIDTH_PX = 320  # lines are sought in a copy about this wide; the pixel sizes below are that copy's
@@ -65,20 +65,31 @@ def _joined(segments: Floats, most: int) -> Floats:
     """Longest first, with the pieces of a line made one: an edge breaks wherever what is behind it changes."""
     lengths = lengths_of(segments)
     order = np.argsort(-lengths, kind="stable")[:most]
-    pending, joined = segments[order[lengths[order] >= _SHORTEST_PX]], []
-    while len(pending):
-        (start, end), pending = pending[0], pending[1:]
-        while len(pending):
-            length = math.dist(start, end)
-            du, dv = (end - start) / length
-            along, off = np.moveaxis((pending - start) @ [[du, -dv], [dv, du]], 2, 0)
-            pieces = (np.abs(off).max(1) < _OFF_LINE_PX) & (along.max(1) > -_GAP_PX) & (along.min(1) < length + _GAP_PX)
-            if not pieces.any():
-                break
-            points, places = np.vstack([start, end, *pending[pieces]]), np.append([0, length], along[pieces])
-            start, end, pending = points[places.argmin()], points[places.argmax()], pending[~pieces]
-        joined.append((start, end))
+    segments = segments[order[lengths[order] >= _SHORTEST_PX]]
+    is_piece, pending, joined = np.triu(_continue(segments, segments), 1), np.ones(len(segments), bool), []
+    for k, line in enumerate(segments):
+        if pending[k]:
+            pending[k], pieces = False, is_piece[k] & pending
+            while pieces.any():
+                points = np.vstack([line, *segments[pieces]])
+                places = points @ (line[1] - line[0])
+                line, pending = points[[places.argmin(), places.argmax()]], pending & ~pieces
+                pieces = _continue(line[None], segments)[0] & pending
+            joined.append(line)
     return np.array(joined).reshape(-1, 2, 2)
+
+
+def _continue(lines: Floats, segments: Floats) -> Flags:
+    """For each line and segment, whether the segment lies along it with no more than a gap between."""
+    lengths = lengths_of(lines)[:, None]
+    directions = (lines[:, 1] - lines[:, 0]) / lengths
+    along, off = (
+        axes @ segments.transpose(1, 2, 0) - np.vecdot(axes, lines[:, 0])[:, None]
+        for axes in (directions, directions[:, ::-1] * [-1, 1])
+    )
+    return np.asarray(
+        (np.abs(off) < _OFF_LINE_PX).all(0) & (along.max(0) > -_GAP_PX) & (along.min(0) < lengths + _GAP_PX)
+    )
 
 
 def _triangles(segments: Floats) -> Floats:

@@ -1,73 +1,79 @@
-"""Where a step in brightness lies, to a small fraction of a pixel."""
+"""Steps in brightness across an edge's expected place, each located to a small fraction of a pixel."""
 
 import math
 
-from rambo.geometry import Floats, Image
+import numpy as np
+
+from rambo.geometry import Floats, Image, Ints
 from rambo.geometry.compiled import subroutine
 
 TAPS = 7  # rows or columns averaged along the edge
-PLATEAU = 2  # the greys are read this many pixels to each side
-_LEAST_CONTRAST, _NOISE_SIGMAS = 3.0, 4.0
-_WEAKEST_SHARE = 0.2  # of the strongest step in range
+PLATEAU = 2  # a step's two greys are read this many pixels to each side
+MARGIN = PLATEAU + 1  # a profile reaches this much further than the search
+_PEAK_PX = 0.35  # σ of a step that is located by its slope alone
 
 
 @subroutine
-def find_step(
-    image: Image, u: float, v: float, du: float, dv: float, search_px: int, noise: float, profile: Floats
+def read_strip(
+    image: Image, u: float, v: float, nu: float, nv: float, strip: Floats, starts: Ints
 ) -> tuple[float, float]:
-    """Seek an edge of unit direction (du, dv) within `search_px` of (u, v).
+    """Whole pixels across an edge through (u, v) with unit normal (nu, nv), into `strip` (TAPS + 1, odd).
 
-    Gives how far it lies along the normal (−dv, du), and the σ of that. The σ is infinite where no edge is there,
-    and NaN where the search would leave the frame. `profile` is scratch, of 2·(search_px + PLATEAU) + 1 or more.
+    Each row of the strip is a column or row of the image, shifted to follow the edge, and the last is their mean.
+    An index k lies `scale` (k − middle + `shift`) along the normal. The scale is NaN if the strip leaves the frame.
+    `starts` (TAPS,) is scratch.
     """
-    horizontal = abs(du) >= abs(dv)  # a horizontal edge is crossed along columns, and a steep one along rows
-    along, across, slope = (u, v, dv / du) if horizontal else (v, u, du / dv)
-    half = search_px + PLATEAU
-    rounding = _read_profile(image, horizontal, along, across, slope, half, profile)
-    if math.isnan(rounding):
-        return 0.0, math.nan
-    sigma = noise / math.sqrt(TAPS)
-    k = _nearest_step(profile, half, search_px, max(_LEAST_CONTRAST, _NOISE_SIGMAS * math.sqrt(2) * sigma))
-    low, contrast = profile[k - PLATEAU], profile[k + PLATEAU] - profile[k - PLATEAU]
-    if k == 0 or abs(contrast) < _LEAST_CONTRAST:
-        return 0.0, math.inf
-    # Anti-aliased or not, the brightness summed over three pixels says how much of them each side's grey covers.
-    within = 1.5 - (profile[k - 1] + profile[k] + profile[k + 1] - 3 * low) / contrast
-    if abs(within) > 1.5:
-        return 0.0, math.inf
-    foreshortening = du if horizontal else -dv
-    return (k - half + within + rounding) * foreshortening, abs(2.74 * sigma / contrast * foreshortening)
-
-
-@subroutine
-def _read_profile(
-    image: Image, horizontal: bool, along: float, across: float, slope: float, half: int, profile: Floats
-) -> float:
-    """Average whole pixels along the edge, and give the mean shift that rounding to them caused."""
+    horizontal = abs(nv) >= abs(nu)  # a horizontal edge is crossed along columns, and a steep one along rows
+    along, across, slope, scale = (u, v, -nu / nv, nv) if horizontal else (v, u, -nv / nu, nu)
     length, breadth = (image.shape[1], image.shape[0]) if horizontal else (image.shape[0], image.shape[1])
-    first, margin = math.floor(along + 0.5) - TAPS // 2, half + 1 + abs(slope) * (TAPS / 2)
-    if first < 0 or first + TAPS > length or across < margin or across > breadth - 1 - margin:
-        return math.nan
-    rounding = 0.0
-    for k in range(2 * half + 1):
-        profile[k] = 0.0
-    for tap in range(first, first + TAPS):
-        exact = across + (tap - along) * slope
-        start = int(exact + 0.5) - half
-        rounding += start + half - exact
-        for k in range(2 * half + 1):
-            profile[k] += (image[start + k, tap] if horizontal else image[tap, start + k]) * (1 / TAPS)
-    return rounding / TAPS
+    half, shift = strip.shape[1] // 2, 0.0
+    margin = half + 1 + abs(slope) * (TAPS / 2)
+    if not (TAPS // 2 <= along <= length - 1 - TAPS // 2 and margin <= across <= breadth - 1 - margin):
+        return math.nan, 0.0
+    first = int(along + 0.5) - TAPS // 2
+    step_along, step_across = (1, length) if horizontal else (breadth, 1)
+    for tap in range(TAPS):
+        exact = across + (first + tap - along) * slope
+        shift += int(exact + 0.5) - exact
+        starts[tap] = (first + tap) * step_along + (int(exact + 0.5) - half) * step_across
+    for k in range(strip.shape[1]):
+        total = np.int64(0)
+        for tap in range(TAPS):
+            grey = np.int64(image.flat[np.uint64(starts[tap] + k * step_across)])
+            strip[tap, k], total = grey, total + grey
+        strip[TAPS, k] = total * (1 / TAPS)
+    return scale, shift / TAPS
 
 
 @subroutine
-def _nearest_step(profile: Floats, middle: int, search_px: int, threshold: float) -> int:
-    """The index nearest the middle at which the slope peaks clearly; zero if there is none."""
-    for k in range(middle - search_px, middle + search_px + 1):
-        threshold = max(threshold, _WEAKEST_SHARE * abs(profile[k + 1] - profile[k - 1]))
-    for i in range(2 * search_px + 1):
-        k = middle + ((i + 1) // 2 if i % 2 else -(i // 2))
-        rise = abs(profile[k + 1] - profile[k - 1])
-        if rise >= max(threshold, abs(profile[k] - profile[k - 2]), abs(profile[k + 2] - profile[k])):
-            return k
-    return 0
+def step_at(strip: Floats, k: int, noise: float) -> tuple[float, float, float]:
+    """If the strip's slope peaks at k: how far beyond k the step is, the variance of that, and its merit; else zeros.
+
+    The merit, 0 to 1, is how much it is like a body's edge: clear of the noise, straight, and sharp.
+    """
+    grey = strip[TAPS]
+    rise, before, after = grey[k + 1] - grey[k - 1], grey[k] - grey[k - 2], grey[k + 2] - grey[k]
+    way, unit_variance = math.copysign(1.0, rise), noise**2 * (1 / TAPS)
+    if not ((rise**2 > 8 * unit_variance + 1) & (abs(rise) > way * before) & (abs(rise) >= way * after)):
+        return 0.0, 0.0, 0.0
+    # Texture, or another edge, shows as unevenness along the two sides and as a slope beyond them.
+    low, high, uneven, crooked = grey[k - PLATEAU], grey[k + PLATEAU], 0.0, 0.0
+    for tap in range(TAPS):
+        uneven += (strip[tap, k + PLATEAU] - high) ** 2 + (strip[tap, k - PLATEAU] - low) ** 2
+        crooked += (strip[tap, k + 1] - strip[tap, k - 1] - rise) ** 2
+    rough = max(0.0, uneven * (0.5 / (TAPS - 1)) - 1.7 * noise**2)
+    rough += max(0.0, (grey[k + MARGIN] - high) ** 2 + (grey[k - MARGIN] - low) ** 2 - 8 * unit_variance)
+    softness = max(0.0, (grey[k + MARGIN] - grey[k + 1] + grey[k - 1] - grey[k - MARGIN]) / rise - 0.5)
+    merit = (
+        rise**2
+        / (rise**2 + 20 * unit_variance + 2 + 3 * max(0.0, crooked * (1 / TAPS) - 2 * noise**2))
+        / (1 + softness**2)
+    )
+    # Anti-aliased or not, the brightness summed over three pixels says how much of them each side's grey covers.
+    beyond = 1.5 - (grey[k - 1] + grey[k] + grey[k + 1] - 3 * low) / (high - low)
+    variance = (7.5 * unit_variance + rough) / (high - low) ** 2
+    # A thin line has no such sides, and only the peak of the slope to go by.
+    peak_variance = _PEAK_PX**2 + (2 * unit_variance + crooked * TAPS**-2.0) / (2 * rise - before - after) ** 2
+    if variance < peak_variance and abs(beyond) < 1.5:
+        return beyond, variance, merit
+    return (after - before) / (2 * (2 * rise - before - after)), min(peak_variance, 1.0), merit

@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from rambo.autonomy.control.trigger import Trigger
+from rambo.autonomy.control.trigger import Trigger, lens_errors
 from rambo.autonomy.planning.scene import GRID_S
 from rambo.geometry import Floats
 from rambo.geometry.compiled import subroutine
@@ -18,6 +18,8 @@ from rambo.interface import Arm, Briefing, Diode, Handle, Task
 from rambo.kinematics.arm import TOOL_ROLL, WRIST_ROLL
 from rambo.kinematics.inverse import ELBOW_DOWN, ELBOW_UP, NUMERICAL, Linkage, point_beam, roll_tool, turn_wrist
 from rambo.kinematics.numerical import FREE_ROLL
+
+_KNOWN_RAD = math.radians(10)
 
 
 class GoalPoint(NamedTuple):
@@ -75,7 +77,11 @@ class Goal:
     def dwell_steps(self, dt: float) -> int:
         return math.ceil(self.dwell_s / dt - 1e-9)
 
-    def trigger(self, arm: Arm, covariance: Floats, sigmas: float) -> Trigger | None:
+    def is_known(self, X_WB: Floats, covariance: Floats) -> bool:
+        """Whether the target's attitude is known well enough to set out for it."""
+        return bool(covariance[:3, :3].trace() < _KNOWN_RAD**2)
+
+    def trigger(self, arm: Arm, X_WB: Floats, covariance: Floats, sigmas: float) -> Trigger | None:
         """What switches the laser on during the hold, if anything does. The covariance (6, 6) is of X_WB."""
         return None
 
@@ -102,8 +108,12 @@ class LightDiode(Goal):
         )
         super().__init__(diode.name, task.dwell_of(diode), points)
 
-    def trigger(self, arm: Arm, covariance: Floats, sigmas: float) -> Trigger:
-        return Trigger(arm, self._task, self.diode, covariance, sigmas)
+    def is_known(self, X_WB: Floats, covariance: Floats) -> bool:
+        """A lens on the axis of a cylinder is, whatever the roll."""
+        return lens_errors(self.diode, X_WB, covariance)[1] < _KNOWN_RAD
+
+    def trigger(self, arm: Arm, X_WB: Floats, covariance: Floats, sigmas: float) -> Trigger:
+        return Trigger(arm, self._task, self.diode, X_WB, covariance, sigmas)
 
 
 class HoldHandle(Goal):

@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry import Flags, Floats
+from rambo.geometry import Flags, Floats, Ints
+
+_ROTATION = np.pad(np.ones((3, 3)), (0, 1))
 
 
 class PoseTolerance(NamedTuple):
@@ -14,11 +16,20 @@ class PoseTolerance(NamedTuple):
 
     def near(self, X_CB: Floats, others: Floats) -> Flags:
         """For each of a stack of poses, whether it is within the tolerance of any of the others."""
-        traces = X_CB[:, :3, :3].reshape(-1, 9) @ others[:, :3, :3].reshape(-1, 9).T  # 1 + 2 cos(angle)
-        aligned = traces > 1 + 2 * math.cos(math.radians(self.angle_deg))
-        apart = np.linalg.norm(X_CB[:, None, :3, 3] - others[:, :3, 3], axis=2)
-        return np.asarray((aligned & (apart < self.depth_share * others[:, 2, 3])).any(1))
+        traces = X_CB.reshape(-1, 16) @ (others * _ROTATION).reshape(-1, 16).T  # 1 + 2 cos(angle)
+        i, k = np.divmod(np.flatnonzero(traces > 1 + 2 * math.cos(math.radians(self.angle_deg))), len(others))
+        apart, near = X_CB[i, :3, 3] - others[k, :3, 3], np.zeros(len(X_CB), bool)
+        near[i[np.vecdot(apart, apart) < (self.depth_share * others[k, 2, 3]) ** 2]] = True
+        return near
+
+    def distinct(self, X_CB: Floats, symmetries: Floats, most: int) -> Ints:
+        """The indices of the first poses that are near no earlier one, however that is turned by a symmetry."""
+        left, kept = np.ones(len(X_CB), bool), list[int]()
+        while left.any() and len(kept) < most:
+            kept.append(first := int(left.argmax()))
+            left &= ~self.near(X_CB, X_CB[first] @ symmetries)
+            left[first] = False
+        return np.array(kept, np.int64)
 
 
-SAME_HULL_MATCH, SAME_VOTE = PoseTolerance(15, 0.2), PoseTolerance(12, 0.1)  # before any fit
-SAME_NATURAL_FIT, SAME_PLAIN_FIT = PoseTolerance(5, 0.05), PoseTolerance(3, 0.03)
+SAME_PROPOSAL, SAME_FIT = PoseTolerance(12, 0.1), PoseTolerance(3, 0.03)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection
 
-from rambo.autonomy.pose.modalities.lens import lens_model
+from rambo.autonomy.pose.model import lenses_of
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Briefing, Diode, Pose
@@ -13,7 +13,7 @@ class Labels:
     """Keeps every X_BB that might still take the believed pose to the true one."""
 
     def __init__(self, briefing: Briefing) -> None:
-        self._diodes, lenses = briefing.diodes, lens_model(briefing.diodes, briefing.task.lens_radius_m)
+        self._diodes, lenses = briefing.diodes, lenses_of(briefing.diodes, briefing.task.lens_radius_m)
         symmetries = symmetries_of(wireframe_of(briefing.mesh)) if briefing.diodes else []
         self._all = [X_BB for X_BB in symmetries if lenses.unchanged_by(X_BB)]
         self._possible = self._all

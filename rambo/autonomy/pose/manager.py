@@ -1,198 +1,298 @@
 """Multiple-hypothesis track management: which pose of the target to believe.
 
-There is at most one confirmed track. While it is missing, lost or contradicted, each detection starts a tentative
-hypothesis with a filter of its own. Every frame, each hypothesis predicts the pose, has it measured near there, and is
-updated. Scores are log-likelihoods, so a hypothesis's summed deficit against the best is a sequential likelihood-ratio
-test, by which it is pruned. The last one left is confirmed once it has lasted.
+There is at most one confirmed track. While it is missing, lost or in doubt, each detection starts a tentative
+hypothesis. Every frame, each hypothesis predicts the pose, has it measured near there, and is updated. Scores are
+log-likelihoods, so a hypothesis's summed deficit against the best is a sequential likelihood-ratio test, by which it is
+pruned. The last one left is confirmed once it has lasted. Where look-alike poses stay level, the best is confirmed
+after a wait, and the others stay on as its rivals.
 """
 
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
+from rambo.autonomy.pose.vision import TrackedPose
 from rambo.autonomy.prediction.deck import DeckFilter
 from rambo.autonomy.prediction.motion import IMPULSE_M_S, IMPULSE_RAD_S, MotionFilter
 from rambo.autonomy.prediction.predictor import MotionEstimator
-from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
 from rambo.geometry import Floats, Pose
-from rambo.interface import Briefing, Frame, Overlay, PoseEstimate, PoseEstimator
+from rambo.geometry.displacement import pose_error
+from rambo.interface import Frame, Overlay, Pinhole, Polyhedron, PoseEstimate, PoseEstimator
 
-_LOST_S, _LONG_LOST_S = 0.25, 2.0  # unseen for this long where it should be in view, and wherever it should be
-_DETECT_EVERY_S, _MOST_HYPOTHESES, _MOST_MISSES = 0.09, 32, 2
-_SCORE_MARGIN, _PRUNING_DEFICIT = 8.0, 30.0  # scores closer than the first prove nothing
+_LONG_LOST_S = 2.0  # unseen for this long, the target is sought even where it should not be in view
+_MOST_HYPOTHESES, _MOST_MISSES, _MOST_WAITS = 32, 2, 4
+SCORE_MARGIN, _PRUNING_DEFICIT = 8.0, 30.0  # scores closer than the first prove nothing
 _CONTRADICTING_SCORE, _CONTRADICTING_FRAMES = -20.0, 10  # a confirmed track that scores less so many times is wrong
+_PROVING_FRAMES, _FIRST_CHECK, _LEVEL_S = 4, 4, 2.0  # for a doubtful detection; of doubt in a track; for look-alikes
+_MOST_TRUST, _TRUST_DECAY = 40, 0.97
 _JUMP_RADII, _JUMP_CONFIRM_S = 0.5, 1.5  # a hypothesis this far from a sound track must last this much longer
 _MERGE_RAD, _MERGE_RADII, _REJOIN_FACTOR = math.radians(3), 0.15, 5.0  # a lost track is rejoined within a wider gate
+_UNKNOWN_RAD = 0.3
 _DECK_CORRELATION_FRAMES = 10.0  # the deck's error is much the same in this many, so averaging does not shrink it
 _IMPULSE_COVARIANCE, _IMPULSE_SEARCH_S = np.diag([IMPULSE_RAD_S**2] * 3 + [IMPULSE_M_S**2] * 3), 0.5  # of the rates
 _DEFAULT_COVARIANCE = np.diag([math.radians(0.5) ** 2] * 3 + [0.002**2] * 3)  # for an estimator that states none
 
 
+class Patience(NamedTuple):
+    """A robot must not act on a chance match, and has better things to do than search. Footage has no such needs."""
+
+    confirm_s: float = 0.0  # how long a new pose must last
+    lost_s: float = 0.0  # how long the target may go unseen where it should be in view
+    search_every_s: float = 0.0
+
+
 @dataclass(eq=False)
 class Hypothesis:
-    """One account of the target's motion: a filter, and how well the frames have borne it out."""
+    """One account of the target: a filter, a memory of its appearance, and how well the frames have borne them out."""
 
     motion: MotionEstimator
-    latest: PoseEstimate  # the last measurement that the filter accepted
+    latest: PoseEstimate  # the last measurement that the filter accepted, which carries that memory
     X_WC: Pose  # from which that was seen
-    first_score: float
+    first: PoseEstimate
+    frames: int = 1  # in which it has been measured
     deficit: float = 0.0  # Σ max(0, best score − own score − margin), over the frames in which it has competed
     misses: int = 0  # frames in a row with no accepted measurement
     contradictions: int = 0  # measurements in a row with a contradicting score
+    doubts: int = 0  # and that are doubtful
+    trust: float = 0.0  # how many of those are let pass, for the searches that have found nothing better
+
+
+class _Account(NamedTuple):
+    X_WB: Pose
+    covariance: Floats
+    symmetries: Floats
+
+    @staticmethod
+    def of(hypothesis: Hypothesis) -> "_Account":
+        latest = hypothesis.latest
+        return _Account(
+            *hypothesis.motion.pose(), latest.symmetries if isinstance(latest, TrackedPose) else np.eye(3)[None]
+        )
+
+
+def is_doubtful(estimate: PoseEstimate) -> bool:
+    """Only the default estimator says; any other is taken at its word."""
+    return isinstance(estimate, TrackedPose) and estimate.doubtful
 
 
 class TrackManager:
     def __init__(
         self,
-        briefing: Briefing,
-        settings: Settings,
-        estimators: Mapping[str, PoseEstimator],
+        mesh: Polyhedron,
+        cameras: Mapping[str, tuple[Pinhole, PoseEstimator]],
         new_filter: Callable[[float, Pose, Floats], MotionEstimator],
+        patience: Patience,
     ) -> None:
-        """There is an estimator for each camera's name. `new_filter` takes a time, X_WB and its covariance."""
-        self._mesh, self._confirm_s = briefing.mesh, settings.pose.confirm_s
-        self._estimators, self._new_filter = estimators, new_filter
-        self._pinholes = {camera.name: camera.pinhole for camera in briefing.cameras}
-        self._confirmed: Hypothesis | None = None
-        self._tentative: list[Hypothesis] = []  # the best first
-        self._detected_s = -math.inf
+        """`cameras` are by their names. `new_filter` takes a time, X_WB and its covariance."""
+        self._mesh, self._cameras, self._new_filter, self._patience = mesh, cameras, new_filter, patience
+        self.confirmed: Hypothesis | None = None  # none at first, and from then on always one, which coasts when unseen
+        self.tentative: list[Hypothesis] = []  # the best first
+        self._has_rivals = False  # whether those were level with the confirmed one when it was chosen
+        self._detected_s, self._fruitless = -math.inf, 0  # the latest search, and how many in a row have found nothing
         self.overlay: Overlay | None = None
         self.deck: DeckFilter | None = None  # where the base moves, so that X_WC is itself uncertain
 
     @property
     def motion(self) -> MotionEstimator | None:
-        """The confirmed track's filter: none at first, and from then on always one, which coasts when unseen."""
-        return self._confirmed.motion if self._confirmed else None
+        return self.confirmed.motion if self.confirmed else None
 
     @property
     def last_seen(self) -> Pose | None:
-        return self._confirmed.X_WC @ self._confirmed.latest.X_CB if self._confirmed else None
-
-    @property
-    def has_tentative(self) -> bool:
-        """Whether there are tentative hypotheses."""
-        return bool(self._tentative)
+        return self.confirmed.X_WC @ self.confirmed.latest.X_CB if self.confirmed else None
 
     @property
     def contradicted(self) -> bool:
         """Whether the frames contradict the confirmed track, which stays only for want of a better one."""
-        return self._confirmed is not None and self._confirmed.contradictions >= _CONTRADICTING_FRAMES
+        return self.confirmed is not None and self.confirmed.contradictions >= _CONTRADICTING_FRAMES
 
     @property
     def impulse_s(self) -> float:
         """When the confirmed track last detected an impulse."""
         return max(self.motion.impulses_s if isinstance(self.motion, MotionFilter) else (), default=-math.inf)
 
+    def rivalry(self) -> Floats:
+        """The mean square of the tentative poses' differences from the confirmed one, as a covariance of X_WB."""
+        if not (self.motion and self._has_rivals and self.tentative):
+            return np.zeros((6, 6))
+        others = np.array([each.motion.pose()[0].matrix for each in self.tentative])
+        errors = pose_error(others, self.motion.pose()[0].matrix)
+        return np.asarray(errors.T @ errors / (len(errors) + 1))
+
+    def agrees_on(self, p_BP: Floats, within_m: float) -> bool:
+        """Whether every hypothesis puts this point of the target in one place."""
+        places = [
+            each.motion.pose()[0].apply(p_BP) for each in (self.confirmed, *self.tentative) if each and self.tentative
+        ]
+        return all(math.dist(place, places[0]) < within_m for place in places)
+
+    def begin(self, t_s: float, X_WC: Pose, known: PoseEstimate) -> None:
+        """Confirm a track at a pose that is known beforehand."""
+        self.confirmed = self._hypothesis(t_s, X_WC, known)
+
     def update(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
-        confirmed = self._confirmed
-        if confirmed and self._follow(confirmed, frame, X_WC, stopwatch) and not self.contradicted:
-            self._tentative, self.overlay = [], confirmed.latest.overlay
+        track = self.confirmed
+        held = track if track and self._follow(track, frame, X_WC, stopwatch) and not self.contradicted else None
+        if held and not (held.doubts or self._has_rivals):
+            self.tentative, self.overlay = [], held.latest.overlay
             return
-        self._update_and_prune(frame, X_WC, stopwatch)
-        if not self._tentative and frame.t_s >= self._detected_s + _DETECT_EVERY_S and self._is_lost(frame, X_WC):
-            self._tentative = self._detect(frame, X_WC, stopwatch)
-        if self._tentative:
-            self.overlay = self._tentative[0].latest.overlay
-            if len(self._tentative) == 1 and not self._tentative[0].misses:
-                self._try_to_confirm(self._tentative[0], frame, X_WC, stopwatch)
+        seen = [each for each in self.tentative if self._follow(each, frame, X_WC, stopwatch)]
+        if held or seen or not self._has_rivals or self._is_lost(frame, X_WC):  # out of view, rivals coast as it does
+            self._prune([held, *seen] if held else seen, held)
+        if held:
+            self._challenge(held, frame, X_WC, stopwatch)
+            self.overlay = held.latest.overlay
+            return
+        wait_s = self._patience.search_every_s * min(max(self._fruitless, 1), _MOST_WAITS)
+        waiting = seen or (self.tentative and self._patience.lost_s)
+        if not waiting and frame.t_s >= self._detected_s + wait_s and self._is_lost(frame, X_WC):
+            self.tentative = self._detect(frame, X_WC, stopwatch) or self.tentative
+        elif seen and not self._patience.lost_s and all(each.doubts for each in seen):
+            self.tentative = self._detect(frame, X_WC, stopwatch, seen[0]) or self.tentative
+        if self.tentative:
+            self.overlay = self.tentative[0].latest.overlay
+            self._try_to_confirm(frame, X_WC, stopwatch)
+
+    def follow_confirmed(self, frame: Frame, X_WC: Pose) -> PoseEstimate | None:
+        """Update the confirmed track alone, and search for nothing."""
+        track = self.confirmed
+        return track.latest if track and self._follow(track, frame, X_WC, Stopwatch()) else None
 
     def relabel(self, X_BB: Pose) -> None:
         """Start the confirmed track again at its pose times a symmetry of the target."""
-        assert self._confirmed is not None
-        X_WB, covariance = self._confirmed.motion.pose()
-        self._confirmed.motion = self._new_filter(self._confirmed.motion.t_s, X_WB @ X_BB, covariance)
+        track = self.confirmed
+        assert track is not None
+        X_WB, covariance = track.motion.pose()
+        track.motion = self._new_filter(track.motion.t_s, X_WB @ X_BB, covariance)
 
     def _follow(self, track: Hypothesis, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> bool:
         """Predict, measure near the prediction, and correct. Whether a measurement was found and passed the gate."""
         track.motion.advance(frame.t_s)
-        X_WB, covariance = self._sound_pose(track)
-        X_CW, estimator = X_WC.inverse(), self._estimators[frame.camera]
+        X_WB, covariance = track.motion.pose()
+        X_CW, estimator = X_WC.inverse(), self._cameras[frame.camera][1]
         covariance = _rotated(X_CW, covariance + self.deck.added_covariance(X_WB.p) if self.deck else covariance)
-        prior = PoseEstimate(X_CB=X_CW @ X_WB, covariance=covariance)
+        prior = replace(track.latest, X_CB=X_CW @ X_WB, covariance=covariance, score=0.0, overlay=None)
         stopwatch.lap("filter")
         found, unseen_s = estimator.estimate(frame, prior), frame.t_s - track.motion.seen_s
-        if track is self._confirmed and track.misses and unseen_s < _IMPULSE_SEARCH_S:  # perhaps it has been struck
+        if track is self.confirmed and track.misses and unseen_s < _IMPULSE_SEARCH_S:  # perhaps it has been struck
             wider = replace(prior, covariance=covariance + _IMPULSE_COVARIANCE * unseen_s**2)
-            least = found[0].score + _SCORE_MARGIN if found else _halved(track.latest.score)
+            least = found[0].score + SCORE_MARGIN if found else _halved(track.latest.score)
             found = [pose for pose in estimator.estimate(frame, wider) if pose.score >= least] or found
         stopwatch.lap("tracking")
         accepted = bool(found) and track.motion.correct(*self._in_world(X_WC, found[0]))
         stopwatch.lap("filter")
         if accepted:
-            track.latest, track.X_WC = found[0], X_WC
+            track.latest, track.X_WC, track.frames = found[0], X_WC, track.frames + 1
             track.contradictions = track.contradictions + 1 if found[0].score < _CONTRADICTING_SCORE else 0
-            self._sound_pose(track)
+            track.doubts = track.doubts + 1 if is_doubtful(found[0]) else 0
+            track.trust *= 1.0 if track.doubts else _TRUST_DECAY
         track.misses = 0 if accepted else track.misses + 1
         return accepted
 
-    def _sound_pose(self, track: Hypothesis) -> tuple[Pose, Floats]:
-        """Poses that no body could have had can make a filter diverge. It then starts again from the last of them."""
-        X_WB, covariance = track.motion.pose()
-        if math.isfinite(covariance.sum()):
-            return X_WB, covariance
-        track.motion = self._new_filter(track.motion.t_s, *self._in_world(track.X_WC, track.latest))
-        return track.motion.pose()
+    def _hypothesis(self, t_s: float, X_WC: Pose, found: PoseEstimate) -> Hypothesis:
+        return Hypothesis(self._new_filter(t_s, *self._in_world(X_WC, found)), found, X_WC, found)
 
-    def _detect(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> list[Hypothesis]:
-        """One for each pose that the estimator finds with no prior."""
-        self._detected_s, hypotheses = frame.t_s, []
-        for found in self._estimators[frame.camera].estimate(frame, None)[:_MOST_HYPOTHESES]:
-            motion = self._new_filter(frame.t_s, *self._in_world(X_WC, found))
-            hypotheses.append(Hypothesis(motion, found, X_WC, found.score))
+    def _detect(
+        self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch, beat: Hypothesis | None = None
+    ) -> list[Hypothesis]:
+        """One for each pose that the estimator finds with no prior, or each that is clearly better than one to beat."""
+        self._detected_s, least = frame.t_s, beat.latest.score + SCORE_MARGIN if beat else -math.inf
+        found = self._cameras[frame.camera][1].estimate(frame, None)[:_MOST_HYPOTHESES]
+        self._fruitless = 0 if found else self._fruitless + 1
+        fresh = [self._hypothesis(frame.t_s, X_WC, each) for each in found if each.score > least]
         stopwatch.lap("acquisition")
-        return hypotheses
+        return [each for each in fresh if not (beat and self._agree(_Account.of(each), _Account.of(beat)))]
 
-    def _update_and_prune(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
+    def _prune(self, seen: list[Hypothesis], held: Hypothesis | None) -> None:
         """Drop the tentative hypotheses that lose the target, fall behind, or merge with a better one."""
-        updated = [each for each in self._tentative if self._follow(each, frame, X_WC, stopwatch)]
-        best = max((each.latest.score for each in updated), default=0.0)
-        for each in updated:
-            each.deficit += max(0.0, best - each.latest.score - _SCORE_MARGIN)
-        alive = [each for each in self._tentative if max(each.misses, each.contradictions) <= _MOST_MISSES]
-        alive.sort(key=lambda each: (each.deficit, each.misses))
-        kept = self._tentative = []
+        best = max((each.latest.score for each in seen), default=0.0)
+        for each in seen:
+            each.deficit += max(0.0, best - each.latest.score - SCORE_MARGIN)
+        alive = [each for each in self.tentative if max(each.misses, each.contradictions) <= _MOST_MISSES]
+        alive.sort(key=lambda each: (each.deficit, each.misses, -each.latest.score))
+        kept = [held] if held else []
+        least = min((each.deficit for each in kept + alive), default=0.0)
+        poses = {each: _Account.of(each) for each in kept + alive}
         for each in alive:
-            if each.deficit < alive[0].deficit + _PRUNING_DEFICIT and not any(self._agree(each, k) for k in kept):
+            if each.deficit < least + _PRUNING_DEFICIT and not any(self._agree(poses[each], poses[k]) for k in kept):
                 kept.append(each)
+        self.tentative = [each for each in kept if each is not held]
+        self._has_rivals &= bool(self.tentative)
 
-    def _try_to_confirm(self, last: Hypothesis, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
-        """Rejoin it to the lost track, drop it, or confirm it if it has lasted and a new detection finds no better."""
-        old = self._confirmed
-        rejoins = old and old.misses and self._agree(old, last, _REJOIN_FACTOR)
-        if old and rejoins and old.motion.correct(*self._in_world(X_WC, last.latest)):
-            old.misses, self._tentative = 0, []
-        elif last.latest.score < _halved(last.first_score):
-            self._tentative = []  # a chance match fades as soon as anything moves
-        elif frame.t_s >= last.motion.first_seen_s + self._time_to_confirm_s(last) - 1e-9:
-            fresh, least = self._detect(frame, X_WC, stopwatch), last.latest.score + _SCORE_MARGIN
-            self._tentative = [each for each in fresh if each.latest.score > least and not self._agree(each, last)]
-            if not self._tentative:
+    def _challenge(self, held: Hypothesis, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
+        """A doubtful track is compared with a search, ever less often, and gives way to one that outdoes it."""
+        is_due = held.doubts > held.trust + (_FIRST_CHECK if self._patience.lost_s else 0)
+        if (
+            is_due
+            and not (self.tentative and self._patience.lost_s)
+            and all(h.misses or h.doubts for h in self.tentative)
+        ):
+            fresh = self._detect(frame, X_WC, stopwatch, held)
+            in_place = fresh and not self._is_far(fresh[0], held)
+            self.tentative = fresh if in_place or (fresh and not is_doubtful(fresh[0].first)) else []
+            held.deficit = max((each.latest.score - held.latest.score for each in self.tentative), default=0.0)
+            held.trust = min(2 * held.trust + 2, _MOST_TRUST)
+        best = self.tentative[0] if self.tentative else held
+        is_proven = best.frames > 1 or not is_doubtful(best.first)
+        if held.deficit >= best.deficit + _PRUNING_DEFICIT and is_proven and not best.misses:
+            self.confirmed, self._has_rivals = self.tentative.pop(0), True
+
+    def _try_to_confirm(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
+        """Rejoin the best to the lost track, drop it, or confirm it if it has lasted and a search finds no better."""
+        old, (best, *rivals) = self.confirmed, self.tentative
+        age_s = frame.t_s - best.motion.first_seen_s + 1e-9
+        if (
+            best.misses
+            or (self._has_rivals and old and not self._is_lost(frame, X_WC))
+            or (rivals and age_s < _LEVEL_S)
+        ):
+            return
+        rejoins = old and old.misses and self._agree(_Account.of(old), _Account.of(best), _REJOIN_FACTOR)
+        if old and rejoins and old.motion.correct(*self._in_world(X_WC, best.latest)):
+            old.misses, old.latest, old.X_WC, self.tentative = 0, best.latest, X_WC, []
+        elif best.latest.score < _halved(best.first.score):
+            self.tentative = []  # a chance match fades as soon as anything moves
+        elif age_s >= self._time_to_confirm_s(best) and (best.frames >= _PROVING_FRAMES or not is_doubtful(best.first)):
+            is_sure = isinstance(best.first, TrackedPose) and not (best.first.doubtful or best.doubts)
+            better = [] if is_sure or best.frames == 1 else self._detect(frame, X_WC, stopwatch, best)
+            self.tentative, self._has_rivals = better or rivals, bool(rivals and not better)
+            if not better:
                 lost = None if self.contradicted else self.motion
-                if isinstance(lost, MotionFilter) and isinstance(last.motion, MotionFilter):
-                    last.motion.inherit(lost)
-                self._confirmed = last
+                if isinstance(lost, MotionFilter) and isinstance(best.motion, MotionFilter):
+                    best.motion.inherit(lost)
+                self.confirmed = best
 
     def _time_to_confirm_s(self, tentative: Hypothesis) -> float:
-        if self._confirmed and not self.contradicted:
-            jump = math.dist(self._confirmed.motion.pose()[0].p, tentative.motion.pose()[0].p)
-            if jump > _JUMP_RADII * self._mesh.radius:
-                return self._confirm_s + _JUMP_CONFIRM_S
-        return self._confirm_s
+        sound = self.confirmed if self._patience.lost_s and not self.contradicted else None
+        return self._patience.confirm_s + (_JUMP_CONFIRM_S if sound and self._is_far(tentative, sound) else 0.0)
+
+    def _is_far(self, one: Hypothesis, other: Hypothesis) -> bool:
+        a, b = (each.motion.pose()[0].apply(self._mesh.centre) for each in (one, other))
+        return math.dist(a, b) > _JUMP_RADII * self._mesh.radius
 
     def _is_lost(self, frame: Frame, X_WC: Pose) -> bool:
-        if self._confirmed is None or self.contradicted:
+        if self.confirmed is None or self.contradicted or not self._patience.lost_s:
             return True
-        motion, pinhole = self._confirmed.motion, self._pinholes[frame.camera]
+        motion, pinhole = self.confirmed.motion, self._cameras[frame.camera][0]
         x, y, z = (X_WC.inverse() @ motion.pose()[0]).apply(self._mesh.centre)
         in_view = 2 * abs(x) * pinhole.fx < pinhole.width * z and 2 * abs(y) * pinhole.fy < pinhole.height * z
-        return frame.t_s - motion.seen_s > (_LOST_S if in_view else _LONG_LOST_S)
+        return frame.t_s - motion.seen_s > (self._patience.lost_s if in_view else _LONG_LOST_S)
 
-    def _agree(self, one: Hypothesis, other: Hypothesis, factor: float = 1.0) -> bool:
-        a, b = one.motion.pose()[0], other.motion.pose()[0]
-        return a.angle_to(b) < factor * _MERGE_RAD and math.dist(a.p, b.p) / self._mesh.radius < factor * _MERGE_RADII
+    def _agree(self, one: _Account, other: _Account, factor: float = 1.0) -> bool:
+        """Poses that differ only by a symmetry, or by a roll which is not known, are also one."""
+        (a, covariance, symmetries), b = one, other.X_WB
+        if (
+            math.dist(a.apply(self._mesh.centre), b.apply(self._mesh.centre))
+            > factor * _MERGE_RADII * self._mesh.radius
+        ):
+            return False
+        if covariance[:3, :3].trace() < _UNKNOWN_RAD**2:
+            return bool((a.R.T @ b.R * symmetries).sum((1, 2)).max() > 1 + 2 * math.cos(factor * _MERGE_RAD))
+        axis = np.linalg.eigh(covariance[:3, :3])[1][:, 2]
+        return math.dist(a.R.T @ axis, b.R.T @ axis) < factor * _MERGE_RAD
 
     def _in_world(self, X_WC: Pose, estimate: PoseEstimate) -> tuple[Pose, Floats]:
         """The measurement X_WB, and its covariance with the deck's added."""

@@ -48,9 +48,10 @@ class FilterState(NamedTuple):
     inertia_offset: Floats  # (5,) the estimate of δJ, as coefficients of INERTIA_BASIS
     a_WG: Floats  # a constant acceleration
     P: Floats  # (ERROR_SIZE, ERROR_SIZE)
+    innovation: Floats  # (6,) the latest
 
     def copy(self) -> "FilterState":
-        return FilterState(self.body.copy(), self.inertia_offset.copy(), self.a_WG.copy(), self.P.copy())
+        return FilterState(self.body.copy(), *(array.copy() for array in self[1:]))
 
 
 class ProcessNoise(NamedTuple):
@@ -64,7 +65,7 @@ class ProcessNoise(NamedTuple):
 @kernel
 def predict(state: FilterState, duration: float, noise: ProcessNoise) -> None:
     """Integrate the body, add the first-order effects of δJ and a_WG, and set P ← F P Fᵀ + Q dt."""
-    body, offset, a_WG, P = state
+    body, offset, a_WG, P, _ = state
     steps = steps_in(duration)
     for _ in range(steps):
         dt, w = duration / steps, vec(body.w_WB_B, 0)
@@ -130,10 +131,11 @@ def _second_order_spin_variance(F: Floats, offset: Floats, P: Floats) -> float:
 
 
 @kernel
-def update(state: FilterState, X_WB: Floats, covariance: Floats, gate: float) -> float:
-    """Fuse a measured pose. Gives its normalised innovation squared (NIS), yᵀ S⁻¹ y, and above the gate does no more.
+def update(state: FilterState, X_WB: Floats, covariance: Floats, inflation: float, gate: float) -> tuple[float, float]:
+    """Fuse a measured pose, unless its normalised innovation squared (NIS), yᵀ S⁻¹ y, is above the gate.
 
-    With the innovation y and S = H P Hᵀ + covariance, the gain is K = P Hᵀ S⁻¹, δx = K y, and P ← P − K H P.
+    With the innovation y and S = H P Hᵀ + covariance, the gain is K = P Hᵀ S⁻¹, δx = K y, and P ← P − K H P. For the
+    gain, the covariance is inflated. Gives the NIS, and yᵀ S⁻¹ y₋ with the innovation before.
     """
     body, P = state.body, state.P
     H, y = _measurement_jacobian(body), np.empty((1, 6))
@@ -142,14 +144,21 @@ def update(state: FilterState, X_WB: Floats, covariance: Floats, gate: float) ->
     S = multiplied(H, HP.T.copy())
     _add_to(S, covariance, 1.0)
     _add_second_order_origin_variance(S, P, _CORRELATION_FRAMES)
+    inflated = S.copy()
     invert_in_place(S)
-    nis = multiplied(multiplied(y, S), y.T.copy())[0, 0]
+    weighted, nis, product = multiplied(y, S), 0.0, 0.0
+    for i in range(6):
+        nis, product = nis + weighted[0, i] * y[0, i], product + weighted[0, i] * state.innovation[i]
     if nis <= gate:
-        K_transposed = multiplied(S, HP)
+        for i in range(6):
+            state.innovation[i] = y[0, i]
+        _add_to(inflated, covariance, inflation - 1.0)
+        invert_in_place(inflated)
+        K_transposed = multiplied(inflated, HP)
         _inject(state, multiplied(y, K_transposed)[0])
         _add_to(P, multiplied(HP.T.copy(), K_transposed), -1.0)
         put_symmetric(P, P)
-    return float(nis)
+    return nis, product
 
 
 @kernel

@@ -14,6 +14,7 @@ import numpy as np
 from rambo.autonomy.prediction import kalman
 from rambo.autonomy.prediction.body import RigidBody, body_at_rest, propagate
 from rambo.autonomy.prediction.kalman import FilterState, ProcessNoise
+from rambo.autonomy.prediction.noise import MeasurementNoise
 from rambo.autonomy.prediction.predictor import PRIOR_M_S, PRIOR_RAD_S
 from rambo.autonomy.settings import PredictionSettings
 from rambo.geometry import Floats, Polyhedron, Pose
@@ -28,6 +29,8 @@ _HISTORY_SIZE, _HISTORY_GROWTH = 900, 1.25  # it is filtered again only when it 
 _RELINEARISE_OFFSET, _YOUNG_S = 0.01, 1.0
 _IMPULSE_LOOKBACK = 4  # poses before the first rejected one, in which an impulse may already show
 _LEAST_M_S2, _ACCELERATION_CHI2, _ACCELERATION_WAIT_S = 5e-4, 40.0, 0.5  # to accept a constant acceleration
+_DRIVEN_RAD_S = 0.004  # a body that needs this much added noise is driven
+_FASTEST_RAD_S, _USUAL_STEP_S = 100.0, 0.05
 _FORECAST_S, _STOPPING_S = 2.0, 1.0  # a disturbed body's centre is forecast this far, and then comes to rest
 
 
@@ -36,15 +39,16 @@ class Measurement(NamedTuple):
     X_WB: Pose
     covariance: Floats
     noise: kalman.ProcessNoise  # since the one before
+    inflation: float = 1.0  # of the covariance, for errors that last
     reset: bool = False  # the body is taken to be here, wherever it was expected
     impulse: bool = False  # the noise stands for one
 
 
-def fuse(state: kalman.FilterState, measured: Measurement, gate: float) -> float:
-    """Update a state that is for the measurement's time, and give the NIS."""
+def fuse(state: kalman.FilterState, measured: Measurement, gate: float) -> tuple[float, float]:
+    """Update a state that is for the measurement's time, as `kalman.update` does."""
     if measured.reset:
         kalman.reset_covariance(state, measured.X_WB.matrix)
-    return kalman.update(state, measured.X_WB.matrix, measured.covariance, gate)
+    return kalman.update(state, measured.X_WB.matrix, measured.covariance, measured.inflation, gate)
 
 
 def refilter(state: kalman.FilterState, from_s: float, measurements: Sequence[Measurement]) -> Floats:
@@ -52,7 +56,7 @@ def refilter(state: kalman.FilterState, from_s: float, measurements: Sequence[Me
     nis = np.empty(len(measurements))
     for i, measured in enumerate(measurements):
         kalman.predict(state, measured.t_s - from_s, measured.noise)
-        nis[i], from_s = fuse(state, measured, math.inf), measured.t_s
+        nis[i], from_s = fuse(state, measured, math.inf)[0], measured.t_s
     return nis
 
 
@@ -67,16 +71,32 @@ def with_impulses(from_s: float, measurements: Sequence[Measurement]) -> Iterato
 class MotionFilter:
     """Attitude, spin, position, velocity, inertia ratios, principal axes and centre of mass, as of `t_s`."""
 
-    def __init__(self, t_s: float, X_WB: Pose, covariance: Floats, mesh: Polyhedron, settings: PredictionSettings):
-        self.t_s = self.seen_s = self.first_seen_s = t_s
+    def __init__(
+        self,
+        t_s: float,
+        X_WB: Pose,
+        covariance: Floats,
+        mesh: Polyhedron,
+        settings: PredictionSettings,
+        gated: bool = True,
+    ) -> None:
+        """Unless it is `gated`, a pose that fails the gate is taken for a sudden move, and not for an outlier."""
+        self._mesh, self._gated = mesh, gated
         self.impulses_s: list[float] = []  # when each was detected
-        self._mesh, self._mean_nis, self._added_rad_s = mesh, _EXPECTED_NIS, 0.0
         self._base_noise = ProcessNoise(math.radians(settings.spin_drift_deg_s), settings.velocity_drift_mm_s / 1000)
-        self._noise, radius = self._base_noise, mesh.radius
+        self._begin(t_s, X_WB, covariance)
+
+    def _begin(self, t_s: float, X_WB: Pose, covariance: Floats) -> None:
+        self.t_s = self.seen_s = self.first_seen_s = t_s
+        self._latest, self._mean_nis, self._added_rad_s = (t_s, X_WB, covariance), _EXPECTED_NIS, 0.0
+        self._noise, mesh, radius = self._base_noise, self._mesh, self._mesh.radius
         sigmas = [_PRIOR_RAD, PRIOR_RAD_S, _PRIOR_INERTIA, 2 * radius, PRIOR_M_S, _PRIOR_CENTRE_RADII * radius, 0.0]
         P = np.diag(np.repeat(sigmas, [3, 3, 5, 3, 3, 3, 3]) ** 2)
-        self._prior = FilterState(body_at_rest(X_WB, mesh.centre), np.zeros(5), np.zeros(3), P)
-        self._history = [Measurement(t_s, X_WB, covariance, self._noise)]
+        self._prior = FilterState(body_at_rest(X_WB, mesh.centre), np.zeros(5), np.zeros(3), P, np.zeros(6))
+        self._measurement_noise = MeasurementNoise()
+        self._history = [
+            Measurement(t_s, X_WB, covariance, self._noise, self._measurement_noise.inflation(_USUAL_STEP_S))
+        ]
         self._relinearised_at = self._acceleration_tried_at = 3  # the length of the history then
         self._recent: deque[tuple[Measurement, FilterState]] = deque(maxlen=_IMPULSE_LOOKBACK + 1)  # the state after
         self._rejected: deque[Measurement] = deque(maxlen=_MOST_REJECTED)
@@ -103,10 +123,32 @@ class MotionFilter:
     def advance(self, t_s: float) -> None:
         kalman.predict(self._state, t_s - self.t_s, self._noise)
         self.t_s = t_s
+        if self._has_diverged():
+            self._begin(*self._latest)
+            kalman.predict(self._state, t_s - self.t_s, self._noise)
+            self.t_s = t_s
 
     def correct(self, X_WB: Pose, covariance: Floats) -> bool:
-        measured = Measurement(self.t_s, X_WB, covariance, self._noise, reset=len(self._rejected) == _MOST_REJECTED)
-        nis = fuse(self._state, measured, _GATE)
+        if accepted := self._fuse(X_WB, covariance):
+            self._latest = self.t_s, X_WB, covariance
+        if self._has_diverged():
+            self._begin(self.t_s, X_WB, covariance)
+        return accepted
+
+    def _has_diverged(self) -> bool:
+        """Poses that no body could have had can run the spin away. The filter then starts again from the last."""
+        return not (math.hypot(*self._state.body.w_WB_B.tolist()) < _FASTEST_RAD_S and self._state.P.trace() < math.inf)
+
+    def _fuse(self, X_WB: Pose, covariance: Floats) -> bool:
+        learnt, reset = self._measurement_noise, len(self._rejected) == _MOST_REJECTED
+        learnt.is_disturbed = bool(self._added_rad_s > _DRIVEN_RAD_S or self.impulses_s or self._models_acceleration)
+        scale, inflation = learnt.scale, learnt.inflation(self.t_s - self.seen_s)
+        measured = Measurement(self.t_s, X_WB, scale * covariance, self._noise, inflation, reset)
+        nis, product = fuse(self._state, measured, _GATE)
+        if nis < _MOST_NIS and self._mean_nis < _HIGH_NIS and len(self._history) > 3:  # or else the model is wrong
+            learnt.learn(covariance, scale * nis / 6, scale * product / 6)
+        if not (nis <= _GATE or self._gated):
+            nis = min(fuse(self._state, measured := measured._replace(reset=True), math.inf)[0], _GATE)
         self._adapt_process_noise(nis if nis <= _GATE and not measured.reset else _GATE)
         if not nis <= _GATE:
             self._rejected.append(measured)
@@ -127,11 +169,11 @@ class MotionFilter:
 
     def pose(self) -> tuple[Pose, Floats]:
         X_WB, covariance = kalman.expected_pose(self._state)
-        return Pose(X_WB), covariance
+        return Pose(X_WB), covariance + self._measurement_noise.constant
 
     def covariance(self, t_s: float) -> Floats:
         kalman.predict(state := self._state.copy(), t_s - self.t_s, self._noise)
-        return kalman.expected_pose(state)[1]
+        return kalman.expected_pose(state)[1] + self._measurement_noise.constant
 
     def poses(self, from_s: float, dt: float, count: int) -> Floats:
         """A body that is accelerated, or often struck, will be turned back, so its centre is brought to rest."""

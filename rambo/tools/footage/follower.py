@@ -1,48 +1,105 @@
-"""Any estimator, frame after frame: a damped constant-velocity prediction, and a search when the target is lost."""
+"""The track manager on recorded frames, with hindsight: once a pose is certain, it is followed back in time too."""
 
 import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from time import perf_counter
 
-import numpy as np
+from rambo.autonomy.pose.manager import SCORE_MARGIN, Hypothesis, Patience, TrackManager, is_doubtful
+from rambo.autonomy.pose.vision import TrackedPose
+from rambo.autonomy.prediction.motion import MotionFilter
+from rambo.autonomy.settings import PredictionSettings
+from rambo.autonomy.stopwatch import Stopwatch
+from rambo.interface import Frame, Pinhole, Polyhedron, Pose, PoseEstimate, PoseEstimator
 
-from rambo.geometry import Floats, Pose
-from rambo.geometry.mat3 import exp_map
-from rambo.geometry.screw import rotation_vectors
-from rambo.interface import Frame, PoseEstimate, PoseEstimator
+TRACKING, AMBIGUOUS, LOST = "tracking", "ambiguous", "lost"
+_MOST_WAITING, _MOST_WAITING_BYTES = 150, 2**26  # frames that are kept to look back over
+_MOST_MISSES_BACK, _SAME_RAD = 3, math.radians(3)
+# Nothing is known of what moves the target, or the camera. The second is in the target's radii a second.
+_SPIN_DRIFT_DEG_S, _VELOCITY_DRIFT = 15.0, 0.3
 
-_COASTING_FRAMES, _DAMPING = 5, 0.85
-_EAGER_FRAMES, _SEARCH_EVERY = 15, 4  # a search is slow, so a target that stays away is not sought in every frame
-LARGEST_STEP_RAD = math.radians(45)  # a pose further than this from the last is a correction, not a motion
+
+@dataclass(eq=False)
+class Sighting:
+    frame: Frame
+    X_WC: Pose
+    status: str = LOST
+    found: PoseEstimate | None = None
+    seconds: float = 0.0
+    track: Hypothesis | None = None  # if that was beyond doubt at the time
 
 
 class Follower:
-    def __init__(self, estimator: PoseEstimator, p_BG: Floats, start: Pose | None) -> None:
-        """The target is taken to rotate about G."""
-        self._estimator, self._p_BG, self._X_CB = estimator, p_BG, start
-        self._step = np.zeros(6)  # the last frame's rotation vector, and G's translation
-        self._missed, self._started = 0, False
+    def __init__(
+        self, estimator: PoseEstimator, mesh: Polyhedron, pinhole: Pinhole, clock: Callable[[], float] = perf_counter
+    ) -> None:
+        self._clock = clock
+        self._estimator, self._mesh, self._pinhole = estimator, mesh, pinhole
+        drift_mm_s = min(1e3 * _VELOCITY_DRIFT * mesh.radius, 1e3)
+        self._settings = PredictionSettings(spin_drift_deg_s=_SPIN_DRIFT_DEG_S, velocity_drift_mm_s=drift_mm_s)
 
-    def see(self, frame: Frame) -> PoseEstimate | None:
-        found = self._refine(frame, self._predict(self._X_CB)) if self._X_CB else None
-        consecutive = found is not None and self._started and not self._missed
-        if not found and (self._missed < _EAGER_FRAMES or self._missed % _SEARCH_EVERY == 0):
-            hypotheses = self._estimator.estimate(frame, None)
-            found = self._refine(frame, hypotheses[0].X_CB) if hypotheses else None
-        if not found:
-            self._missed += 1
-            return None
-        self._step = self._step_between(self._X_CB, found.X_CB) if self._X_CB and consecutive else np.zeros(6)
-        self._X_CB, self._missed, self._started = found.X_CB, 0, True
-        return found
+    def follow(self, frames: Iterable[tuple[Frame, Pose]], start: Pose | None = None) -> Iterator[Sighting]:
+        """One for each frame and its camera's pose, in order. `start` is roughly X_CB in the first."""
+        manager, waiting = None, list[Sighting]()
+        for frame, X_WC in frames:
+            began, sighting = self._clock(), Sighting(frame, X_WC)
+            if manager is None and start and (found := self._estimator.estimate(frame, PoseEstimate(X_CB=start))):
+                (manager := self._manager(frame)).begin(frame.t_s, X_WC, found[0])
+            else:
+                (manager := manager or self._manager(frame)).update(frame, X_WC, Stopwatch())
+            sighting.status, sighting.found = _verdict(manager)
+            sighting.seconds = self._clock() - began
+            track, last = manager.confirmed, waiting[-1].track if waiting else None
+            waiting.append(sighting)
+            if track and not (track.misses or track.doubts or manager.tentative):
+                sighting.track = track
+                if track is not last:
+                    self._look_back(waiting)
+            if len(waiting) > min(_MOST_WAITING, _MOST_WAITING_BYTES / frame.image.size):
+                yield waiting.pop(0)
+        yield from waiting
 
-    def _refine(self, frame: Frame, X_CB: Pose) -> PoseEstimate | None:
-        return next(iter(self._estimator.estimate(frame, PoseEstimate(X_CB=X_CB))), None)
+    def _look_back(self, sightings: list[Sighting]) -> None:
+        """From the last, which is certain, until that agrees with another that was.
 
-    def _predict(self, last: Pose) -> Pose:
-        step = self._step * (_DAMPING * (self._missed + 1) if self._missed < _COASTING_FRAMES else 0.0)
-        R_CB = np.array(exp_map(tuple(step[:3].tolist()))) @ last.R
-        return Pose.of(R_CB, last.apply(self._p_BG) + step[3:] - R_CB @ self._p_BG)
+        Only the default estimator is known to take frames in any order.
+        """
+        *earlier, last = sightings
+        if not isinstance(last.found, TrackedPose):
+            return
+        (manager := self._manager(last.frame)).begin(-last.frame.t_s, last.X_WC, last.found)
+        for each in reversed(earlier):
+            if each.track is last.track or (manager.confirmed and manager.confirmed.misses > _MOST_MISSES_BACK):
+                return
+            began = self._clock()
+            found = manager.follow_confirmed(replace(each.frame, t_s=-each.frame.t_s), each.X_WC)
+            each.seconds += self._clock() - began
+            if found and each.found and found.X_CB.angle_to(each.found.X_CB) < _SAME_RAD:
+                each.status = TRACKING
+                if each.track:
+                    return
+            elif found and found.score > (each.found.score if each.found else -math.inf):
+                each.status, each.found = AMBIGUOUS if is_doubtful(found) else TRACKING, found
 
-    def _step_between(self, before: Pose, after: Pose) -> Floats:
-        if before.angle_to(after) > LARGEST_STEP_RAD:
-            return np.zeros(6)
-        return np.append(rotation_vectors(after.R @ before.R.T), after.apply(self._p_BG) - before.apply(self._p_BG))
+    def _manager(self, frame: Frame) -> TrackManager:
+        return TrackManager(
+            self._mesh,
+            {frame.camera: (self._pinhole, self._estimator)},
+            lambda t_s, X_WB, covariance: MotionFilter(t_s, X_WB, covariance, self._mesh, self._settings, gated=False),
+            Patience(),
+        )
+
+
+def _verdict(manager: TrackManager) -> tuple[str, PoseEstimate | None]:
+    """For the latest frame, as far as is known by then."""
+    track = manager.confirmed
+    seen = sorted((h for h in (track, *manager.tentative) if h and not h.misses), key=lambda h: -h.latest.score)
+    if not seen:
+        return LOST, None
+    best = seen[0].latest
+    if not isinstance(best, TrackedPose):
+        return TRACKING, best
+    rivals = [each.latest for each in seen[1:] if is_doubtful(best) or not is_doubtful(each.latest)]
+    is_level = any(rival.score > best.score - SCORE_MARGIN for rival in rivals)
+    is_unproven = seen[0] is not track and is_doubtful(seen[0].first)
+    return AMBIGUOUS if is_level or is_unproven else TRACKING, best

@@ -14,7 +14,6 @@ from rambo.formats.fields import Units, units_named
 from rambo.formats.footage import Footage
 from rambo.formats.hints import quoted
 from rambo.formats.meshes.reader import read_mesh
-from rambo.geometry.wireframe import why_untrackable
 from rambo.interface import Camera, Polyhedron, Pose
 from rambo.runner.agents import AgentChoice
 from rambo.scenario.validation.scenario import LARGEST_TARGET_M, SMALLEST_TARGET_M
@@ -61,8 +60,6 @@ def _mesh(file: Path, units: Units) -> Polyhedron:
         remedy = "if it is drawn in mm, add --units mm" if units == "m" and size > 1 else "check --units"
         limits = f"{SMALLEST_TARGET_M:g} to {LARGEST_TARGET_M:g} m"
         raise InputError(f"read in {units} it is {size:.4g} m across, outside {limits}; {remedy}", file)
-    if reason := why_untrackable(mesh):
-        raise InputError(reason, file)
     return mesh
 
 

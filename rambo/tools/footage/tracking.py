@@ -6,7 +6,6 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from time import perf_counter
 from typing import NamedTuple
 
 import numpy as np
@@ -20,11 +19,12 @@ from rambo.geometry.optics import Optics
 from rambo.geometry.screw import screw_of
 from rambo.interface import Frame
 from rambo.runner.compiling import CompileWatch
-from rambo.tools.footage.follower import LARGEST_STEP_RAD, Follower
+from rambo.tools.footage.follower import Follower
 from rambo.tools.footage.inputs import TrackInputs
 from rambo.tools.footage.overlay import Painter
 
 _HALF_WINDOW_S = 0.25
+_LARGEST_STEP_RAD = math.radians(45)  # a pose further than this from the last is a correction, not a motion
 _EVEN_SIDES = "pad=ceil(iw/2)*2:ceil(ih/2)*2,format=yuv420p"  # which H.264 needs
 SPIN_COLUMNS = ("spin_deg_s", "axis_x", "axis_y", "axis_z", "axis_x_m", "axis_y_m", "axis_z_m", "slide_m_s")
 COLUMNS = ("frame", "t_s", "status", *POSE_COLUMNS, *SPIN_COLUMNS)
@@ -58,7 +58,7 @@ def spins_of(t_s: Sequence[float], poses: Sequence[Pose | None], p_BG: Floats) -
 
 def _twist(before: Pose | None, after: Pose | None) -> Floats | None:
     """The twist between two poses: its rotation vector, and the translation of the body's point at the camera."""
-    if before is None or after is None or before.angle_to(after) > LARGEST_STEP_RAD:
+    if before is None or after is None or before.angle_to(after) > _LARGEST_STEP_RAD:
         return None
     screw = screw_of(after @ before.inverse())
     rotation = screw.angle * screw.axis
@@ -78,9 +78,10 @@ class Track:
     """Each list has an entry for every frame."""
 
     t_s: list[float | None]
+    statuses: list[str]
     X_CB: list[Pose | None]
     spins: list[Spin | None]
-    seconds: list[float]  # in the estimator
+    seconds: list[float]  # in the tracker
 
 
 def track_footage(
@@ -94,21 +95,23 @@ def track_footage(
             painter = Painter(inputs.mesh, Optics(camera.pinhole, camera.distortion))
             part = stack.enter_context(_output(video))
             record = stack.enter_context(encoder(part, video, footage.size_px, camera.rate_hz, _EVEN_SIDES, H264))
-        follower = Follower(inputs.agent.estimator(inputs.mesh, camera), inputs.mesh.centre, inputs.start)
-        times, poses, seconds = [], [], []
-        for number, (t_s, read) in enumerate(progress(footage.shots)):
-            image = np.zeros(footage.size_px[::-1], np.uint8) if read is None else read
-            began = perf_counter() - compiling.seconds
-            found = follower.see(Frame(camera=camera.name, t_s=t_s or number / camera.rate_hz, image=image))
-            seconds.append(perf_counter() - compiling.seconds - began)
-            times.append(t_s)
-            poses.append(found.X_CB if found else None)
+        follower = Follower(inputs.agent.estimator(inputs.mesh, camera), inputs.mesh, camera.pinhole, compiling.clock)
+        track = Track([], [], [], [], [])
+
+        def frames() -> Iterator[tuple[Frame, Pose]]:
+            for number, (t_s, read) in enumerate(progress(footage.shots)):
+                image = np.zeros(footage.size_px[::-1], np.uint8) if read is None else read
+                track.t_s.append(t_s)
+                yield Frame(camera=camera.name, t_s=t_s or number / camera.rate_hz, image=image), Pose.identity()
+
+        for number, seen in enumerate(follower.follow(frames(), inputs.start)):
+            track.statuses.append(seen.status)
+            track.X_CB.append(seen.found.X_CB if seen.found else None)
+            track.seconds.append(seen.seconds)
             if video:
-                record(painter.paint(image, number, found))
-        known = [t_s for t_s in times if t_s is not None]
-        track = Track(
-            times, poses, spins_of(known, poses, inputs.mesh.centre) if known else [None] * len(poses), seconds
-        )
+                record(painter.paint(seen.frame.image, number, seen.status, seen.found))
+        known = [t_s for t_s in track.t_s if t_s is not None]
+        track.spins.extend(spins_of(known, track.X_CB, inputs.mesh.centre) if known else [None] * len(track.X_CB))
         table.write_text("".join(",".join(row) + "\n" for row in _rows(track)), encoding="utf-8", newline="")
     return track
 
@@ -119,7 +122,7 @@ def _rows(track: Track) -> Iterator[Iterable[str]]:
         pose = [*X_CB.p, *X_CB.quaternion] if X_CB else [None] * len(POSE_COLUMNS)
         screw = [math.degrees(spin.rate), *spin.axis_C, *spin.p_CA, spin.slide] if spin else [None] * len(SPIN_COLUMNS)
         time, *cells = ("" if value is None else f"{value:.9f}" for value in (t_s, *pose, *screw))
-        yield str(number), time, "tracking" if X_CB else "lost", *cells
+        yield str(number), time, track.statuses[number], *cells
 
 
 @contextlib.contextmanager

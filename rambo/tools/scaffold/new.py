@@ -16,7 +16,6 @@ from rambo.formats.fields import METRES_PER, Units
 from rambo.formats.hints import choices, quoted
 from rambo.formats.meshes.reader import MAX_FILE_MB, read_mesh
 from rambo.formats.tree import Node
-from rambo.geometry.wireframe import why_untrackable
 from rambo.interface import Belief, Observation, Polyhedron
 from rambo.recording.folder import SCENARIO
 from rambo.recording.result import Result
@@ -90,8 +89,6 @@ def _part(path: Path, units: Units | None) -> Polyhedron:
             else f", outside {SMALLEST_TARGET_M:g} to {LARGEST_TARGET_M:g} m"
         )
         raise InputError(f"read in {units or 'm'} it is {size:.4g} m across{limits}; {remedy}", path)
-    if fault := why_untrackable(mesh):
-        raise InputError(fault, path)
     return mesh
 
 

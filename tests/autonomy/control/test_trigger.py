@@ -23,7 +23,7 @@ def placed(miss_m=0.0, tilt_deg=0.0, distance_m=0.3):
 
 
 def trigger(sigma_deg=0.0, sigma_m=0.0):
-    return Trigger(ARM, TASK, DIODE, np.diag([math.radians(sigma_deg) ** 2] * 3 + [sigma_m**2] * 3))
+    return Trigger(ARM, TASK, DIODE, np.eye(4), np.diag([math.radians(sigma_deg) ** 2] * 3 + [sigma_m**2] * 3))
 
 
 def test_the_beam_is_measured_as_the_lens_was_placed():

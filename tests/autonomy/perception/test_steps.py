@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from rambo.autonomy.perception.noise import noise_of
-from rambo.autonomy.perception.steps import find_step
+from rambo.autonomy.perception.steps import MARGIN, TAPS, read_strip, step_at
 
 SIZE, FINE, SEARCH_PX = 41, 16, 6
 U, V = 20.3, 19.6  # where the search starts
@@ -24,9 +24,20 @@ def exposed(shades, noise=0.0, rng=None):
     return np.rint(shades + (rng.normal(0, noise, shades.shape) if noise else 0)).clip(0, 255).astype(np.uint8)
 
 
-def sought(image, angle_deg, noise=0.3, at=(U, V)):
-    angle = math.radians(angle_deg)
-    return find_step(image, *at, math.cos(angle), math.sin(angle), SEARCH_PX, noise, np.empty(2 * SEARCH_PX + 5))
+def steps(image, angle_deg, noise=0.3, at=(U, V)):
+    """Each one's offset, σ and merit; None outside the frame."""
+    angle, half = math.radians(angle_deg), SEARCH_PX + MARGIN
+    strip = np.empty((TAPS + 1, 2 * half + 1))
+    scale, shift = read_strip(image, *at, -math.sin(angle), math.cos(angle), strip, np.empty(TAPS, int))
+    if math.isnan(scale):
+        return None
+    with np.errstate(divide="ignore", invalid="ignore"):
+        found = [(k - half, *step_at(strip, k, noise)) for k in range(MARGIN, MARGIN + 2 * SEARCH_PX + 1)]
+    return [(scale * (k + shift + by), abs(scale) * variance**0.5, merit) for k, by, variance, merit in found if merit]
+
+
+def sought(image, angle_deg, noise=0.3):
+    return max(steps(image, angle_deg, noise), key=lambda step: step[2], default=(0.0, math.inf, 0.0))
 
 
 @pytest.mark.parametrize("angle_deg", ANGLES_DEG)
@@ -51,7 +62,7 @@ def test_the_sigma_is_the_scatter_of_the_answers(angle_deg, contrast, noise):
     for offset_px in np.linspace(0, 1, 5):
         shades = 50 + contrast * covered(angle_deg, offset_px)
         for _ in range(100):
-            found, sigma = sought(exposed(shades, noise, rng), angle_deg, noise)
+            found, sigma, _ = sought(exposed(shades, noise, rng), angle_deg, noise)
             errors.append(found - offset_px)
             sigmas.append(sigma)
     assert np.isfinite(sigmas).all()
@@ -59,16 +70,21 @@ def test_the_sigma_is_the_scatter_of_the_answers(angle_deg, contrast, noise):
     assert abs(np.mean(errors)) < 0.2 * np.mean(sigmas)
 
 
-def test_the_nearer_of_two_edges_is_taken_unless_it_is_faint():
-    near, far = covered(10, 1.0), covered(10, -4.5)
-    assert sought(exposed(20 + 150 * far + 60 * near), 10)[0] == pytest.approx(1.0, abs=0.03)
-    assert sought(exposed(20 + 150 * far + 10 * near), 10)[0] == pytest.approx(-4.5, abs=0.03)
+def test_both_of_two_edges_are_found():
+    found = steps(exposed(20 + 150 * covered(10, -4.5) + 10 * covered(10, 1.0)), 10)
+    assert [step[0] for step in found] == pytest.approx([-4.5, 1.0], abs=0.03)
+
+
+def test_both_sides_of_a_thin_boom_are_found_within_their_sigmas():
+    found = steps(exposed(20 + 150 * (covered(10, -0.8) - covered(10, 0.8))), 10)
+    assert len(found) == 2
+    assert all(abs(offset - true) < sigma < 0.5 for (offset, sigma, _), true in zip(found, (-0.8, 0.8), strict=True))
 
 
 @pytest.mark.parametrize("noise", [0.3, 2, 8])
 def test_noise_alone_is_seldom_an_edge(noise):
     rng, flat = np.random.default_rng(0), np.full((SIZE, SIZE), 100.0)
-    assert sum(sought(exposed(flat, noise, rng), 20, noise)[1] < math.inf for _ in range(300)) <= 3
+    assert sum(sought(exposed(flat, noise, rng), 20, noise)[2] > 0.5 for _ in range(300)) <= 3
 
 
 def test_an_edge_beyond_the_search_is_not_found():
@@ -78,16 +94,20 @@ def test_an_edge_beyond_the_search_is_not_found():
 @pytest.mark.parametrize("angle_deg", [0, 44, 46, 90, 135])
 def test_the_search_never_reads_outside_the_frame(angle_deg):
     class Fenced:
+        """Each pixel's grey rises with its column, so a read that wraps round to the next row shows as a step."""
+
         shape = (30, 36)
+        flat = property(lambda self: self)
 
         def __getitem__(self, index):
-            assert all(0 <= i < size for i, size in zip(index, self.shape, strict=True))
-            return 100
+            assert 0 <= index < 30 * 36
+            return index % 36 // 4
 
     starts = np.random.default_rng(0).uniform(-3, 39, (1500, 2))
-    sigmas = np.array([sought(Fenced(), angle_deg, at=at)[1] for at in starts])
-    assert np.isinf(sigmas).any()
-    assert np.isnan(sigmas[(starts < 0).any(1) | (starts > [35, 29]).any(1)]).all()
+    found = [steps(Fenced(), angle_deg, at=at) for at in starts]
+    assert [] in found
+    assert not any(found)
+    assert all(each is None for each, at in zip(found, starts, strict=True) if min(at) < 0 or (at > [35, 29]).any())
 
 
 @pytest.mark.parametrize("noise", [1, 2, 8, 25])

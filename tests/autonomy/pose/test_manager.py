@@ -1,7 +1,7 @@
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from rambo.autonomy.pose.manager import TrackManager
+from rambo.autonomy.pose.manager import Patience, TrackManager
 from rambo.autonomy.prediction.motion import MotionFilter
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
@@ -31,10 +31,10 @@ def test_a_track_stays_finite_on_poses_that_no_body_could_have():
     briefing, settings = briefing_of(load_scene("tumble")), Settings()
     for seed in range(30):
         manager = TrackManager(
-            briefing,
-            settings,
-            {"wrist": Sliding(seed)},
+            briefing.mesh,
+            {"wrist": (briefing.cameras[0].pinhole, Sliding(seed))},
             lambda *first: MotionFilter(*first, briefing.mesh, settings.prediction),
+            Patience(0.2, 0.25, 0.09),
         )
         for number in range(120):
             frame = Frame(camera="wrist", t_s=number / 15, image=np.zeros((1, 1), np.uint8))

@@ -11,7 +11,7 @@ import json, sys
 from unittest import mock
 import rambo
 from numba.core.dispatcher import Dispatcher
-from tests.autonomy.pose.test_natural import followed
+from tests.autonomy.pose.test_footage import followed
 from tests.filming import photograph, pose_at
 
 mock.patch("rambo.runner.play.load_cached_kernels").start()  # it would load what other tests have compiled
@@ -30,5 +30,5 @@ def test_each_kernel_of_vision_and_prediction_is_compiled_once():
     counts = json.loads(done.stdout)
     ours = {name: n for name, n in counts.items() if {"perception", "pose", "prediction"} & set(name.split("."))}
     used = {name.rpartition(".")[2] for name, n in ours.items() if n}
-    assert {"update", "fit_pose", "align", "vertex_kinds"} <= used
+    assert {"update", "solve", "judge", "patch_correspondences", "vertex_kinds"} <= used
     assert [name for name, n in ours.items() if n > 1] == []

@@ -5,8 +5,8 @@ from scipy.spatial.transform import Rotation
 from scipy.stats import chi2
 
 from rambo.autonomy.perception.corners import sketch_of
-from rambo.autonomy.pose.modalities.matches import COLUMNS, NORMAL, POINT
-from rambo.autonomy.pose.optimizer import residual
+from rambo.autonomy.pose.correspondences import ROW
+from rambo.autonomy.pose.optimizer import linearised
 from rambo.autonomy.pose.vision import VisionEstimator
 from rambo.autonomy.settings import PoseSettings
 from rambo.geometry import Polyhedron, Pose
@@ -58,16 +58,15 @@ def is_right(X_CB, estimate):
 
 
 def test_the_residuals_derivative_matches_central_differences():
-    pinhole, match, jacobian = load_scene("tumble").pinhole, np.zeros(COLUMNS), np.empty(6)
-    match[POINT : POINT + 3], match[NORMAL : NORMAL + 2] = [0.1, -0.05, 0.07], [0.6, 0.8]
+    pinhole, row = load_scene("tumble").pinhole, np.zeros(1, ROW).view(np.recarray)[0]
+    row.p_B, row.normal = [0.1, -0.05, 0.07], [0.6, 0.8]
 
-    def at(change, out):
+    def at(change):
         R = (Rotation.from_rotvec(change[:3]) * Rotation.from_rotvec([0.3, 1, -2])).as_matrix()
-        return residual(pinhole, match, R, np.add(change[3:], [0.05, 0.1, 0.6]), out)
+        return linearised(pinhole, row, np.zeros((2, 3)), R, np.add(change[3:], [0.05, 0.1, 0.6]))
 
-    at(np.zeros(6), jacobian)
-    differences = [(at(1e-6 * e, np.empty(6)) - at(-1e-6 * e, np.empty(6))) / 2e-6 for e in np.eye(6)]
-    np.testing.assert_allclose(jacobian, differences, atol=1e-4)
+    differences = [(at(1e-6 * e)[0] - at(-1e-6 * e)[0]) / 2e-6 for e in np.eye(6)]
+    np.testing.assert_allclose(np.ravel(at(np.zeros(6))[1:]), differences, atol=1e-4)
 
 
 def test_corners_are_found_where_the_camera_projects_them():
@@ -207,7 +206,7 @@ def test_a_sketcher_is_told_whether_the_edges_are_rounded():
     assert told == [False, True]
 
 
-def test_a_link_with_round_ends_is_found_by_its_hull():
+def test_a_link_with_round_ends_is_found():
     pin = trimesh.creation.cylinder(1, 0.03, sections=48).vertices
     link = trimesh.convex.convex_hull(
         np.vstack([pin * [r, r, 1] + [x, 0, 0] for r, x in ((0.06, -0.06), (0.035, 0.08))])

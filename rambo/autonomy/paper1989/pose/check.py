@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.pose.modalities.lens import MISSING_LENS_SCORE, SEEN_LENS_SCORE, LensModel, count_lenses
-from rambo.autonomy.pose.view import NEAR_M, View, camera_in_body, face_at, faces_camera, in_frame, pixel_of, view_of
+from rambo.autonomy.perception.picture import Picture
+from rambo.autonomy.pose.modalities.lens import lens_correspondences
+from rambo.autonomy.pose.model import Lenses
+from rambo.autonomy.pose.view import View, camera_in_body, faces_camera, in_camera, is_unhidden, view_of
 from rambo.geometry import Flags, Floats, Image, Ints, Pinhole, Pose
 from rambo.geometry.compiled import kernel
 from rambo.geometry.displacement import covariance_at
@@ -19,9 +21,9 @@ from rambo.geometry.vec3 import row
 from rambo.geometry.wireframe import Wireframe
 
 HIDDEN, INNER, OUTLINE = 0, 1, 2
-_CORNER_PX, _MATCHED_PX = 2.0, 7.0
+_CORNER_PX, _MATCHED_PX, _LENS_SEARCH_PX = 2.0, 7.0, 4
 _OWN_DEPTH_SHARE = 0.99  # a vertex is hidden by a face that is nearer than this share of its depth
-_CORNER, _MISSING_CORNER = 10.0, 5.0  # in a score
+_CORNER, _MISSING_CORNER, _LENS, _MISSING_LENS = 10.0, 5.0, 20.0, 40.0  # in a score
 # Each σ is a bias that no number of votes removes and a scatter that falls with their root, both times the span.
 _TURN, _SIDEWAYS, _DEPTH = (0.1, 0.4), (0.14, 0.3), (0.7, 0.9)  # in radians, and in lengths of a side
 _LEAST_SPAN = 0.15  # below this, the corners' errors and the tables' steps matter more than paraperspective
@@ -49,7 +51,7 @@ def covariance_of(X_CB: Pose, p_BG: Floats, side: float, votes: int) -> Floats:
 
 
 class Checker:
-    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, lenses: LensModel) -> None:
+    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, lenses: Lenses) -> None:
         self._wireframe, self._pinhole, self._lenses = wireframe, pinhole, lenses
 
     def judge(
@@ -61,15 +63,16 @@ class Checker:
         """
         error = self._likely_error(X_CB, covariance, *paired)
         allowed = Pose.of(np.array(exp_map(tuple(error[:3].tolist()))) @ X_CB.R, X_CB.p + error[3:]).matrix.copy()
-        view = view_of(self._wireframe, self._pinhole, allowed)
-        kinds = vertex_kinds(self._wireframe, view, allowed)
-        expected = self._pinhole.project(view.vertices_C[kinds != HIDDEN])
+        view = view_of(self._wireframe, False, self._pinhole, allowed)
+        kinds = vertex_kinds(self._wireframe, view)
+        expected = self._pinhole.project(Pose(allowed).apply(self._wireframe.vertices[kinds != HIDDEN]))
         similarity = np.maximum(1 - ((expected[:, None] - corners) ** 2).sum(2) / _MATCHED_PX**2, 0)
         unmatched = np.count_nonzero((similarity.max(1) == 0) & (kinds[kinds != HIDDEN] == OUTLINE))
-        seen, missing = count_lenses(view, allowed, self._lenses, image, noise)
+        picture = Picture(image, noise, self._pinhole)
+        lenses = lens_correspondences(self._lenses, view, picture, allowed, _LENS_SEARCH_PX)["count"][::2]
         matches = similarity.max(0, initial=0)
         score = _CORNER * matches.sum() - _MISSING_CORNER * unmatched
-        score = score + SEEN_LENS_SCORE * seen - MISSING_LENS_SCORE * missing
+        score = score + np.where(lenses, _LENS, -_MISSING_LENS).sum()
         return Verdict(float(score), matches > 0, float(error @ np.linalg.solve(covariance, error)))
 
     def _likely_error(self, X_CB: Pose, covariance: Floats, p_BP: Floats, pixels: Floats) -> Floats:
@@ -89,18 +92,16 @@ class Checker:
 
 
 @kernel
-def vertex_kinds(wireframe: Wireframe, view: View, X_CB: Floats) -> Ints:
+def vertex_kinds(wireframe: Wireframe, view: View) -> Ints:
     """HIDDEN, which includes out of frame; on the OUTLINE, where a corner is sure to show; or INNER."""
-    kinds, p_BC = np.zeros(len(wireframe.vertices), np.int64), camera_in_body(X_CB)
+    kinds, p_BC = np.zeros(len(wireframe.vertices), np.int64), camera_in_body(view.X_CB)
     for e in range(len(wireframe.edges)):
         edge = wireframe.edges[e]
         left, right = faces_camera(wireframe, edge[2], p_BC), faces_camera(wireframe, edge[3], p_BC)
         for end in range(2 if left or right else 0):
             kinds[edge[end]] = max(kinds[edge[end]], OUTLINE if left != right else INNER)
     for i in range(len(kinds)):
-        p_C = row(view.vertices_C, i)
-        u, v = pixel_of(view.pinhole, p_C)
-        in_view = kinds[i] != HIDDEN and p_C[2] > NEAR_M and in_frame(view.pinhole, u, v)
-        if not (in_view and face_at(view, u, v)[1] > _OWN_DEPTH_SHARE * p_C[2]):
+        p_C = in_camera(view.X_CB, row(wireframe.vertices, i))
+        if not is_unhidden(view, p_C, (1 - _OWN_DEPTH_SHARE) * p_C[2]):
             kinds[i] = HIDDEN
     return kinds

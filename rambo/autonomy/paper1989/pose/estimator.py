@@ -12,7 +12,7 @@ from rambo.autonomy.paper1989.pose.triangles import Votes, cast_votes, in_plain_
 from rambo.autonomy.perception.corners import Sketcher
 from rambo.autonomy.perception.noise import noise_of
 from rambo.autonomy.pose.duplicates import PoseTolerance
-from rambo.autonomy.pose.modalities.lens import lens_model
+from rambo.autonomy.pose.model import lenses_of
 from rambo.autonomy.pose.view import view_of, writable
 from rambo.geometry import Floats, Ints, Pinhole, Polyhedron, Pose
 from rambo.geometry.symmetry import symmetries_of
@@ -63,7 +63,7 @@ class PaperEstimator:
         self._mesh, self._pinhole, self._sketcher = mesh, pinhole, sketcher
         self._wireframe = wireframe_of(mesh)
         self._triangles = triangles_of(self._wireframe)
-        lenses = lens_model(diodes, lens_radius_m)
+        lenses = lenses_of(diodes, lens_radius_m)
         self._checker = Checker(self._wireframe, pinhole, lenses)
         self._symmetries = symmetries_of(self._wireframe)
         self._turns = np.array([X_BB.R for X_BB in self._symmetries])
@@ -104,7 +104,7 @@ class PaperEstimator:
             return cast_votes(triangles, wireframe, enabled, rays)
         X_CB, (turn, shift) = prior.X_CB, _sigmas(prior)
         if turn < _SURE:
-            kinds = vertex_kinds(wireframe, view_of(wireframe, self._pinhole, writable(X_CB)), writable(X_CB))
+            kinds = vertex_kinds(wireframe, view_of(wireframe, False, self._pinhole, writable(X_CB)))
             enabled = in_plain_view(triangles, wireframe, X_CB, kinds != HIDDEN)
         votes = cast_votes(triangles, wireframe, enabled, rays)
         traces = (votes.X_CB[:, :3, :3] * X_CB.R).sum((1, 2))

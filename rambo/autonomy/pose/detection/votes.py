@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 from rambo.autonomy.perception.corners import Sketch
-from rambo.autonomy.pose.duplicates import SAME_VOTE
+from rambo.autonomy.pose.duplicates import SAME_PROPOSAL
 from rambo.autonomy.pose.view import NEAR_M, camera_in_body, faces_camera, in_frame, pixel_of, shows_both_edges
 from rambo.geometry import Floats, Ints, Pinhole, Pose
 from rambo.geometry.compiled import kernel, subroutine
@@ -18,32 +18,33 @@ _MOST_MODEL_TRIANGLES, _MOST_VOTING_EDGES, _MOST_VOTES = 300, 60, 600
 _BLUNTING = 0.5  # halfway back from the sharp edge to the chord is about where a fillet's outline lies
 _CELL_PX, _DIRECTIONS, _PROBES = 4, 16, 4
 _UNSEEN_SHARE = 0.4  # what an edge counts against a vote where it need not show: out of frame, or between faces
-_LEAST_SUPPORT = 0.3  # the share of a vote's outline that must lie on image edges
+_LEAST_SUPPORT, _EDGES_TO_REJECT = 0.3, 4  # the share of a vote's outline, and of its longest edges, on image edges
 _POLISH_STEPS = 3
 
 
 class Voter:
-    def __init__(self, wireframe: Wireframe, pinhole: Pinhole, symmetries: list[Pose], up_to_symmetry: bool) -> None:
-        """`up_to_symmetry` casts a single vote for all the triangles that a symmetry makes alike."""
+    def __init__(self, wireframe: Wireframe, symmetries: list[Pose]) -> None:
+        """It casts a single vote for all the triangles that a symmetry makes alike."""
         longest = np.argsort(-edge_lengths(wireframe), kind="stable")
-        self.triangles = _model_triangles(wireframe, longest)
-        if up_to_symmetry:
-            self.triangles = _distinct_under(self.triangles, wireframe.vertices, symmetries)
+        self.triangles = _distinct_under(_model_triangles(wireframe, longest), wireframe.vertices, symmetries)
         self._wireframe = wireframe._replace(edges=wireframe.edges[longest[:_MOST_VOTING_EDGES]])
-        self._pinhole, self._symmetries = pinhole, np.array([X_BB.matrix for X_BB in symmetries])
+        self._symmetries = np.array([X_BB.matrix for X_BB in symmetries])
 
-    def clusters(self, sketch: Sketch, most: int) -> list[Pose]:
-        """The best vote of each of the strongest clusters. Poses that differ by a symmetry are one cluster."""
-        orientations = _orientation_map(self._pinhole, sketch.segments)
-        rays = self._pinhole.rays(sketch.triangles)
-        X_CB, weights = _cast_votes(self._wireframe, self._pinhole, self.triangles, rays, orientations)
+    def clusters(self, sketch: Sketch, pinhole: Pinhole, pairings: int, most: int) -> Floats:
+        """The best vote of each of the strongest clusters. Poses that differ by a symmetry are one cluster.
+
+        The sketch's first triangles are matched with all the model's, up to so many `pairings`.
+        """
+        orientations = _orientation_map(pinhole, sketch.segments)
+        rays = pinhole.rays(sketch.triangles[: pairings // len(self.triangles)])
+        X_CB, weights = _cast_votes(self._wireframe, pinhole, self.triangles, rays, orientations)
         order = np.argsort(-weights, kind="stable")[:_MOST_VOTES]
-        X_CB, weights, found = X_CB[order], weights[order], list[tuple[float, Pose]]()
+        X_CB, weights, found = X_CB[order], weights[order], list[tuple[float, Floats]]()
         while len(X_CB) and len(found) < 3 * most:
-            members = SAME_VOTE.near(X_CB, X_CB[0] @ self._symmetries)
-            found.append((float(weights[0] * members.sum() ** 0.25), Pose(X_CB[0])))
+            members = SAME_PROPOSAL.near(X_CB, X_CB[0] @ self._symmetries)
+            found.append((float(weights[0] * members.sum() ** 0.25), X_CB[0]))
             X_CB, weights = X_CB[~members], weights[~members]
-        return [pose for _, pose in sorted(found, key=lambda cluster: -cluster[0])[:most]]
+        return np.array([X for _, X in sorted(found, key=lambda cluster: -cluster[0])[:most]]).reshape(-1, 4, 4)
 
 
 def voting_edges(wireframe: Wireframe, is_open: bool) -> Wireframe:
@@ -126,7 +127,7 @@ def _cast_votes(
 def _support(wireframe: Wireframe, pinhole: Pinhole, X_CB: Floats, orientations: Ints) -> float:
     """How much of the model lies on image edges. The share counts for more than the length, or size would win."""
     R, p, p_BC = rotation_of(X_CB), origin_of(X_CB), camera_in_body(X_CB)
-    visible, supported, outline, outline_supported = 1e-9, 0.0, 1e-9, 0.0
+    visible, supported, outline, outline_supported, tried = 1e-9, 0.0, 1e-9, 0.0, 0
     for e in range(len(wireframe.edges)):
         edge = wireframe.edges[e]
         left, right = faces_camera(wireframe, edge[2], p_BC), faces_camera(wireframe, edge[3], p_BC)
@@ -147,6 +148,9 @@ def _support(wireframe: Wireframe, pinhole: Pinhole, X_CB: Floats, orientations:
                 visible, outline, outline_supported = visible + expected, outline + expected, outline_supported + hit
             else:
                 visible += max(hit, _UNSEEN_SHARE * expected)
+        tried += left != right
+        if tried >= _EDGES_TO_REJECT and outline_supported < _LEAST_SUPPORT * outline:
+            return 0.0
     share = outline_supported / outline
     return math.sqrt(supported) * share * (supported / visible) if share > _LEAST_SUPPORT else 0.0
 

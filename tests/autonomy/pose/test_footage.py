@@ -3,64 +3,25 @@ from functools import cache
 import cv2
 import numpy as np
 import pytest
-import trimesh
 from scipy.stats import chi2
 
-from rambo.autonomy.pose.modalities.contour import contour_points
-from rambo.autonomy.pose.modalities.matches import FOUND, OUTLINE, POINT
-from rambo.autonomy.pose.surface import faces_at, surface_of
 from rambo.autonomy.pose.vision import VisionEstimator
 from rambo.autonomy.settings import PoseSettings
 from rambo.geometry.displacement import pose_error
-from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Frame, Pinhole, Polyhedron, Pose, PoseEstimate
 from rambo.tools.footage.follower import Follower
 from tests.filming import BOX, MIDDLE, PINHOLE, SIZES, WALL, error, photograph, pose_at
 
 
-def surface_from(solid):
-    return surface_of(wireframe_of(Polyhedron(np.array(solid.vertices), np.array(solid.faces))))
-
-
-def followed(images, start, mesh=BOX, pinhole=PINHOLE):
-    follower = Follower(VisionEstimator(mesh, pinhole, PoseSettings()), mesh.centre, start)
-    return [follower.see(Frame(camera="", t_s=float(k), image=image)) for k, image in enumerate(images)]
+def followed(images, start, mesh=BOX, pinhole=PINHOLE, step_s=0.1):
+    """The estimates that are called tracking."""
+    frames = ((Frame(camera="", t_s=k * step_s, image=image), Pose.identity()) for k, image in enumerate(images))
+    sightings = Follower(VisionEstimator(mesh, pinhole, PoseSettings()), mesh, pinhole).follow(frames, start)
+    return [each.found if each.status == "tracking" else None for each in sightings]
 
 
 def worst(found, poses):
     return np.max([error(each.X_CB, X_CB) for each, X_CB in zip(found, poses, strict=True)], axis=0)
-
-
-def test_rays_meet_a_ball_where_its_equation_says():
-    centre, pixels = np.array([0.02, -0.01, 0.5]), np.random.default_rng(0).uniform(0, [320, 240], (2000, 2))
-    X_CB = Pose.from_quaternion([1, 2, 3, 4], centre).matrix
-    faces, depths = faces_at(surface_from(trimesh.creation.icosphere(4, 0.1)), PINHOLE, X_CB, pixels)
-    rays = PINHOLE.rays(pixels)
-    misses = np.linalg.norm(np.cross(rays, centre), axis=1)
-    assert (faces[misses > 0.1] == -1).all()
-    hit = misses < 0.095
-    assert hit.sum() > 300
-    np.testing.assert_allclose(
-        depths[hit], (rays[hit] @ centre - np.sqrt(0.01 - misses[hit] ** 2)) * rays[hit, 2], atol=5e-4
-    )
-
-
-def test_a_balls_contour_is_the_whole_of_its_tangent_circle():
-    X_CB = Pose.from_quaternion([1, 2, 3, 4], [0, 0, 0.5])
-    points = contour_points(surface_from(trimesh.creation.icosphere(4, 0.1)), PINHOLE, X_CB.matrix, 7.0)
-    rays = PINHOLE.rays(points[:, FOUND : FOUND + 2])
-    np.testing.assert_allclose(np.arccos(rays[:, 2]), np.arcsin(0.2), atol=0.3 / PINHOLE.fx)
-    assert np.diff(np.sort(np.arctan2(rays[:, 1], rays[:, 0]))).max() < 0.35
-    assert points[:, OUTLINE].all()
-
-
-def test_hidden_edges_get_no_points_unless_the_mesh_is_open():
-    box, X_CB = trimesh.creation.box([0.1, 0.1, 0.1]), Pose.from_quaternion([0.15, 0.1, 0, 1], [0, 0, 0.5])
-    lidless = trimesh.Trimesh(box.vertices, box.faces[box.face_normals[:, 2] > -0.5])
-    for solid, floor_edges in ((box, 2), (lidless, 4)):
-        p_B = contour_points(surface_from(solid), PINHOLE, X_CB.matrix, 5.0)[:, POINT : POINT + 3]
-        on_floor = p_B[np.isclose(p_B[:, 2], 0.05)]
-        assert len(np.unique((on_floor / 0.04999).astype(int), axis=0)) == floor_edges
 
 
 @cache
@@ -76,19 +37,15 @@ def test_it_holds_in_clutter_through_jumps_as_faces_come_and_go(finish):
     assert (worst(*tumbling_in_clutter(finish)) < [1.5, 3]).all()
 
 
-@pytest.mark.parametrize(("finish", "inflation"), [("printed", 6), ("plain", 19)])
-def test_the_covariance_overstates_the_errors_by_a_known_factor(finish, inflation):
-    """A consistent covariance would have an inflation of 1, and each σ equal to the errors' root mean square.
-
-    The tracker takes every edge to be good to 0.7 px, however sharp the frame.
-    """
+@pytest.mark.parametrize("finish", ["printed", "plain"])
+def test_the_covariance_is_about_that_of_the_errors(finish):
     found, poses = tumbling_in_clutter(finish)
     errors = np.array([pose_error(X_CB.matrix, each.X_CB.matrix) for each, X_CB in zip(found, poses, strict=True)])
     covariances = np.array([each.covariance for each in found])
     squares = np.vecdot(errors, np.linalg.solve(covariances, errors[..., None])[..., 0])
-    assert inflation / 2 < chi2.median(6) / np.median(squares) < inflation * 2
+    assert 0.5 < chi2.median(6) / np.median(squares) < 3
     error_in_sigmas = np.sqrt(np.mean(errors**2 / covariances.diagonal(0, 1, 2), axis=0))
-    assert 0.2 < error_in_sigmas.min() <= error_in_sigmas.max() < 0.7
+    assert 0.4 < error_in_sigmas.min() <= error_in_sigmas.max() < 1.6
 
 
 def _behind_a_hand(image, k):

@@ -1,1 +1,0 @@
-"""Poses from frames that promise nothing: texture, blur, clutter, hands, and a model that is only roughly right."""

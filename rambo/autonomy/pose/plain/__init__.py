@@ -1,1 +1,0 @@
-"""The tracker for targets whose faces are plain."""

@@ -1,0 +1,163 @@
+"""From a guess to the pose that a frame supports near it: match, solve, and again, from coarse to fine."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from rambo.autonomy.perception.picture import Picture, Pyramid
+from rambo.autonomy.pose.contour import contour_points
+from rambo.autonomy.pose.correspondences import Table, joined
+from rambo.autonomy.pose.duplicates import SAME_FIT
+from rambo.autonomy.pose.judge import Verdict, judge
+from rambo.autonomy.pose.modalities.edge import edge_correspondences
+from rambo.autonomy.pose.modalities.lens import lens_correspondences
+from rambo.autonomy.pose.modalities.region import add_regions
+from rambo.autonomy.pose.modalities.texture import NO_PATCHES, Patches, patch_correspondences
+from rambo.autonomy.pose.model import Model
+from rambo.autonomy.pose.optimizer import FIRST_ERRORS, Errors, Solution, solve
+from rambo.autonomy.pose.prior import Prior, rough_information, scattered
+from rambo.autonomy.pose.view import NEAR_M
+from rambo.autonomy.pose.viewpoints import Viewpoints
+from rambo.geometry import Floats, Pinhole
+
+_LARGEST_RADIUS_PX, _LARGEST_SIDE_PX = 260, 1000  # a frame is halved while it and the target are both larger
+_ROUGH_PASSES = (30, 2.8), (60, 2.0), (120, 1.5)  # the target's radius in each, and the blur
+_NUDGE, _MOST_NUDGE, _NUDGES, _MOST_RESTARTS, _BETTER = (
+    0.1,
+    0.4,
+    20,
+    4,
+    2.0,
+)  # the first is a σ in radians, and the last a score
+_NARROW_PX, _WIDE_PX = 4, 7  # how far lines are sought
+_FIRM_RAD, _LEAST_IN_FRAME = math.radians(0.4), 0.4
+_GRAZING_RAD = 0.015  # and as much again for each pixel of blur
+_SETTLED_PX, _STALE_PX, _MOST_PASSES = 0.7, 2.0, 4  # a fit that has moved by the second needs new points
+NO_TWINS = np.eye(4)[None]
+
+
+class Fit(NamedTuple):
+    X_CB: Floats  # the posterior
+    solution: Solution
+    verdict: Verdict
+    rows: Table
+    level: int  # of the picture
+
+
+class Tracker:
+    def __init__(self, model: Model, pinhole: Pinhole, spacing_px: float) -> None:
+        self.model, self.viewpoints = model, Viewpoints(model)
+        self._pinhole, self._spacing = pinhole, spacing_px
+        self._loose = rough_information(model)
+
+    def radius_px(self, X_CB: Floats) -> float:
+        return self._pinhole.fx * self.model.radius / max(float(X_CB[2, 3]), NEAR_M)
+
+    def level_for(self, X_CB: Floats) -> int:
+        excess = min(self.radius_px(X_CB) / _LARGEST_RADIUS_PX, max(self._pinhole[:2]) / _LARGEST_SIDE_PX)
+        return max(0, math.ceil(math.log2(excess)))
+
+    def is_in_frame(self, X_CB: Floats) -> bool:
+        """Whether enough of it is to be searched for. A few edges at the frame's border can be made to fit anything."""
+        points = self.viewpoints.nearest(X_CB)["p_B"] @ X_CB[:3, :3].T + X_CB[:3, 3]
+        pixels = self._pinhole.project(points[points[:, 2] > NEAR_M])
+        return bool(((pixels >= 0) & (pixels < self._pinhole[:2])).all(1).sum() > _LEAST_IN_FRAME * len(points))
+
+    def best_of(self, pyramid: Pyramid, guesses: Floats, twins: Floats, finalists: int) -> list[Fit]:
+        """The fits from the most promising of many rough guesses, the best first, and only one of any twins.
+
+        All are fitted to a few edges of a small picture, and the better half of them again to one twice as large.
+        """
+        pairs = [(X_CB, Prior(X_CB, self._loose)) for X_CB in guesses if _is_sound(X_CB)]
+        for radius_px, blur in _ROUGH_PASSES:
+            solved = [(self._aligned(pyramid, X_CB, radius_px, blur, prior), prior) for X_CB, prior in pairs]
+            solved.sort(key=lambda pair: -pair[0].verdict.score)
+            if not solved or solved[0][0].verdict.score < 0:
+                return []
+            kept = solved[: max(len(solved) // 2, 2 * finalists)]
+            pairs = [(fit.X_CB, prior) for fit, prior in kept if fit.verdict.score > -math.inf]
+        X_CB = np.array([X for X, _ in pairs]).reshape(-1, 4, 4)
+        fits = [self.refined(pyramid, X_CB[k], 1.3) for k in SAME_FIT.distinct(X_CB, twins, finalists)]
+        return ranked(fits)
+
+    def polished(self, pyramid: Pyramid, fit: Fit) -> Fit:
+        """A line beside the right one can hold a fit a little way off, so it is started again from all round.
+
+        A certain fit is left as it is. The starts are furthest out where the edges fix the pose least.
+        """
+        for turn in range(0 if fit.verdict.is_certain and is_firm(fit) else _MOST_RESTARTS):
+            units = np.array([1, 1, 1, self.model.radius, self.model.radius, fit.X_CB[2, 3]])
+            variances, axes = np.linalg.eigh(fit.solution.covariance / np.outer(units, units))
+            root = units[:, None] * axes * np.minimum(_NUDGE * np.sqrt(np.abs(variances / variances[2])), _MOST_NUDGE)
+            others = self.best_of(pyramid, scattered(fit.X_CB, root @ root.T, _NUDGES, turn), NO_TWINS, 2)
+            if not others or others[0].verdict.score < fit.verdict.score + _BETTER:
+                break
+            fit = others[0]
+        return fit
+
+    def _aligned(self, pyramid: Pyramid, X_CB: Floats, radius_px: float, blur: float, prior: Prior) -> Fit:
+        picture = pyramid[level := max(0, round(math.log2(self.radius_px(prior.X_CB) / radius_px)))]
+        rows = edge_correspondences(self.viewpoints.nearest(X_CB), picture, X_CB, _WIDE_PX, 1)
+        solution = solve(
+            picture.pinhole, rows, self.model.roll, X_CB, blur, prior.X_CB, prior.information, FIRST_ERRORS
+        )
+        return self._judged(picture, solution, rows, level)
+
+    def refined(
+        self,
+        pyramid: Pyramid,
+        guess: Floats,
+        sigma_px: float,
+        prior: Prior | None = None,
+        errors: Errors = FIRST_ERRORS,
+        patches: Patches = NO_PATCHES,
+        clean: bool = False,
+        most_passes: int = _MOST_PASSES,
+        coarseness: int = 0,
+    ) -> Fit:
+        """By every modality; or if the frames are `clean`, by edges and lenses alone."""
+        level, X_CB, prior = self.level_for(guess) + coarseness, guess, prior or Prior(guess, self._loose)
+        picture, blur, drifted_px = pyramid[level], min(sigma_px / 2**level, _WIDE_PX / 2.5), math.inf
+        shape = self.model.faceted if clean and 3 * blur < 1 else self.model.shape
+        for _ in range(most_passes):
+            if drifted_px > _STALE_PX:
+                view, drifted_px = self.model.view(picture.pinhole, X_CB), 0.0
+                points = contour_points(shape, view, self._spacing, _GRAZING_RAD * (1 + blur))
+            search_px = _NARROW_PX if 3 * blur < _NARROW_PX else _WIDE_PX
+            every = 1 if search_px == _NARROW_PX or most_passes == 1 else 3 if clean else 2
+            tables = [edge_correspondences(points, picture, X_CB, search_px, every)]
+            if len(self.model.lenses.centres_B):
+                tables.append(lens_correspondences(self.model.lenses, view, picture, X_CB, search_px))
+            if not clean:
+                add_regions(tables[0], picture)
+            if len(patches):
+                tables.append(patch_correspondences(patches, view, picture, X_CB))
+            rows = joined(tables)
+            solution = solve(picture.pinhole, rows, self.model.roll, X_CB, blur, prior.X_CB, prior.information, errors)
+            X_CB, moved_px = solution.posterior, solution.moved_px
+            if not _is_sound(X_CB) or (moved_px < _SETTLED_PX and search_px == _NARROW_PX):
+                break
+            blur, drifted_px = min(moved_px / 6, 1.0), drifted_px + moved_px
+        return self._judged(picture, solution, rows, level)
+
+    def _judged(self, picture: Picture, solution: Solution, rows: Table, level: int) -> Fit:
+        X_CB = solution.posterior
+        verdict = judge(picture.pinhole, rows, self.model.roll, self.model.radius, X_CB, solution.errors.bias)
+        if not _is_sound(X_CB):
+            verdict = verdict._replace(score=-math.inf, support=-math.inf)
+        return Fit(X_CB, solution, verdict, rows, level)
+
+
+def is_firm(fit: Fit) -> bool:
+    """Whether its own lines fix its attitude well, about two axes at least."""
+    return bool(np.linalg.eigvalsh(fit.solution.covariance[:3, :3])[1] < _FIRM_RAD**2)
+
+
+def ranked(fits: list[Fit]) -> list[Fit]:
+    """The best first, and none that has come to grief."""
+    return sorted((fit for fit in fits if fit.verdict.score > -math.inf), key=lambda fit: -fit.verdict.score)
+
+
+def _is_sound(X_CB: Floats) -> bool:
+    return bool(NEAR_M < X_CB[2, 3] < math.inf)

@@ -1,0 +1,57 @@
+"""A sparse viewpoint model: a few points of the contour for each of many directions of view.
+
+Rough fits use it in place of the mesh, so that they take the same time however many triangles that has.
+"""
+
+import math
+
+import numpy as np
+
+from rambo.autonomy.pose.contour import contour_points
+from rambo.autonomy.pose.correspondences import Table
+from rambo.autonomy.pose.model import Model
+from rambo.autonomy.pose.view import writable
+from rambo.geometry import Floats, Ints, Pinhole, Pose
+
+VIEWS, POINTS = 300, 90
+_INNER_POINTS, _DISTANCE_RADII, _RADIUS_PX, _SPACING_PX = 30, 4.0, 120, 9.0
+_PINHOLE = Pinhole.centred(3 * _RADIUS_PX, 3 * _RADIUS_PX, _RADIUS_PX * _DISTANCE_RADII)
+
+
+def looking_along(directions: Floats) -> Floats:
+    """Rotations whose last rows are those unit vectors."""
+    right = np.cross(np.eye(3)[np.abs(directions).argmin(1)], directions)
+    right /= np.linalg.norm(right, axis=1, keepdims=True)
+    return np.stack([right, np.cross(directions, right), directions], axis=1)
+
+
+def _fibonacci_sphere(count: int) -> Floats:
+    """Unit vectors, evenly over the sphere."""
+    z, longitude = 1 - (2 * np.arange(count) + 1) / count, np.arange(count) * math.pi * (3 - math.sqrt(5))
+    return np.column_stack([np.sqrt(1 - z**2) * np.cos(longitude), np.sqrt(1 - z**2) * np.sin(longitude), z])
+
+
+R_VB = looking_along(_fibonacci_sphere(VIEWS))  # V is a camera that looks straight at the middle
+
+
+class Viewpoints(dict[int, Table]):
+    """By the view's number. Each is made when it is first asked for."""
+
+    def __init__(self, model: Model) -> None:
+        self._model = model
+
+    def nearest(self, X_CB: Floats) -> Table:
+        return self[int(R_VB[:, 2].dot(X_CB[:3, 3].dot(X_CB[:3, :3])).argmax())]
+
+    def __missing__(self, number: int) -> Table:
+        X_VB = writable(Pose.of(R_VB[number], [0, 0, _DISTANCE_RADII * self._model.radius]))
+        points = contour_points(self._model.shape, self._model.view(_PINHOLE, X_VB), _SPACING_PX, 0.0)
+        outline, inner = np.flatnonzero(points["outline"]), np.flatnonzero(~points["outline"])
+        longest = _thinned(inner[: len(outline)], min(_INNER_POINTS, POINTS * len(inner) // (len(points) + 1)))
+        chosen = points.take(np.append(_thinned(outline, POINTS - len(longest)), longest))
+        chosen["sharing"] *= len(chosen) / (len(points) + 1)
+        return self.setdefault(number, chosen)
+
+
+def _thinned(indices: Ints, most: int) -> Ints:
+    return indices[np.arange(most) * len(indices) // most] if len(indices) > most > 0 else indices[:most]
