@@ -210,3 +210,24 @@ def test_a_vague_forecast_is_given_room_and_soon_given_up():
 def test_a_long_run_stays_accurate_once_the_history_is_full():
     errors = filtered(path(tumble(2, 30)[0], 1500), 2)[1]
     assert max(np.linalg.norm(e[:3]) for e, _ in errors[900:]) < SIGMAS[0] * 2
+
+
+@pytest.mark.parametrize(("size", "correlation"), [(1, 0.9), (3, 0.0), (1.5, 0.8)], ids=["lasting", "large", "both"])
+def test_it_stays_consistent_with_errors_that_last_or_are_larger_than_stated(size, correlation):
+    squares = []
+    for seed in range(6):
+        random, error, motion = np.random.default_rng(seed), np.zeros(6), None
+        for k, X_WB in enumerate(path(tumble(seed, 30)[0], 300)):
+            fresh = size * np.sqrt(COVARIANCE.diagonal()) * random.normal(size=6)
+            error = correlation * error + np.sqrt(1 - correlation**2) * fresh
+            measured = Pose.of(Rotation.from_rotvec(error[:3]).as_matrix() @ X_WB.R, X_WB.p + error[3:])
+            if motion is None:
+                motion = MotionFilter(0.0, measured, COVARIANCE, MESH, PredictionSettings())
+                continue
+            motion.advance(k * FRAME_S)
+            motion.correct(measured, COVARIANCE)
+            believed, covariance = motion.pose()
+            miss = pose_error(X_WB.matrix, believed.matrix)
+            squares += [miss @ np.linalg.solve(covariance, miss)] * (k > 60)
+    assert np.mean(np.array(squares) < chi2.ppf(0.95, 6)) > 0.85
+    assert np.median(squares) > 0.5  # and not by being vague
