@@ -23,13 +23,8 @@ from rambo.geometry import Floats, Pinhole
 
 _LARGEST_RADIUS_PX, _LARGEST_SIDE_PX = 260, 1000  # a frame is halved while it and the target are both larger
 _ROUGH_PASSES = (30, 2.8), (60, 2.0), (120, 1.5)  # the target's radius in each, and the blur
-_NUDGE, _MOST_NUDGE, _NUDGES, _MOST_RESTARTS, _BETTER = (
-    0.1,
-    0.4,
-    20,
-    4,
-    2.0,
-)  # the first is a σ in radians, and the last a score
+_NUDGE, _MOST_NUDGE = 0.1, 0.4  # σ in radians of the starts about a fit
+_NUDGES, _MOST_RESTARTS, _BETTER = 20, 4, 2.0  # the last is a score
 _NARROW_PX, _WIDE_PX = 4, 7  # how far lines are sought
 _FIRM_RAD, _LEAST_IN_FRAME = math.radians(0.4), 0.4
 _GRAZING_RAD = 0.015  # and as much again for each pixel of blur
@@ -38,11 +33,14 @@ NO_TWINS = np.eye(4)[None]
 
 
 class Fit(NamedTuple):
-    X_CB: Floats  # the posterior
     solution: Solution
     verdict: Verdict
     rows: Table
     level: int  # of the picture
+
+    @property
+    def X_CB(self) -> Floats:
+        return self.solution.posterior
 
 
 class Tracker:
@@ -146,7 +144,7 @@ class Tracker:
         verdict = judge(picture.pinhole, rows, self.model.roll, self.model.radius, X_CB, solution.errors.bias)
         if not _is_sound(X_CB):
             verdict = verdict._replace(score=-math.inf, support=-math.inf)
-        return Fit(X_CB, solution, verdict, rows, level)
+        return Fit(solution, verdict, rows, level)
 
 
 def is_firm(fit: Fit) -> bool:

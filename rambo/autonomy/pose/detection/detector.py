@@ -29,7 +29,7 @@ _CLUSTERS, _FIRST_PAIRINGS, _PAIRINGS, _MOST_TRIANGLES = 20, 24_000, 60_000, 300
 _TEMPLATES, _PROPOSALS, _MOST_PROPOSALS = 1500, 50, 200  # the best matches, and those fitted at first and in the end
 _ELLIPSES, _CIRCLES, _ROLLS = 4, 4, 36
 _FINALISTS, _PROMISING, _PROMISING_SHARE = 3, 10.0, 0.6  # a score worth exploring, and its share of the best so far
-MARGIN = 25.0  # a pose this far behind the best is ruled out
+_MARGIN = 25.0  # a pose this far behind the best is ruled out
 
 
 class Detector:
@@ -47,17 +47,15 @@ class Detector:
         """The poses that the frame does not rule out, the best first, with one of each set that look the same."""
         fits: list[Fit] = []
         for proposals in self._proposals(pyramid):
-            fresh = self._tracker.best_of(pyramid, proposals, self._twins, _FINALISTS)
-            fresh = [fit for fit in fresh if self._tracker.is_in_frame(fit.X_CB)]
+            fresh = self._in_frame(self._tracker.best_of(pyramid, proposals, self._twins, _FINALISTS))
             best = fits[0].verdict.score if fits else 0.0
             if fresh and fresh[0].verdict.score > max(_PROMISING, _PROMISING_SHARE * best):
                 is_new = not (fits and SAME_FIT.near(fits[0].X_CB[None], fresh[0].X_CB @ self._twins)[0])
-                fresh += self._explored(pyramid, fresh[0]) if is_new else []
-            if (fits := ranked(fits + [fit for fit in fresh if self._tracker.is_in_frame(fit.X_CB)])) and fits[
-                0
-            ].verdict.is_certain:
+                fresh += self._in_frame(self._explored(pyramid, fresh[0])) if is_new else []
+            fits = ranked(fits + fresh)
+            if fits and fits[0].verdict.is_certain:
                 break
-        fits = [fit for fit in fits if fit.verdict.score > fits[0].verdict.score - MARGIN]
+        fits = [fit for fit in fits if _is_near(fit, fits[0])]
         kept: list[Fit] = []
         for k in SAME_FIT.distinct(np.array([fit.X_CB for fit in fits]), NO_TWINS, len(fits)):
             X_BC = Pose(fits[k].X_CB).inverse()
@@ -69,6 +67,9 @@ class Detector:
     def symmetries(self) -> Floats:
         """The twins that neither the shape's details nor its lenses tell apart, the identity first."""
         return self._twins[[k == 0 or self._model.unchanged_by(Pose(X_BB)) for k, X_BB in enumerate(self._twins)]]
+
+    def _in_frame(self, fits: list[Fit]) -> list[Fit]:
+        return [fit for fit in fits if self._tracker.is_in_frame(fit.X_CB)]
 
     def _proposals(self, pyramid: Pyramid) -> Iterator[Floats]:
         image, noise, pinhole = pyramid[self._level]
@@ -135,4 +136,4 @@ class Detector:
 
 
 def _is_near(fit: Fit, best: Fit) -> bool:
-    return fit.verdict.score > best.verdict.score - MARGIN
+    return fit.verdict.score > best.verdict.score - _MARGIN
