@@ -29,7 +29,7 @@ from rambo.interface.stages import MotionPlanner, MotionPredictor, PoseEstimator
 
 _BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again at each new frame or lit diode
 _TRIGGER_LEAD_S = 0.4  # the trigger is armed this long before a hold begins
-_LOST_S, _SEARCH_EVERY_S = 0.25, 0.09  # unseen for the first, the target is sought, this often
+PATIENCE = Patience(jump_s=1.5, lost_s=0.25, search_every_s=0.09, doubts=4)
 _OVERDUE_S = 0.1  # a diode that stays dark this long past its dwell is not the one that it was taken for
 
 
@@ -52,7 +52,7 @@ class DefaultAgent:
         new_estimator = new_estimator or self._default_estimator
         cameras = {camera.name: (camera.pinhole, new_estimator(camera)) for camera in briefing.cameras}
         self._frames = FrameQueue(briefing, settings.pose)
-        patience = Patience(settings.pose.confirm_s, _LOST_S, _SEARCH_EVERY_S)
+        patience = PATIENCE._replace(confirm_s=settings.pose.confirm_s)
         self._tracker = TrackManager(briefing.mesh, cameras, self._begin_track, patience)
         self._labels = Labels(briefing)
         self._deck: DeckFilter | None = None

@@ -62,7 +62,7 @@ def _depth_image(depth_m: Shades, depth_scale: float) -> NDArray[np.uint16]:
 def _write_scene(replay: Replay, folder: Path, depth_scale: float) -> list[float]:
     """Gives the visible share of the target in each frame."""
     scene, pinhole = replay.scene, replay.scene.pinhole
-    K = np.array([[pinhole.fx, 0, pinhole.cx], [0, pinhole.fy, pinhole.cy], [0, 0, 1]])
+    K = pinhole.matrix
     X_BM = Pose.of(np.eye(3), scene.mesh.centre)
     cameras, truths, infos = [], [], []
     for number, (shot, colour) in enumerate(zip(shots_of(replay), colour_images_of(replay), strict=True)):

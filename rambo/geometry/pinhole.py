@@ -21,6 +21,11 @@ class Pinhole(NamedTuple):
     def centred(width: int, height: int, focal_px: float) -> "Pinhole":
         return Pinhole(width, height, float(focal_px), float(focal_px), (width - 1) / 2, (height - 1) / 2)
 
+    @property
+    def matrix(self) -> Floats:
+        """K, the camera matrix."""
+        return np.array([[self.fx, 0, self.cx], [0, self.fy, self.cy], [0, 0, 1]])
+
     def project(self, p_CP: Floats) -> Floats:
         """Points (..., 3) in front of the camera to pixels (..., 2)."""
         return np.asarray(p_CP[..., :2] / p_CP[..., 2:] * np.array([self.fx, self.fy]) + np.array([self.cx, self.cy]))

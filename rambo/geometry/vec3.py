@@ -86,6 +86,13 @@ def axes_about(z: Floats) -> Floats:
     return np.array([x, cross(axis, x), axis], float).T.copy()
 
 
+def fibonacci_sphere(count: int) -> Floats:
+    """Unit vectors, evenly over the sphere."""
+    k = np.arange(count) + 0.5
+    z, longitude = 1 - 2 * k / count, k * math.pi * (3 - math.sqrt(5))
+    return np.column_stack([np.sqrt(1 - z**2) * np.cos(longitude), np.sqrt(1 - z**2) * np.sin(longitude), z])
+
+
 @subroutine
 def wrapped(angle: float) -> float:
     """The same direction, within ±π."""

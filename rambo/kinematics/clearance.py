@@ -11,7 +11,7 @@ import numpy as np
 from rambo.geometry import Floats, Polyhedron
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.mat3 import Mat, origin_of, rotation_of, transform, unrotate
-from rambo.geometry.vec3 import Vec, along, clamp, dot, norm, row, sub
+from rambo.geometry.vec3 import Vec, along, clamp, dot, fibonacci_sphere, norm, row, sub
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import place_links
 
@@ -35,12 +35,9 @@ class Envelope(NamedTuple):
 
 def envelope_of(mesh: Polyhedron, faces: int = _FACE_PLANES) -> Envelope:
     """The planes face as the mesh's largest faces do, and along a Fibonacci lattice of directions."""
-    k = np.arange(SPREAD_PLANES) + 0.5
-    z, longitude = 1 - 2 * k / SPREAD_PLANES, k * math.pi * (3 - math.sqrt(5))
-    spread = np.column_stack([np.sqrt(1 - z**2) * np.cos(longitude), np.sqrt(1 - z**2) * np.sin(longitude), z])
     _, first, face = np.unique(mesh.normals.round(3) + 0.0, axis=0, return_index=True, return_inverse=True)
     largest = first[np.argsort(-np.bincount(face.ravel(), mesh.areas), kind="stable")[:faces]]
-    normals = np.vstack([mesh.normals[largest], spread])
+    normals = np.vstack([mesh.normals[largest], fibonacci_sphere(SPREAD_PLANES)])
     planes = np.column_stack([normals, (mesh.vertices @ normals.T).max(0)])
     return Envelope(tuple(mesh.centre.tolist()), mesh.radius, planes)
 

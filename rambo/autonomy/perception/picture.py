@@ -8,6 +8,7 @@ import numpy as np
 from rambo.autonomy.perception.noise import noise_of
 from rambo.geometry import Image, Pinhole
 
+Pixel = tuple[float, float]
 _LEAST_SIDE_PX = 24
 
 

@@ -14,15 +14,14 @@ _PEAK_PX = 0.35  # σ of a step that is located by its slope alone
 
 
 @subroutine
-def read_strip(
-    image: Image, u: float, v: float, nu: float, nv: float, strip: Floats, starts: Ints
-) -> tuple[float, float]:
-    """Whole pixels across an edge through (u, v) with unit normal (nu, nv), into `strip` (TAPS + 1, odd).
+def read_strip(image: Image, pixel: Floats, normal: Floats, strip: Floats, starts: Ints) -> tuple[float, float]:
+    """Whole pixels across an edge through `pixel` with that unit normal, into `strip` (TAPS + 1, odd).
 
     Each row of the strip is a column or row of the image, shifted to follow the edge, and the last is their mean.
     An index k lies `scale` (k − middle + `shift`) along the normal. The scale is NaN if the strip leaves the frame.
     `starts` (TAPS,) is scratch.
     """
+    u, v, nu, nv = pixel[0], pixel[1], normal[0], normal[1]
     horizontal = abs(nv) >= abs(nu)  # a horizontal edge is crossed along columns, and a steep one along rows
     along, across, slope, scale = (u, v, -nu / nv, nv) if horizontal else (v, u, -nv / nu, nu)
     length, breadth = (image.shape[1], image.shape[0]) if horizontal else (image.shape[0], image.shape[1])
@@ -64,11 +63,8 @@ def step_at(strip: Floats, k: int, noise: float) -> tuple[float, float, float]:
     rough = max(0.0, uneven * (0.5 / (TAPS - 1)) - 1.7 * noise**2)
     rough += max(0.0, (grey[k + MARGIN] - high) ** 2 + (grey[k - MARGIN] - low) ** 2 - 8 * unit_variance)
     softness = max(0.0, (grey[k + MARGIN] - grey[k + 1] + grey[k - 1] - grey[k - MARGIN]) / rise - 0.5)
-    merit = (
-        rise**2
-        / (rise**2 + 20 * unit_variance + 2 + 3 * max(0.0, crooked * (1 / TAPS) - 2 * noise**2))
-        / (1 + softness**2)
-    )
+    doubt = 20 * unit_variance + 2 + 3 * max(0.0, crooked * (1 / TAPS) - 2 * noise**2)
+    merit = rise**2 / (rise**2 + doubt) / (1 + softness**2)
     # Anti-aliased or not, the brightness summed over three pixels says how much of them each side's grey covers.
     beyond = 1.5 - (grey[k - 1] + grey[k] + grey[k + 1] - 3 * low) / (high - low)
     variance = (7.5 * unit_variance + rough) / (high - low) ** 2

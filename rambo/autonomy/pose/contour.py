@@ -7,7 +7,12 @@ import numpy as np
 from rambo.autonomy.perception.steps import PLATEAU, TAPS
 from rambo.autonomy.pose.correspondences import CROWDED, CURVE, EDGE, FACET, ROW, Row, Table
 from rambo.autonomy.pose.model import Shape
-from rambo.autonomy.pose.view import (
+from rambo.geometry import Floats, Image, Pinhole
+from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.mat3 import rotate, rotation_of
+from rambo.geometry.skeleton import SHARP
+from rambo.geometry.vec3 import Vec, add, along, cross, dot, norm, put, row, sub, unit, vec
+from rambo.geometry.view import (
     NEAR_M,
     NOTHING,
     View,
@@ -18,11 +23,6 @@ from rambo.autonomy.pose.view import (
     pixel_of,
     pixel_step,
 )
-from rambo.geometry import Floats, Image, Pinhole
-from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.mat3 import rotate, rotation_of
-from rambo.geometry.skeleton import SHARP
-from rambo.geometry.vec3 import Vec, add, along, cross, dot, norm, put, row, sub, unit, vec
 
 _MOST_POINTS, _MOST_INNER = 900, 400  # in all, and off the outline
 _PROBE_PX, _CLEAR_PX = 0.3, PLATEAU + 1.5  # rays go this far to each side: to see the edge, and what is near it

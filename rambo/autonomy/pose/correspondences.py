@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from rambo.autonomy.perception.picture import Pixel
 from rambo.geometry.compiled import subroutine
 from rambo.geometry.vec3 import Vec, put
 
@@ -18,7 +19,6 @@ from rambo.geometry.vec3 import Vec, put
 EDGE, CURVE, CROWDED, REGION, LENS, PATCH, FACET, KINDS = range(8)
 LINES = 4
 
-Pixel = tuple[float, float]
 Table = NDArray[np.void]
 Row = Any  # one record
 ROW = np.dtype(
@@ -59,18 +59,14 @@ def put_point(row: Row, kind: int, source: int, p_B: Vec, pixel: Pixel, normal: 
     """Start a row for a point that was sought in both directions. The normal may have any length."""
     put(row.p_B, 0, p_B)
     length = math.hypot(normal[0], normal[1])
-    row.pixel[0], row.pixel[1], row.normal[0], row.normal[1] = (
-        pixel[0],
-        pixel[1],
-        normal[0] / length,
-        normal[1] / length,
-    )
+    for k in range(2):
+        row.pixel[k], row.normal[k] = pixel[k], normal[k] / length
     row.kind, row.source, row.outline, row.revolved, row.count = kind, source, False, False, 0
     row.sharing, row.shared = 1.0, 0.0
 
 
 @subroutine
-def put_line(row: Row, offset: float, variance: float, rarity: float, outlier: float) -> None:
+def put_line(row: Row, variance: float, rarity: float, outlier: float, offset: float = 0.0) -> None:
     """Give the row one line, which has no bias."""
     row.count, row.offset[0], row.variance[0], row.rarity[0], row.outlier = 1, offset, variance, rarity, outlier
     row.contrast[0] = row.glare[0] = 0.0

@@ -17,10 +17,8 @@ _CERTAIN_UNCONFIRMED, _CERTAIN_SCORE = 0.42, 60.0
 _SMALL_TARGET = 0.6  # the share of that score which will do, where few edges are missing
 _BLANK_SHARE = 0.15  # what a crease counts where nothing at all shows, as between two faces in shade
 _FEWEST_POINTS, _PATCH_PX = 12, 1.0
-_UNSEEN_POINTS, _POWERS = (
-    0.015,
-    8,
-)  # a motion that moves no more than so many points by the radius is not expected to show
+_UNSEEN_POINTS = 0.015  # a motion that moves no more than so many points by the radius is not expected to show
+_POWERS = 8
 
 
 class Verdict(NamedTuple):
@@ -43,12 +41,8 @@ class Verdict(NamedTuple):
 def judge(pinhole: Pinhole, rows: Table, roll: Floats, radius: float, X_CB: Floats, bias: Floats) -> Verdict:
     """The rows have been weighed at this pose."""
     R, p, jacobian = rotation_of(X_CB), origin_of(X_CB), np.empty(8)
-    expected, missing, pixels, inliers = (
-        np.zeros((8, 8)),
-        np.zeros((8, 8)),
-        np.empty((len(rows), 2)),
-        np.empty(len(rows), np.bool_),
-    )
+    expected, missing = np.zeros((8, 8)), np.zeros((8, 8))  # the information in all rows, and in those not found
+    pixels, inliers = np.empty((len(rows), 2)), np.empty(len(rows), np.bool_)
     score, support, outline, found, lenses, patches, placed = 0.0, 0.0, 0, 0, 0, 0, 0
     for m in range(len(rows)):
         each = rows[m]
@@ -78,13 +72,9 @@ def judge(pinhole: Pinhole, rows: Table, roll: Floats, radius: float, X_CB: Floa
         scale = pinhole.fx / p[2] * (radius if i < 3 else 1.0 if i < 5 else radius / p[2])
         expected[i, i] += _UNSEEN_POINTS * scale**2
     invert_in_place(expected)
-    support, unconfirmed = (
-        support / max(outline, _FEWEST_POINTS),
-        _largest_eigenvalue(multiplied(expected, missing), jacobian),
-    )
-    return Verdict(
-        score, support, unconfirmed, lenses // 2, (patches // 2, placed // 2), pixels[:found], inliers[:found]
-    )
+    unconfirmed = _largest_eigenvalue(multiplied(expected, missing), jacobian)
+    support, texture = support / max(outline, _FEWEST_POINTS), (patches // 2, placed // 2)
+    return Verdict(score, support, unconfirmed, lenses // 2, texture, pixels[:found], inliers[:found])
 
 
 @subroutine

@@ -23,15 +23,14 @@ from rambo.geometry import Floats, Pose
 from rambo.geometry.displacement import pose_error
 from rambo.interface import Frame, Overlay, Pinhole, Polyhedron, PoseEstimate, PoseEstimator
 
-_LONG_LOST_S = 2.0  # unseen for this long, the target is sought even where it should not be in view
+_OUT_OF_VIEW_FACTOR = 8  # the target may go unseen this many times longer where it should not be in view
 _MOST_HYPOTHESES, _MOST_MISSES, _MOST_WAITS = 32, 2, 4
 SCORE_MARGIN, _PRUNING_DEFICIT = 8.0, 30.0  # scores closer than the first prove nothing
 _CONTRADICTING_SCORE, _CONTRADICTING_FRAMES = -20.0, 10  # a confirmed track that scores less so many times is wrong
-_PROVING_FRAMES, _FIRST_CHECK, _LEVEL_S = 4, 4, 2.0  # for a doubtful detection; of doubt in a track; for look-alikes
+_PROVING_FRAMES, _LEVEL_S = 4, 2.0  # how long a doubtful detection must last, and look-alikes stay level
 _MOST_TRUST, _TRUST_DECAY = 40, 0.97
-_JUMP_RADII, _JUMP_CONFIRM_S = 0.5, 1.5  # a hypothesis this far from a sound track must last this much longer
 _MERGE_RAD, _MERGE_RADII, _REJOIN_FACTOR = math.radians(3), 0.15, 5.0  # a lost track is rejoined within a wider gate
-_UNKNOWN_RAD = 0.3
+_UNKNOWN_RAD, _JUMP_RADII = 0.3, 0.5
 _DECK_CORRELATION_FRAMES = 10.0  # the deck's error is much the same in this many, so averaging does not shrink it
 _IMPULSE_COVARIANCE, _IMPULSE_SEARCH_S = np.diag([IMPULSE_RAD_S**2] * 3 + [IMPULSE_M_S**2] * 3), 0.5  # of the rates
 _DEFAULT_COVARIANCE = np.diag([math.radians(0.5) ** 2] * 3 + [0.002**2] * 3)  # for an estimator that states none
@@ -41,8 +40,10 @@ class Patience(NamedTuple):
     """A robot must not act on a chance match, and has better things to do than search. Footage has no such needs."""
 
     confirm_s: float = 0.0  # how long a new pose must last
+    jump_s: float = 0.0  # and how much longer, if it is far from a sound track
     lost_s: float = 0.0  # how long the target may go unseen where it should be in view
     search_every_s: float = 0.0
+    doubts: int = 0  # how many frames in a row a pose may be doubtful before a search checks it
 
 
 @dataclass(eq=False)
@@ -68,10 +69,8 @@ class _Account(NamedTuple):
 
     @staticmethod
     def of(hypothesis: Hypothesis) -> "_Account":
-        latest = hypothesis.latest
-        return _Account(
-            *hypothesis.motion.pose(), latest.symmetries if isinstance(latest, TrackedPose) else np.eye(3)[None]
-        )
+        symmetries = hypothesis.latest.symmetries if isinstance(hypothesis.latest, TrackedPose) else np.eye(3)[None]
+        return _Account(*hypothesis.motion.pose(), symmetries)
 
 
 def is_doubtful(estimate: PoseEstimate) -> bool:
@@ -124,9 +123,8 @@ class TrackManager:
 
     def agrees_on(self, p_BP: Floats, within_m: float) -> bool:
         """Whether every hypothesis puts this point of the target in one place."""
-        places = [
-            each.motion.pose()[0].apply(p_BP) for each in (self.confirmed, *self.tentative) if each and self.tentative
-        ]
+        rivals = [self.confirmed, *self.tentative] if self.tentative else []
+        places = [each.motion.pose()[0].apply(p_BP) for each in rivals if each]
         return all(math.dist(place, places[0]) < within_m for place in places)
 
     def begin(self, t_s: float, X_WC: Pose, known: PoseEstimate) -> None:
@@ -147,11 +145,9 @@ class TrackManager:
             self.overlay = held.latest.overlay
             return
         wait_s = self._patience.search_every_s * min(max(self._fruitless, 1), _MOST_WAITS)
-        waiting = seen or (self.tentative and self._patience.lost_s)
-        if not waiting and frame.t_s >= self._detected_s + wait_s and self._is_lost(frame, X_WC):
-            self.tentative = self._detect(frame, X_WC, stopwatch) or self.tentative
-        elif seen and not self._patience.lost_s and all(each.doubts for each in seen):
-            self.tentative = self._detect(frame, X_WC, stopwatch, seen[0]) or self.tentative
+        is_due = frame.t_s >= self._detected_s + wait_s and self._are_doubtful(seen[:1])
+        if is_due and (seen or self._is_lost(frame, X_WC)):
+            self.tentative = self._detect(frame, X_WC, stopwatch, next(iter(seen), None)) or self.tentative
         if self.tentative:
             self.overlay = self.tentative[0].latest.overlay
             self._try_to_confirm(frame, X_WC, stopwatch)
@@ -204,6 +200,8 @@ class TrackManager:
         self._fruitless = 0 if found else self._fruitless + 1
         fresh = [self._hypothesis(frame.t_s, X_WC, each) for each in found if each.score > least]
         stopwatch.lap("acquisition")
+        if beat:
+            beat.trust = min(2 * beat.trust + 2, _MOST_TRUST)
         return [each for each in fresh if not (beat and self._agree(_Account.of(each), _Account.of(beat)))]
 
     def _prune(self, seen: list[Hypothesis], held: Hypothesis | None) -> None:
@@ -224,17 +222,10 @@ class TrackManager:
 
     def _challenge(self, held: Hypothesis, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
         """A doubtful track is compared with a search, ever less often, and gives way to one that outdoes it."""
-        is_due = held.doubts > held.trust + (_FIRST_CHECK if self._patience.lost_s else 0)
-        if (
-            is_due
-            and not (self.tentative and self._patience.lost_s)
-            and all(h.misses or h.doubts for h in self.tentative)
-        ):
+        if self._are_doubtful([held, *self.tentative]):
             fresh = self._detect(frame, X_WC, stopwatch, held)
-            in_place = fresh and not self._is_far(fresh[0], held)
-            self.tentative = fresh if in_place or (fresh and not is_doubtful(fresh[0].first)) else []
-            held.deficit = max((each.latest.score - held.latest.score for each in self.tentative), default=0.0)
-            held.trust = min(2 * held.trust + 2, _MOST_TRUST)
+            if fresh and not (is_doubtful(fresh[0].first) and self._is_far(fresh[0], held)):
+                self.tentative, held.deficit = fresh, fresh[0].latest.score - held.latest.score
         best = self.tentative[0] if self.tentative else held
         is_proven = best.frames > 1 or not is_doubtful(best.first)
         if held.deficit >= best.deficit + _PRUNING_DEFICIT and is_proven and not best.misses:
@@ -244,11 +235,8 @@ class TrackManager:
         """Rejoin the best to the lost track, drop it, or confirm it if it has lasted and a search finds no better."""
         old, (best, *rivals) = self.confirmed, self.tentative
         age_s = frame.t_s - best.motion.first_seen_s + 1e-9
-        if (
-            best.misses
-            or (self._has_rivals and old and not self._is_lost(frame, X_WC))
-            or (rivals and age_s < _LEVEL_S)
-        ):
+        is_coasting = self._has_rivals and old and not self._is_lost(frame, X_WC)
+        if best.misses or is_coasting or (rivals and age_s < _LEVEL_S):
             return
         rejoins = old and old.misses and self._agree(_Account.of(old), _Account.of(best), _REJOIN_FACTOR)
         if old and rejoins and old.motion.correct(*self._in_world(X_WC, best.latest)):
@@ -265,29 +253,30 @@ class TrackManager:
                     best.motion.inherit(lost)
                 self.confirmed = best
 
+    def _are_doubtful(self, hypotheses: list[Hypothesis]) -> bool:
+        """Whether all that are seen have been for long enough that a search is worth its time."""
+        return all(each.misses or each.doubts > each.trust + self._patience.doubts for each in hypotheses)
+
     def _time_to_confirm_s(self, tentative: Hypothesis) -> float:
-        sound = self.confirmed if self._patience.lost_s and not self.contradicted else None
-        return self._patience.confirm_s + (_JUMP_CONFIRM_S if sound and self._is_far(tentative, sound) else 0.0)
+        is_jump = self.confirmed and not self.contradicted and self._is_far(tentative, self.confirmed)
+        return self._patience.confirm_s + (self._patience.jump_s if is_jump else 0.0)
 
     def _is_far(self, one: Hypothesis, other: Hypothesis) -> bool:
         a, b = (each.motion.pose()[0].apply(self._mesh.centre) for each in (one, other))
         return math.dist(a, b) > _JUMP_RADII * self._mesh.radius
 
     def _is_lost(self, frame: Frame, X_WC: Pose) -> bool:
-        if self.confirmed is None or self.contradicted or not self._patience.lost_s:
+        if self.confirmed is None or self.contradicted:
             return True
         motion, pinhole = self.confirmed.motion, self._cameras[frame.camera][0]
         x, y, z = (X_WC.inverse() @ motion.pose()[0]).apply(self._mesh.centre)
         in_view = 2 * abs(x) * pinhole.fx < pinhole.width * z and 2 * abs(y) * pinhole.fy < pinhole.height * z
-        return frame.t_s - motion.seen_s > (self._patience.lost_s if in_view else _LONG_LOST_S)
+        return frame.t_s - motion.seen_s > self._patience.lost_s * (1 if in_view else _OUT_OF_VIEW_FACTOR)
 
     def _agree(self, one: _Account, other: _Account, factor: float = 1.0) -> bool:
         """Poses that differ only by a symmetry, or by a roll which is not known, are also one."""
-        (a, covariance, symmetries), b = one, other.X_WB
-        if (
-            math.dist(a.apply(self._mesh.centre), b.apply(self._mesh.centre))
-            > factor * _MERGE_RADII * self._mesh.radius
-        ):
+        (a, covariance, symmetries), b, centre = one, other.X_WB, self._mesh.centre
+        if math.dist(a.apply(centre), b.apply(centre)) > factor * _MERGE_RADII * self._mesh.radius:
             return False
         if covariance[:3, :3].trace() < _UNKNOWN_RAD**2:
             return bool((a.R.T @ b.R * symmetries).sum((1, 2)).max() > 1 + 2 * math.cos(factor * _MERGE_RAD))

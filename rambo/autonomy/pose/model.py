@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.pose.view import View, view_of
 from rambo.geometry import Flags, Floats, Pinhole, Polyhedron, Pose
 from rambo.geometry.occupancy import Occupancy
 from rambo.geometry.revolution import axis_of
 from rambo.geometry.skeleton import SHARP
 from rambo.geometry.symmetry import coincide
+from rambo.geometry.view import View, view_of
 from rambo.geometry.wireframe import Wireframe, creases, edge_lengths, wireframe_of
 from rambo.interface import Diode
 
@@ -61,9 +61,8 @@ class Model:
         self.shape = Shape(wireframe, is_open, edge_lengths(wireframe), creases(wireframe), revolved, math.cos(SHARP))
         self.roll = np.array([axis.direction, axis.point]) if axis else np.zeros((2, 3))  # for kernels
         turns = [axis.turn(angle) for angle in (1.0, 2.5)] if axis else []
-        self.free_axis = self.roll[0] * all(
-            map(self._is_same_shape, turns)
-        )  # zero unless no edge shows a roll about it
+        is_plain = all(self._occupancy.unchanged_by(X_BB) for X_BB in turns)
+        self.free_axis = self.roll[0] * is_plain  # zero unless no edge shows a roll about it
         self.has_roll = not (turns and all(map(self.unchanged_by, turns)))  # or else any roll is as right as another
         self.faceted = self.shape  # for clean frames: with the long edges within curves, if something else fixes roll
         if not self.free_axis.any():
@@ -77,10 +76,7 @@ class Model:
 
     def unchanged_by(self, X_BB: Pose) -> bool:
         """Whether the shape and its lenses are the same after a turn, so that only texture could reveal it."""
-        return self.lenses.unchanged_by(X_BB) and self._is_same_shape(X_BB)
-
-    def _is_same_shape(self, X_BB: Pose) -> bool:
-        return self._occupancy.unchanged_by(X_BB)
+        return self.lenses.unchanged_by(X_BB) and self._occupancy.unchanged_by(X_BB)
 
     @cached_property
     def _occupancy(self) -> Occupancy:

@@ -259,18 +259,13 @@ def _learn_variances(rows: Table, known: Errors, errors: Errors, sums: Floats) -
             before = residual
         before_weight = weight
     for kind in range(KINDS):
-        count, squares, chance, pairs, products, pairs_chance = _six(sums[kind])
+        (count, squares, chance), (pairs, products, pairs_chance) = vec(sums[kind], 0), vec(sums[kind], 3)
         total = _updated(known.own[kind] + known.shared[kind], count, squares - math.sqrt(chance))
         total = max(total, _LEAST_PX[kind] ** 2)
         share = known.shared[kind] / (known.own[kind] + known.shared[kind])
         shared = _updated(share * total, pairs, products - math.sqrt(pairs_chance))
         errors.shared[kind] = clamp(shared, _LEAST_SHARED[kind] * total, 0.9 * total)
         errors.own[kind] = total - errors.shared[kind]
-
-
-@subroutine
-def _six(a: Floats) -> tuple[float, float, float, float, float, float]:
-    return a[0], a[1], a[2], a[3], a[4], a[5]
 
 
 @subroutine

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.autonomy.pose.model import Model
-from rambo.autonomy.pose.view import NEAR_M, writable
 from rambo.geometry import Floats, Pinhole, Pose
 from rambo.geometry.compiled import kernel
 from rambo.geometry.linear import invert_in_place, multiplied, put_pose_error, put_symmetric
 from rambo.geometry.mat3 import exp_map, origin_of, rotate, rotation_of
 from rambo.geometry.vec3 import cross, dot, row, vec
+from rambo.geometry.view import NEAR_M, writable
 from rambo.interface import PoseEstimate
 
 _SLACK, _LEAST_SIGMA = 4.0, 0.002  # a prior's covariance is multiplied by the first, lest it hold a fit back

@@ -17,9 +17,9 @@ from rambo.autonomy.pose.modalities.texture import NO_PATCHES, Patches, patch_co
 from rambo.autonomy.pose.model import Model
 from rambo.autonomy.pose.optimizer import FIRST_ERRORS, Errors, Solution, solve
 from rambo.autonomy.pose.prior import Prior, rough_information, scattered
-from rambo.autonomy.pose.view import NEAR_M
 from rambo.autonomy.pose.viewpoints import Viewpoints
 from rambo.geometry import Floats, Pinhole
+from rambo.geometry.view import NEAR_M
 
 _LARGEST_RADIUS_PX, _LARGEST_SIDE_PX = 260, 1000  # a frame is halved while it and the target are both larger
 _ROUGH_PASSES = (30, 2.8), (60, 2.0), (120, 1.5)  # the target's radius in each, and the blur
@@ -30,6 +30,20 @@ _FIRM_RAD, _LEAST_IN_FRAME = math.radians(0.4), 0.4
 _GRAZING_RAD = 0.015  # and as much again for each pixel of blur
 _SETTLED_PX, _STALE_PX, _MOST_PASSES = 0.7, 2.0, 4  # a fit that has moved by the second needs new points
 NO_TWINS = np.eye(4)[None]
+
+
+class Appearance(NamedTuple):
+    """What one hypothesis has learnt of how the target looks in these frames."""
+
+    errors: Errors = FIRST_ERRORS
+    patches: Patches = NO_PATCHES
+    unconfirmed: float = 0.3  # the share that usually is
+    frames: int = 0
+    coarseness: int = 0  # how many times more the frames are halved, for a rough model or a blurred picture
+    clean: bool = False  # edges alone are so good that nothing else is worth its time
+
+
+UNKNOWN, CLEAN = Appearance(), Appearance(clean=True)
 
 
 class Fit(NamedTuple):
@@ -97,47 +111,46 @@ class Tracker:
     def _aligned(self, pyramid: Pyramid, X_CB: Floats, radius_px: float, blur: float, prior: Prior) -> Fit:
         picture = pyramid[level := max(0, round(math.log2(self.radius_px(prior.X_CB) / radius_px)))]
         rows = edge_correspondences(self.viewpoints.nearest(X_CB), picture, X_CB, _WIDE_PX, 1)
-        solution = solve(
-            picture.pinhole, rows, self.model.roll, X_CB, blur, prior.X_CB, prior.information, FIRST_ERRORS
-        )
-        return self._judged(picture, solution, rows, level)
+        return self._judged(picture, self._solved(picture, rows, X_CB, blur, prior, UNKNOWN), rows, level)
 
     def refined(
         self,
         pyramid: Pyramid,
-        guess: Floats,
+        X_CB: Floats,
         sigma_px: float,
+        known: Appearance = UNKNOWN,
         prior: Prior | None = None,
-        errors: Errors = FIRST_ERRORS,
-        patches: Patches = NO_PATCHES,
-        clean: bool = False,
         most_passes: int = _MOST_PASSES,
-        coarseness: int = 0,
     ) -> Fit:
-        """By every modality; or if the frames are `clean`, by edges and lenses alone."""
-        level, X_CB, prior = self.level_for(guess) + coarseness, guess, prior or Prior(guess, self._loose)
+        """From a guess whose edges are about `sigma_px` out."""
+        level, prior = self.level_for(X_CB) + known.coarseness, prior or Prior(X_CB, self._loose)
         picture, blur, drifted_px = pyramid[level], min(sigma_px / 2**level, _WIDE_PX / 2.5), math.inf
-        shape = self.model.faceted if clean and 3 * blur < 1 else self.model.shape
+        shape = self.model.faceted if known.clean and 3 * blur < 1 else self.model.shape
         for _ in range(most_passes):
             if drifted_px > _STALE_PX:
                 view, drifted_px = self.model.view(picture.pinhole, X_CB), 0.0
                 points = contour_points(shape, view, self._spacing, _GRAZING_RAD * (1 + blur))
             search_px = _NARROW_PX if 3 * blur < _NARROW_PX else _WIDE_PX
-            every = 1 if search_px == _NARROW_PX or most_passes == 1 else 3 if clean else 2
+            every = 1 if search_px == _NARROW_PX or most_passes == 1 else 3 if known.clean else 2
             tables = [edge_correspondences(points, picture, X_CB, search_px, every)]
             if len(self.model.lenses.centres_B):
                 tables.append(lens_correspondences(self.model.lenses, view, picture, X_CB, search_px))
-            if not clean:
+            if not known.clean:
                 add_regions(tables[0], picture)
-            if len(patches):
-                tables.append(patch_correspondences(patches, view, picture, X_CB))
+            if len(known.patches):
+                tables.append(patch_correspondences(known.patches, view, picture, X_CB))
             rows = joined(tables)
-            solution = solve(picture.pinhole, rows, self.model.roll, X_CB, blur, prior.X_CB, prior.information, errors)
+            solution = self._solved(picture, rows, X_CB, blur, prior, known)
             X_CB, moved_px = solution.posterior, solution.moved_px
             if not _is_sound(X_CB) or (moved_px < _SETTLED_PX and search_px == _NARROW_PX):
                 break
             blur, drifted_px = min(moved_px / 6, 1.0), drifted_px + moved_px
         return self._judged(picture, solution, rows, level)
+
+    def _solved(
+        self, picture: Picture, rows: Table, X_CB: Floats, blur: float, prior: Prior, known: Appearance
+    ) -> Solution:
+        return solve(picture.pinhole, rows, self.model.roll, X_CB, blur, prior.X_CB, prior.information, known.errors)
 
     def _judged(self, picture: Picture, solution: Solution, rows: Table, level: int) -> Fit:
         X_CB = solution.posterior

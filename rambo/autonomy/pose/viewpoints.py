@@ -3,35 +3,21 @@
 Rough fits use it in place of the mesh, so that they take the same time however many triangles that has.
 """
 
-import math
-
 import numpy as np
 
 from rambo.autonomy.pose.contour import contour_points
 from rambo.autonomy.pose.correspondences import Table
 from rambo.autonomy.pose.model import Model
-from rambo.autonomy.pose.view import writable
 from rambo.geometry import Floats, Ints, Pinhole, Pose
+from rambo.geometry.vec3 import axes_about, fibonacci_sphere
+from rambo.geometry.view import writable
 
 VIEWS, POINTS = 300, 90
 _INNER_POINTS, _DISTANCE_RADII, _RADIUS_PX, _SPACING_PX = 30, 4.0, 120, 9.0
 _PINHOLE = Pinhole.centred(3 * _RADIUS_PX, 3 * _RADIUS_PX, _RADIUS_PX * _DISTANCE_RADII)
 
 
-def looking_along(directions: Floats) -> Floats:
-    """Rotations whose last rows are those unit vectors."""
-    right = np.cross(np.eye(3)[np.abs(directions).argmin(1)], directions)
-    right /= np.linalg.norm(right, axis=1, keepdims=True)
-    return np.stack([right, np.cross(directions, right), directions], axis=1)
-
-
-def _fibonacci_sphere(count: int) -> Floats:
-    """Unit vectors, evenly over the sphere."""
-    z, longitude = 1 - (2 * np.arange(count) + 1) / count, np.arange(count) * math.pi * (3 - math.sqrt(5))
-    return np.column_stack([np.sqrt(1 - z**2) * np.cos(longitude), np.sqrt(1 - z**2) * np.sin(longitude), z])
-
-
-R_VB = looking_along(_fibonacci_sphere(VIEWS))  # V is a camera that looks straight at the middle
+R_VB = np.array([axes_about(z).T for z in fibonacci_sphere(VIEWS)])  # V is a camera that looks straight at the middle
 
 
 class Viewpoints(dict[int, Table]):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
@@ -11,11 +10,10 @@ from rambo.autonomy.perception.picture import Pyramid
 from rambo.autonomy.pose.detection.detector import Detector
 from rambo.autonomy.pose.detection.keyframes import Keyframes
 from rambo.autonomy.pose.judge import Verdict
-from rambo.autonomy.pose.modalities.texture import NO_PATCHES, Patches, revised
+from rambo.autonomy.pose.modalities.texture import NO_PATCHES, revised
 from rambo.autonomy.pose.model import Model
-from rambo.autonomy.pose.optimizer import FIRST_ERRORS, Errors
 from rambo.autonomy.pose.prior import Prior, moved_origin, prior_of, scattered
-from rambo.autonomy.pose.tracker import NO_TWINS, Fit, Tracker, is_firm
+from rambo.autonomy.pose.tracker import NO_TWINS, UNKNOWN, Appearance, Fit, Tracker, is_firm
 from rambo.autonomy.settings import PoseSettings
 from rambo.geometry import Floats, Pose
 from rambo.interface import Diode, Frame, Overlay, Pinhole, Polyhedron, PoseEstimate
@@ -29,29 +27,11 @@ _FINE, _DOUBTFUL, _REFUTED, _SLACK, _USUAL_RATE = 0.3, 0.48, 0.78, 0.12, 0.05
 _FORESEEN_PX, _DOUBTFUL_FORESEEN = 0.5, 0.9  # where a prior this tight was borne out, faint edges are no worry
 _ADRIFT_RAD = 0.2  # with an attitude this unsure both before and after, a search may find a lens that settles it
 _CLEAN_PX, _CLEAN_SUPPORT, _CLEAN_RAD = 0.15, 2.0, 0.01
-_NO_BIAS_PX = 0.02
+_NO_BIAS_PX, _NO_BIAS, _NO_BIAS_INFORMATION = 0.02, np.zeros(2), np.full(2, 0.002**-2)
 _NEAR_PX, _FAR_PX = 2.8, 12.0  # a prior's σ, past which a wide search may be made, and must be
 _MOST_STARTS, _FARTHEST = 60, 20.0  # of that search, and the greatest penalty of a pose within it
 _PATCH_SCORE, _FEWEST_PATCHES, _FEWEST_INLIERS = 1.0, 8, 10
 _FEWEST_SEARCHED = 40  # points in the frame: a wide search can make fewer fit anything
-
-
-class Appearance(NamedTuple):
-    """What one hypothesis has learnt of how the target looks in these frames."""
-
-    errors: Errors = FIRST_ERRORS
-    patches: Patches = NO_PATCHES
-    unconfirmed: float = 0.3  # the share that usually is
-    frames: int = 0
-    coarseness: int = 0  # how many times more the frames are halved, for a rough model or a blurred picture
-    clean: bool = False  # edges alone are so good that nothing else is worth its time
-
-    def expects(self, fit: Fit) -> bool:
-        """Whether the fit is about as good as usual."""
-        verdict, (expected, found) = fit.verdict, fit.verdict.patches
-        is_textured = expected < _FEWEST_PATCHES or found > 0.3 * expected
-        is_confirmed = verdict.unconfirmed < max(self.unconfirmed + _SLACK, _FINE)
-        return is_confirmed and verdict.support > _REGAINING and is_textured
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)
@@ -82,7 +62,7 @@ class VisionEstimator:
         self._frame: Frame | None = None  # the latest, on which each hypothesis is tried in turn
         self._pyramid: Pyramid
         self._detections: list[Fit] | None = None
-        self._latest = np.eye(4), Appearance()  # of the last pose tracked, for a prior that brings no memory
+        self._latest = np.eye(4), UNKNOWN  # of the last pose tracked, for a prior that brings no memory
 
     def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
         if self._frame is not frame:
@@ -93,52 +73,57 @@ class VisionEstimator:
         return self._tracked(frame.t_s, prior_of(self._model, self._pinhole, prior), known)
 
     def _tracked(self, t_s: float, prior: Prior, known: Appearance) -> list[PoseEstimate]:
-        fit, radius_px = self._refined(prior.X_CB, prior.sigma_px, prior, known), self._tracker.radius_px(prior.X_CB)
-        while not known.frames and fit.verdict.support < _ROUGH and radius_px > _COARSE_PX * 2**fit.level:
-            rough = known._replace(coarseness=known.coarseness + 1)
-            coarser = self._refined(prior.X_CB, prior.sigma_px, prior, rough)
-            if coarser.verdict.support < fit.verdict.support + _ROUGH / 3:
-                break
-            fit, known = coarser, rough
-        reach_px, least = prior.reach_px / 2**fit.level, _HOLDING
-        is_far, is_foreseen = prior.is_stated and reach_px > _FAR_PX, prior.sigma_px < _FORESEEN_PX
-        if reach_px > _NEAR_PX and (is_far or not known.expects(fit)):
+        fit, least = self._refined(prior.X_CB, known, prior), _HOLDING
+        if not known.frames:
+            fit, known = self._coarsened(fit, prior, known)
+        reach_px = prior.reach_px / 2**fit.level
+        is_far = prior.is_stated and reach_px > _FAR_PX
+        if reach_px > _NEAR_PX and (is_far or not _is_usual(fit, known)):
             if len(fit.rows) >= _FEWEST_SEARCHED:
                 best = self._searched(fit, prior, reach_px, known)
                 if is_far or best.verdict.support > _REGAINING:
                     fit, least = best, _REGAINING if known.unconfirmed < _DOUBTFUL else _HOLDING
-            elif prior.is_stated and not (known.expects(fit) and is_firm(fit)):
+            elif prior.is_stated and not (_is_usual(fit, known) and is_firm(fit)):
                 return []
         verdict = fit.verdict
-        is_held = verdict.support > least and (is_foreseen or verdict.unconfirmed < _REFUTED)
+        is_held = verdict.support > least and (prior.sigma_px < _FORESEEN_PX or verdict.unconfirmed < _REFUTED)
         if not (is_held or _is_recognised(fit)) or np.count_nonzero(verdict.inliers) < _FEWEST_INLIERS:
             return []
-        most = _DOUBTFUL_FORESEEN if is_foreseen else max(_DOUBTFUL, known.unconfirmed + _SLACK)
-        is_adrift = min(each[:3, :3].trace() for each in (prior.spread, fit.solution.covariance)) > _ADRIFT_RAD**2
-        doubtful = bool(verdict.missing_lenses or verdict.unconfirmed > most or (is_adrift and self._model.has_roll))
-        learnt = self._learnt(fit, known)
+        learnt, doubtful = self._learnt(fit, known), self._is_doubtful(fit, prior, known)
         if not doubtful:
             self._latest = fit.X_CB, learnt
             if len(learnt.patches) >= _FEWEST_PATCHES:
                 self._keyframes.add(self._pyramid[fit.level], fit.X_CB)
         return [self._estimate_of(t_s, fit, learnt, doubtful)]
 
+    def _coarsened(self, fit: Fit, prior: Prior, known: Appearance) -> tuple[Fit, Appearance]:
+        """A rough model, or a blurred picture, fits better in a smaller copy."""
+        while fit.verdict.support < _ROUGH and self._tracker.radius_px(prior.X_CB) > _COARSE_PX * 2**fit.level:
+            rough = known._replace(coarseness=known.coarseness + 1)
+            coarser = self._refined(prior.X_CB, rough, prior)
+            if coarser.verdict.support < fit.verdict.support + _ROUGH / 3:
+                break
+            fit, known = coarser, rough
+        return fit, known
+
+    def _is_doubtful(self, fit: Fit, prior: Prior, known: Appearance) -> bool:
+        most = _DOUBTFUL_FORESEEN if prior.sigma_px < _FORESEEN_PX else max(_DOUBTFUL, known.unconfirmed + _SLACK)
+        is_adrift = all(each[:3, :3].trace() > _ADRIFT_RAD**2 for each in (prior.spread, fit.solution.covariance))
+        return bool(
+            fit.verdict.missing_lenses or fit.verdict.unconfirmed > most or (is_adrift and self._model.has_roll)
+        )
+
     def _searched(self, fit: Fit, prior: Prior, reach_px: float, known: Appearance) -> Fit:
         """The best within the prior's spread: from many starts and, if need be, from a search of the whole frame."""
 
         def best_with(poses: Iterable[Floats]) -> Fit:
-            fits = [fit, *(self._refined(X_CB, 1.0, None, known) for X_CB in poses if prior.penalty(X_CB) < _FARTHEST)]
+            fits = [fit, *(self._refined(X_CB, known) for X_CB in poses if prior.penalty(X_CB) < _FARTHEST)]
             return max(fits, key=lambda each: _merit(each) - prior.penalty(each.X_CB))
 
         starts = scattered(prior.X_CB, prior.spread, min(2 + 2 * int(reach_px), _MOST_STARTS), known.frames)
         fit = best_with(each.X_CB for each in self._tracker.best_of(self._pyramid, starts, NO_TWINS, 3))
-        if (
-            prior.is_stated
-            and reach_px > _FAR_PX
-            and not known.expects(fit)
-            and fit.verdict.support > _HOLDING
-            and self._tracker.is_in_frame(prior.X_CB)
-        ):
+        is_near_miss = fit.verdict.support > _HOLDING and not _is_usual(fit, known)
+        if prior.is_stated and reach_px > _FAR_PX and is_near_miss and self._tracker.is_in_frame(prior.X_CB):
             fit = best_with(min(each.X_CB @ self._detector.symmetries, key=prior.penalty) for each in self._fits()[:4])
         return fit
 
@@ -151,7 +136,7 @@ class VisionEstimator:
         known = self._latest[1]
         if len(known.patches) >= _FEWEST_PATCHES and not any(fit.verdict.is_certain for fit in self._fits()[:1]):
             guesses = self._keyframes.poses(self._pyramid[self._tracker.level_for(self._latest[0]) + known.coarseness])
-            if recognised := list(filter(_is_recognised, (self._refined(X, 1.0, None, known) for X in guesses))):
+            if recognised := list(filter(_is_recognised, (self._refined(X, known) for X in guesses))):
                 return [self._estimate_of(t_s, fit := max(recognised, key=_merit), self._learnt(fit, known), False)]
         fits = [fit for fit in self._fits() if fit.verdict.unconfirmed < _FINDING_UNCONFIRMED + _SLACK]
         if not (fits and _is_plausible(fits[0].verdict)):
@@ -159,7 +144,7 @@ class VisionEstimator:
         found: list[PoseEstimate] = []
         if fits[0].verdict.is_certain:  # then only a pose that fits nearly as completely is a rival
             fits = [fit for fit in fits if fit.verdict.unconfirmed < fits[0].verdict.unconfirmed + 2 * _SLACK]
-        for fit, known in (self._as_last_seen(fits[0]), *((fit, Appearance()) for fit in fits[1:])):
+        for fit, known in (self._as_last_seen(fits[0]), *((fit, UNKNOWN) for fit in fits[1:])):
             is_sure = fit.verdict.is_certain or _is_recognised(fit)
             found.append(self._estimate_of(t_s, fit, self._learnt(fit, known), not is_sure))
         return found
@@ -170,26 +155,20 @@ class VisionEstimator:
         twins = fit.X_CB @ self._detector.symmetries
         twins = twins[np.argsort(-np.vecdot(twins[:, :3, :3], X_last[:3, :3]).sum(1), kind="stable")]
         if len(known.patches):
-            best = max((self._refined(X_CB, 1.0, None, known) for X_CB in twins), key=_merit)
+            best = max((self._refined(X_CB, known) for X_CB in twins), key=_merit)
             if _is_recognised(best) and best.verdict.score > fit.verdict.score - _FINDING_SCORE:
                 return best, known
-        return self._refined(twins[0], 1.0, None, Appearance()) if len(twins) > 1 else fit, Appearance()
+        return self._refined(twins[0], UNKNOWN) if len(twins) > 1 else fit, UNKNOWN
 
-    def _refined(self, X_CB: Floats, sigma_px: float, prior: Prior | None, known: Appearance) -> Fit:
-        return self._tracker.refined(
-            self._pyramid, X_CB, sigma_px, prior, known.errors, known.patches, known.clean, coarseness=known.coarseness
-        )
+    def _refined(self, X_CB: Floats, known: Appearance, prior: Prior | None = None) -> Fit:
+        return self._tracker.refined(self._pyramid, X_CB, prior.sigma_px if prior else 1.0, known, prior)
 
     def _learnt(self, fit: Fit, known: Appearance) -> Appearance:
         errors, verdict, patches = fit.solution.errors, fit.verdict, NO_PATCHES
-        is_sharp = errors.edge_px < _CLEAN_PX and abs(errors.bias[0]) < _CLEAN_PX
-        clean = (
-            is_sharp and verdict.support > _CLEAN_SUPPORT and fit.solution.covariance[:3, :3].trace() < _CLEAN_RAD**2
-        )
+        clean = max(errors.edge_px, abs(errors.bias[0])) < _CLEAN_PX and verdict.support > _CLEAN_SUPPORT
+        clean = clean and fit.solution.covariance[:3, :3].trace() < _CLEAN_RAD**2
         if clean and abs(errors.bias[0]) < _NO_BIAS_PX:  # estimating it would only add an error that lasts
-            errors = errors._replace(
-                bias=np.zeros(2), bias_information=np.array([_NO_BIAS_PX**-2 * 100, errors.bias_information[1]])
-            )
+            errors = errors._replace(bias=_NO_BIAS, bias_information=_NO_BIAS_INFORMATION)
         if not clean:
             picture = self._pyramid[fit.level]
             view = self._model.view(picture.pinhole, fit.X_CB)
@@ -216,10 +195,17 @@ class VisionEstimator:
         )
 
 
+def _is_usual(fit: Fit, known: Appearance) -> bool:
+    """Whether the fit is about as good as that hypothesis's have been."""
+    verdict, (expected, found) = fit.verdict, fit.verdict.patches
+    is_textured = expected < _FEWEST_PATCHES or found > 0.3 * expected
+    is_confirmed = verdict.unconfirmed < max(known.unconfirmed + _SLACK, _FINE)
+    return is_confirmed and verdict.support > _REGAINING and is_textured
+
+
 def _is_plausible(verdict: Verdict) -> bool:
-    return (
-        verdict.support > _REGAINING and verdict.score > _FINDING_SCORE and verdict.unconfirmed < _FINDING_UNCONFIRMED
-    )
+    is_complete = verdict.support > _REGAINING and verdict.unconfirmed < _FINDING_UNCONFIRMED
+    return is_complete and verdict.score > _FINDING_SCORE
 
 
 def _merit(fit: Fit) -> float:

@@ -12,11 +12,8 @@ from rambo.geometry import Floats
 
 _CORRELATION_S = 0.5  # τ
 _FIRST_LASTING, _CHANCE_LASTING = 0.1, 0.05
-_LEAST_WHITE, _MOST_WHITE, _MOST_LASTING = (
-    0.75,
-    25.0,
-    2.0,
-)  # more than the last is taken for a fault of the motion model
+_LEAST_WHITE, _MOST_WHITE = 0.75, 25.0
+_MOST_LASTING = 2.0  # more is taken for a fault of the motion model
 _FIRST_FRAMES, _MEMORY_FRAMES = 6, 50  # how many frames the first guess is worth, and the most that is remembered
 _CONSTANT_SHARE, _CONSTANT_EVERY = 2.0, 4  # of R, times the errors' correlation; and how many frames that holds for
 _UNSEEN_RAD, _UNSEEN_SHARE = 1.0, 0.04  # an attitude that no pose shows, such as a cylinder's roll, stays unknown

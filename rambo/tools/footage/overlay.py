@@ -5,9 +5,9 @@ import numpy as np
 
 from rambo.autonomy.pose.contour import contour_points
 from rambo.autonomy.pose.model import Model
-from rambo.autonomy.pose.view import writable
 from rambo.geometry import Floats, Image, Polyhedron, Pose
 from rambo.geometry.optics import Optics
+from rambo.geometry.view import writable
 from rambo.interface import PoseEstimate
 from rambo.tools.footage.follower import TRACKING
 from rambo.viewer.theme import BAD, ESTIMATE, GOOD, PAGE, Colour

@@ -28,7 +28,7 @@ def steps(image, angle_deg, noise=0.3, at=(U, V)):
     """Each one's offset, σ and merit; None outside the frame."""
     angle, half = math.radians(angle_deg), SEARCH_PX + MARGIN
     strip = np.empty((TAPS + 1, 2 * half + 1))
-    scale, shift = read_strip(image, *at, -math.sin(angle), math.cos(angle), strip, np.empty(TAPS, int))
+    scale, shift = read_strip(image, at, (-math.sin(angle), math.cos(angle)), strip, np.empty(TAPS, int))
     if math.isnan(scale):
         return None
     with np.errstate(divide="ignore", invalid="ignore"):

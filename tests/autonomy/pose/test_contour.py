@@ -3,7 +3,7 @@ import trimesh
 
 from rambo.autonomy.pose.contour import contour_points
 from rambo.autonomy.pose.model import Model
-from rambo.autonomy.pose.view import face_at
+from rambo.geometry.view import face_at
 from rambo.interface import Pose
 from tests.filming import PINHOLE
 from tests.parts import polyhedron

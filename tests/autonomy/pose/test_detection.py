@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from rambo.autonomy.perception.ellipses import ellipses_of
 from rambo.autonomy.perception.saliency import edgels_of, salient_circles
-from rambo.autonomy.pose.detection.rings import circle_poses
 from rambo.geometry import Pose
+from rambo.geometry.resection import circle_poses
 from rambo.interface import Frame
 from tests.autonomy.pose.test_vision import Bench
 from tests.filming import PINHOLE

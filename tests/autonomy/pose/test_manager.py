@@ -1,7 +1,8 @@
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from rambo.autonomy.pose.manager import Patience, TrackManager
+from rambo.autonomy.agent import PATIENCE
+from rambo.autonomy.pose.manager import TrackManager
 from rambo.autonomy.prediction.motion import MotionFilter
 from rambo.autonomy.settings import Settings
 from rambo.autonomy.stopwatch import Stopwatch
@@ -34,7 +35,7 @@ def test_a_track_stays_finite_on_poses_that_no_body_could_have():
             briefing.mesh,
             {"wrist": (briefing.cameras[0].pinhole, Sliding(seed))},
             lambda *first: MotionFilter(*first, briefing.mesh, settings.prediction),
-            Patience(0.2, 0.25, 0.09),
+            PATIENCE._replace(confirm_s=0.2),
         )
         for number in range(120):
             frame = Frame(camera="wrist", t_s=number / 15, image=np.zeros((1, 1), np.uint8))

@@ -11,13 +11,13 @@ import numpy as np
 from rambo.autonomy.perception.picture import Picture
 from rambo.autonomy.pose.modalities.lens import lens_correspondences
 from rambo.autonomy.pose.model import Lenses
-from rambo.autonomy.pose.view import View, camera_in_body, faces_camera, in_camera, is_unhidden, view_of
 from rambo.geometry import Flags, Floats, Image, Ints, Pinhole, Pose
 from rambo.geometry.compiled import kernel
 from rambo.geometry.displacement import covariance_at
 from rambo.geometry.mat3 import exp_map
 from rambo.geometry.pose import skew
 from rambo.geometry.vec3 import row
+from rambo.geometry.view import View, camera_in_body, faces_camera, in_camera, is_unhidden, view_of
 from rambo.geometry.wireframe import Wireframe
 
 HIDDEN, INNER, OUTLINE = 0, 1, 2

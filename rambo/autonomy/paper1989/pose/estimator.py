@@ -13,9 +13,9 @@ from rambo.autonomy.perception.corners import Sketcher
 from rambo.autonomy.perception.noise import noise_of
 from rambo.autonomy.pose.duplicates import PoseTolerance
 from rambo.autonomy.pose.model import lenses_of
-from rambo.autonomy.pose.view import view_of, writable
 from rambo.geometry import Floats, Ints, Pinhole, Polyhedron, Pose
 from rambo.geometry.symmetry import symmetries_of
+from rambo.geometry.view import view_of, writable
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Diode, Frame, Overlay, PoseEstimate
 

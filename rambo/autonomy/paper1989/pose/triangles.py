@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.pose.view import camera_in_body, shows_both_edges
 from rambo.geometry import Flags, Floats, Ints, Pose
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.mat3 import Mat, product, put_pose, rotate, rotation_of, transposed
 from rambo.geometry.vec3 import Vec, add, cross, row, scaled, sub, unit
+from rambo.geometry.view import camera_in_body, shows_both_edges
 from rambo.geometry.wireframe import Wireframe, edge_lengths
 
 ANGLES, RATIOS = 120, 128

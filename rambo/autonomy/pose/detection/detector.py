@@ -18,7 +18,7 @@ from rambo.autonomy.pose.detection.rings import ring_poses
 from rambo.autonomy.pose.detection.templates import TemplateMatcher
 from rambo.autonomy.pose.detection.votes import Voter, voting_edges
 from rambo.autonomy.pose.duplicates import SAME_FIT, SAME_PROPOSAL
-from rambo.autonomy.pose.tracker import NO_TWINS, Fit, Tracker, ranked
+from rambo.autonomy.pose.tracker import CLEAN, NO_TWINS, Fit, Tracker, ranked
 from rambo.geometry import Floats, Pinhole, Pose
 from rambo.geometry.symmetry import corner_symmetries, half_turns
 from rambo.geometry.wireframe import is_simple
@@ -119,7 +119,7 @@ class Detector:
             flipped = tracker.best_of(pyramid, fit.X_CB @ self._flips, NO_TWINS, 2)
             fits = ranked(fits + [tracker.polished(pyramid, each) for each in flipped if _is_near(each, fit)])
             twins = [fits[0].X_CB @ X_BB for X_BB in self._distinguishable]
-            tried = ranked([tracker.refined(pyramid, X_CB, 2.0, clean=True, most_passes=1) for X_CB in twins])
+            tried = ranked([tracker.refined(pyramid, X_CB, 2.0, CLEAN, most_passes=1) for X_CB in twins])
             fits = ranked(
                 fits + [tracker.refined(pyramid, each.X_CB, 1.0) for each in tried if _is_near(each, tried[0])]
             )

@@ -9,8 +9,8 @@ import numpy as np
 
 from rambo.autonomy.perception.picture import Picture
 from rambo.autonomy.pose.model import Model
-from rambo.autonomy.pose.view import face_at
 from rambo.geometry import Floats, Image, Pinhole, Pose
+from rambo.geometry.view import face_at, writable
 
 _MOST, _APART, _TRIED = 40, 0.25, 4  # the second is a share of the camera's distance
 _MOST_FEATURES, _DISTINCT, _LEAST_MATCHES, _MATCH_PX = 2000, 0.8, 7, 4.0
@@ -67,14 +67,12 @@ def _located(pinhole: Pinhole, pixels: Floats, seen: Floats, points: Floats, kno
     matches = [(best.queryIdx, best.trainIdx) for best, second in pairs if best.distance < _DISTINCT * second.distance]
     if len(matches) < _LEAST_MATCHES:
         return None
-    i, k = np.transpose(matches)
-    K = np.array([[pinhole.fx, 0, pinhole.cx], [0, pinhole.fy, pinhole.cy], [0, 0, 1]])
+    (i, k), K = np.transpose(matches), pinhole.matrix
     try:
         solved, turn, p, inliers = cv2.solvePnPRansac(
             points[i], pixels[k], K, None, iterationsCount=300, reprojectionError=_MATCH_PX, flags=cv2.SOLVEPNP_SQPNP
         )
     except cv2.error:  # the points are all in a line, or in one place
         return None
-    return (
-        Pose.of(cv2.Rodrigues(turn)[0], p.ravel()).matrix.copy() if solved and len(inliers) >= _LEAST_MATCHES else None
-    )
+    is_found = solved and len(inliers) >= _LEAST_MATCHES
+    return writable(Pose.of(cv2.Rodrigues(turn)[0], p.ravel())) if is_found else None

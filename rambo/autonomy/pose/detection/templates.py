@@ -11,9 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rambo.autonomy.perception.saliency import Circle, Edgels
-from rambo.autonomy.pose.viewpoints import R_VB, VIEWS, Viewpoints, looking_along
+from rambo.autonomy.pose.viewpoints import R_VB, VIEWS, Viewpoints
 from rambo.geometry import Floats, Ints, Pinhole
 from rambo.geometry.compiled import kernel
+from rambo.geometry.vec3 import axes_about
 
 Bytes = NDArray[np.uint8]
 _POINTS, _LEVELS = 48, 5  # a template's, and the steps of a point's response: their product fits in a byte
@@ -42,7 +43,7 @@ class TemplateMatcher:
 
     def poses(self, edgels: Edgels, pinhole: Pinhole, circle: Circle, most: int) -> Floats:
         """X_CB for the best templates, the best first."""
-        R_SC = looking_along(pinhole.rays(circle.centre)[None])[0]
+        R_SC = axes_about(pinhole.rays(circle.centre)).T
         rim = _in_view(pinhole, R_SC, circle.centre + circle.radius * np.vstack([np.eye(2), -np.eye(2)]))
         size = float(np.linalg.norm(rim, axis=1).mean())
         distances = np.maximum(self._extents / size, _NEAREST_RADII * self._radius)

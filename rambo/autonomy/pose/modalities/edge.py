@@ -8,9 +8,9 @@ from rambo.autonomy.perception.picture import Picture
 from rambo.autonomy.perception.steps import MARGIN, TAPS, read_strip, step_at
 from rambo.autonomy.pose.contour import project
 from rambo.autonomy.pose.correspondences import LINES, ROW, Row, Table
-from rambo.autonomy.pose.view import NEAR_M
 from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.view import NEAR_M
 
 _CHANCE_PER_PX = 0.04  # the density of good steps that have nothing to do with the target, where none is seen
 _SATURATED, _GLARE_VARIANCE = 245.0, 0.25**2
@@ -26,9 +26,7 @@ def edge_correspondences(points: Table, picture: Picture, X_CB: Floats, search_p
         row = rows[count]
         row.sharing /= every
         if project(row, picture.pinhole, X_CB) > NEAR_M:
-            scale, shift = read_strip(
-                picture.image, row.pixel[0], row.pixel[1], row.normal[0], row.normal[1], strip, starts
-            )
+            scale, shift = read_strip(picture.image, row.pixel, row.normal, strip, starts)
             if not math.isnan(scale):
                 _list_steps(strip, scale, shift, picture.noise, row)
                 count += 1
@@ -58,9 +56,8 @@ def _list_steps(strip: Floats, scale: float, shift: float, noise: float, row: Ro
         before, after, way = strip[TAPS, k - MARGIN], strip[TAPS, k + MARGIN], math.copysign(1.0, scale)
         row.offset[line], row.rarity[line] = scale * (k - strip.shape[1] // 2 + shift + beyond), merit
         row.contrast[line] = way * (after - before) / (after + before + 1e-9)
-        row.glare[line] = (
-            math.copysign(1.0, row.contrast[line]) if max(strip[TAPS, k - 2], strip[TAPS, k + 2]) > _SATURATED else 0.0
-        )
+        is_saturated = max(strip[TAPS, k - 2], strip[TAPS, k + 2]) > _SATURATED
+        row.glare[line] = math.copysign(is_saturated, row.contrast[line])
         row.variance[line] = variance * scale**2 + _GLARE_VARIANCE * abs(row.glare[line])
         row.count = max(row.count, line + 1)
     for line in range(row.count):

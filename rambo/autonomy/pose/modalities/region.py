@@ -1,72 +1,27 @@
-"""Regions: where the outline shows no step, the place at which the pixels stop being like the body's.
-
-Each side's greys are taken to be normal, with the mean and variance of the pixels well to that side, as in Hanek and
-Beetz's contracting curve density. So a faint step shows over many pixels, and so does texture against a plain backdrop.
-"""
+"""Regions: where the outline shows no step, the place at which the pixels stop being like the body's."""
 
 import math
 
 import numpy as np
 
+from rambo.autonomy.perception.borders import STRIP_PX, border_in
 from rambo.autonomy.perception.picture import Picture
 from rambo.autonomy.perception.steps import TAPS, read_strip
 from rambo.autonomy.pose.correspondences import CROWDED, REGION, Table, put_line
-from rambo.geometry import Floats
-from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.compiled import kernel
 
-_SEARCH_PX, _SAMPLE_PX = 4, 6  # to each side: where the border may be, and the pixels beyond that give the statistics
-_INDEPENDENT = 0.4  # neighbouring pixels of a texture are alike, so each counts for this much
-_WIDEST_PX, _LEAST_PX, _RARITY = 1.2, 0.4, 6.0
+_WIDEST_PX, _LEAST_PX, _RARITY = 1.2, 0.4, 6.0  # the first two bound a border's σ
 
 
 @kernel
 def add_regions(rows: Table, picture: Picture) -> None:
     """Give a line to those of the edges' rows that are on the outline and have none."""
-    strip, chances = np.empty((TAPS + 1, 2 * (_SEARCH_PX + _SAMPLE_PX) + 1)), np.empty(2 * _SEARCH_PX + 2)
-    starts = np.empty(TAPS, np.int64)
+    strip, chances, starts = np.empty((TAPS + 1, STRIP_PX)), np.empty(STRIP_PX), np.empty(TAPS, np.int64)
     for m in range(len(rows)):
         row = rows[m]
         if row.outline and not row.count and row.kind < CROWDED:
-            scale, shift = read_strip(
-                picture.image, row.pixel[0], row.pixel[1], row.normal[0], row.normal[1], strip, starts
-            )
-            place, variance = (0.0, math.inf) if math.isnan(scale) else _border(strip, picture.noise, chances)
-            if variance < _WIDEST_PX**2 and abs(place) < _SEARCH_PX - 1:
+            scale, shift = read_strip(picture.image, row.pixel, row.normal, strip, starts)
+            place, variance = (0.0, math.inf) if math.isnan(scale) else border_in(strip, picture.noise, chances)
+            if variance < _WIDEST_PX**2:
                 row.kind = REGION
-                put_line(row, scale * (place + shift), scale**2 * variance + _LEAST_PX**2, _RARITY, row.outlier)
-
-
-@subroutine
-def _border(strip: Floats, noise: float, chances: Floats) -> tuple[float, float]:
-    """The mean and variance of the border's place, from the strip's middle; an infinite variance if it has none."""
-    width = strip.shape[1]
-    before, before_variance = _statistics(strip, 0, _SAMPLE_PX, noise)
-    after, after_variance = _statistics(strip, width - _SAMPLE_PX, width, noise)
-    # Shading would put a border half-way, wherever the strip was. It goes on rising where the two sides are level.
-    rises = _statistics(strip, _SAMPLE_PX // 2, _SAMPLE_PX, noise)[0] - before
-    rises += after - _statistics(strip, width - _SAMPLE_PX, width - _SAMPLE_PX // 2, noise)[0]
-    if rises / (after - before + 1e-9) > 0.1 and 0.25 < before_variance / after_variance < 4:
-        return 0.0, math.inf
-    chances[0] = best = 0.0  # at first their logarithms, for a border before each column
-    for k in range(1, len(chances)):
-        ratio = TAPS * math.log(after_variance / before_variance)
-        for tap in range(TAPS):
-            grey = strip[tap, _SAMPLE_PX + k - 1]
-            ratio += min((grey - after) ** 2 / after_variance, 9.0) - min((grey - before) ** 2 / before_variance, 9.0)
-        chances[k] = chances[k - 1] + _INDEPENDENT * ratio / 2
-        best = max(best, chances[k])
-    total = mean = square = 0.0
-    for k in range(len(chances)):
-        chance, place = math.exp(chances[k] - best), k - _SEARCH_PX - 0.5
-        total, mean, square = total + chance, mean + chance * place, square + chance * place**2
-    return mean / total, square / total - (mean / total) ** 2
-
-
-@subroutine
-def _statistics(strip: Floats, first: int, last: int, noise: float) -> tuple[float, float]:
-    total = squares = 0.0
-    for tap in range(TAPS):
-        for k in range(first, last):
-            total, squares = total + strip[tap, k], squares + strip[tap, k] ** 2
-    count = TAPS * (last - first)
-    return total / count, max(squares / count - (total / count) ** 2, noise**2)
+                put_line(row, scale**2 * variance + _LEAST_PX**2, _RARITY, row.outlier, scale * (place + shift))

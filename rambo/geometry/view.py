@@ -30,7 +30,7 @@ class View(NamedTuple):
 
 
 def writable(X: Pose) -> Floats:
-    """A pose for the trackers' kernels, which would be compiled a second time for a read-only matrix."""
+    """A pose for kernels, which would be compiled a second time for a read-only matrix."""
     return X.matrix.copy()
 
 
@@ -55,9 +55,8 @@ def view_of(wireframe: Wireframe, two_sided: bool, pinhole: Pinhole, X_CB: Float
                 put(cones[count], 3 * i, _in_pixels(pinhole, scaled(normal, math.copysign(1.0, volume))))
             cones[count, 9], faces[count] = abs(volume), wireframe.triangle_faces[t]
             rows = _row_of(pinhole, a), _row_of(pinhole, b), _row_of(pinhole, c)
-            heights[count, 0], heights[count, 1] = (
-                (min(rows), max(rows)) if min(a[2], b[2], c[2]) > 0 else (top, box[3])
-            )
+            is_before = min(a[2], b[2], c[2]) > 0
+            heights[count, 0], heights[count, 1] = (min(rows), max(rows)) if is_before else (top, box[3])
             count += 1
     side = min(2 + int(math.sqrt(count)), _MOST_CELLS_ACROSS)
     starts, members = np.zeros(side * side + 2, np.int64), np.empty(0, np.int64)

@@ -4,8 +4,8 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
-from rambo.autonomy.pose.detection.votes import triangle_pose
 from rambo.geometry import Pose
+from rambo.geometry.resection import triangle_pose
 
 CORNERS_B = np.array([[0.12, 0.02, 0.05], [-0.08, 0.09, 0.05], [-0.03, -0.1, 0.05]])  # in a plane square to z
 
