@@ -156,8 +156,8 @@ class DefaultAgent:
         self._trigger = goal.trigger(self._briefing.arm, self._X_DB[0], covariance, sigmas) if goal and armed else None
 
     def _default_estimator(self, camera: Camera) -> PoseEstimator:
-        briefing = self._briefing
-        return estimator_for(self._settings, briefing.mesh, camera, briefing.diodes, briefing.task.lens_radius_m)
+        briefing, radius_m = self._briefing, self._briefing.task.lens_radius_m
+        return estimator_for(self._settings, briefing.mesh, camera, briefing.diodes, radius_m, is_live=True)
 
     def _begin_track(self, t_s: float, X_WB: Pose, covariance: Floats) -> MotionEstimator:
         if self._new_predictor:

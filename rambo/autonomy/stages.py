@@ -22,17 +22,23 @@ from rambo.geometry.optics import Optics
 from rambo.interface import Briefing, Camera, Diode, PoseEstimator
 
 SKETCHERS = {"lines": sketch_of, "paper": paper_sketch_of}
+_SEARCH_REST_S = 1.0  # a live camera soon gives a better view, so costly searches are this far apart
 
 
 def estimator_for(
-    settings: Settings, mesh: Polyhedron, camera: Camera, diodes: Sequence[Diode] = (), lens_radius_m: float = 0.0
+    settings: Settings,
+    mesh: Polyhedron,
+    camera: Camera,
+    diodes: Sequence[Diode] = (),
+    lens_radius_m: float = 0.0,
+    is_live: bool = False,
 ) -> PoseEstimator:
     """It takes frames as the camera gives them, and its overlays are in their pixels."""
-    sketcher = SKETCHERS[settings.perception.method]
+    sketcher, rest_s = SKETCHERS[settings.perception.method], _SEARCH_REST_S if is_live else 0.0
 
     def for_pinhole(pinhole: Pinhole) -> PoseEstimator:
         if settings.pose.estimator == "vision":
-            return VisionEstimator(mesh, pinhole, settings.pose, diodes, lens_radius_m, sketcher)
+            return VisionEstimator(mesh, pinhole, settings.pose, diodes, lens_radius_m, sketcher, rest_s)
         if settings.pose.estimator == "paper":
             return PaperEstimator(mesh, pinhole, sketcher, diodes, lens_radius_m)
         raise InputError("only the runner can supply this estimator", key="pose.estimator")

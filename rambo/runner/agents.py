@@ -67,7 +67,7 @@ class AgentChoice:
         plugins = self.plugins()
         if "agent" in plugins and "estimator" not in plugins:
             raise plugins["agent"].fault("is a whole agent, which needs an arm; name a pose estimator")
-        return self._estimator(None, mesh, camera, diodes, lens_radius_m)
+        return self._estimator(mesh, camera, diodes, lens_radius_m, None)
 
     def build(self, episode: "Episode") -> Agent:
         if not (whole := self.plugins().get("agent")):
@@ -77,26 +77,29 @@ class AgentChoice:
 
     def _default_agent(self, episode: "Episode") -> Agent:
         from rambo.autonomy.agent import DefaultAgent
-        from rambo.runner.oracle import OracleEstimator
 
         briefing, plugins = episode.briefing, self.plugins()
         predictor, planner = plugins.get("predictor"), plugins.get("planner")
-        oracle = OracleEstimator(episode) if self.privileged else None
         return DefaultAgent(
             briefing,
             self.settings,
-            lambda camera: self._estimator(oracle, briefing.mesh, camera, briefing.diodes, briefing.task.lens_radius_m),
+            lambda camera: self._estimator(
+                briefing.mesh, camera, briefing.diodes, briefing.task.lens_radius_m, episode
+            ),
             (lambda: GuardedPredictor(predictor, predictor.build(briefing.mesh))) if predictor else None,
             GuardedPlanner(planner, planner.build(briefing), briefing) if planner else None,
         )
 
     def _estimator(
-        self, oracle: PoseEstimator | None, mesh: Polyhedron, camera: Camera, diodes: Sequence[Diode], radius_m: float
+        self, mesh: Polyhedron, camera: Camera, diodes: Sequence[Diode], radius_m: float, episode: "Episode | None"
     ) -> PoseEstimator:
         def builtin() -> PoseEstimator:
             from rambo.autonomy.stages import estimator_for
+            from rambo.runner.oracle import OracleEstimator
 
-            return oracle or estimator_for(self.settings, mesh, camera, diodes, radius_m)
+            if episode and self.privileged:
+                return OracleEstimator(episode)
+            return estimator_for(self.settings, mesh, camera, diodes, radius_m, is_live=episode is not None)
 
         if not (plugin := self.plugins().get("estimator")):
             return builtin()

@@ -13,7 +13,8 @@ from rambo.geometry.linear import invert_in_place, multiplied
 from rambo.geometry.mat3 import origin_of, rotation_of
 
 _RIGHT_PX = (0.25, 0.9)  # σ of a right line: as often the one as the other
-_CERTAIN_UNCONFIRMED, _CERTAIN_SCORE = 0.42, 60.0
+_CERTAIN_UNCONFIRMED, CERTAIN_SCORE = 0.42, 60.0
+SCORE_MARGIN = 8.0  # scores that are closer prove nothing
 _SMALL_TARGET = 0.6  # the share of that score which will do, where few edges are missing
 _BLANK_SHARE = 0.15  # what a crease counts where nothing at all shows, as between two faces in shade
 _FEWEST_POINTS, _PATCH_PX = 12, 1.0
@@ -33,7 +34,7 @@ class Verdict(NamedTuple):
     @property
     def is_certain(self) -> bool:
         """Beyond what a wrong pose that fits in part has been seen to reach."""
-        least = _CERTAIN_SCORE * max(self.unconfirmed / _CERTAIN_UNCONFIRMED, _SMALL_TARGET)
+        least = CERTAIN_SCORE * max(self.unconfirmed / _CERTAIN_UNCONFIRMED, _SMALL_TARGET)
         return self.unconfirmed < _CERTAIN_UNCONFIRMED and self.score > least and not self.missing_lenses
 
 

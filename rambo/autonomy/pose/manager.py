@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rambo.autonomy.pose.judge import SCORE_MARGIN
 from rambo.autonomy.pose.vision import TrackedPose
 from rambo.autonomy.prediction.deck import DeckFilter
 from rambo.autonomy.prediction.motion import IMPULSE_M_S, IMPULSE_RAD_S, MotionFilter
@@ -25,7 +26,7 @@ from rambo.interface import Frame, Overlay, Pinhole, Polyhedron, PoseEstimate, P
 
 _OUT_OF_VIEW_FACTOR = 8  # the target may go unseen this many times longer where it should not be in view
 _MOST_HYPOTHESES, _MOST_MISSES, _MOST_WAITS = 32, 2, 4
-SCORE_MARGIN, _PRUNING_DEFICIT = 8.0, 30.0  # scores closer than the first prove nothing
+_PRUNING_DEFICIT = 30.0
 _CONTRADICTING_SCORE, _CONTRADICTING_FRAMES = -20.0, 10  # a confirmed track that scores less so many times is wrong
 _PROVING_FRAMES, _LEVEL_S = 4, 2.0  # how long a doubtful detection must last, and look-alikes stay level
 _MOST_TRUST, _TRUST_DECAY = 40, 0.97
@@ -144,8 +145,7 @@ class TrackManager:
             self._challenge(held, frame, X_WC, stopwatch)
             self.overlay = held.latest.overlay
             return
-        wait_s = self._patience.search_every_s * min(max(self._fruitless, 1), _MOST_WAITS)
-        is_due = frame.t_s >= self._detected_s + wait_s and self._are_doubtful(seen[:1])
+        is_due = self._is_due(frame, min(max(self._fruitless, 1), _MOST_WAITS), seen[:1])
         if is_due and (seen or self._is_lost(frame, X_WC)):
             self.tentative = self._detect(frame, X_WC, stopwatch, next(iter(seen), None)) or self.tentative
         if self.tentative:
@@ -178,6 +178,8 @@ class TrackManager:
             least = found[0].score + SCORE_MARGIN if found else _halved(track.latest.score)
             found = [pose for pose in estimator.estimate(frame, wider) if pose.score >= least] or found
         stopwatch.lap("tracking")
+        if found and isinstance(found[0], TrackedPose) and isinstance(track.motion, MotionFilter):
+            track.motion.measurement_noise.systematic = found[0].systematic
         accepted = bool(found) and track.motion.correct(*self._in_world(X_WC, found[0]))
         stopwatch.lap("filter")
         if accepted:
@@ -222,7 +224,7 @@ class TrackManager:
 
     def _challenge(self, held: Hypothesis, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
         """A doubtful track is compared with a search, ever less often, and gives way to one that outdoes it."""
-        if self._are_doubtful([held, *self.tentative]):
+        if self._is_due(frame, _MOST_WAITS, [held, *self.tentative]):
             fresh = self._detect(frame, X_WC, stopwatch, held)
             if fresh and not (is_doubtful(fresh[0].first) and self._is_far(fresh[0], held)):
                 self.tentative, held.deficit = fresh, fresh[0].latest.score - held.latest.score
@@ -253,9 +255,10 @@ class TrackManager:
                     best.motion.inherit(lost)
                 self.confirmed = best
 
-    def _are_doubtful(self, hypotheses: list[Hypothesis]) -> bool:
-        """Whether all that are seen have been for long enough that a search is worth its time."""
-        return all(each.misses or each.doubts > each.trust + self._patience.doubts for each in hypotheses)
+    def _is_due(self, frame: Frame, waits: int, hypotheses: list[Hypothesis]) -> bool:
+        """Whether a search is: the last is so many waits ago, and all that are seen have long been doubtful."""
+        is_rested = frame.t_s >= self._detected_s + waits * self._patience.search_every_s
+        return is_rested and all(h.misses or h.doubts > h.trust + self._patience.doubts for h in hypotheses)
 
     def _time_to_confirm_s(self, tentative: Hypothesis) -> float:
         is_jump = self.confirmed and not self.contradicted and self._is_far(tentative, self.confirmed)

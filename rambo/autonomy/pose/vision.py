@@ -1,5 +1,6 @@
 """The default pose estimator: a detector to find the target, and a tracker to follow it."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -27,6 +28,7 @@ _FINE, _DOUBTFUL, _REFUTED, _SLACK, _USUAL_RATE = 0.3, 0.48, 0.78, 0.12, 0.05
 _FORESEEN_PX, _DOUBTFUL_FORESEEN = 0.5, 0.9  # where a prior this tight was borne out, faint edges are no worry
 _ADRIFT_RAD = 0.2  # with an attitude this unsure both before and after, a search may find a lens that settles it
 _CLEAN_PX, _CLEAN_SUPPORT, _CLEAN_RAD = 0.15, 2.0, 0.01
+_SYSTEMATIC = 0.7  # in frames that are not clean
 _NO_BIAS_PX, _NO_BIAS, _NO_BIAS_INFORMATION = 0.02, np.zeros(2), np.full(2, 0.002**-2)
 _NEAR_PX, _FAR_PX = 2.8, 12.0  # a prior's σ, past which a wide search may be made, and must be
 _MOST_STARTS, _FARTHEST = 60, 20.0  # of that search, and the greatest penalty of a pose within it
@@ -39,6 +41,7 @@ class TrackedPose(PoseEstimate):
     """A prior that is made from one of these, by `dataclasses.replace`, brings its hypothesis's memory along."""
 
     appearance: Appearance
+    systematic: float  # the share of its covariance that is likely to be the same error in every frame
     doubtful: bool  # it may be a wrong pose that fits in part
     symmetries: Floats  # (N, 3, 3) the rotations R_BB that only texture could reveal
 
@@ -54,7 +57,10 @@ class VisionEstimator:
         diodes: Sequence[Diode] = (),
         lens_radius_m: float = 0.0,
         sketcher: Sketcher = sketch_of,
+        rest_s: float = 0.0,
     ) -> None:
+        """With a `rest_s`, a search is thorough only after a quick one has settled nothing, and only so often."""
+        self._rest_s, self._thorough_s = rest_s, math.inf  # the second is when one is next due
         self._model, self._pinhole = Model(mesh, diodes, lens_radius_m), pinhole
         self._tracker = Tracker(self._model, pinhole, float(settings.edge_spacing_px))
         self._detector = Detector(self._tracker, pinhole, sketcher)
@@ -128,13 +134,16 @@ class VisionEstimator:
         return fit
 
     def _fits(self) -> list[Fit]:
-        if self._detections is None:
-            self._detections = self._detector.fits(self._pyramid)
-        return self._detections
+        if self._frame and self._detections is None:
+            t_s, is_thorough = self._frame.t_s, not self._rest_s or self._frame.t_s >= self._thorough_s
+            self._detections = self._detector.fits(self._pyramid, is_thorough)
+            due_s = t_s + self._rest_s if is_thorough else self._thorough_s if self._thorough_s < math.inf else t_s
+            self._thorough_s = math.inf if self._detector.is_settled(self._detections) else due_s
+        return self._detections or []
 
     def _detected(self, t_s: float) -> list[PoseEstimate]:
-        known = self._latest[1]
-        if len(known.patches) >= _FEWEST_PATCHES and not any(fit.verdict.is_certain for fit in self._fits()[:1]):
+        known, is_settled = self._latest[1], self._detector.is_settled(self._fits())
+        if len(known.patches) >= _FEWEST_PATCHES and not is_settled:
             guesses = self._keyframes.poses(self._pyramid[self._tracker.level_for(self._latest[0]) + known.coarseness])
             if recognised := list(filter(_is_recognised, (self._refined(X, known) for X in guesses))):
                 return [self._estimate_of(t_s, fit := max(recognised, key=_merit), self._learnt(fit, known), False)]
@@ -142,10 +151,10 @@ class VisionEstimator:
         if not (fits and _is_plausible(fits[0].verdict)):
             return []
         found: list[PoseEstimate] = []
-        if fits[0].verdict.is_certain:  # then only a pose that fits nearly as completely is a rival
+        if is_settled:  # then only a pose that fits nearly as completely is a rival
             fits = [fit for fit in fits if fit.verdict.unconfirmed < fits[0].verdict.unconfirmed + 2 * _SLACK]
         for fit, known in (self._as_last_seen(fits[0]), *((fit, UNKNOWN) for fit in fits[1:])):
-            is_sure = fit.verdict.is_certain or _is_recognised(fit)
+            is_sure = (is_settled and fit.verdict.is_certain) or _is_recognised(fit)
             found.append(self._estimate_of(t_s, fit, self._learnt(fit, known), not is_sure))
         return found
 
@@ -190,6 +199,7 @@ class VisionEstimator:
             score=verdict.score,
             overlay=overlay,
             appearance=learnt,
+            systematic=_SYSTEMATIC * min(learnt.errors.edge_px / _CLEAN_PX, 1.0) ** 2,
             doubtful=doubtful,
             symmetries=self._detector.symmetries[:, :3, :3],
         )

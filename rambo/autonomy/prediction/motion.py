@@ -93,9 +93,9 @@ class MotionFilter:
         sigmas = [_PRIOR_RAD, PRIOR_RAD_S, _PRIOR_INERTIA, 2 * radius, PRIOR_M_S, _PRIOR_CENTRE_RADII * radius, 0.0]
         P = np.diag(np.repeat(sigmas, [3, 3, 5, 3, 3, 3, 3]) ** 2)
         self._prior = FilterState(body_at_rest(X_WB, mesh.centre), np.zeros(5), np.zeros(3), P, np.zeros(6))
-        self._measurement_noise = MeasurementNoise()
+        self.measurement_noise = MeasurementNoise()
         self._history = [
-            Measurement(t_s, X_WB, covariance, self._noise, self._measurement_noise.inflation(_USUAL_STEP_S))
+            Measurement(t_s, X_WB, covariance, self._noise, self.measurement_noise.inflation(_USUAL_STEP_S))
         ]
         self._relinearised_at = self._acceleration_tried_at = 3  # the length of the history then
         self._recent: deque[tuple[Measurement, FilterState]] = deque(maxlen=_IMPULSE_LOOKBACK + 1)  # the state after
@@ -140,7 +140,7 @@ class MotionFilter:
         return not (math.hypot(*self._state.body.w_WB_B.tolist()) < _FASTEST_RAD_S and self._state.P.trace() < math.inf)
 
     def _fuse(self, X_WB: Pose, covariance: Floats) -> bool:
-        learnt, reset = self._measurement_noise, len(self._rejected) == _MOST_REJECTED
+        learnt, reset = self.measurement_noise, len(self._rejected) == _MOST_REJECTED
         learnt.is_disturbed = bool(self._added_rad_s > _DRIVEN_RAD_S or self.impulses_s or self._models_acceleration)
         scale, inflation = learnt.scale, learnt.inflation(self.t_s - self.seen_s)
         measured = Measurement(self.t_s, X_WB, scale * covariance, self._noise, inflation, reset)
@@ -169,11 +169,11 @@ class MotionFilter:
 
     def pose(self) -> tuple[Pose, Floats]:
         X_WB, covariance = kalman.expected_pose(self._state)
-        return Pose(X_WB), covariance + self._measurement_noise.constant
+        return Pose(X_WB), covariance + self.measurement_noise.constant
 
     def covariance(self, t_s: float) -> Floats:
         kalman.predict(state := self._state.copy(), t_s - self.t_s, self._noise)
-        return kalman.expected_pose(state)[1] + self._measurement_noise.constant
+        return kalman.expected_pose(state)[1] + self.measurement_noise.constant
 
     def poses(self, from_s: float, dt: float, count: int) -> Floats:
         """A body that is accelerated, or often struck, will be turned back, so its centre is brought to rest."""

@@ -25,6 +25,7 @@ class MeasurementNoise:
         self._white, self._lasting, self._count = 0.85, _FIRST_LASTING, 0
         self._information = np.zeros((6, 6))  # the mean of R⁻¹
         self.constant = np.zeros((6, 6))
+        self.systematic = 0.0  # the least share of R that never changes, if the estimator knows
         self.is_disturbed = False  # the body is not free, so innovations that last are more likely its doing
 
     @property
@@ -50,6 +51,6 @@ class MeasurementNoise:
             self._information += rate * (np.linalg.inv(covariance + _TINY) - self._information)
             usual = np.linalg.inv(self._information)
             correlation = self.lasting / (self._white + self.lasting + 1e-9)
-            self.constant = _CONSTANT_SHARE * max(correlation, self.lasting) * usual
+            self.constant = max(_CONSTANT_SHARE * max(correlation, self.lasting), self.systematic) * usual
             self.constant[:3, :3] += _UNSEEN_SHARE * min(usual[:3, :3].trace() / _UNSEEN_RAD**2, 1.0) * usual[:3, :3]
         self._count += 1

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from time import perf_counter
 
-from rambo.autonomy.pose.manager import SCORE_MARGIN, Hypothesis, Patience, TrackManager, is_doubtful
+from rambo.autonomy.pose.judge import SCORE_MARGIN
+from rambo.autonomy.pose.manager import Hypothesis, Patience, TrackManager, is_doubtful
 from rambo.autonomy.pose.vision import TrackedPose
 from rambo.autonomy.prediction.motion import MotionFilter
 from rambo.autonomy.settings import PredictionSettings

@@ -18,6 +18,7 @@ from rambo.autonomy.pose.detection.rings import ring_poses
 from rambo.autonomy.pose.detection.templates import TemplateMatcher
 from rambo.autonomy.pose.detection.votes import Voter, voting_edges
 from rambo.autonomy.pose.duplicates import SAME_FIT, SAME_PROPOSAL
+from rambo.autonomy.pose.judge import CERTAIN_SCORE, SCORE_MARGIN
 from rambo.autonomy.pose.tracker import CLEAN, NO_TWINS, Fit, Tracker, ranked
 from rambo.geometry import Floats, Pinhole, Pose
 from rambo.geometry.symmetry import corner_symmetries, half_turns
@@ -29,6 +30,7 @@ _CLUSTERS, _FIRST_PAIRINGS, _PAIRINGS, _MOST_TRIANGLES = 20, 24_000, 60_000, 300
 _TEMPLATES, _PROPOSALS, _MOST_PROPOSALS = 1500, 50, 200  # the best matches, and those fitted at first and in the end
 _ELLIPSES, _CIRCLES, _ROLLS = 4, 4, 36
 _FINALISTS, _PROMISING, _PROMISING_SHARE = 3, 10.0, 0.6  # a score worth exploring, and its share of the best so far
+_QUICK = 2  # how many sets of proposals are tried in a search that is not thorough
 _MARGIN = 25.0  # a pose this far behind the best is ruled out
 
 
@@ -43,25 +45,32 @@ class Detector:
         self._twins = np.array([X_BB.matrix for X_BB in symmetries + rolls])  # turns that leave most edges in place
         self._flips = np.array([X_BB.matrix for X_BB in half_turns(wireframe)])  # and that may leave many
 
-    def fits(self, pyramid: Pyramid) -> list[Fit]:
+    def fits(self, pyramid: Pyramid, is_thorough: bool) -> list[Fit]:
         """The poses that the frame does not rule out, the best first, with one of each set that look the same."""
         fits: list[Fit] = []
-        for proposals in self._proposals(pyramid):
+        for proposals in itertools.islice(self._proposals(pyramid), None if is_thorough else _QUICK):
             fresh = self._in_frame(self._tracker.best_of(pyramid, proposals, self._twins, _FINALISTS))
             best = fits[0].verdict.score if fits else 0.0
             if fresh and fresh[0].verdict.score > max(_PROMISING, _PROMISING_SHARE * best):
                 is_new = not (fits and SAME_FIT.near(fits[0].X_CB[None], fresh[0].X_CB @ self._twins)[0])
                 fresh += self._in_frame(self._explored(pyramid, fresh[0])) if is_new else []
             fits = ranked(fits + fresh)
-            if fits and fits[0].verdict.is_certain:
+            if self.is_settled(fits):
                 break
         fits = [fit for fit in fits if _is_near(fit, fits[0])]
-        kept: list[Fit] = []
+        kept, may_be_alike = list[Fit](), len(self.symmetries) > 1 or not self._model.axis  # not so its many rolls
         for k in SAME_FIT.distinct(np.array([fit.X_CB for fit in fits]), NO_TWINS, len(fits)):
             X_BC = Pose(fits[k].X_CB).inverse()
-            if not any(self._model.unchanged_by(X_BC @ Pose(other.X_CB)) for other in kept):
+            if not (may_be_alike and any(self._model.unchanged_by(X_BC @ Pose(other.X_CB)) for other in kept)):
                 kept.append(fits[k])
         return kept
+
+    def is_settled(self, fits: list[Fit]) -> bool:
+        """Whether the first is certain. A plain outline, as a rock's is, must also fit no other pose as well."""
+        if not (fits and (best := fits[0]).verdict.is_certain):
+            return False
+        level = np.array([fit.X_CB for fit in fits if fit.verdict.score > best.verdict.score - SCORE_MARGIN])
+        return best.verdict.score > CERTAIN_SCORE or bool(SAME_PROPOSAL.near(level, best.X_CB @ self._twins).all())
 
     @cached_property
     def symmetries(self) -> Floats:
