@@ -26,8 +26,9 @@ _CROWDED_SHARE = 0.2  # a crowded edge is apt to take its neighbour's line, whic
 _T3_PEAK = 2 / (math.pi * math.sqrt(3))
 _OUTLIER_PX = 0.2  # the σ by which a line is told from an outlier is at least this, however clean the frame
 _ALIASED_PX = 0.05  # residuals this rough show that edges may be aliased
-_LEAST_PX = (0.001, 0.05, 0.22, 0.1, 0.01, 0.05, 0.005)  # σ of each kind, however well it seems to do
+_LEAST_PX = (0.001, 0.1, 0.22, 0.1, 0.01, 0.05, 0.005)  # σ of each kind, however well it seems to do
 _BIAS_ERROR = 0.08  # the share of the bias by which one edge's may differ
+_USUAL_BIAS, _LEAST_BIAS = 0.55, 0.1  # for each pixel of blur: with a usual gamma, and the least σ of it
 _ROUNDING_PX = 0.004  # σ of a whole edge in the cleanest 8-bit frame
 _LEAST_SHARED = (0.03, 0.3, 0.3, 0.1, 0.3, 0.1, 0.1)  # of each kind's variance
 _REMEMBERED_ROWS, _BIAS_MEMORY = 30.0, 0.95
@@ -48,6 +49,12 @@ class Errors(NamedTuple):
     def edge_px(self) -> float:
         """The σ of a straight edge that noise and texture do not account for."""
         return math.sqrt(self.own[EDGE] + self.shared[EDGE] + (_BIAS_ERROR * self.bias[0]) ** 2)
+
+    def drawn_to_usual(self, blur_px: float, is_first: bool) -> "Errors":
+        """Face on, the bias looks like a change of range. What is not known of it is then as in a usual camera."""
+        share = (1.0 if is_first else 1 - _BIAS_MEMORY) * _UNKNOWN_BIAS / self.bias_information[0]
+        bias = self.bias + [share * (_USUAL_BIAS * blur_px - (0.0 if is_first else self.bias[0])), 0.0]
+        return Errors(self.own, self.shared, bias, np.minimum(self.bias_information, (_LEAST_BIAS * blur_px) ** -2))
 
 
 _UNKNOWN_BIAS = 0.15**-2

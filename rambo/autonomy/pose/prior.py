@@ -16,7 +16,7 @@ from rambo.interface import PoseEstimate
 
 _SLACK, _LEAST_SIGMA = 4.0, 0.002  # a prior's covariance is multiplied by the first, lest it hold a fit back
 _USUAL_SIGMA, _ROUGH_SIGMA = 0.012, 0.12  # of a guess that states none, and of one that is rough
-# Those σ are in radians, and in the target's radius.
+_TURNS, _SHIFTS = np.diag([1.0, 1, 1, 0, 0, 0]), np.diag([0.0, 0, 0, 1, 1, 4])  # σ are in radians, and in radii
 
 
 class Prior(NamedTuple):
@@ -50,7 +50,7 @@ def rough_information(model: Model) -> Floats:
 
 
 def _covariance(model: Model, sigma: float) -> Floats:
-    return np.diag([sigma**2] * 3 + [(sigma * model.radius) ** 2] * 2 + [(2 * sigma * model.radius) ** 2])
+    return sigma**2 * (_TURNS + model.radius**2 * _SHIFTS)
 
 
 @kernel

@@ -26,6 +26,7 @@ _ROUGH_PASSES = (30, 2.8), (60, 2.0), (120, 1.5)  # the target's radius in each,
 _NUDGE, _MOST_NUDGE = 0.1, 0.4  # σ in radians of the starts about a fit
 _NUDGES, _MOST_RESTARTS, _BETTER = 20, 4, 2.0  # the last is a score
 _NARROW_PX, _WIDE_PX = 4, 7  # how far lines are sought
+_EVERY, _CLEAN_EVERY = 2, 3  # a wide pass takes one point in so many
 _FIRM_RAD, _LEAST_IN_FRAME = math.radians(0.4), 0.4
 _GRAZING_RAD = 0.015  # and as much again for each pixel of blur
 _SETTLED_PX, _STALE_PX, _MOST_PASSES = 0.7, 2.0, 4  # a fit that has moved by the second needs new points
@@ -40,6 +41,7 @@ class Appearance(NamedTuple):
     unconfirmed: float = 0.3  # the share that usually is
     frames: int = 0
     coarseness: int = 0  # how many times more the frames are halved, for a rough model or a blurred picture
+    blur_px: float = 0.0
     clean: bool = False  # edges alone are so good that nothing else is worth its time
 
 
@@ -131,9 +133,9 @@ class Tracker:
                 view, drifted_px = self.model.view(picture.pinhole, X_CB), 0.0
                 points = contour_points(shape, view, self._spacing, _GRAZING_RAD * (1 + blur))
             search_px = _NARROW_PX if 3 * blur < _NARROW_PX else _WIDE_PX
-            every = 1 if search_px == _NARROW_PX or most_passes == 1 else 3 if known.clean else 2
+            every = 1 if search_px == _NARROW_PX or most_passes == 1 else _CLEAN_EVERY if known.clean else _EVERY
             tables = [edge_correspondences(points, picture, X_CB, search_px, every)]
-            if len(self.model.lenses.centres_B):
+            if len(self.model.lenses.centres_B) and every < _CLEAN_EVERY:
                 tables.append(lens_correspondences(self.model.lenses, view, picture, X_CB, search_px))
             if not known.clean:
                 add_regions(tables[0], picture)

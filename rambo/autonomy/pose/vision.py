@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from rambo.autonomy.perception.blur import blur_at
 from rambo.autonomy.perception.corners import Sketcher, sketch_of
 from rambo.autonomy.perception.picture import Pyramid
 from rambo.autonomy.pose.detection.detector import Detector
@@ -27,8 +28,8 @@ _FINDING_SCORE, _FINDING_UNCONFIRMED = 35.0, 0.6
 _FINE, _DOUBTFUL, _REFUTED, _SLACK, _USUAL_RATE = 0.3, 0.48, 0.78, 0.12, 0.05
 _FORESEEN_PX, _DOUBTFUL_FORESEEN = 0.5, 0.9  # where a prior this tight was borne out, faint edges are no worry
 _ADRIFT_RAD = 0.2  # with an attitude this unsure both before and after, a search may find a lens that settles it
-_CLEAN_PX, _CLEAN_SUPPORT, _CLEAN_RAD = 0.15, 2.0, 0.01
-_SYSTEMATIC = 0.7  # in frames that are not clean
+_CLEAN_PX, _CLEAN_SUPPORT, _CLEAN_RAD, _CLEAN_BLUR_PX, _BLUR_EVERY = 0.15, 2.0, 0.01, 0.25, 4
+_SYSTEMATIC = 0.5  # in frames that are not clean
 _NO_BIAS_PX, _NO_BIAS, _NO_BIAS_INFORMATION = 0.02, np.zeros(2), np.full(2, 0.002**-2)
 _NEAR_PX, _FAR_PX = 2.8, 12.0  # a prior's σ, past which a wide search may be made, and must be
 _MOST_STARTS, _FARTHEST = 60, 20.0  # of that search, and the greatest penalty of a pose within it
@@ -114,10 +115,8 @@ class VisionEstimator:
 
     def _is_doubtful(self, fit: Fit, prior: Prior, known: Appearance) -> bool:
         most = _DOUBTFUL_FORESEEN if prior.sigma_px < _FORESEEN_PX else max(_DOUBTFUL, known.unconfirmed + _SLACK)
-        is_adrift = all(each[:3, :3].trace() > _ADRIFT_RAD**2 for each in (prior.spread, fit.solution.covariance))
-        return bool(
-            fit.verdict.missing_lenses or fit.verdict.unconfirmed > most or (is_adrift and self._model.has_roll)
-        )
+        is_adrift = self._model.has_roll and min(map(_turn_rad, (fit.solution.covariance, prior.spread))) > _ADRIFT_RAD
+        return bool(fit.verdict.missing_lenses or fit.verdict.unconfirmed > most or is_adrift)
 
     def _searched(self, fit: Fit, prior: Prior, reach_px: float, known: Appearance) -> Fit:
         """The best within the prior's spread: from many starts and, if need be, from a search of the whole frame."""
@@ -173,19 +172,20 @@ class VisionEstimator:
         return self._tracker.refined(self._pyramid, X_CB, prior.sigma_px if prior else 1.0, known, prior)
 
     def _learnt(self, fit: Fit, known: Appearance) -> Appearance:
-        errors, verdict, patches = fit.solution.errors, fit.verdict, NO_PATCHES
+        errors, verdict, patches, picture = fit.solution.errors, fit.verdict, NO_PATCHES, self._pyramid[fit.level]
+        blur_px = known.blur_px if known.frames % _BLUR_EVERY else blur_at(picture, verdict.pixels[verdict.inliers])
+        errors = errors.drawn_to_usual(blur_px, not known.frames) if blur_px > _CLEAN_BLUR_PX else errors
         clean = max(errors.edge_px, abs(errors.bias[0])) < _CLEAN_PX and verdict.support > _CLEAN_SUPPORT
-        clean = clean and fit.solution.covariance[:3, :3].trace() < _CLEAN_RAD**2
+        clean = clean and blur_px <= _CLEAN_BLUR_PX and _turn_rad(fit.solution.covariance) < _CLEAN_RAD
         if clean and abs(errors.bias[0]) < _NO_BIAS_PX:  # estimating it would only add an error that lasts
             errors = errors._replace(bias=_NO_BIAS, bias_information=_NO_BIAS_INFORMATION)
         if not clean:
-            picture = self._pyramid[fit.level]
             view = self._model.view(picture.pinhole, fit.X_CB)
             patches = revised(known.patches, fit.rows, self._model.lenses, view, picture, known.frames)
         # It is slow to get used to worse, lest a fit that drifts off should take its standards with it.
         rate = _USUAL_RATE if verdict.unconfirmed < known.unconfirmed else _USUAL_RATE / 5
         usual = known.unconfirmed + (rate if known.frames else 1.0) * (verdict.unconfirmed - known.unconfirmed)
-        return Appearance(errors, patches, usual, known.frames + 1, known.coarseness, clean)
+        return Appearance(errors, patches, usual, known.frames + 1, known.coarseness, blur_px, clean)
 
     def _estimate_of(self, t_s: float, fit: Fit, learnt: Appearance, doubtful: bool) -> TrackedPose:
         confirmed = 1.0 - min(fit.verdict.unconfirmed, _REFUTED)  # where edges are missing, others are apt to be false
@@ -199,10 +199,14 @@ class VisionEstimator:
             score=verdict.score,
             overlay=overlay,
             appearance=learnt,
-            systematic=_SYSTEMATIC * min(learnt.errors.edge_px / _CLEAN_PX, 1.0) ** 2,
+            systematic=_SYSTEMATIC * min(learnt.errors.edge_px / _CLEAN_PX + learnt.blur_px / _CLEAN_BLUR_PX, 1) ** 2,
             doubtful=doubtful,
             symmetries=self._detector.symmetries[:, :3, :3],
         )
+
+
+def _turn_rad(covariance: Floats) -> float:
+    return math.sqrt(abs(covariance[0, 0] + covariance[1, 1] + covariance[2, 2]))
 
 
 def _is_usual(fit: Fit, known: Appearance) -> bool:
