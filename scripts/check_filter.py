@@ -1,12 +1,13 @@
 """Measure the motion filter against the truth: how often its 95 % region holds it, and its inertia after 20 s.
 
-.venv/bin/python scripts/check_filter.py STUDY... [--first N]
+.venv/bin/python scripts/check_filter.py STUDY... [--first N] [--sunlit]
 """
 
 import argparse
 import math
 
 import numpy as np
+from benchmarks.sunlit import SUNLIT
 from scipy.spatial.transform import Rotation
 from scipy.stats import chi2
 
@@ -24,7 +25,7 @@ WATCHING = {"time_limit_s": WATCH_S, "task.dwell_s": WATCH_S - 0.5}  # no hold f
 REVEALED = 0.01
 
 
-def squared_errors(study: str, case: str) -> list[float]:
+def squared_errors(study: str, case: str, look: dict) -> list[float]:
     """The pose error's χ² by the filter's own covariance, at each frame from the first confirmed track."""
     squares = []
 
@@ -33,14 +34,15 @@ def squared_errors(study: str, case: str) -> list[float]:
             error = pose_error(episode.world.target.X_WB.matrix, belief.X_WB.matrix)
             squares.append(float(error @ np.linalg.solve(belief.covariance, error)))
 
-    rambo.run(study, case=case, save=False, watcher=watch)
+    rambo.run(study, case=case, overrides=look, save=False, watcher=watch)
     return squares
 
 
-def inertia_error(study: str, case: str, scene: Scene) -> float:
+def inertia_error(study: str, case: str, look: dict, scene: Scene) -> float:
     """The worst relative error in a ratio of principal moments."""
     last: list[Floats | None] = [None]
-    rambo.run(study, case=case, overrides=WATCHING, save=False, watcher=lambda e, o, b: last.append(b.inertia_B))
+    look = look | WATCHING
+    rambo.run(study, case=case, overrides=look, save=False, watcher=lambda e, o, b: last.append(b.inertia_B))
     if last[-1] is None:
         return math.inf
     shares = np.linalg.eigvalsh(last[-1]) / np.linalg.eigvalsh(scene.scenario.target.motion.inertia_kg_m2)
@@ -68,14 +70,16 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("studies", nargs="+")
     parser.add_argument("--first", type=int)
+    parser.add_argument("--sunlit", action="store_true", help="a spacecraft finish, before the Earth")
     args = parser.parse_args()
+    look = SUNLIT if args.sunlit else {}
     print("| Study | In the 95 % region | Inertia revealed | Within 2 % | Median, worst error | Others within 2 % |")
     print("|---|---|---|---|---|---|")
     for study in args.studies:
         cases = list(read_study(study, prefer_study=True).cases)[: args.first]
         scenes = [load_scene(study, case, WATCHING) for case in cases]
-        held = np.mean(np.concatenate([squared_errors(study, case) for case in cases]) < chi2.ppf(0.95, 6))
-        errors = np.array([inertia_error(study, *pair) for pair in zip(cases, scenes, strict=True)])
+        held = np.mean(np.concatenate([squared_errors(study, case, look) for case in cases]) < chi2.ppf(0.95, 6))
+        errors = np.array([inertia_error(study, case, look, scene) for case, scene in zip(cases, scenes, strict=True)])
         revealed = np.array([revealing(scene) >= REVEALED for scene in scenes])
         known, others = errors[revealed], errors[~revealed]
         print(

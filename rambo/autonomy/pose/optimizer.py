@@ -53,7 +53,8 @@ class Errors(NamedTuple):
     def drawn_to_usual(self, blur_px: float, is_first: bool) -> "Errors":
         """Face on, the bias looks like a change of range. What is not known of it is then as in a usual camera."""
         share = (1.0 if is_first else 1 - _BIAS_MEMORY) * _UNKNOWN_BIAS / self.bias_information[0]
-        bias = self.bias + [share * (_USUAL_BIAS * blur_px - (0.0 if is_first else self.bias[0])), 0.0]
+        bias = self.bias.copy()
+        bias[0] += share * (_USUAL_BIAS * blur_px - (0.0 if is_first else bias[0]))
         return Errors(self.own, self.shared, bias, np.minimum(self.bias_information, (_LEAST_BIAS * blur_px) ** -2))
 
 

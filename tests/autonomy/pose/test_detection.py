@@ -7,6 +7,9 @@ from hypothesis import strategies as st
 
 from rambo.autonomy.perception.ellipses import ellipses_of
 from rambo.autonomy.perception.saliency import edgels_of, salient_circles
+from rambo.autonomy.pose.detection.detector import Detector
+from rambo.autonomy.pose.vision import VisionEstimator
+from rambo.autonomy.settings import PoseSettings
 from rambo.geometry import Pose
 from rambo.geometry.resection import circle_poses
 from rambo.interface import Frame
@@ -94,3 +97,13 @@ def test_a_body_of_revolution_is_found_and_its_roll_is_said_to_be_unknown(solid)
         variances, directions = np.linalg.eigh(found.covariance[:3, :3])
         assert variances[2] > 1 > np.radians(2) ** 2 > variances[1]
         assert abs(directions[:, 2] @ axis) > 0.999
+
+
+def test_on_a_live_camera_a_thorough_search_follows_a_quick_one_that_failed_and_then_rests(monkeypatch):
+    searches = []
+    monkeypatch.setattr(Detector, "fits", lambda self, pyramid, is_thorough: searches.append(is_thorough) or [])
+    for rest_s in (0.0, 1.0):
+        estimator = VisionEstimator(polyhedron(ROCK), PINHOLE, PoseSettings(), rest_s=rest_s)
+        for t_s in (0.0, 0.1, 0.5, 1.0, 1.2):
+            estimator.estimate(Frame(camera="wrist", t_s=t_s, image=np.zeros((240, 320), np.uint8)), None)
+    assert searches == [True] * 5 + [False, True, False, False, True]

@@ -40,14 +40,30 @@ def test_regions_seldom_find_a_border_in_even_shading(slope):
     assert len(borders(100 + slope * COLUMNS.clip(-50, 50))) <= 3
 
 
+def tracked_through_blur(bench, X_CB, gamma):
+    light = (bench.frame(X_CB).image / 255) ** gamma
+    image = 255 * cv2.GaussianBlur(light, (0, 0), 0.7) ** (1 / gamma) + bench.random.normal(0, 1.5, light.shape)
+    frame = Frame(camera="wrist", t_s=0.0, image=image.clip(0, 255).round().astype(np.uint8))
+    [found] = bench.estimator.estimate(frame, PoseEstimate(X_CB=X_CB, covariance=TIGHT))
+    return found
+
+
+@pytest.mark.parametrize("gamma", [1.0, 2.2])
+def test_face_on_where_the_bias_cannot_be_measured_the_covariance_covers_it(gamma):
+    bench, X_CB = (
+        Bench("cube", mesh=polyhedron(trimesh.creation.box([0.14] * 3))),
+        Pose.from_quaternion([0, 0, 1, 5], [0, 0, 0.6]),
+    )
+    found = [tracked_through_blur(bench, X_CB, gamma) for _ in range(30)][-1]
+    assert not found.appearance.clean
+    assert abs(found.X_CB.p[2] - 0.6) < 3 * found.covariance[5, 5] ** 0.5 < 0.005
+
+
 @pytest.mark.parametrize("gamma", [1.0, 2.2])
 def test_the_bias_of_blur_and_gamma_is_measured_and_removed(gamma):
     bench, errors = Bench("tumble"), []
     for _ in range(25):
-        light = (bench.frame(X_CB := bench.pose(0.6)).image / 255) ** gamma
-        image = 255 * cv2.GaussianBlur(light, (0, 0), 0.7) ** (1 / gamma) + bench.random.normal(0, 1.5, light.shape)
-        frame = Frame(camera="wrist", t_s=0.0, image=image.clip(0, 255).round().astype(np.uint8))
-        [found] = bench.estimator.estimate(frame, PoseEstimate(X_CB=X_CB, covariance=TIGHT))
+        found = tracked_through_blur(bench, X_CB := bench.pose(0.6), gamma)
         errors.append(found.X_CB.p[2] - X_CB.p[2])
     edge = ndtr(np.linspace(-6, 6, 1201) / 0.7)
     from_black_px = 0.01 * (edge ** (1 / gamma) - edge).sum()  # the most that a step can be moved
