@@ -6,10 +6,13 @@ import sys
 import tempfile
 from pathlib import Path
 
+from imageio_ffmpeg import get_ffmpeg_exe
+
 import rambo
 
-DEFAULT_FILE = Path(__file__).resolve().parents[1] / "docs/images/tumble.gif"
-LIMIT_BYTES = 3_000_000
+DEFAULT_FILE = Path(__file__).resolve().parents[1] / "docs/images/orbit.webp"
+# A GIF of moving clouds would be several times as large.
+WEBP = ["-vf", "fps=12,scale=960:-1", "-c:v", "libwebp_anim", "-quality", "55", "-loop", "0"]
 
 
 def main() -> None:
@@ -17,19 +20,13 @@ def main() -> None:
     parser.add_argument("--out", type=Path, default=DEFAULT_FILE, help="where to write it")
     file = parser.parse_args().out
     with tempfile.TemporaryDirectory() as aside:
-        run, draft = Path(aside) / "tumble", Path(aside) / "draft.gif"
-        result = rambo.run("tumble", out=run)
+        run, video = Path(aside) / "orbit", Path(aside) / "orbit.mp4"
+        result = rambo.run("orbit", out=run)
         if not result.success:
             sys.exit(f"the run is no success, so {file} stays as it is: {result.detail}")
-        for speed in (1, 1.25, 1.5, 2, 3):  # the slowest that fits
-            replay = ["rambo", "replay", run, "--video", draft, "--speed", str(speed)]
-            subprocess.run([sys.executable, "-m", *replay], check=True, stdout=subprocess.DEVNULL)
-            if (size := draft.stat().st_size) < LIMIT_BYTES:
-                file.parent.mkdir(parents=True, exist_ok=True)
-                file.write_bytes(draft.read_bytes())
-                print(f"{file}: {size / 1e6:.2f} MB, {result.sim_time_s:.2f} s at {speed}x speed")
-                return
-    sys.exit(f"the animation takes {size / 1e6:.2f} MB even at {speed}x speed, so {file} stays as it is")
+        subprocess.run([sys.executable, "-m", "rambo", "replay", run, "--video", video], check=True)
+        subprocess.run([get_ffmpeg_exe(), "-v", "error", "-y", "-i", video, *WEBP, file], check=True)
+    print(f"{file}: {file.stat().st_size / 1e6:.2f} MB")
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ import rambo
 DEFAULT_FOLDER = Path(__file__).resolve().parents[1] / "docs/images"
 BLACKOUT_S = [4.0, 5.5]
 SHOWN_FRAMES_S = (0.5, 2.0)
-SUNLIT_FRAMES_S = (1.5, 12.0, 15.0)
+SUNLIT_FRAMES_S = (1.5, 5.0, 9.0)
 BESIDE = {"loc": "center left", "bbox_to_anchor": (1, 0.5), "frameon": False}  # a legend's place
 
 

@@ -54,6 +54,8 @@ def _measured(is_edge: Image, by_u: Slopes, by_v: Slopes) -> Floats:
                 scale = 1 / math.sqrt(1.0 * by_u[v, u] ** 2 + by_v[v, u] ** 2)
                 nu, nv, _ = _along(by_u, by_v, u, v, scale * by_u[v, u], scale * by_v[v, u], _ALONG_PX // 2)
                 slope = math.sqrt(nu * nu + nv * nv)
+                if slope == 0.0:
+                    continue
                 nu, nv, softness = nu / slope, nv / slope, 0.0
                 straightness = _along(by_u, by_v, u, v, nu, nv, _ALONG_PX)[2]
                 for aside in (-_ACROSS_PX, _ACROSS_PX):

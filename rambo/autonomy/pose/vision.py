@@ -28,8 +28,9 @@ _FINDING_SCORE, _FINDING_UNCONFIRMED = 35.0, 0.6
 _FINE, _DOUBTFUL, _REFUTED, _SLACK, _USUAL_RATE = 0.3, 0.48, 0.78, 0.12, 0.05
 _FORESEEN_PX, _DOUBTFUL_FORESEEN = 0.5, 0.9  # where a prior this tight was borne out, faint edges are no worry
 _ADRIFT_RAD = 0.2  # with an attitude this unsure both before and after, a search may find a lens that settles it
-_CLEAN_PX, _CLEAN_SUPPORT, _CLEAN_RAD, _CLEAN_BLUR_PX, _BLUR_EVERY = 0.15, 2.0, 0.01, 0.25, 4
-_SYSTEMATIC = 0.5  # in frames that are not clean
+_CLEAN_PX, _CLEAN_BLUR_PX, _CLEAN_SUPPORT, _CLEAN_RAD = 0.15, 0.25, 2.0, 0.01  # the limits of a clean picture
+_BLUR_EVERY = 4  # blur is measured in one frame of so many
+_SYSTEMATIC = 0.5  # of the covariance, in frames that are not clean
 _NO_BIAS_PX, _NO_BIAS, _NO_BIAS_INFORMATION = 0.02, np.zeros(2), np.full(2, 0.002**-2)
 _NEAR_PX, _FAR_PX = 2.8, 12.0  # a prior's σ, past which a wide search may be made, and must be
 _MOST_STARTS, _FARTHEST = 60, 20.0  # of that search, and the greatest penalty of a pose within it
@@ -61,7 +62,8 @@ class VisionEstimator:
         rest_s: float = 0.0,
     ) -> None:
         """With a `rest_s`, a search is thorough only after a quick one has settled nothing, and only so often."""
-        self._rest_s, self._thorough_s = rest_s, math.inf  # the second is when one is next due
+        self._rest_s = rest_s
+        self._thorough_s = math.inf  # when a thorough search is next due
         self._model, self._pinhole = Model(mesh, diodes, lens_radius_m), pinhole
         self._tracker = Tracker(self._model, pinhole, float(settings.edge_spacing_px))
         self._detector = Detector(self._tracker, pinhole, sketcher)
@@ -136,8 +138,12 @@ class VisionEstimator:
         if self._frame and self._detections is None:
             t_s, is_thorough = self._frame.t_s, not self._rest_s or self._frame.t_s >= self._thorough_s
             self._detections = self._detector.fits(self._pyramid, is_thorough)
-            due_s = t_s + self._rest_s if is_thorough else self._thorough_s if self._thorough_s < math.inf else t_s
-            self._thorough_s = math.inf if self._detector.is_settled(self._detections) else due_s
+            if self._detector.is_settled(self._detections):
+                self._thorough_s = math.inf
+            elif is_thorough:
+                self._thorough_s = t_s + self._rest_s
+            elif self._thorough_s == math.inf:
+                self._thorough_s = t_s
         return self._detections or []
 
     def _detected(self, t_s: float) -> list[PoseEstimate]:
@@ -191,6 +197,7 @@ class VisionEstimator:
         confirmed = 1.0 - min(fit.verdict.unconfirmed, _REFUTED)  # where edges are missing, others are apt to be false
         X, covariance = moved_origin(fit.solution.X_CB, fit.solution.covariance / confirmed, -self._model.centre)
         X_CB, verdict = Pose(X), fit.verdict
+        roughness = min(learnt.errors.edge_px / _CLEAN_PX + learnt.blur_px / _CLEAN_BLUR_PX, 1.0)
         points_px = (verdict.pixels + 0.5) * 2**fit.level - 0.5 if fit.level else verdict.pixels
         overlay = Overlay(t_s=t_s, points_px=points_px, inliers=verdict.inliers, X_CB=X_CB)
         return TrackedPose(
@@ -199,7 +206,7 @@ class VisionEstimator:
             score=verdict.score,
             overlay=overlay,
             appearance=learnt,
-            systematic=_SYSTEMATIC * min(learnt.errors.edge_px / _CLEAN_PX + learnt.blur_px / _CLEAN_BLUR_PX, 1) ** 2,
+            systematic=_SYSTEMATIC * roughness**2,
             doubtful=doubtful,
             symmetries=self._detector.symmetries[:, :3, :3],
         )

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rambo.autonomy.perception.ellipses import ellipses_of
-from rambo.autonomy.perception.saliency import edgels_of, salient_circles
+from rambo.autonomy.perception.saliency import _measured, edgels_of, salient_circles
 from rambo.autonomy.pose.detection.detector import Detector
 from rambo.autonomy.pose.vision import VisionEstimator
 from rambo.autonomy.settings import PoseSettings
@@ -107,3 +107,9 @@ def test_on_a_live_camera_a_thorough_search_follows_a_quick_one_that_failed_and_
         for t_s in (0.0, 0.1, 0.5, 1.0, 1.2):
             estimator.estimate(Frame(camera="wrist", t_s=t_s, image=np.zeros((240, 320), np.uint8)), None)
     assert searches == [True] * 5 + [False, True, False, False, True]
+
+
+def test_an_edge_whose_gradients_cancel_along_it_has_no_direction_and_is_left_out():
+    is_edge, by_u = np.zeros((40, 40), np.uint8), np.zeros((40, 40), np.int16)
+    is_edge[20, 20], by_u[16:25:2, 20] = 1, [-10, -10, 40, -10, -10]
+    assert not len(_measured.py_func(is_edge, by_u, 0 * by_u))  # compiled, a wild index would not raise

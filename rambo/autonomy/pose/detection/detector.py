@@ -58,7 +58,8 @@ class Detector:
             if self.is_settled(fits):
                 break
         fits = [fit for fit in fits if _is_near(fit, fits[0])]
-        kept, may_be_alike = list[Fit](), len(self.symmetries) > 1 or not self._model.axis  # not so its many rolls
+        may_be_alike = len(self.symmetries) > 1 or not self._model.axis  # or else they are dozens of distinct rolls
+        kept: list[Fit] = []
         for k in SAME_FIT.distinct(np.array([fit.X_CB for fit in fits]), NO_TWINS, len(fits)):
             X_BC = Pose(fits[k].X_CB).inverse()
             if not (may_be_alike and any(self._model.unchanged_by(X_BC @ Pose(other.X_CB)) for other in kept)):
