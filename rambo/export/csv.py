@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from rambo.formats.atomic import writing
 from rambo.recording.log import Steps
+from rambo.recording.output import output_file
 
 POSE_COLUMNS = ("x_m", "y_m", "z_m", "qx", "qy", "qz", "qw")
 
@@ -17,6 +17,6 @@ def write_states(steps: Steps, file: Path) -> None:
     header = ["t_s", *joints, "laser_on", *poses]
     line = ",".join("%d" if name == "laser_on" else "%.9f" for name in header) + "\n"
     table = np.column_stack([steps.t_s, steps.q, steps.laser_on, steps.true_pose, steps.estimated_pose])
-    with writing(file), file.open("w", encoding="utf-8", newline="") as stream:
+    with output_file(file) as part, part.open("w", encoding="utf-8", newline="") as stream:
         stream.write(",".join(header) + "\n")
         stream.writelines((line % tuple(row.tolist())).replace("nan", "") for row in table)

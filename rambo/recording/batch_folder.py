@@ -4,12 +4,11 @@ import contextlib
 import json
 import os
 import shlex
-import sys
 import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import BinaryIO, Literal, TypeVar
+from typing import Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
@@ -17,10 +16,12 @@ from rambo.errors import InputError
 from rambo.formats.atomic import write_atomically, writing
 from rambo.formats.hints import choices, quoted
 from rambo.recording import trial_table
+from rambo.recording.lock import lock
 from rambo.recording.trial import SavedTrial, TrialRecord
 
 FORMAT = 1
 MARKER, JOURNAL, TABLE, SUMMARY, ASSETS = "batch.json", "trials.jsonl", "trials.csv", "summary.json", "assets"
+ENTRIES = (MARKER, JOURNAL, TABLE, SUMMARY, ASSETS)
 Record = TypeVar("Record", bound=TrialRecord)
 _LOCK = ".lock"
 _ADVICE = "Once that is mended, the same command goes on from the trials that are saved"
@@ -128,11 +129,9 @@ def claim(folder: Path, manifest: Manifest) -> Iterator["BatchWriter"]:
         folder.mkdir(parents=True, exist_ok=True)
         if not is_batch(folder) and not (folder / _LOCK).exists() and any(folder.iterdir()):
             raise InputError("is not empty and is not a batch, so it is left alone; choose another folder", folder)
-        lock = (folder / _LOCK).open("ab")
-    with lock:
+        held = lock(folder / _LOCK, "batch")
+    with held:
         with writing(folder, _ADVICE):
-            if not _locked(lock):
-                raise InputError("another batch is running here; wait for it, or choose another folder", folder)
             (folder / JOURNAL).touch()
         if is_batch(folder):
             found = read_manifest(folder).digests
@@ -188,18 +187,3 @@ def write_assets(folder: Path, assets: Mapping[str, bytes]) -> None:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             if not (folder / name).is_file() or (folder / name).read_bytes() != content:
                 write_atomically(folder / name, [content], _ADVICE)
-
-
-def _locked(file: BinaryIO) -> bool:
-    try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except (BlockingIOError, PermissionError):
-        return False
-    return True

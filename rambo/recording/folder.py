@@ -4,20 +4,22 @@ import contextlib
 import itertools
 import json
 import re
-import shutil
 import tempfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.formats.atomic import replacing, writing
+from rambo.formats.atomic import replacing, write_atomically, writing
+from rambo.recording.digests import digests_of, files_in
 from rambo.recording.frames import StoredFrames
+from rambo.recording.lock import lock
 from rambo.recording.log import ADDED_COLUMNS, TABLES, Chunk, Log
 from rambo.recording.result import Result
 
@@ -25,11 +27,14 @@ FORMAT = 1
 MARKER, SCENARIO, AGENT, ASSETS, LOG, RESULT = "run.json", "scenario.yaml", "agent.yaml", "assets", "log", "result.json"
 FRAMES, REPORT, FRAME_REPORT = "log/frames", "report.html", "frame-{}.html"
 RUNS = Path("runs")
-_KIND = "rambo run"
+ENTRIES = (MARKER, SCENARIO, AGENT, ASSETS, LOG, RESULT)
+_KIND, _LOCK = "rambo run", ".run-lock"
+_CHUNK = r"\d{6}\.npz"
+_OUTPUTS = re.compile(rf"{RESULT}|{REPORT}|{FRAME_REPORT.format('[0-9]+')}|{LOG}/{_CHUNK}|{FRAMES}/\d{{6,}}\.png")
 
 
 class RunWriter:
-    """Claims a folder for one run. Each file of the log, and the result, appears whole or not at all."""
+    """Holds a folder for one run, until `close`. Each file of the log, and the result, appears whole or not at all."""
 
     def __init__(
         self,
@@ -44,24 +49,24 @@ class RunWriter:
         `renderer` names the plug-in that draws the frames, if one does. Only then are they kept.
         """
         self._chunks = 0
-        marker = {"format": FORMAT, "kind": _KIND} | ({"renderer": renderer} if renderer else {})
-        with writing(out or RUNS):
+        with writing(out or RUNS), contextlib.ExitStack() as held:
             self.path = out or _new_folder(name)
-            taken = _check_free(self.path, force)
+            _check_is_ours(self.path)
             self.path.mkdir(parents=True, exist_ok=True)
+            held.enter_context(lock(self.path / _LOCK, "run"))
+            if (self.path / MARKER).exists() and not force:
+                cause = "holds a run already; choose another folder, or replace the run with --force"
+                raise InputError(cause, self.path)
             # Written aside first: the inputs may come from the very run that is being replaced.
             with tempfile.TemporaryDirectory(dir=self.path, prefix=".") as aside:
                 write_inputs(Path(aside))
-                if taken:
-                    _clear(self.path)
-                try:
-                    (self.path / LOG).mkdir()
-                except FileExistsError:
-                    raise InputError("another run has just taken this folder", self.path) from None
-                (self.path / MARKER).write_text(json.dumps(marker) + "\n")
-                for entry in Path(aside).iterdir():
-                    entry.replace(self.path / entry.name)
+                _move_in(Path(aside), self.path, renderer)
+            self._held = held.pop_all()
         self.frames = StoredFrames(self.path / FRAMES) if renderer else None
+
+    def close(self) -> None:
+        """Let go of the folder."""
+        self._held.close()
 
     def add_chunk(self, chunk: Chunk) -> None:
         file = self.path / LOG / _chunk_name(self._chunks)
@@ -82,6 +87,7 @@ class Recording:
     log: Log
     result: Result | None  # None where the run was killed or is still going
     frames: StoredFrames | None = None  # None where they are made again from the log
+    inputs: dict[str, str] = field(default_factory=dict)  # their digests, by relative path; not every run lists them
 
 
 def read_run(path: Path) -> Recording:
@@ -91,14 +97,14 @@ def read_run(path: Path) -> Recording:
         raise InputError(f"not a run folder: it has no {MARKER}", path)
     with _reading(path / MARKER):
         marker = json.loads((path / MARKER).read_bytes())
-        version = marker["format"]
+        version, inputs = marker["format"], dict(marker.get("inputs", {}))
     if version != FORMAT:
         raise InputError(f"this version reads format {FORMAT}, not {version}", path / MARKER, key="format")
     result = None
     if (path / RESULT).exists():
         with _reading(path / RESULT):
             result = Result.model_validate_json((path / RESULT).read_bytes()).model_copy(update={"folder": str(path)})
-    count = len(list((path / LOG).glob("[0-9]*.npz")))
+    count = sum(bool(re.fullmatch(_CHUNK, file.name)) for file in (path / LOG).glob("*.npz"))
     chunks = [_read_chunk(path / LOG / _chunk_name(number)) for number in range(max(count, 1))]
     with _reading(path / LOG):
         log = Log.of(chunks)
@@ -106,7 +112,7 @@ def read_run(path: Path) -> Recording:
             raise ValueError("the chunks are not in time order")
         if result and log.steps.t_s.max(initial=0) < result.sim_time_s:
             raise InputError("missing: the log ends before the run did", path / LOG / _chunk_name(count))
-    return Recording(path, log, result, StoredFrames(path / FRAMES) if marker.get("renderer") else None)
+    return Recording(path, log, result, StoredFrames(path / FRAMES) if marker.get("renderer") else None, inputs)
 
 
 def latest_run() -> Path:
@@ -150,34 +156,47 @@ def _new_folder(name: str) -> Path:
     return path
 
 
-def _check_free(path: Path, force: bool) -> bool:
-    """Whether an earlier run is to be replaced."""
+def _check_is_ours(path: Path) -> None:
+    """That it is new, empty or a run's."""
     if path.exists() and not path.is_dir():
         raise InputError("is a file, not a folder", path)
-    if not path.exists() or not any(path.iterdir()):
-        return False
-    if not _is_run(path):
+    if path.exists() and any(path.iterdir()) and not (_marker(path) or _is_being_claimed(path)):
         raise InputError("is not empty and is not a run folder, so it is never replaced; choose another", path)
-    if not force:
-        raise InputError("holds a run already; choose another folder, or replace the run with --force", path)
-    return True
 
 
-def _is_run(path: Path) -> bool:
-    try:
-        return bool(json.loads((path / MARKER).read_bytes())["kind"] == _KIND)
-    except (OSError, ValueError, KeyError, TypeError):
-        return False
+def _is_being_claimed(path: Path) -> bool:
+    return (path / _LOCK).exists() and all(entry.name.startswith(".") for entry in path.iterdir())
 
 
-def _clear(path: Path) -> None:
-    """Remove a run, and leave whatever else was put beside it."""
-    pages = path.glob(FRAME_REPORT.format("*"))
-    for entry in (*pages, *(path / name for name in (RESULT, REPORT, LOG, ASSETS, SCENARIO, AGENT))):
-        if entry.is_dir() and not entry.is_symlink():
-            shutil.rmtree(entry)
-        else:
-            entry.unlink(missing_ok=True)
+def _marker(path: Path) -> dict[str, Any] | None:
+    """None where the folder is not a run's."""
+    with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
+        if (marker := json.loads((path / MARKER).read_bytes()))["kind"] == _KIND:
+            return dict(marker)
+    return None
+
+
+def _move_in(inputs: Path, path: Path, renderer: str | None) -> None:
+    """Put a new run's inputs in the place of any earlier run, and leave whatever else was put there."""
+    digests, earlier = digests_of(inputs), (_marker(path) or {}).get("inputs")
+    earlier = earlier if isinstance(earlier, dict) else digests  # a run that lists none had the same names
+    for link in filter(Path.is_symlink, (path / ASSETS, path / LOG, path / FRAMES)):
+        link.unlink()
+    present = files_in(path)
+    for name in digests.keys() & present - earlier.keys():
+        if (path / name).read_bytes() != (inputs / name).read_bytes():
+            raise InputError("is not the earlier run's, and the new run needs its name; move it", path / name)
+    for name in present:
+        if name in earlier or _OUTPUTS.fullmatch(name):
+            (path / name).unlink()
+    marker = {"format": FORMAT, "kind": _KIND} | ({"renderer": renderer} if renderer else {}) | {"inputs": digests}
+    write_atomically(path / MARKER, [json.dumps(marker).encode(), b"\n"])
+    with contextlib.suppress(OSError):  # unless it is empty
+        (path / FRAMES).rmdir()
+    (path / LOG).mkdir(exist_ok=True)
+    for name in digests:
+        (path / name).parent.mkdir(parents=True, exist_ok=True)
+        (inputs / name).replace(path / name)
 
 
 @contextlib.contextmanager

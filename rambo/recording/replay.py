@@ -12,7 +12,8 @@ import numpy as np
 from rambo.errors import InputError
 from rambo.geometry import Flags, Floats, Image, Pose
 from rambo.interface import Diode, Forecast, Overlay, Visit
-from rambo.recording.folder import LOG, SCENARIO, read_run
+from rambo.recording.digests import check_unchanged
+from rambo.recording.folder import AGENT, LOG, SCENARIO, read_run
 from rambo.recording.frames import StoredFrames
 from rambo.recording.log import Log, entries, latest, pose_rows, transforms
 from rambo.recording.result import Result
@@ -175,6 +176,7 @@ def open_replay(folder: Path) -> Replay:
     recording = read_run(folder)
     if not (folder / SCENARIO).is_file():
         raise InputError("missing", folder / SCENARIO)
+    check_unchanged(folder, {name: digest for name, digest in recording.inputs.items() if name != AGENT})
     scene, steps = load_scene(folder / SCENARIO), recording.log.steps
     if not len(steps.t_s):
         raise InputError("holds no steps: the run was stopped before its first", folder / LOG)

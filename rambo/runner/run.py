@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import closing, nullcontext
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -53,7 +54,8 @@ def run(
     with calibration_on_file(scene) as scene:
         inputs = partial(write_inputs, scene, choice)
         writer = RunWriter(folder, scene.name, inputs, force, plugin.name if plugin else None) if save else None
-        return play(scene, choice, writer, watcher, plugin).result
+        with closing(writer) if writer else nullcontext():
+            return play(scene, choice, writer, watcher, plugin).result
 
 
 def write_inputs(scene: Scene, choice: AgentChoice, folder: Path) -> None:

@@ -11,12 +11,12 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from rambo.export.csv import POSE_COLUMNS
-from rambo.formats.atomic import writing
 from rambo.geometry.solid import diameter
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Frame, Polyhedron, Pose, PoseEstimator
 from rambo.kinematics.forward import camera_pose
+from rambo.recording.output import output_file
 from rambo.recording.replay import Replay
 from rambo.recording.shots import LEAST_VISIBLE, shots_of
 from rambo.runner.briefing import briefing_of
@@ -107,8 +107,8 @@ class Score:
                 [str(number), f"{answer.t_s:.9f}", answer.status, *_cells(answer.X_CB), *_cells(answer.true_X_CB)]
             )
             lines[-1] += [f"{answer.visible_share:.3f}", *errors]
-        with writing(file):
-            file.write_text("".join(",".join(cells) + "\n" for cells in lines), encoding="utf-8", newline="")
+        with output_file(file) as part:
+            part.write_text("".join(",".join(cells) + "\n" for cells in lines), encoding="utf-8", newline="")
 
     def _errors_of(self, X_CB: Pose, true_X_CB: Pose) -> tuple[EstimateError, ...]:
         twin = min((true_X_CB @ X_BB for X_BB in self._symmetries), key=X_CB.angle_to)

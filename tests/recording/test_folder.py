@@ -3,14 +3,18 @@
 import csv
 import shutil
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
 import pytest
 
+import rambo
 from rambo.errors import InputError
 from rambo.export.csv import write_states
+from rambo.recording.digests import files_in
 from rambo.recording.folder import RunWriter, read_run
+from rambo.recording.replay import open_replay
 from rambo.runner.agents import choose_agent
 from rambo.runner.play import play
 from rambo.scenario.scene import load_scene
@@ -20,13 +24,14 @@ SAMPLE = Path(__file__).with_name("sample")
 
 
 def claim(out, force=False):
-    return RunWriter(out, "a/name", lambda folder: (folder / "scenario.yaml").write_text("new"), force)
+    return RunWriter(out, "a/name", lambda folder: (folder / "scenario.yaml").write_text("seed: 1"), force)
 
 
 @pytest.fixture(scope="module")
 def three_chunks(tmp_path_factory):
     folder = tmp_path_factory.mktemp("run")
-    play(scene_with({"time_limit_s": 11, "camera.rate_hz": 1}), Script(), claim(folder))
+    with closing(claim(folder)) as writer:
+        play(scene_with({"time_limit_s": 11, "camera.rate_hz": 1}), Script(), writer)
     return folder
 
 
@@ -98,12 +103,78 @@ def test_damage_names_the_file(run, name, damage):
 
 
 def test_a_run_is_replaced_only_by_force_which_spares_other_files(run):
-    (run / "notes.txt").write_text("mine")
+    (run / "assets").mkdir()
+    mine = {"notes.txt", "assets/part.stl", "log/notes.txt", "log/1-best.npz", "frame-notes.html"}
+    for name in mine:
+        (run / name).write_text("mine")
     with pytest.raises(InputError, match="--force"):
         claim(run)
     assert read_run(run).result.sim_time_s == 11
-    claim(run, force=True)
-    assert {path.name for path in run.rglob("*")} == {"log", "notes.txt", "run.json", "scenario.yaml"}
+    claim(run, force=True).close()
+    assert set(files_in(run)) == mine | {".run-lock", "run.json", "scenario.yaml"}
+
+
+def test_force_removes_the_assets_of_the_earlier_run_and_overwrites_no_other(tmp_path):
+    def with_asset(name):
+        def write(folder):
+            (folder / "assets").mkdir()
+            (folder / "assets" / name).write_text("the run's")
+
+        return RunWriter(tmp_path, "", write, force=True).close()
+
+    with_asset("target.obj")
+    (tmp_path / "assets/target.stl").write_text("mine")
+    with pytest.raises(InputError, match=r"target\.stl: is not the earlier run's"):
+        with_asset("target.stl")
+    assert files_in(tmp_path / "assets") == ["target.obj", "target.stl"]
+    with_asset("target.ply")
+    assert files_in(tmp_path / "assets") == ["target.ply", "target.stl"]
+    assert (tmp_path / "assets/target.stl").read_text() == "mine"
+
+
+def test_force_does_not_take_over_a_run_that_is_still_going(tmp_path):
+    def meddle(*_):
+        with pytest.raises(InputError, match="another run is running here"):
+            claim(tmp_path, force=True)
+
+    result = rambo.run("tumble", overrides={"time_limit_s": 0.02}, out=tmp_path, watcher=meddle)
+    assert read_run(tmp_path).result == result
+    claim(tmp_path, force=True).close()
+
+
+@pytest.mark.parametrize("name", ["scenario.yaml", "assets/target.obj"])
+def test_a_run_whose_inputs_were_edited_is_not_replayed_but_one_saved_again_is(tmp_path, name):
+    rambo.run("tumble", overrides={"time_limit_s": 0.02}, out=tmp_path)
+    text = (tmp_path / name).read_text()
+    (tmp_path / name).write_text(text + "# a note\n" * name.endswith("yaml"), newline="\r\n")
+    assert open_replay(tmp_path).end_s > 0
+    (tmp_path / name).write_text(text.replace("0.1", "0.2", 1))
+    with pytest.raises(InputError, match="was changed after the run") as caught:
+        open_replay(tmp_path)
+    assert caught.value.file == tmp_path / name
+
+
+@pytest.mark.parametrize("name", ["scenario.yaml", "result.json", "log/000000.npz", "link.csv"])
+def test_an_export_never_overwrites_a_part_of_a_run(run, name):
+    (run / "link.csv").symlink_to("run.json")
+    before = (run / name).read_bytes()
+    with pytest.raises(InputError, match="is part of a run"):
+        write_states(read_run(SAMPLE).log.steps, run / name)
+    assert (run / name).read_bytes() == before
+
+
+def test_a_full_disk_leaves_the_earlier_export_or_none(tmp_path):
+    resource, steps = pytest.importorskip("resource"), read_run(SAMPLE).log.steps
+    (tmp_path / "old.csv").write_text("earlier")
+    usual = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1000, usual[1]))
+    try:
+        for name in ("old.csv", "new.csv"):
+            with pytest.raises(InputError, match="cannot write here"):
+                write_states(steps, tmp_path / name)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, usual)
+    assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {"old.csv": "earlier"}
 
 
 def test_force_never_touches_another_kind_of_folder(tmp_path):

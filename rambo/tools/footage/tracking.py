@@ -11,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.export.csv import POSE_COLUMNS
-from rambo.formats.atomic import replacing, writing
 from rambo.formats.footage import Shot
 from rambo.formats.video import H264, encoder
 from rambo.geometry import Floats, Pose
 from rambo.geometry.optics import Optics
 from rambo.geometry.screw import screw_of
 from rambo.interface import Frame
+from rambo.recording.output import output_file
 from rambo.runner.compiling import CompileWatch
 from rambo.tools.footage.follower import Follower
 from rambo.tools.footage.inputs import TrackInputs
@@ -90,10 +90,10 @@ def track_footage(
     """Earlier outputs are replaced only by whole ones."""
     camera, footage = inputs.camera, inputs.footage
     with CompileWatch() as compiling, contextlib.ExitStack() as stack:
-        table = stack.enter_context(_output(csv))
+        table = stack.enter_context(output_file(csv))
         if video:
             painter = Painter(inputs.mesh, Optics(camera.pinhole, camera.distortion))
-            part = stack.enter_context(_output(video))
+            part = stack.enter_context(output_file(video))
             record = stack.enter_context(encoder(part, video, footage.size_px, camera.rate_hz, _EVEN_SIDES, H264))
         follower = Follower(inputs.agent.estimator(inputs.mesh, camera), inputs.mesh, camera.pinhole, compiling.clock)
         track = Track([], [], [], [], [])
@@ -123,12 +123,3 @@ def _rows(track: Track) -> Iterator[Iterable[str]]:
         screw = [math.degrees(spin.rate), *spin.axis_C, *spin.p_CA, spin.slide] if spin else [None] * len(SPIN_COLUMNS)
         time, *cells = ("" if value is None else f"{value:.9f}" for value in (t_s, *pose, *screw))
         yield str(number), time, track.statuses[number], *cells
-
-
-@contextlib.contextmanager
-def _output(file: Path) -> Iterator[Path]:
-    """Where to write it meanwhile. A link is followed, and a device or a pipe is written directly."""
-    with writing(file):
-        special = file.exists() and not file.is_file()
-        with contextlib.nullcontext(file) if special else replacing(file.resolve()) as part:
-            yield part
