@@ -4,13 +4,14 @@ Planning and control work in the frame D of the deck that carries the arm. It is
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
-from rambo.autonomy.control.servo import follow
 from rambo.autonomy.control.trigger import Trigger
 from rambo.autonomy.executive import Executive, TargetEstimate
 from rambo.autonomy.frame_queue import FrameQueue
+from rambo.autonomy.planning.derating import derated
 from rambo.autonomy.planning.goals import LightDiode
 from rambo.autonomy.plugin_executive import PluginExecutive
 from rambo.autonomy.pose.labels import Labels
@@ -47,6 +48,8 @@ class DefaultAgent:
         if new_predictor:  # it states no covariance, and the one that is guessed for it grows too fast to plan by
             planning = settings.planning.model_copy(update={"clearance_sigmas": 0.0})
             settings = settings.model_copy(update={"planning": planning})
+        if briefing.dynamics:
+            briefing = replace(briefing, arm=derated(briefing.arm, briefing.dynamics))
         self._briefing, self._settings = briefing, settings
         self._new_predictor, self._plugin_planner = new_predictor, planner
         new_estimator = new_estimator or self._default_estimator
@@ -112,7 +115,7 @@ class DefaultAgent:
         if motion := self._tracker.motion:
             self._predict(t, executive, motion)
 
-        self._states = follow(executive.limits, state, executive.path(t, step_s, _BLOCK_STEPS + 1), step_s)
+        self._states = executive.servo.commands(state, executive.path(t, step_s, _BLOCK_STEPS + 1))
         stopwatch.lap("control")
         self._step, self._lit, self._times_s = 0, observation.lit, stopwatch.times_s
 

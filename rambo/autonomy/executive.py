@@ -19,6 +19,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rambo.autonomy.control.servo import Servo
 from rambo.autonomy.planning.gaze import half_view, search_states
 from rambo.autonomy.planning.goals import Goal
 from rambo.autonomy.planning.planner import Planner
@@ -62,8 +63,9 @@ class Executive:
     def __init__(self, planner: Planner, t: float, arm_state: Floats) -> None:
         self._planner, self._settings = planner, planner.settings
         # Plans keep further inside the limits and the clearance, which leaves room to refit their holds.
-        self.limits = limits_of(planner.scene.arm, math.radians(0.1), 0.99, 0.99)
-        self._refit_scene = planner.scene._replace(limits=self.limits, clearance=planner.scene.clearance / 2)
+        limits = limits_of(planner.scene.arm, math.radians(0.1), 0.99, 0.99)
+        self.servo = Servo(planner.scene.arm, planner.scene.dynamics, limits, planner.scene.step_s)
+        self._refit_scene = planner.scene._replace(limits=limits, clearance=planner.scene.clearance / 2)
         self._home, self._impulse_s = arm_state[0].copy(), -math.inf
         self._planned_s = self._planned_seen_s = -math.inf  # the plan's time, and that of the latest pose that it knew
         self.forecast: Forecast | None = None

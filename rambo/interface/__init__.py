@@ -5,7 +5,7 @@ from rambo.interface.agent import Agent, BaseReading, Command, Frame, Observatio
 from rambo.interface.belief import Belief, Forecast, Overlay, Plan, Visit
 from rambo.interface.briefing import Briefing, Camera, Diode, Handle, KeepOut, Obstacle, Task
 from rambo.interface.stages import MotionPlanner, MotionPredictor, PoseEstimate, PoseEstimator
-from rambo.kinematics.arm import Arm
+from rambo.kinematics.arm import Arm, Dynamics
 
 __all__ = [
     "Agent",
@@ -16,6 +16,7 @@ __all__ = [
     "Camera",
     "Command",
     "Diode",
+    "Dynamics",
     "Forecast",
     "Frame",
     "Handle",

@@ -6,7 +6,7 @@ import numpy as np
 
 from rambo.geometry import Floats, Pinhole, Polyhedron, Pose
 from rambo.geometry.superellipsoid import superellipsoid
-from rambo.kinematics.arm import Arm
+from rambo.kinematics.arm import Arm, Dynamics
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -107,3 +107,4 @@ class Briefing:
     floor_z_m: float | None = 0.0
     keep_out: tuple[KeepOut, ...] = ()
     obstacles: tuple[Obstacle, ...] = ()
+    dynamics: Dynamics | None = None  # the arm's motors and masses, and gravity

@@ -29,6 +29,21 @@ class Arm(NamedTuple):
     capsules: Floats  # (m, 7) two ends in that link's frame and a radius; they enclose its collision shapes
 
 
+class Dynamics(NamedTuple):
+    """The motors and masses of an arm of n joints. Row j is for joint j and the link K that it turns."""
+
+    max_torque: Floats  # (n,) N·m
+    mass_kg: Floats  # (n,)
+    p_KG: Floats  # (n, 3) the centre of mass
+    inertia_K: Floats  # (n, 3, 3) about that
+    gravity_W: Floats  # (3,) m/s²
+
+
+def weightless(joints: int) -> Dynamics:
+    """For an arm whose masses are not known."""
+    return Dynamics(np.ones(joints), np.zeros(joints), np.zeros((joints, 3)), np.zeros((joints, 3, 3)), np.zeros(3))
+
+
 def levers_of(arm: Arm) -> Floats:
     """For each joint, a bound on the distance from its origin to the laser and the capsules' ends that it turns."""
     lengths = np.linalg.norm(arm.origins[:, :3, 3], axis=1)

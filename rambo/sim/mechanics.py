@@ -35,6 +35,8 @@ class Mechanics:
         self._efforts = [_GIMBAL_EFFORT] * len(gimbal) + list(scene.robot.efforts)
         with quiet():
             pb.setTimeStep(STEP_S, **on)
+            # The default solver iterates, and leaves the motors well off their commands where two axes nearly line up.
+            pb.setPhysicsEngineParameter(constraintSolverType=pb.CONSTRAINT_SOLVER_LCP_DANTZIG, **on)
             pb.setGravity(0, 0, -scene.scenario.world.gravity_m_s2, **on)
             self._body = pb.createMultiBody(
                 baseMass=0,

@@ -2,7 +2,8 @@
 
 Each joint is commanded the path's own velocity plus a proportional correction of its error e. The correction is held
 to √(2 a e), for a share a of the acceleration limit, so that it does not overshoot. The sum is then clamped by the
-speed limit, the braking-distance limit and the acceleration limit.
+speed limit, the braking-distance limit and the acceleration limit. Where the step would still take more torque than a
+motor has, all the accelerations are scaled down together.
 """
 
 import math
@@ -13,14 +14,42 @@ from rambo.autonomy.planning.profiles import Limits
 from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import clamp
+from rambo.kinematics.arm import Arm, Dynamics
+from rambo.kinematics.dynamics import torques
 
 _GAIN_PER_S = 30.0
 _CATCH_UP_SHARE = 0.25  # of the acceleration limit that closing an error counts on; the path may need the rest
+_TORQUE_SHARE = 0.99
+
+
+class Servo:
+    def __init__(self, arm: Arm, dynamics: Dynamics, limits: Limits, step_s: float) -> None:
+        self._arm, self._dynamics, self._limits, self._step_s = arm, dynamics, limits, step_s
+
+    def commands(self, start: Floats, path: Floats) -> Floats:
+        """The states (N, 2, n) commanded at each step, for a path (N + 1, n) that begins at the time of `start`."""
+        states = follow(self._limits, start, path, self._step_s)
+        q, qd = states[:, 0] - self._step_s * states[:, 1], np.vstack([start[1], states[:-1, 1]])
+        tau = torques(self._arm, self._dynamics, q, qd, (states[:, 1] - qd) / self._step_s)
+        too_hard = np.abs(tau) > _TORQUE_SHARE * self._dynamics.max_torque
+        if too_hard.any():
+            i = int(too_hard.any(1).argmax())
+            rates = qd[i] + self._share_possible(q[i], qd[i], tau[i]) * (states[i, 1] - qd[i])
+            states[i] = q[i] + self._step_s * rates, rates
+            if i + 1 < len(states):
+                states[i + 1 :] = self.commands(states[i], path[i + 1 :])
+        return states
+
+    def _share_possible(self, q: Floats, qd: Floats, tau: Floats) -> float:
+        """Of the accelerations that take these torques, which are linear in them."""
+        coasting = torques(self._arm, self._dynamics, q[None], qd[None], 0 * qd[None])[0]
+        room = _TORQUE_SHARE * self._dynamics.max_torque - np.sign(tau - coasting) * coasting
+        return float(np.clip((room / (np.abs(tau - coasting) + 1e-12)).min(), 0.0, 1.0))
 
 
 @kernel
 def follow(limits: Limits, start: Floats, path: Floats, dt: float) -> Floats:
-    """The states (N, 2, n) commanded at each step, for a path (N + 1, n) that begins at the time of `start`."""
+    """As `Servo.commands`, but for torque."""
     states = np.empty((len(path) - 1, 2, path.shape[1]))
     for j in range(path.shape[1]):
         q, v, accel = start[0, j], start[1, j], limits.accel[j]

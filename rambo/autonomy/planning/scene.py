@@ -5,14 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rambo.autonomy.planning.derating import HOLDING_SHARE
 from rambo.autonomy.planning.profiles import Limits
 from rambo.geometry import Floats, Pose
 from rambo.geometry.compiled import subroutine
 from rambo.geometry.mat3 import origin_of, rotation_of
 from rambo.geometry.vec3 import Vec, along, clamp, row, sub
 from rambo.interface import Briefing
-from rambo.kinematics.arm import Arm, levers_of
+from rambo.kinematics.arm import Arm, Dynamics, levers_of, weightless
 from rambo.kinematics.clearance import Envelope, gap_to_box, gap_to_floor, gap_to_itself, gap_to_target
+from rambo.kinematics.dynamics import weight_share
 from rambo.kinematics.forward import place_links
 from rambo.kinematics.inverse import NUMERICAL, Linkage, linkage_of
 from rambo.kinematics.numerical import Seeds, seeds_of
@@ -22,6 +24,7 @@ GRID_S = 0.05  # between the poses of a forecast
 _ESCAPE_S = 0.2  # a moving obstacle's margin is the distance that it covers in this time
 _LOOK_BEYOND_S = 10.0  # obstacles' paths are sampled this far past the time limit
 _SEEDS = 1000
+_TORQUE_AS_GAP_M = 0.5  # the gap that a motor's whole torque counts for, when the weight nears what it may take
 
 
 class Boxes(NamedTuple):
@@ -34,6 +37,7 @@ class PlanningScene(NamedTuple):
     """All that is known before the run starts."""
 
     arm: Arm
+    dynamics: Dynamics
     linkage: Linkage
     limits: Limits
     levers: Floats  # (n,) the furthest that a radian of each joint moves any part of the arm
@@ -69,6 +73,7 @@ def planning_scene_of(briefing: Briefing, limits: Limits, clearance_m: float) ->
     floor_z = -math.inf if briefing.floor_z_m is None else float(briefing.floor_z_m)
     return PlanningScene(
         arm=arm,
+        dynamics=briefing.dynamics or weightless(len(arm.axes)),
         linkage=linkage,
         limits=limits,
         levers=levers_of(arm),
@@ -117,11 +122,17 @@ def least_gap(scene: PlanningScene, future: Future, k: int, t: float, q: Floats,
 
 @subroutine
 def static_gap(scene: PlanningScene, X_W: Floats) -> float:
-    """From links at X_W to the floor, each other and the keep-out volumes, in which only the base may stand."""
+    """From links at X_W to the floor, each other and the keep-out volumes, in which only the base may stand.
+
+    A posture that the motors could hardly hold is avoided in the same way, as if it were too close to something.
+    """
     least, boxes = min(gap_to_floor(scene.arm, X_W, scene.floor_z), gap_to_itself(scene.arm, X_W)), scene.keep_out
     for k in range(len(boxes.radii)):
         R_WK, p_WK = rotation_of(boxes.X_WK[k]), origin_of(boxes.X_WK[k])
         least = min(least, gap_to_box(scene.arm, X_W, 1, R_WK, p_WK, row(boxes.half_sizes, k)) - boxes.radii[k])
+    if scene.dynamics.gravity_W[2]:
+        spare = HOLDING_SHARE - weight_share(scene.arm, scene.dynamics, X_W)
+        least = min(least, scene.clearance + _TORQUE_AS_GAP_M * spare)
     return least
 
 

@@ -52,6 +52,8 @@ class ArmSection(Section):
     accel_limit_deg_s2: tuple[Positive, ...] = ()
     """Each joint's acceleration limit. Left empty, they are [400, 400, 500, 1200, 1200, 1500], with a second 500 for an
     arm of seven joints."""
+    torque_limit_N_m: tuple[Positive, ...] | None = None
+    """The greatest torque of each joint's motor. The default is the URDF's `effort`."""
 
 
 def with_defaults(section: ArmSection, robot: Robot) -> ArmSection:
@@ -78,7 +80,7 @@ def mount_arm(robot: Robot, section: ArmSection, tree: Node) -> Robot:
         max_speed=np.radians(section.speed_limit_deg_s) if section.speed_limit_deg_s else robot.arm.max_speed,
         max_accel=np.radians(section.accel_limit_deg_s2),
     )
-    return replace(robot, arm=arm)
+    return replace(robot, arm=arm, efforts=section.torque_limit_N_m or robot.efforts)
 
 
 def _tool(robot: Robot, section: ArmSection, tree: Node) -> Pose:
@@ -105,7 +107,7 @@ def _default_laser(robot: Robot, X_FT: Pose) -> Pose:
 
 def _check_joints(section: ArmSection, robot: Robot, tree: Node) -> None:
     arm = robot.arm
-    for key in ("start_deg", "speed_limit_deg_s", "accel_limit_deg_s2"):
+    for key in ("start_deg", "speed_limit_deg_s", "accel_limit_deg_s2", "torque_limit_N_m"):
         if (values := getattr(section, key)) is not None and len(values) != len(arm.lower):
             raise tree.fault(f"has {len(values)} values, and the arm has {len(arm.lower)} joints", ["arm", key])
     for joint, angle in enumerate(section.start_deg):
