@@ -27,3 +27,5 @@ planning:
   clearance_sigmas: 0
 control:
   trigger_sigmas: 0   # the paper does not estimate its own error
+integrity:
+  enabled: false      # nor does it test its model

@@ -8,13 +8,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from rambo.autonomy.control.trigger import Trigger
 from rambo.autonomy.executive import Executive, TargetEstimate
 from rambo.autonomy.frame_queue import FrameQueue
+from rambo.autonomy.integrity.fire_control import LEAD_S, FireControl
+from rambo.autonomy.integrity.monitor import Monitor
 from rambo.autonomy.planning.derating import derated
-from rambo.autonomy.planning.goals import LightDiode
 from rambo.autonomy.plugin_executive import PluginExecutive
-from rambo.autonomy.pose.labels import Labels
 from rambo.autonomy.pose.manager import Patience, TrackManager
 from rambo.autonomy.prediction.deck import DeckFilter, FromDeck
 from rambo.autonomy.prediction.plugin import PluginPredictor
@@ -29,9 +28,8 @@ from rambo.interface.briefing import Briefing, Camera
 from rambo.interface.stages import MotionPlanner, MotionPredictor, PoseEstimator
 
 _BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again at each new frame or lit diode
-_TRIGGER_LEAD_S = 0.4  # the trigger is armed this long before a hold begins
 PATIENCE = Patience(jump_s=1.5, lost_s=0.25, search_every_s=0.09, doubts=4)
-_OVERDUE_S = 0.1  # a diode that stays dark this long past its dwell is not the one that it was taken for
+_STILL_DECK = np.eye(4)
 
 
 class DefaultAgent:
@@ -57,16 +55,17 @@ class DefaultAgent:
         self._frames = FrameQueue(briefing, settings.pose)
         patience = PATIENCE._replace(confirm_s=settings.pose.confirm_s)
         self._tracker = TrackManager(briefing.mesh, cameras, self._begin_track, patience)
-        self._labels = Labels(briefing)
+        self._monitor = Monitor(briefing, self._tracker, settings.integrity.enabled, corrects_arm=planner is None)
+        self._laser = FireControl(briefing, settings, self._tracker, self._monitor)
+        self._planned_with = briefing.arm, settings.planning
         self._deck: DeckFilter | None = None
         self._executive: Executive | None = None  # from the first observation on
         self._lit: frozenset[str] = frozenset()
-        self._fired_s = 0.0  # how long the laser has been on
+        self._remaining: list[str] = []
         self._t_s, self._step = 0.0, _BLOCK_STEPS  # the index into the block
         self._states: Floats = np.empty(0)  # commanded, one for each step of the block
         self._X_WB: Floats | None = None  # predicted, likewise
         self._X_DB: Floats | None = None
-        self._trigger: Trigger | None = None
         self._forecasts: tuple[Forecast | None, Forecast | None] = None, None  # the executive's, and the same in W
         self._details: dict[str, Floats] = {}
         self._times_s: dict[str, float] = {}
@@ -80,10 +79,8 @@ class DefaultAgent:
         self._frames.add(observation)
         if self._frames.is_due(self._t_s) or self._step >= _BLOCK_STEPS or observation.lit != self._lit:
             self._begin_block(observation)
-        trigger, X_DB, state = self._trigger, self._X_DB, self._states[self._step]
-        fire = trigger is not None and X_DB is not None and trigger.fires(observation.q, X_DB[self._step])
-        self._fired_s = self._fired_s + self._briefing.step_s if fire else 0.0
-        return Command(q=state[0], qd=state[1], laser_on=fire)
+        fire = self._X_DB is not None and self._laser.fires(observation.q, self._X_DB[self._step])
+        return Command(q=self._states[self._step, 0], qd=self._states[self._step, 1], laser_on=fire)
 
     def belief(self) -> Belief:
         if self._executive is None:
@@ -95,22 +92,29 @@ class DefaultAgent:
             plan=self._executive.plan,
             overlay=self._tracker.overlay,
             stage_times_s=self._times_s,
+            concerns=self._monitor.concerns.raised,
             **self._details,
         )
 
     def _begin_block(self, observation: Observation) -> None:
-        """The pipeline: track, decide, predict, control."""
+        """The pipeline: track, check, decide, predict, control."""
         stopwatch, t, step_s = Stopwatch(), observation.t_s, self._briefing.step_s
         state = self._states[self._step - 1] if self._executive else np.array([observation.q, observation.qd], float)
         executive = self._executive = self._executive or self._new_executive(t, state)
 
-        for frame, X_DC in self._frames.pop_due(t):
-            self._tracker.update(frame, self._deck.pose(frame.t_s) @ X_DC if self._deck else X_DC, stopwatch)
+        diode, hold_s = executive.diode(t)
+        aimed = diode if t > hold_s - LEAD_S else None
+        for frame, q in self._frames.pop_due(t):
+            X_WD = self._deck.pose(frame.t_s).matrix if self._deck else _STILL_DECK
+            self._tracker.update(frame, self._monitor.camera_pose(frame.t_s, q, X_WD), stopwatch)
+            self._monitor.see(t, frame, q, X_WD, aimed)
         executive.note_impulse(self._tracker.impulse_s)
-        self._check_labels(t, executive, observation.lit)
+        self._laser.check_dwell(t, observation.lit, executive.is_relearning(t))
+        if not self._laser.is_firing:  # what is learnt may change the plan, so it waits for the dwell
+            self._heed_monitor(t, executive, aimed is not None)
+        stopwatch.lap("integrity")
 
-        remaining = [name for name in self._briefing.task.names if name not in observation.lit]
-        if executive.update(t, state, self._target(t), remaining):
+        if executive.update(t, state, self._target(t), self._remaining):
             stopwatch.lap("planning")
         if motion := self._tracker.motion:
             self._predict(t, executive, motion)
@@ -119,16 +123,13 @@ class DefaultAgent:
         stopwatch.lap("control")
         self._step, self._lit, self._times_s = 0, observation.lit, stopwatch.times_s
 
-    def _check_labels(self, t: float, executive: Executive, lit: frozenset[str]) -> None:
-        """Learn which lens is which from a dwell that has lit a diode, or should have."""
-        if executive.is_relearning(t):  # a dwell that an impulse breaks says nothing
-            self._fired_s = 0.0
-        goal, task, newly_lit = executive.goal(t)[0], self._briefing.task, lit - self._lit
-        if isinstance(goal, LightDiode) and (newly_lit or self._fired_s > goal.dwell_s + _OVERDUE_S):
-            lightable = [name for name in task.names if name not in self._lit][: 1 if task.ordered else None]
-            if X_BB := self._labels.correction(goal.diode, lightable, min(newly_lit, default=None)):
-                self._tracker.relabel(X_BB)
-            self._fired_s = 0.0
+    def _heed_monitor(self, t: float, executive: Executive, is_aiming: bool) -> None:
+        self._monitor.review(t, executive.is_looking(t), is_aiming)
+        self._remaining = self._laser.goals_left(t)
+        arm, settings = self._monitor.arm, self._monitor.cautious(self._settings.planning)
+        if arm is not self._planned_with[0] or settings != self._planned_with[1]:
+            self._planned_with = arm, settings
+            executive.use(planner_for(replace(self._briefing, arm=arm), settings))
 
     def _target(self, t: float) -> TargetEstimate:
         tracker, deck = self._tracker, self._deck
@@ -138,7 +139,8 @@ class DefaultAgent:
             return deck.pose(t).inverse() @ X_WB if deck and X_WB else X_WB
 
         motion = None if tracker.contradicted else tracker.motion
-        return TargetEstimate(FromDeck(motion, deck) if motion and deck else motion, bool(tracker.tentative), last_seen)
+        from_deck, monitor = FromDeck(motion, deck) if motion and deck else motion, self._monitor
+        return TargetEstimate(from_deck, bool(tracker.tentative), last_seen, monitor.lens, monitor.wants_look)
 
     def _predict(self, t: float, executive: Executive, motion: MotionEstimator) -> None:
         """The target's poses over the block, the rest of the belief, and the trigger that goes by them."""
@@ -152,11 +154,7 @@ class DefaultAgent:
         if deck:
             self._X_DB = deck.relative_poses(t, step_s, self._X_WB)
             covariance = deck.relative_covariance(covariance, self._X_WB[0, :3, 3])
-        (goal, hold_s), sigmas = executive.goal(t), self._settings.control.trigger_sigmas
-        armed = t > hold_s - _TRIGGER_LEAD_S
-        if isinstance(goal, LightDiode):
-            armed = armed and self._tracker.agrees_on(goal.diode.p_BD, self._briefing.task.lens_radius_m / 2)
-        self._trigger = goal.trigger(self._briefing.arm, self._X_DB[0], covariance, sigmas) if goal and armed else None
+        self._laser.arm(t, *executive.diode(t), self._X_DB[0], covariance)
 
     def _default_estimator(self, camera: Camera) -> PoseEstimator:
         briefing, radius_m = self._briefing, self._briefing.task.lens_radius_m
@@ -170,4 +168,8 @@ class DefaultAgent:
 
     def _new_executive(self, t: float, state: Floats) -> Executive:
         planner, plugin = planner_for(self._briefing, self._settings.planning), self._plugin_planner
-        return PluginExecutive(planner, t, state, plugin) if plugin else Executive(planner, t, state)
+        return (
+            PluginExecutive(planner, t, state, plugin)
+            if plugin
+            else Executive(planner, t, state, self._settings.integrity.enabled)
+        )

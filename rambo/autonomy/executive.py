@@ -2,33 +2,40 @@
 
 The first row that applies is taken:
 
-    From         When                                                To
-    any          there is no track, or its forecast is no guide      SEARCH
-    any          the plan is for this track and these goals, and     the same state
-                 is recent or can be refitted
-    not EXECUTE  the track is young and its spin is not yet known    LEARN
-    any          goals remain                                        EXECUTE, with a new plan
-    any          none remains                                        DONE, with a plan that only watches
+    From          When                                                To
+    RETREAT       the target is passing, unseen                       the same state
+    any           there is no track, or its forecast is no guide      SEARCH, or RETREAT if it was drifting in
+    LOOK          the frames of the look are not all in               the same state
+    any           the integrity monitor wants a look                  LOOK
+    any           the plan is for this track and these goals, and     the same state
+                  is recent or can be refitted
+    SEARCH, LEARN the track is young and its spin is not yet known    LEARN
+    any           a new plan would leave no way to a refuge           RETREAT
+    any           goals remain                                        EXECUTE, with that plan
+    any           none remains                                        DONE, with a plan that only watches
 """
 
 import enum
 import itertools
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from rambo.autonomy.control.servo import Servo
 from rambo.autonomy.planning.gaze import half_view, search_states
-from rambo.autonomy.planning.goals import Goal
+from rambo.autonomy.planning.goals import Goal, LightDiode
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.profiles import limits_of
+from rambo.autonomy.planning.refuge import passage_of
 from rambo.autonomy.planning.routes import steps_clear
 from rambo.autonomy.planning.scene import GRID_S, Future, has_obstacles
+from rambo.autonomy.planning.trajectory import Trajectory
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.geometry import Floats, Pose
-from rambo.interface import Forecast, Plan, Visit
+from rambo.interface import Diode, Forecast, Plan, Visit
 
 _FIRST_LOOK_S, _LOOK_S = 1.0, 0.5  # how long the search stays at the start, and at each other place
 _KNOWN_SPIN = math.radians(2)  # σ in rad/s below which plans are worth making
@@ -39,6 +46,8 @@ _REFIT_S = 2.0  # this near to an intercept, the hold follows each frame
 _SHIFT_RAD = 0.15  # a hold that has moved further than this calls for a new reach
 _UNSEEN_PERIOD_S = 1.0  # between plans that would follow each pose, while no pose comes
 _RELEARN_S = 0.4  # how long the filter takes to recover from an impulse on the target
+_FIRST_ROLL_RAD = 0.7
+_ROLL_RAD, _STEADY_S = 1.3, 0.25  # how far a look turns the last joint, and how long it then stays
 _SHOWN_S, _SHOWN_EVERY = 10.0, 4  # of the forecast that is put in the belief
 
 
@@ -46,6 +55,8 @@ class State(enum.StrEnum):
     SEARCH = "search"  # go back to the start, and look round
     LEARN = "learn"  # carry on as before while the filter converges
     EXECUTE = "execute"  # wait for the next goal's window, reach for it, and hold it
+    LOOK = "look"  # back off to where all the target is in view, and roll the camera: a move that tests the model
+    RETREAT = "retreat"  # shelter until a target that drifts at the arm has passed
     DONE = "done"
 
 
@@ -55,36 +66,52 @@ class TargetEstimate(NamedTuple):
     motion: Predictor | None  # None without a track that the frames bear out
     glimpsed: bool  # something like the target is in view, but not yet confirmed
     last_seen: Callable[[], Pose | None]
+    lens: Callable[[Diode], Diode]  # as it is believed to be, from as it is drawn
+    wants_look: bool
 
 
 class Executive:
     """`arm_state` is always the commanded state, (2, n) angles and rates."""
 
-    def __init__(self, planner: Planner, t: float, arm_state: Floats) -> None:
-        self._planner, self._settings = planner, planner.settings
-        # Plans keep further inside the limits and the clearance, which leaves room to refit their holds.
-        limits = limits_of(planner.scene.arm, math.radians(0.1), 0.99, 0.99)
-        self.servo = Servo(planner.scene.arm, planner.scene.dynamics, limits, planner.scene.step_s)
-        self._refit_scene = planner.scene._replace(limits=limits, clearance=planner.scene.clearance / 2)
+    def __init__(self, planner: Planner, t: float, arm_state: Floats, rolls: bool = False) -> None:
+        """If it `rolls`, the first move also rolls the camera, which takes no time and shows any error in its mount."""
+        self.use(planner)
+        self._first_roll = self._rolled(arm_state[0], _FIRST_ROLL_RAD)[-1] if rolls else None
         self._home, self._impulse_s = arm_state[0].copy(), -math.inf
         self._planned_s = self._planned_seen_s = -math.inf  # the plan's time, and that of the latest pose that it knew
         self.forecast: Forecast | None = None
-        self.state = State.SEARCH
         self._begin_search(t, arm_state, Future(t, GRID_S, np.empty((0, 4, 4)), planner.envelope))
+
+    def use(self, planner: Planner) -> None:
+        """From the next update on, which will plan afresh."""
+        self._planner, self._settings, scene = planner, planner.settings, planner.scene
+        # Plans keep further inside the limits and the clearance, which leaves room to refit their holds.
+        limits = limits_of(scene.arm, math.radians(0.1), 0.99, 0.99)
+        self.servo = Servo(scene.arm, scene.dynamics, limits, scene.step_s)
+        self._refit_scene = scene._replace(limits=limits, clearance=scene.clearance / 2)
+        self._planned_for: tuple[Predictor, Sequence[str]] | None = None
 
     def update(self, t: float, arm_state: Floats, target: TargetEstimate, remaining: Sequence[str]) -> bool:
         """Make a transition, and bring the trajectory up to date; True where that took a new plan."""
-        motion = target.motion
-        if motion is None or self.has_lost(t, motion):
+        motion, self._lens = target.motion, target.lens
+        is_lost = motion is None or self.has_lost(t, motion)
+        if self.state is State.RETREAT and is_lost and t < self.trajectory.keep_until_s:
+            return False
+        if motion is None or is_lost:
             if self.state is not State.SEARCH:
                 self._begin_search(t, arm_state, self.trajectory.future)
-            self.state = State.SEARCH
-            self._search(t, arm_state, target)
+            if self.state is State.SEARCH:
+                self._search(t, arm_state, target)
             return False
+        if self.is_looking(t):
+            return False
+        if target.wants_look and self.state is not State.RETREAT:
+            self._begin_look(t, arm_state, motion)
+            return True
         if self._planned_for == (motion, remaining) and self._keep_plan(t, motion):
             return False
         is_young = t < motion.first_seen_s + self._settings.learn_s
-        if self.state is not State.EXECUTE and is_young and motion.spin_sigma > _KNOWN_SPIN:
+        if self.state in (State.SEARCH, State.LEARN) and is_young and motion.spin_sigma > _KNOWN_SPIN:
             self.state = State.LEARN
             return False
         self.state = State.EXECUTE if remaining else State.DONE
@@ -105,6 +132,11 @@ class Executive:
         intercept = self.trajectory.intercept
         return intercept.goal if intercept else None, self.trajectory.arrival_s
 
+    def diode(self, t: float) -> tuple[Diode | None, float]:
+        """The same, for a goal that is to be lit."""
+        goal, hold_s = self.goal(t)
+        return goal.diode if isinstance(goal, LightDiode) else None, hold_s
+
     def path(self, t: float, dt: float, count: int) -> Floats:
         """The joint angles (count, n) to follow, at evenly spaced times."""
         return self.trajectory.angles(self._planner.scene.limits.accel, t, dt, count)
@@ -116,6 +148,9 @@ class Executive:
     def is_relearning(self, t: float) -> bool:
         return t < self._impulse_s + _RELEARN_S
 
+    def is_looking(self, t: float) -> bool:
+        return self.state is State.LOOK and t < self.trajectory.keep_until_s
+
     def has_lost(self, t: float, motion: Predictor) -> bool:
         """Whether the forecast is no guide to where the target is."""
         unseen_s = t - motion.seen_s
@@ -125,12 +160,32 @@ class Executive:
         return self.trajectory.waiting_s[0] <= t < self.trajectory.waiting_s[1]
 
     def _begin_search(self, t: float, arm_state: Floats, future: Future) -> None:
-        self._planned_for: tuple[Predictor, Sequence[str]] | None = None
+        self.state, self._planned_for = State.SEARCH, None
         self.plan: Plan | None = None
         self.trajectory = self._planner.stop(t, arm_state, future)
         step = half_view(self._planner.briefing.cameras[0].pinhole)
         self._looks = itertools.cycle(search_states(self._planner.scene, self._home, step))
         self._next_look_s = t + _FIRST_LOOK_S
+        if len(future.X_WB) and (passage := passage_of(self._planner.scene, future)) and t < passage[1]:
+            self._retreat(t, arm_state, self.trajectory, at_once=True)
+
+    def _begin_look(self, t: float, arm_state: Floats, motion: Predictor) -> None:
+        rolled, self._first_roll = self._rolled(arm_state[0], _ROLL_RAD), None
+        look, before = self._planner.watch(t, arm_state, self._planner.future(t, motion), rolled), self.trajectory
+        self.trajectory = replace(look, keep_until_s=look.arrival_s + _STEADY_S + min(t - motion.seen_s, _FIRST_LOOK_S))
+        self.state, self._planned_for, self.plan = State.LOOK, None, None
+        self._retreat(t, arm_state, before)
+
+    def _rolled(self, q: Floats, angle: float) -> Floats:
+        """With the last joint turned so far, toward the middle of its range."""
+        lower, upper = self._planner.scene.limits.lower[-1], self._planner.scene.limits.upper[-1]
+        return np.append(q[:-1], np.clip(q[-1] + math.copysign(angle, (lower + upper) / 2 - q[-1]), lower, upper))
+
+    def _retreat(self, t: float, arm_state: Floats, before: Trajectory, at_once: bool = False) -> bool:
+        """Take shelter in place of the trajectory just planned, if that is called for."""
+        if retreat := self._planner.retreat(t, arm_state, self.trajectory, before, at_once):
+            self.state, self.trajectory, self.plan = State.RETREAT, retreat, None
+        return retreat is not None
 
     def _search(self, t: float, arm_state: Floats, target: TargetEstimate) -> None:
         """Pause while the target is glimpsed, and keep clear of where it was last seen."""
@@ -150,16 +205,20 @@ class Executive:
         """Refit the hold if it is near, and say whether the plan can stand."""
         old, to_go_s, recent = self.trajectory, self.trajectory.arrival_s - t, self._is_recent(t, motion)
         if not old.intercept or to_go_s > _REFIT_S:
-            return recent or t < old.keep_until_s
+            return recent or (t < old.keep_until_s and self.state is not State.RETREAT)
         if not recent and to_go_s > _COMMITTED_S:
             return False
-        new = old.refitted(self._refit_scene, self._planner.envelope, motion, t)
+        new = self._refitted(t, motion, old.intercept.goal)
         if new.until_s < max(old.arrival_s + old.intercept.goal.dwell_s - 1e-9, t + GRID_S / 2):
             return False
         self.trajectory = new
         if to_go_s <= 0:
             return True
         return np.abs(new.knots[1] - old.route.states[-1, 0]).max() < _SHIFT_RAD and self._reach_stays_clear(t)
+
+    def _refitted(self, t: float, motion: Predictor, goal: Goal) -> Trajectory:
+        lens = self._lens(goal.diode) if isinstance(goal, LightDiode) else None
+        return self.trajectory.refitted(self._refit_scene, self._planner.envelope, motion, t, lens)
 
     def _reach_stays_clear(self, t: float) -> bool:
         """A reach that is adjusted to a refitted hold is no longer the one that the planner checked."""
@@ -179,11 +238,16 @@ class Executive:
         choose = itertools.takewhile if planner.briefing.task.ordered else filter
         known = list(choose(lambda name: planner.goals[name].is_known(X_WB.matrix, covariance), remaining))
         known = known if t - motion.seen_s < _KNOWN_UNSEEN_S else []
-        self.trajectory, order = planner.plan(t, arm_state, future, known, self.trajectory)
+        before = self.trajectory
+        if self._first_roll is not None and abs(arm_state[0, -1] - self._first_roll) < _FIRST_ROLL_RAD / 4:
+            self._first_roll = None
+        self.trajectory, order = planner.plan(t, arm_state, future, known, before, self._first_roll)
+        if self._retreat(t, arm_state, before):
+            return
         visits = tuple(Visit(diode=at.goal.name, from_s=at.arrival_s, until_s=at.finish_s) for at in order.steps)
         end_s = self.trajectory.arrival_s
         if self.trajectory.intercept:
-            self.trajectory = self.trajectory.refitted(self._refit_scene, self._planner.envelope, motion, t)
+            self.trajectory = self._refitted(t, motion, self.trajectory.intercept.goal)
             end_s = visits[0].until_s
         t_s, dt = np.linspace(t, end_s, 40, retstep=True)
         self.plan = Plan(visits=visits, t_s=t_s, q=self.path(t, float(dt), len(t_s)), reaches=order.reaches)

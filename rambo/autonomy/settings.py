@@ -81,6 +81,14 @@ class ControlSettings(_Section):
     """The margin, in σ of the pose's error, by which the beam must be on the lens before the laser is switched on."""
 
 
+class IntegritySettings(_Section):
+    enabled: bool = True
+    """Whether the agent tests its briefing against what it sees, learns its errors, and takes care where they differ."""
+    stray_budget_s: float = Field(default=1.4, ge=0, le=1e4)
+    """How long the beam may have been off every lens before the agent holds its fire. The first dwell is always tried,
+    and each further dwell's worth lets it search once more for a beam that is out of true."""
+
+
 def _names_a_class(text: str) -> str:
     module, _, name = text.partition(":")
     if not all(part.isidentifier() for part in (*module.split("."), name)) or module.endswith(".py"):
@@ -125,5 +133,7 @@ class Settings(_Section):
     """How the arm's moves are planned."""
     control: ControlSettings = Field(default_factory=ControlSettings)
     """When the laser fires."""
+    integrity: IntegritySettings = Field(default_factory=IntegritySettings)
+    """What the agent does when the world is not as briefed."""
     plugins: Plugins = Field(default_factory=Plugins)
     """Classes of your own that replace stages of the agent."""

@@ -29,6 +29,17 @@ def wireframe_of(mesh: Polyhedron) -> Wireframe:
     return Wireframe(*(np.array(array, order="C") for array in arrays))  # type: ignore[arg-type]
 
 
+def reshaped(wireframe: Wireframe, vertices: Floats) -> Wireframe:
+    """With its vertices moved a little, and each face's plane that which fits it best."""
+    mesh, sums = Polyhedron(vertices, wireframe.triangles), np.zeros((len(wireframe.planes), 7))
+    ways = np.sign(np.vecdot(mesh.normals, wireframe.planes[wireframe.triangle_faces, :3]))[:, None]
+    terms = np.column_stack([ways * mesh.normals, vertices[mesh.triangles].mean(1), np.ones(len(ways))])
+    np.add.at(sums, wireframe.triangle_faces, terms * mesh.areas[:, None])
+    normals = sums[:, :3] / (np.linalg.norm(sums[:, :3], axis=1, keepdims=True) + 1e-300)
+    planes = np.column_stack([normals, np.vecdot(normals, sums[:, 3:6]) / (sums[:, 6] + 1e-300)])
+    return wireframe._replace(vertices=np.ascontiguousarray(vertices), planes=planes)
+
+
 def skeleton_of(wireframe: Wireframe, blunting: float = 0.0) -> Wireframe:
     """Only the straight edges of the main faces, as they would be with no fillet or chamfer. It has no triangles.
 

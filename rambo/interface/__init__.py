@@ -2,7 +2,7 @@
 
 from rambo.geometry import Pinhole, Polyhedron, Pose
 from rambo.interface.agent import Agent, BaseReading, Command, Frame, Observation
-from rambo.interface.belief import Belief, Forecast, Overlay, Plan, Visit
+from rambo.interface.belief import Belief, Concern, Forecast, Overlay, Plan, Visit
 from rambo.interface.briefing import Briefing, Camera, Diode, Handle, KeepOut, Obstacle, Task
 from rambo.interface.stages import MotionPlanner, MotionPredictor, PoseEstimate, PoseEstimator
 from rambo.kinematics.arm import Arm, Dynamics
@@ -15,6 +15,7 @@ __all__ = [
     "Briefing",
     "Camera",
     "Command",
+    "Concern",
     "Diode",
     "Dynamics",
     "Forecast",

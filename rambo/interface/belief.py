@@ -46,11 +46,20 @@ class Plan:
     reaches: int = 0  # how many were computed to choose the order
 
 
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Concern:
+    """A way in which the agent has found the world not to be as briefed, or what it gave up for that."""
+
+    kind: str  # one word, such as `miscalibrated` or `held_fire`
+    t_s: float  # when it was first noticed
+    text: str
+
+
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)
 class Belief:
     """Every part is optional. The pose is for this instant; the rest may be as of the latest frame or plan."""
 
-    phase: str = ""  # the default agent's: search, learn, relearn, reach, wait, hold, done
+    phase: str = ""  # the default agent's: search, learn, relearn, reach, wait, hold, look, retreat, done
     X_WB: Pose | None = None
     covariance: Floats | None = None  # (6, 6) of X_WB: a small rotation about W's axes, then B's origin in W
     w_WB_B: Floats | None = None  # spin, rad/s
@@ -61,3 +70,4 @@ class Belief:
     plan: Plan | None = None
     overlay: Overlay | None = None
     stage_times_s: Mapping[str, float] = field(default_factory=dict)  # wall time of the stages run in this step
+    concerns: tuple[Concern, ...] = ()  # all so far; the last belief's are in the run's result

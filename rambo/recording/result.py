@@ -28,6 +28,15 @@ class StageTime(BaseModel, frozen=True):
     """The time of all the calls together."""
 
 
+class Reported(BaseModel, frozen=True):
+    kind: str
+    """One word for what was wrong. [The default agent's](../how-it-works/integrity.md) are listed."""
+    t_s: float
+    """When it was first noticed."""
+    text: str
+    """It in one line of text."""
+
+
 class Result(BaseModel, frozen=True):
     """How a run ended. Times are simulated seconds, apart from `wall_time_s`, `compile_time_s` and `stages`."""
 
@@ -61,6 +70,8 @@ class Result(BaseModel, frozen=True):
     """The median error of the estimated position, over the same steps."""
     stray_beam_s: float
     """The time for which the laser was on with no lens of the task under it."""
+    concerns: tuple[Reported, ...] = ()
+    """What the agent said was not as briefed, and what it gave up for that."""
     seed: int
     """The scenario's seed."""
     agent: str

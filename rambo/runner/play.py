@@ -1,16 +1,16 @@
 """Play one episode from start to finish, with or without a run folder."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from time import perf_counter
 from typing import Protocol
 
 from rambo.evaluation import metrics
-from rambo.interface import Agent, Belief, Observation, Task
+from rambo.interface import Agent, Belief, Concern, Observation, Task
 from rambo.recording.folder import RunWriter
 from rambo.recording.log import Log
 from rambo.recording.recorder import Recorder
-from rambo.recording.result import Outcome, Result
+from rambo.recording.result import Outcome, Reported, Result
 from rambo.runner.compiling import CompileWatch, load_cached_kernels
 from rambo.runner.episode import Episode
 from rambo.runner.interruption import Interrupted, StopRequest
@@ -77,6 +77,7 @@ class _Loop:
         self._recorder, self._compiling, self._stop, self._watcher = recorder, compiling, stop, watcher
         self._episode: Episode | None = None
         self._lit_at_s: dict[str, float] = {}
+        self._concerns: tuple[Concern, ...] = ()
         self.t_s = self._stray_beam_s = self._wall_time_s = self._compile_time_s = 0.0
 
     def run(self, episode: Episode, player: Player) -> None:
@@ -104,7 +105,7 @@ class _Loop:
                 recorder.add_times({"agent_frame" if seen.frames else "agent_between": agent_s})
             compiled_s = compiling.seconds
             recorder.add(seen, world.state, world.dwells.progress, belief)
-            self.t_s, self._stray_beam_s = seen.t_s, world.stray_beam_s
+            self.t_s, self._stray_beam_s, self._concerns = seen.t_s, world.stray_beam_s, belief.concerns
             if len(seen.lit) > len(self._lit_at_s):
                 self._lit_at_s = dict(world.dwells.lit_at_s)
             if self._watcher:
@@ -139,6 +140,7 @@ class _Loop:
             attitude_error_deg=attitude_error_deg,
             position_error_mm=position_error_mm,
             stray_beam_s=round(self._stray_beam_s, 6),
+            concerns=tuple(Reported(**asdict(concern)) for concern in self._concerns),
             seed=scene.scenario.seed,
             agent=player.name,
             privileged=player.privileged,

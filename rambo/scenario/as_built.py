@@ -11,8 +11,8 @@ from pydantic import Field
 from rambo.formats.fields import Section, Seed
 from rambo.geometry import Floats, Pinhole, Polyhedron
 from rambo.geometry.displacement import displaced
-from rambo.geometry.solid import distances
 from rambo.interface.briefing import Diode
+from rambo.interface.seating import moved_with, triangle_under
 from rambo.kinematics.arm import Arm
 
 Millimetres = Annotated[float, Field(ge=0, le=10)]
@@ -99,7 +99,9 @@ def as_built(drawn: Hardware, tolerances: AsBuiltSection, scene_seed: int) -> Ha
     if not tolerances.corner_mm:
         return built
     mesh = _warped(drawn.mesh, 1e-3 * tolerances.corner_mm, tolerances.stream("corner_mm", scene_seed))
-    return replace(built, mesh=mesh, diodes=tuple(_moved_with_face(diode, drawn.mesh, mesh) for diode in drawn.diodes))
+    seats = ((diode, triangle_under(drawn.mesh, diode)) for diode in drawn.diodes)
+    diodes = tuple(moved_with(diode, drawn.mesh.vertices[corners], mesh.vertices[corners]) for diode, corners in seats)
+    return replace(built, mesh=mesh, diodes=diodes)
 
 
 def _warped(mesh: Polyhedron, sigma_m: float, random: np.random.Generator) -> Polyhedron:
@@ -107,16 +109,3 @@ def _warped(mesh: Polyhedron, sigma_m: float, random: np.random.Generator) -> Po
     phases = (mesh.vertices - mesh.centre) / mesh.radius @ random.normal(0, _WAVE_RAD, (3, _WAVES))
     sines, cosines = random.normal(0, sigma_m / math.sqrt(_WAVES), (2, _WAVES, 3))
     return Polyhedron(mesh.vertices + np.sin(phases) @ sines + np.cos(phases) @ cosines, mesh.triangles)
-
-
-def _moved_with_face(diode: Diode, drawn: Polyhedron, built: Polyhedron) -> Diode:
-    """It moves and tilts with the triangle under it."""
-    gaps = distances(drawn, diode.p_BD)
-    under = int(np.argmax(np.where(gaps <= gaps.min() + 1e-6, drawn.normals @ diode.axis_B, -np.inf)))
-    before, after = (mesh.vertices[mesh.triangles[under]] for mesh in (drawn, built))
-    stretch = np.linalg.solve(
-        np.vstack([before[1:] - before[0], drawn.normals[under]]),
-        np.vstack([after[1:] - after[0], built.normals[under]]),
-    )
-    axis_B = diode.axis_B @ stretch
-    return replace(diode, p_BD=after[0] + (diode.p_BD - before[0]) @ stretch, axis_B=axis_B / np.linalg.norm(axis_B))

@@ -1,6 +1,7 @@
 """Whether the beam is believed to be on a lens, with room for the estimate to be wrong."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,20 +22,41 @@ def lens_errors(diode: Diode, X_WB: Floats, covariance: Floats) -> tuple[float, 
     return math.sqrt(abs(moving.trace())), math.sqrt(abs(turning.trace() - axis.dot(turning).dot(axis)))
 
 
+class Doubt(NamedTuple):
+    """What is known of a hold's errors beyond the pose's covariance."""
+
+    axis_sigma: float = 0.0  # of the beam's angle to the lens
+    aim_share: float = 1.0  # of the lens's radius, within which the beam must seem to be before a dwell begins
+    is_seen: bool = False  # the lens itself is, so that the pose's error cannot put the beam beside it
+
+
+NO_DOUBT = Doubt()
+
+
 class Trigger:
     def __init__(
-        self, arm: Arm, task: Task, diode: Diode, X_WB: Floats, covariance: Floats, sigmas: float = 1.5
+        self,
+        arm: Arm,
+        task: Task,
+        diode: Diode,
+        X_WB: Floats,
+        covariance: Floats,
+        sigmas: float = 1.5,
+        doubt: Doubt = NO_DOUBT,
     ) -> None:
         """`sigmas` multiplies the errors of the lens's place and axis."""
-        shift, turn = (sigmas * error for error in lens_errors(diode, X_WB, covariance))
-        near, far = task.range_m
-        self._arm, self._diode = arm, diode
-        self._bounds = task.lens_radius_m - shift, task.acceptance_rad - turn, near + shift, far - shift
+        shift, turn = lens_errors(diode, X_WB, covariance)
+        shift, turn, (near, far) = sigmas * shift, sigmas * math.hypot(turn, doubt.axis_sigma), task.range_m
+        radius = min(task.lens_radius_m - shift * (not doubt.is_seen), doubt.aim_share * task.lens_radius_m)
+        self._arm, self._diode, self.range_m = arm, diode, near  # the last is as of the latest step
+        self._to_begin = radius, task.acceptance_rad - turn, near + shift, far - shift
+        self._to_go_on = task.lens_radius_m, task.acceptance_rad, near, far
 
-    def fires(self, q: Floats, X_WB: Floats) -> bool:
-        miss, angle, distance = beam_on_lens(self._arm, q, X_WB, self._diode.p_BD, self._diode.axis_B)
-        radius, cone, near, far = self._bounds
-        return miss <= radius and angle <= cone and near <= distance <= far
+    def fires(self, q: Floats, X_WB: Floats, is_on: bool = False) -> bool:
+        """A dwell that has begun needs no margin, since breaking it off would waste it."""
+        miss, angle, self.range_m = beam_on_lens(self._arm, q, X_WB, self._diode.p_BD, self._diode.axis_B)
+        radius, cone, near, far = self._to_go_on if is_on else self._to_begin
+        return miss <= radius and angle <= cone and near <= self.range_m <= far
 
 
 @kernel

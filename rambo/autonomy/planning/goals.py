@@ -8,13 +8,13 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from rambo.autonomy.control.trigger import Trigger, lens_errors
+from rambo.autonomy.control.trigger import lens_errors
 from rambo.autonomy.planning.scene import GRID_S
 from rambo.geometry import Floats
 from rambo.geometry.compiled import subroutine
 from rambo.geometry.mat3 import origin_of, rotate, rotation_of, transform
 from rambo.geometry.vec3 import Vec, along, cross, dot, scaled, sub, unit, vec, wrapped
-from rambo.interface import Arm, Briefing, Diode, Handle, Task
+from rambo.interface import Briefing, Diode, Handle, Task
 from rambo.kinematics.arm import TOOL_ROLL, WRIST_ROLL
 from rambo.kinematics.inverse import ELBOW_DOWN, ELBOW_UP, NUMERICAL, Linkage, point_beam, roll_tool, turn_wrist
 from rambo.kinematics.numerical import FREE_ROLL
@@ -81,10 +81,6 @@ class Goal:
         """Whether the target's attitude is known well enough to set out for it."""
         return bool(covariance[:3, :3].trace() < _KNOWN_RAD**2)
 
-    def trigger(self, arm: Arm, X_WB: Floats, covariance: Floats, sigmas: float) -> Trigger | None:
-        """What switches the laser on during the hold, if anything does. The covariance (6, 6) is of X_WB."""
-        return None
-
 
 class LightDiode(Goal):
     """Keep the beam z_L on the centre D of a lens whose axis is a. All are (3,) vectors in the target's frame:
@@ -97,7 +93,7 @@ class LightDiode(Goal):
 
     def __init__(self, diode: Diode, task: Task, cone_share: float, span: tuple[float, float]) -> None:
         """`span` is the part of the allowed range to use; its middle is preferred, then its ends."""
-        self.diode, self._task = diode, task
+        self.diode = diode
         near, far = task.range_m
         ranges = [near + share * (far - near) for share in (sum(span) / 2, *span)]
         lean = math.tan(cone_share * min(task.acceptance_rad, 1.0))
@@ -111,9 +107,6 @@ class LightDiode(Goal):
     def is_known(self, X_WB: Floats, covariance: Floats) -> bool:
         """A lens on the axis of a cylinder is, whatever the roll."""
         return lens_errors(self.diode, X_WB, covariance)[1] < _KNOWN_RAD
-
-    def trigger(self, arm: Arm, X_WB: Floats, covariance: Floats, sigmas: float) -> Trigger:
-        return Trigger(arm, self._task, self.diode, X_WB, covariance, sigmas)
 
 
 class HoldHandle(Goal):

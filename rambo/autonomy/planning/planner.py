@@ -1,5 +1,6 @@
 """From the predicted motion to an order of goals and a trajectory to the first of them."""
 
+import itertools
 import math
 from collections.abc import Sequence
 
@@ -10,6 +11,7 @@ from rambo.autonomy.planning.goals import goals_of
 from rambo.autonomy.planning.intercept import Intercept, earliest_intercept
 from rambo.autonomy.planning.order import HELD_KARP, Order, OrderSearch, best_order
 from rambo.autonomy.planning.profiles import Route, can_reach, limits_of, stopping_distance
+from rambo.autonomy.planning.refuge import passage_of, refuges
 from rambo.autonomy.planning.routes import find_route, is_clear
 from rambo.autonomy.planning.scene import GRID_S, Future, has_obstacles, planning_scene_of
 from rambo.autonomy.planning.trajectory import Trajectory
@@ -28,6 +30,7 @@ _AT_VIEWPOINT_RAD = 0.2  # this near to one, it counts as waiting already
 _REST_S = 2.0  # how long a place to rest must stay clear
 _AHEAD_S = 1.0  # viewpoints, and the target's margin, are chosen for this far ahead
 _MOST_MARGIN_M = 0.1
+_ESCAPES, _ESCAPE_S = 3, 2.6  # a plan must leave a way to one of so many refuges, that takes no longer than this
 _EVASIONS_RAD = np.linspace(0.1, 1.5, 150)  # the sizes of the random moves tried, where braking would not be safe
 
 
@@ -63,14 +66,21 @@ class Planner:
         return sigmas > 0 and sigmas**2 * float(motion.covariance(t)[3:, 3:].trace()) > _MOST_MARGIN_M**2
 
     def plan(
-        self, t: float, state: Floats, future: Future, names: Sequence[str], current: Trajectory | None = None
+        self,
+        t: float,
+        state: Floats,
+        future: Future,
+        names: Sequence[str],
+        current: Trajectory | None = None,
+        roll: float | None = None,
     ) -> tuple[Trajectory, Order[Intercept]]:
         """A trajectory from `state`, with no hold fitted yet. Where no goal can be reached, it watches the target.
 
-        `current` is the trajectory being followed, for planners that blend out of it.
+        `current` is the trajectory being followed, for planners that blend out of it. `roll` is an angle for the last
+        joint, where a goal leaves it free; with none, it stays as it is.
         """
-        scene = self.scene
-        windows = {name: windows_of(scene, future, self.goals[name].points, state[0]) for name in names}
+        scene, posture = self.scene, state[0] if roll is None else np.append(state[0, :-1], roll)
+        windows = {name: windows_of(scene, future, self.goals[name].points, posture) for name in names}
 
         def extend(previous: Intercept | None, name: str) -> Intercept | None:
             # Only the first reach is executed as planned, so only its route is checked for collisions.
@@ -83,7 +93,7 @@ class Planner:
 
         order = best_order(names, extend, self.briefing.task.ordered, self._order_search)
         if not order.steps:
-            return self.watch(t, state, future, state[0]), order
+            return self.watch(t, state, future, posture), order
         first = order.steps[0]
         if waiting := self._via_viewpoint(t, state, future, first):
             return waiting, order
@@ -118,6 +128,26 @@ class Planner:
                 return self.stop(t, state, future._replace(envelope=self.envelope))
             route = evasion or route
         return Trajectory(route, future, waiting_s=(t, math.inf))
+
+    def retreat(
+        self, t: float, state: Floats, planned: Trajectory, current: Trajectory, at_once: bool = False
+    ) -> Trajectory | None:
+        """Where the target drifts in, and no refuge could be reached once the plan is done: the way to one now."""
+        future, intercept = planned.future, planned.intercept
+        then = (intercept.finish_s, intercept.finish) if intercept else (planned.arrival_s, planned.route.states[-1])
+        leave_s = max(then[0], t + _AHEAD_S)
+        if not (passage := passage_of(self.scene, future)) or (leave_s + _AHEAD_S < passage[0] and not at_once):
+            return None
+        bare = future._replace(envelope=self.envelope)
+        places = refuges(self.scene, bare, (max(passage[0], t), passage[1]), state[0])
+        if not at_once and any(
+            self._soonest(leave_s, then[1], future, place, _ESCAPE_S) for place in places[:_ESCAPES]
+        ):
+            return None
+        for each, place in itertools.product((future, bare), places):
+            if route := self._soonest(t, state, each, place):
+                return Trajectory(route, future, keep_until_s=passage[1])
+        return current if current.keep_until_s > t else None
 
     def _stays_clear(self, future: Future, route: Route) -> bool:
         return is_clear(self.scene, future, route, route.t_s[-1] + _REST_S)

@@ -13,7 +13,8 @@ from rambo.autonomy.planning.windows import holds_clear, keeps_limits
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.vec3 import clamp
+from rambo.geometry.vec3 import clamp, vec
+from rambo.interface import Diode
 from rambo.kinematics.clearance import Envelope
 from rambo.kinematics.inverse import EXACT, NUMERICAL
 from rambo.kinematics.numerical import damped_least_squares_ik
@@ -40,13 +41,17 @@ class Trajectory:
         """How long the hold can be kept up."""
         return self.arrival_s + (len(self.knots) - 3) * GRID_S
 
-    def refitted(self, scene: PlanningScene, envelope: Envelope, motion: Predictor, now_s: float) -> "Trajectory":
-        """The same route to the same goal point, with the hold where the target is now expected."""
+    def refitted(
+        self, scene: PlanningScene, envelope: Envelope, motion: Predictor, now_s: float, lens: Diode | None
+    ) -> "Trajectory":
+        """The same route to the same goal point, with the hold where the target, and that on it, are now expected."""
         assert self.intercept is not None
         t0, count = self.arrival_s - GRID_S, math.ceil((self.intercept.goal.dwell_s + _OVERTIME_S) / GRID_S) + 3
         hold = Future(t0, GRID_S, motion.poses(t0, GRID_S, count), envelope)
         first = max(1, int((now_s - self.arrival_s) / GRID_S) + 2)
-        return replace(self, knots=trace_hold(scene, hold, self.intercept.point, self.route.states[-1, 0], first))
+        point = self.intercept.point
+        point = point._replace(p_BD=vec(lens.p_BD, 0), axis_B=vec(lens.axis_B, 0)) if lens else point
+        return replace(self, knots=trace_hold(scene, hold, point, self.route.states[-1, 0], first))
 
     def angles(self, accel: Floats, from_s: float, dt: float, count: int) -> Floats:
         """(count, n), at evenly spaced times."""

@@ -8,7 +8,7 @@ after a wait, and the others stay on as its rivals.
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -61,6 +61,8 @@ class Hypothesis:
     contradictions: int = 0  # measurements in a row with a contradicting score
     doubts: int = 0  # and that are doubtful
     trust: float = 0.0  # how many of those are let pass, for the searches that have found nothing better
+    found: PoseEstimate | None = None  # in the latest frame, whether or not the filter accepted it
+    expected: PoseEstimate | None = None  # the prior for that
 
 
 class _Account(NamedTuple):
@@ -95,6 +97,8 @@ class TrackManager:
         self._detected_s, self._fruitless = -math.inf, 0  # the latest search, and how many in a row have found nothing
         self.overlay: Overlay | None = None
         self.deck: DeckFilter | None = None  # where the base moves, so that X_WC is itself uncertain
+        self.unmodelled: Floats | None = None  # a covariance of each pose that its estimator does not know of
+        self.dropped = ""  # why poses were last thrown away for their scores
 
     @property
     def motion(self) -> MotionEstimator | None:
@@ -164,6 +168,14 @@ class TrackManager:
         X_WB, covariance = track.motion.pose()
         track.motion = self._new_filter(track.motion.t_s, X_WB @ X_BB, covariance)
 
+    def refilter(self, poses: Sequence[tuple[float, Pose, PoseEstimate]]) -> None:
+        """Start the confirmed track's filter again, from these times, X_WC and estimates."""
+        if self.confirmed and poses:
+            self.confirmed.motion = motion = self._hypothesis(*poses[0]).motion
+            for t_s, X_WC, found in poses[1:]:
+                motion.advance(t_s)
+                motion.correct(*self._in_world(X_WC, found))
+
     def _follow(self, track: Hypothesis, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> bool:
         """Predict, measure near the prediction, and correct. Whether a measurement was found and passed the gate."""
         track.motion.advance(frame.t_s)
@@ -180,11 +192,14 @@ class TrackManager:
         stopwatch.lap("tracking")
         if found and isinstance(found[0], TrackedPose) and isinstance(track.motion, MotionFilter):
             track.motion.measurement_noise.systematic = found[0].systematic
+        track.expected, track.found = prior, found[0] if found else None
         accepted = bool(found) and track.motion.correct(*self._in_world(X_WC, found[0]))
         stopwatch.lap("filter")
         if accepted:
             track.latest, track.X_WC, track.frames = found[0], X_WC, track.frames + 1
             track.contradictions = track.contradictions + 1 if found[0].score < _CONTRADICTING_SCORE else 0
+            if track.contradictions > (_CONTRADICTING_FRAMES - 1 if track is self.confirmed else _MOST_MISSES):
+                self.dropped = f"the estimator's score stayed under {_CONTRADICTING_SCORE:g}, so its poses were dropped"
             track.doubts = track.doubts + 1 if is_doubtful(found[0]) else 0
             track.trust *= 1.0 if track.doubts else _TRUST_DECAY
         track.misses = 0 if accepted else track.misses + 1
@@ -245,6 +260,7 @@ class TrackManager:
             old.misses, old.latest, old.X_WC, self.tentative = 0, best.latest, X_WC, []
         elif best.latest.score < _halved(best.first.score):
             self.tentative = []  # a chance match fades as soon as anything moves
+            self.dropped = "the estimator's score fell by half after a detection, so its poses were dropped"
         elif age_s >= self._time_to_confirm_s(best) and (best.frames >= _PROVING_FRAMES or not is_doubtful(best.first)):
             is_sure = isinstance(best.first, TrackedPose) and not (best.first.doubtful or best.doubts)
             better = [] if is_sure or best.frames == 1 else self._detect(frame, X_WC, stopwatch, best)
@@ -290,6 +306,8 @@ class TrackManager:
         """The measurement X_WB, and its covariance with the deck's added."""
         X_WB = X_WC @ estimate.X_CB
         covariance = _rotated(X_WC, _DEFAULT_COVARIANCE if estimate.covariance is None else estimate.covariance)
+        if self.unmodelled is not None:
+            covariance += self.unmodelled
         if self.deck:
             covariance += _DECK_CORRELATION_FRAMES * self.deck.added_covariance(X_WB.p)
         return X_WB, covariance

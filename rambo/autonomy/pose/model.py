@@ -16,7 +16,7 @@ from rambo.geometry.revolution import axis_of
 from rambo.geometry.skeleton import SHARP
 from rambo.geometry.symmetry import coincide
 from rambo.geometry.view import View, view_of
-from rambo.geometry.wireframe import Wireframe, creases, edge_lengths, wireframe_of
+from rambo.geometry.wireframe import Wireframe, creases, edge_lengths, reshaped, wireframe_of
 from rambo.interface import Diode
 
 _FACET_RAD, _FACET_SHARE = math.radians(3), 0.15  # the least angle at a facet's edge, and its length in radii
@@ -41,16 +41,15 @@ class Lenses(NamedTuple):
         return not len(self.centres_B) or coincide(X_BB.apply(self.centres_B), self.centres_B, self.radius / 2)
 
 
-def lenses_of(diodes: Sequence[Diode], radius: float) -> Lenses:
-    centres, axes = [diode.p_BD for diode in diodes], [diode.axis_B for diode in diodes]
+def lenses_of(diodes: Sequence[Diode], radius: float, origin: Floats | float = 0.0) -> Lenses:
+    centres, axes = [diode.p_BD - origin for diode in diodes], [diode.axis_B for diode in diodes]
     return Lenses(np.array(centres, float).reshape(-1, 3), np.array(axes, float).reshape(-1, 3), float(radius))
 
 
 class Model:
     def __init__(self, mesh: Polyhedron, diodes: Sequence[Diode] = (), lens_radius_m: float = 0.0) -> None:
-        self.centre, self.radius = mesh.centre, mesh.radius
-        lenses = lenses_of(diodes if lens_radius_m > 0 else (), lens_radius_m)
-        self.lenses = lenses._replace(centres_B=lenses.centres_B - mesh.centre)
+        self.centre, self.radius, self.is_deformed = mesh.centre, mesh.radius, False
+        self.lenses = lenses_of(diodes if lens_radius_m > 0 else (), lens_radius_m, mesh.centre)
         vertices, triangles, faces, planes, edges = whole = wireframe_of(mesh)
         planes = np.column_stack([planes[:, :3], planes[:, 3] - planes[:, :3] @ mesh.centre])
         edges = edges[np.argsort(-edge_lengths(whole), kind="stable")]
@@ -70,6 +69,14 @@ class Model:
             self.faceted = self.shape._replace(
                 sharp=self.shape.sharp | facets, revolved=revolved & ~facets, flattest=math.cos(_FACET_RAD)
             )
+
+    def deform(self, vertices: Floats, diodes: Sequence[Diode]) -> None:
+        """Move the mesh's vertices a little, and its lenses. Each face stays one, in the plane that fits it best."""
+        wireframe = reshaped(self.shape.wireframe, vertices - self.centre)
+        self.shape = self.faceted = self.shape._replace(wireframe=wireframe)
+        self.is_deformed = True
+        if len(self.lenses.centres_B):
+            self.lenses = lenses_of(diodes, self.lenses.radius, self.centre)
 
     def view(self, pinhole: Pinhole, X_CB: Floats) -> View:
         return view_of(self.shape.wireframe, self.shape.is_open, pinhole, X_CB)

@@ -7,7 +7,7 @@ import numpy as np
 
 from rambo.autonomy.perception.picture import Picture, Pyramid
 from rambo.autonomy.pose.contour import contour_points
-from rambo.autonomy.pose.correspondences import Table, joined
+from rambo.autonomy.pose.correspondences import EDGE, Table, joined
 from rambo.autonomy.pose.duplicates import SAME_FIT
 from rambo.autonomy.pose.judge import Verdict, judge
 from rambo.autonomy.pose.modalities.edge import edge_correspondences
@@ -22,6 +22,9 @@ from rambo.geometry import Floats, Pinhole
 from rambo.geometry.view import NEAR_M
 
 _LARGEST_RADIUS_PX, _LARGEST_SIDE_PX = 260, 1000  # a frame is halved while it and the target are both larger
+_MISFIT_PX, _ROUGH_RADIUS_PX = 0.4, 120  # and while a wrong model's misfit and its radius both are
+_MISFIT_RISE, _MISFIT_FALL = 0.15, 0.01
+_USUAL_PX = 0.12  # what light alone does to an edge
 _ROUGH_PASSES = (30, 2.8), (60, 2.0), (120, 1.5)  # the target's radius in each, and the blur
 _NUDGE, _MOST_NUDGE = 0.1, 0.4  # σ in radians of the starts about a fit
 _NUDGES, _MOST_RESTARTS, _BETTER = 20, 4, 2.0  # the last is a score
@@ -64,13 +67,20 @@ class Tracker:
         self.model, self.viewpoints = model, Viewpoints(model)
         self._pinhole, self._spacing = pinhole, spacing_px
         self._loose = rough_information(model)
+        self.misfit_m = 0.0  # the running mean of how far whole edges lie from the model's, beyond that
 
     def radius_px(self, X_CB: Floats) -> float:
         return self._pinhole.fx * self.model.radius / max(float(X_CB[2, 3]), NEAR_M)
 
     def level_for(self, X_CB: Floats) -> int:
         excess = min(self.radius_px(X_CB) / _LARGEST_RADIUS_PX, max(self._pinhole[:2]) / _LARGEST_SIDE_PX)
-        return max(0, math.ceil(math.log2(excess)))
+        misfit_px = self.misfit_m / self.model.radius * (radius_px := self.radius_px(X_CB))
+        return math.ceil(math.log2(max(1.0, excess, min(misfit_px / _MISFIT_PX, radius_px / _ROUGH_RADIUS_PX))))
+
+    def learn_misfit(self, fit: Fit) -> None:
+        misfit_px = math.sqrt(max(fit.solution.errors.shared[EDGE] - _USUAL_PX**2, 0.0)) * 2**fit.level
+        change_m = misfit_px / self.radius_px(fit.X_CB) * self.model.radius - self.misfit_m
+        self.misfit_m += (_MISFIT_RISE if change_m > 0 else _MISFIT_FALL) * change_m  # some views hide it
 
     def is_in_frame(self, X_CB: Floats) -> bool:
         """Whether enough of it is to be searched for. A few edges at the frame's border can be made to fit anything."""

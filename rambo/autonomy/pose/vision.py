@@ -9,6 +9,7 @@ import numpy as np
 from rambo.autonomy.perception.blur import blur_at
 from rambo.autonomy.perception.corners import Sketcher, sketch_of
 from rambo.autonomy.perception.picture import Pyramid
+from rambo.autonomy.pose.correspondences import Table
 from rambo.autonomy.pose.detection.detector import Detector
 from rambo.autonomy.pose.detection.keyframes import Keyframes
 from rambo.autonomy.pose.judge import Verdict
@@ -46,6 +47,10 @@ class TrackedPose(PoseEstimate):
     systematic: float  # the share of its covariance that is likely to be the same error in every frame
     doubtful: bool  # it may be a wrong pose that fits in part
     symmetries: Floats  # (N, 3, 3) the rotations R_BB that only texture could reveal
+    misfit_m: float  # as `Tracker` has it
+    model: Model  # the estimator's own
+    rows: Table  # what was found in the frame
+    pinhole: Pinhole  # of their pixels
 
 
 class VisionEstimator:
@@ -99,6 +104,8 @@ class VisionEstimator:
         if not (is_held or _is_recognised(fit)) or np.count_nonzero(verdict.inliers) < _FEWEST_INLIERS:
             return []
         learnt, doubtful = self._learnt(fit, known), self._is_doubtful(fit, prior, known)
+        if not doubtful or self._model.is_deformed:  # where the shape is known to be wrong, that may be the doubt
+            self._tracker.learn_misfit(fit)
         if not doubtful:
             self._latest = fit.X_CB, learnt
             if len(learnt.patches) >= _FEWEST_PATCHES:
@@ -209,6 +216,10 @@ class VisionEstimator:
             systematic=_SYSTEMATIC * roughness**2,
             doubtful=doubtful,
             symmetries=self._detector.symmetries[:, :3, :3],
+            misfit_m=self._tracker.misfit_m,
+            model=self._model,
+            rows=fit.rows,
+            pinhole=self._pyramid[fit.level].pinhole,
         )
 
 

@@ -35,7 +35,13 @@ class ToolPlanner(Planner):
     """A curve of the tool cannot pass through the stretched arm, so only a joint move changes the elbow's side."""
 
     def plan(
-        self, t: float, state: Floats, future: Future, names: Sequence[str], current: Trajectory | None = None
+        self,
+        t: float,
+        state: Floats,
+        future: Future,
+        names: Sequence[str],
+        current: Trajectory | None = None,
+        roll: float | None = None,
     ) -> tuple[Trajectory, Order[Intercept]]:
         extend = self._intercepts(t, state, future, names, current)
         order = best_order(names, extend, self.briefing.task.ordered, self._order_search, _BEAM_WIDTH)

@@ -1,0 +1,102 @@
+"""When the laser may fire, what each dwell shows, and how much beam may have strayed.
+
+The robot cannot see its beam, so it counts as stray each dwell that lights nothing. It begins no dwell whose failure
+would take that count past its budget.
+"""
+
+import itertools
+
+from rambo.autonomy.control.trigger import NO_DOUBT, Trigger
+from rambo.autonomy.integrity.labels import Labels
+from rambo.autonomy.integrity.monitor import Monitor
+from rambo.autonomy.pose.manager import TrackManager
+from rambo.autonomy.settings import Settings
+from rambo.geometry import Floats
+from rambo.interface import Briefing, Diode
+
+LEAD_S = 0.4  # with nothing in doubt, a dwell may begin this long before its hold
+_OVERDUE_S = 0.1  # a diode that stays dark this long past its dwell will not light
+_BROKEN_SHARE = 0.25  # of a dwell that is broken off in doubt, the part that is counted once the beam has lit a diode
+
+
+class FireControl:
+    def __init__(self, briefing: Briefing, settings: Settings, tracker: TrackManager, monitor: Monitor) -> None:
+        self._task, self._step_s, self._tracker, self._monitor = briefing.task, briefing.step_s, tracker, monitor
+        self._sigmas, self._budget_s = settings.control.trigger_sigmas, settings.integrity.stray_budget_s
+        self._dwells_s = {diode.name: briefing.task.dwell_of(diode) for diode in briefing.diodes}
+        self._labels, self._lit = Labels(briefing), frozenset[str]()
+        self._trigger: Trigger | None = None
+        self._aimed: Diode | None = None  # the lens that the laser was last armed for
+        self._fired_s = self._stray_s = 0.0  # in this dwell, and in those that are counted
+        self._unproven_s = 0.0  # in dwells broken off before any diode was lit, which count if the beam comes in doubt
+
+    @property
+    def is_firing(self) -> bool:
+        return self._fired_s > 0
+
+    def fires(self, q: Floats, X_DB: Floats) -> bool:
+        """Call at every step."""
+        if self._trigger and self._trigger.fires(q, X_DB, self.is_firing):
+            self._fired_s += self._step_s
+        else:
+            self._break_off()
+        return self.is_firing
+
+    def arm(self, t: float, diode: Diode | None, hold_s: float, X_DB: Floats, covariance: Floats) -> None:
+        """For the coming steps. `diode` is the goal in hand, if that is one, and its hold begins at `hold_s`."""
+        monitor, self._trigger = self._monitor, None
+        if diode is None or (self._aimed and self._aimed.name != diode.name):
+            self._break_off()
+        if diode is None or t < hold_s - (0.0 if monitor.is_in_doubt and not self.is_firing else LEAD_S):
+            return
+        self._aimed, doubt = diode, NO_DOUBT if self.is_firing else monitor.doubt(t, diode.name)
+        if doubt and self._tracker.agrees_on(diode.p_BD, self._task.lens_radius_m / 2):
+            self._trigger = Trigger(monitor.arm, self._task, monitor.lens(diode), X_DB, covariance, self._sigmas, doubt)
+
+    def check_dwell(self, t: float, lit: frozenset[str], is_struck: bool) -> None:
+        """Learn from a dwell that has lit a diode, or should have: which lens is which, and where the beam points."""
+        diode, trigger, monitor = self._aimed, self._trigger, self._monitor
+        before, self._lit = self._lit, lit
+        if is_struck and self.is_firing and not monitor.is_in_doubt:  # a dwell that an impulse breaks says nothing
+            self._fired_s = self._step_s
+        if not (diode and trigger and self.is_firing):
+            return
+        extra_s, newly_lit = self._fired_s - self._dwells_s[diode.name], min(lit - before, default=None)
+        if not (newly_lit or extra_s > _OVERDUE_S):
+            return
+        lightable = [name for name in self._task.names if name not in before][: 1 if self._task.ordered else None]
+        if X_BB := self._labels.correction(diode, lightable, newly_lit):
+            self._tracker.relabel(X_BB)
+            monitor.begin_track()
+        elif newly_lit:
+            self._stray_s += max(extra_s, 0.0) * monitor.is_in_doubt
+            monitor.dwelt(True, trigger.range_m)
+        else:
+            self._stray_s += self._fired_s
+            monitor.dwelt(False, trigger.range_m)
+            monitor.concerns.note(t, "missed", f"a whole dwell did not light diode {diode.name}")
+        self._fired_s = 0.0
+
+    def goals_left(self, t: float) -> list[str]:
+        """The names of those that are not done, and not given up for the budget."""
+        names, monitor = [name for name in self._task.names if name not in self._lit], self._monitor
+        stray_s = self._stray_s + self._unproven_s * monitor.doubts_beam
+        if not (stray_s and monitor.is_enabled):
+            return names
+
+        def is_affordable(name: str) -> bool:
+            failure_s = self._dwells_s[name] + _OVERDUE_S if name in self._dwells_s else -stray_s
+            return stray_s + failure_s <= self._budget_s or stray_s <= _OVERDUE_S
+
+        left = list((itertools.takewhile if self._task.ordered else filter)(is_affordable, names))
+        if left != names:
+            text = f"{stray_s:.2f} s of beam may have strayed, and agent.integrity.stray_budget_s is {self._budget_s:g}"
+            monitor.concerns.note(t, "held_fire", f"held fire: {text}")
+        return left
+
+    def _break_off(self) -> None:
+        if self._fired_s and not self._monitor.has_lit:
+            self._unproven_s += self._fired_s
+        if self._fired_s and self._monitor.is_in_doubt and (self._monitor.has_lit or not self._monitor.doubts_beam):
+            self._stray_s += _BROKEN_SHARE * self._fired_s
+        self._fired_s = 0.0
