@@ -106,7 +106,9 @@ class DefaultAgent:
         aimed = diode if t > hold_s - LEAD_S else None
         for frame, q in self._frames.pop_due(t):
             X_WD = self._deck.pose(frame.t_s).matrix if self._deck else _STILL_DECK
-            self._tracker.update(frame, self._monitor.camera_pose(frame.t_s, q, X_WD), stopwatch)
+            self._tracker.update(
+                self._monitor.rectified(frame), self._monitor.camera_pose(frame.t_s, q, X_WD), stopwatch
+            )
             self._monitor.see(t, frame, q, X_WD, aimed)
         executive.note_impulse(self._tracker.impulse_s)
         self._laser.check_dwell(t, observation.lit, executive.is_relearning(t))

@@ -3,7 +3,7 @@
 The first row that applies is taken:
 
     From          When                                                To
-    RETREAT       the target is passing, unseen                       the same state
+    RETREAT       the target is still passing                         the same state
     any           there is no track, or its forecast is no guide      SEARCH, or RETREAT if it was drifting in
     LOOK          the frames of the look are not all in               the same state
     any           the integrity monitor wants a look                  LOOK
@@ -29,7 +29,6 @@ from rambo.autonomy.planning.gaze import half_view, search_states
 from rambo.autonomy.planning.goals import Goal, LightDiode
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.profiles import limits_of
-from rambo.autonomy.planning.refuge import passage_of
 from rambo.autonomy.planning.routes import steps_clear
 from rambo.autonomy.planning.scene import GRID_S, Future, has_obstacles
 from rambo.autonomy.planning.trajectory import Trajectory
@@ -38,6 +37,7 @@ from rambo.geometry import Floats, Pose
 from rambo.interface import Diode, Forecast, Plan, Visit
 
 _FIRST_LOOK_S, _LOOK_S = 1.0, 0.5  # how long the search stays at the start, and at each other place
+_LOOK_BACK_EVERY = 5  # one look in so many, and the first, is at where the target was last seen
 _KNOWN_SPIN = math.radians(2)  # σ in rad/s below which plans are worth making
 _KNOWN_UNSEEN_S = 5.0  # unseen for longer, the target is only watched
 _JUST_SEEN_S, _GIVEN_UP_S = 0.3, 10.0  # unseen for longer, the target may be searched for again, and must be
@@ -46,8 +46,8 @@ _REFIT_S = 2.0  # this near to an intercept, the hold follows each frame
 _SHIFT_RAD = 0.15  # a hold that has moved further than this calls for a new reach
 _UNSEEN_PERIOD_S = 1.0  # between plans that would follow each pose, while no pose comes
 _RELEARN_S = 0.4  # how long the filter takes to recover from an impulse on the target
-_FIRST_ROLL_RAD = 0.7
-_ROLL_RAD, _STEADY_S = 1.3, 0.25  # how far a look turns the last joint, and how long it then stays
+_FREE_ROLL_S, _ROLLED_RAD = 0.5, 0.2  # hardly any first move takes less; and a roll this near its end is done
+_ROLL_RAD, _STEADY_S = 2.0, 0.25  # how far a look turns the last joint, and how long it then stays
 _SHOWN_S, _SHOWN_EVERY = 10.0, 4  # of the forecast that is put in the belief
 
 
@@ -76,7 +76,9 @@ class Executive:
     def __init__(self, planner: Planner, t: float, arm_state: Floats, rolls: bool = False) -> None:
         """If it `rolls`, the first move also rolls the camera, which takes no time and shows any error in its mount."""
         self.use(planner)
-        self._first_roll = self._rolled(arm_state[0], _FIRST_ROLL_RAD)[-1] if rolls else None
+        speed, accel = planner.scene.limits.speed[-1], planner.scene.limits.accel[-1]
+        peak = min(speed, accel * _FREE_ROLL_S / 2)
+        self._first_roll = self._rolled(arm_state[0], peak * (_FREE_ROLL_S - peak / accel))[-1] if rolls else None
         self._home, self._impulse_s = arm_state[0].copy(), -math.inf
         self._planned_s = self._planned_seen_s = -math.inf  # the plan's time, and that of the latest pose that it knew
         self.forecast: Forecast | None = None
@@ -94,10 +96,9 @@ class Executive:
     def update(self, t: float, arm_state: Floats, target: TargetEstimate, remaining: Sequence[str]) -> bool:
         """Make a transition, and bring the trajectory up to date; True where that took a new plan."""
         motion, self._lens = target.motion, target.lens
-        is_lost = motion is None or self.has_lost(t, motion)
-        if self.state is State.RETREAT and is_lost and t < self.trajectory.keep_until_s:
+        if self.state is State.RETREAT and t < self.trajectory.keep_until_s:
             return False
-        if motion is None or is_lost:
+        if motion is None or self.has_lost(t, motion):
             if self.state is not State.SEARCH:
                 self._begin_search(t, arm_state, self.trajectory.future)
             if self.state is State.SEARCH:
@@ -105,7 +106,7 @@ class Executive:
             return False
         if self.is_looking(t):
             return False
-        if target.wants_look and self.state is not State.RETREAT:
+        if target.wants_look:
             self._begin_look(t, arm_state, motion)
             return True
         if self._planned_for == (motion, remaining) and self._keep_plan(t, motion):
@@ -164,26 +165,25 @@ class Executive:
         self.plan: Plan | None = None
         self.trajectory = self._planner.stop(t, arm_state, future)
         step = half_view(self._planner.briefing.cameras[0].pinhole)
-        self._looks = itertools.cycle(search_states(self._planner.scene, self._home, step))
-        self._next_look_s = t + _FIRST_LOOK_S
-        if len(future.X_WB) and (passage := passage_of(self._planner.scene, future)) and t < passage[1]:
-            self._retreat(t, arm_state, self.trajectory, at_once=True)
+        self._looks, self._look_count = itertools.cycle(search_states(self._planner.scene, self._home, step)), 0
+        self._next_look_s = t if len(future.X_WB) else t + _FIRST_LOOK_S
+        self._retreat(t, arm_state, at_once=True)
 
     def _begin_look(self, t: float, arm_state: Floats, motion: Predictor) -> None:
         rolled, self._first_roll = self._rolled(arm_state[0], _ROLL_RAD), None
-        look, before = self._planner.watch(t, arm_state, self._planner.future(t, motion), rolled), self.trajectory
+        look = self._planner.watch(t, arm_state, self._planner.future(t, motion), rolled)
         self.trajectory = replace(look, keep_until_s=look.arrival_s + _STEADY_S + min(t - motion.seen_s, _FIRST_LOOK_S))
         self.state, self._planned_for, self.plan = State.LOOK, None, None
-        self._retreat(t, arm_state, before)
+        self._retreat(t, arm_state)
 
     def _rolled(self, q: Floats, angle: float) -> Floats:
         """With the last joint turned so far, toward the middle of its range."""
         lower, upper = self._planner.scene.limits.lower[-1], self._planner.scene.limits.upper[-1]
         return np.append(q[:-1], np.clip(q[-1] + math.copysign(angle, (lower + upper) / 2 - q[-1]), lower, upper))
 
-    def _retreat(self, t: float, arm_state: Floats, before: Trajectory, at_once: bool = False) -> bool:
+    def _retreat(self, t: float, arm_state: Floats, at_once: bool = False) -> bool:
         """Take shelter in place of the trajectory just planned, if that is called for."""
-        if retreat := self._planner.retreat(t, arm_state, self.trajectory, before, at_once):
+        if retreat := self._planner.retreat(t, arm_state, self.trajectory, at_once):
             self.state, self.trajectory, self.plan = State.RETREAT, retreat, None
         return retreat is not None
 
@@ -193,7 +193,11 @@ class Executive:
             self._next_look_s = max(self._next_look_s, t + _LOOK_S)
         elif t >= self._next_look_s:
             future = self.trajectory.future.standing_at(target.last_seen())
-            self.trajectory = self._planner.move(t, arm_state, future, next(self._looks))
+            if len(future.X_WB) and self._look_count % _LOOK_BACK_EVERY == 0:
+                self.trajectory = self._planner.watch(t, arm_state, future, arm_state[0])
+            else:
+                self.trajectory = self._planner.move(t, arm_state, future, next(self._looks))
+            self._look_count += 1
             self._next_look_s = self.trajectory.arrival_s + _LOOK_S
 
     def _is_recent(self, t: float, motion: Predictor) -> bool:
@@ -205,7 +209,7 @@ class Executive:
         """Refit the hold if it is near, and say whether the plan can stand."""
         old, to_go_s, recent = self.trajectory, self.trajectory.arrival_s - t, self._is_recent(t, motion)
         if not old.intercept or to_go_s > _REFIT_S:
-            return recent or (t < old.keep_until_s and self.state is not State.RETREAT)
+            return recent or t < old.keep_until_s
         if not recent and to_go_s > _COMMITTED_S:
             return False
         new = self._refitted(t, motion, old.intercept.goal)
@@ -238,11 +242,10 @@ class Executive:
         choose = itertools.takewhile if planner.briefing.task.ordered else filter
         known = list(choose(lambda name: planner.goals[name].is_known(X_WB.matrix, covariance), remaining))
         known = known if t - motion.seen_s < _KNOWN_UNSEEN_S else []
-        before = self.trajectory
-        if self._first_roll is not None and abs(arm_state[0, -1] - self._first_roll) < _FIRST_ROLL_RAD / 4:
+        if self._first_roll is not None and abs(arm_state[0, -1] - self._first_roll) < _ROLLED_RAD:
             self._first_roll = None
-        self.trajectory, order = planner.plan(t, arm_state, future, known, before, self._first_roll)
-        if self._retreat(t, arm_state, before):
+        self.trajectory, order = planner.plan(t, arm_state, future, known, self.trajectory, self._first_roll)
+        if self._retreat(t, arm_state):
             return
         visits = tuple(Visit(diode=at.goal.name, from_s=at.arrival_s, until_s=at.finish_s) for at in order.steps)
         end_s = self.trajectory.arrival_s

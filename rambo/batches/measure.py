@@ -7,6 +7,7 @@ from rambo.batches.plan import Job
 from rambo.evaluation.accuracy import aim_error_mm, from_deck, least_clearance_mm, prediction_errors
 from rambo.evaluation.metrics import cause_of
 from rambo.recording.trial import Findings
+from rambo.runner.dodging import was_unavoidable
 from rambo.runner.play import Watcher, play
 from rambo.runner.reachability import out_of_reach
 from rambo.runner.trials import restore
@@ -18,8 +19,11 @@ def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Fin
     played = play(scene, choice, watcher=watcher, renderer=job.renderer)
     result, log, steps = played.result, played.log, from_deck(played.log.steps, scene)
     unreachable = out_of_reach(scene, (name for name in scene.task.names if name not in result.lit_at_s))
+    concerns = [concern.kind for concern in result.concerns]
+    is_overrun = result.outcome == "collision" and was_unavoidable(scene, result.sim_time_s)
     figures: dict[str, Any] = {name: value for name, value in result if name in Findings.model_fields} | {
-        "cause": cause_of(result.outcome, log),
+        "cause": "overrun" if is_overrun else cause_of(result.outcome, log, concerns),
+        "concerns": " ".join(concerns),
         "within_reach": not unreachable,
         "diodes": len(result.diodes),
         "diodes_lit": sum(name in result.lit_at_s for name in result.diodes),

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 NOT_ACHIEVED = 1
 STEPS_PER_UPDATE = 120
+NOTABLE_STRAY_S = 0.005
 
 
 def run(
@@ -83,6 +84,10 @@ def summary(result: "Result") -> str:
     if result.attitude_error_deg is not None:
         error = f"median error {result.attitude_error_deg:.3f} deg, {result.position_error_mm:.3f} mm"
         rows["Pose"] = f"found at {result.acquired_at_s:.2f} s; {error}"
+    if result.stray_beam_s >= NOTABLE_STRAY_S:
+        rows["Beam"] = f"off every lens for {result.stray_beam_s:.2f} s"
+    if result.concerns:
+        rows["Found"] = f"\n{'':9}".join(f"{each.kind} at {each.t_s:.2f} s: {each.text}" for each in result.concerns)
     if result.privileged:
         rows["Agent"] = f"{result.agent} (privileged: it was given the true poses)"
     if result.renderer:

@@ -1,6 +1,7 @@
 """How well the agent knew the pose, how long each stage took, and the cause under which a failure is counted."""
 
 import math
+from collections.abc import Collection
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from rambo.recording.trial import Cause
 
 _BLOCK_STEPS = 4096
 WRONG_RAD, WRONG_M = math.radians(5), 0.02
+_MISCALIBRATED_FACTOR = 3  # such an arm's may be so many times further off
 UNSEEN_S = 1.0  # with no pose fitted to a frame for this long, the agent is coasting
 WRONG_SHARE, UNSEEN_SHARE = 0.25, 0.5  # of the time since the first pose
 
@@ -54,21 +56,34 @@ def stage_times(log: Log) -> dict[str, StageTime]:
     return stages
 
 
-def cause_of(outcome: Outcome, log: Log) -> Cause | None:
-    """A run that ran out of time is put down to perception where the log shows that it failed."""
+def cause_of(outcome: Outcome, log: Log, concerns: Collection[str] = ()) -> Cause | None:
+    """A run that ran out of time is put down to what the agent says it did, or to perception where that failed.
+
+    `concerns` are the kinds that the agent raised.
+    """
     if outcome == "success":
         return None
     if outcome == "interrupted":
         return "error"
-    if outcome != "out_of_time":
+    if outcome in ("collision", "limit"):
         return outcome
+    if outcome == "never_acquired":
+        return "poses_dropped" if "poses_dropped" in concerns else outcome
     radians, metres = pose_errors(log.steps)
+    if "miscalibrated" in concerns:  # the arm's own errors move the pose in the world, and the beam with it
+        metres = metres / _MISCALIBRATED_FACTOR
     estimated = np.isfinite(radians + metres)
     since = slice(int(estimated.argmax()), None)
     wrong, tracking = ~((radians <= WRONG_RAD) & (metres <= WRONG_M))[since], (estimated & _is_tracking(log))[since]
-    if wrong.mean() >= WRONG_SHARE:
-        return "wrong_pose" if tracking[wrong].mean() >= 0.5 else "track_lost"
-    return "track_lost" if 1 - tracking.mean() >= UNSEEN_SHARE else "out_of_time"
+    if wrong.mean() >= WRONG_SHARE and tracking[wrong].mean() >= 0.5:
+        return "wrong_pose"
+    if outcome == "unreachable":
+        return outcome
+    if "held_fire" in concerns:
+        return "held_fire"
+    if wrong.mean() >= WRONG_SHARE or 1 - tracking.mean() >= UNSEEN_SHARE:
+        return "poses_dropped" if "poses_dropped" in concerns else "track_lost"
+    return "out_of_time"
 
 
 def _is_tracking(log: Log) -> Flags:

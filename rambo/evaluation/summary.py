@@ -23,6 +23,7 @@ MEASURES = {  # columns of the table, with their titles and units
     "prediction_5s_mm": ("Position 5 s ahead", "mm"),
     "aim_error_mm": ("Aim error", "mm"),
     "clearance_mm": ("Least clearance", "mm"),
+    "stray_beam_s": ("Stray beam", "s"),
 }
 
 
@@ -72,7 +73,7 @@ class Statistics(Rate):
     causes: dict[Cause, int]
     """The number of failures with each cause."""
     quantiles: dict[str, Quantiles]
-    """The spread of the finish time, the errors and the clearance, each under its column's name in `trials.csv`."""
+    """The spread of the finish time, the errors, the clearance and the stray beam, by their names in `trials.csv`."""
     privileged: bool
     """Whether any agent was given the true poses."""
 

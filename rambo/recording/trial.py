@@ -12,9 +12,12 @@ Cause = Literal[
     # The pose was off as for `wrong_pose`, but mostly while the agent was coasting, with no frame fitted for over 1 s;
     # or it coasted for half of the time since its first pose.
     "track_lost",
+    "poses_dropped",  # The agent had no lasting pose because its estimator's scores fell.
+    "held_fire",  # The agent gave up a diode, so as not to fire blindly. Its `concerns` say what it found wrong.
     "unreachable",  # A diode or a handle was never within reach.
     "out_of_time",  # The time ran out, and no other cause applies.
     "collision",  # The arm touched something.
+    "overrun",  # The target ran into the arm's base or first link, which no move could have prevented.
     "limit",  # A joint broke a limit.
     "error",  # The trial raised an exception, or its worker crashed or hung.
 ]
@@ -74,6 +77,8 @@ class Findings(BaseModel, frozen=True):
     its table. It uses capsules round the links and a convex envelope of the target."""
     stray_beam_s: float | None = None
     """The time for which the laser was on with no lens of the task under it."""
+    concerns: str = ""
+    """The kinds of the run's `concerns`, with spaces between."""
     wall_time_s: float | None = None
     """The wall time of the run."""
     detail: str

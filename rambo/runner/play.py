@@ -19,6 +19,7 @@ from rambo.runner.reachability import out_of_reach
 from rambo.scenario.scene import Scene
 
 Watcher = Callable[[Episode, Observation, Belief], None]
+_DECISIVE_CONCERNS = ("held_fire", "poses_dropped")  # these explain a failure, so its line includes them
 
 
 class Player(Protocol):
@@ -118,7 +119,9 @@ class _Loop:
         if self._episode is None or (ending := self._episode.ending) is None:
             return "interrupted", f"stopped at {self.t_s:.3f} s"
         if ending.kind == "time_limit":
-            return cause_of_timeout(self._episode, metrics.acquired_at_s(log.steps) is not None)
+            outcome, detail = cause_of_timeout(self._episode, metrics.acquired_at_s(log.steps) is not None)
+            reasons = [concern.text for concern in self._concerns if concern.kind in _DECISIVE_CONCERNS]
+            return outcome, "; ".join([detail, *reasons])
         return ending.kind, ending.detail
 
     def result(

@@ -16,6 +16,7 @@ from rambo.interface import Briefing, Diode
 
 LEAD_S = 0.4  # with nothing in doubt, a dwell may begin this long before its hold
 _OVERDUE_S = 0.1  # a diode that stays dark this long past its dwell will not light
+_PATIENCE_S = 0.3  # or this long, in doubt and within the budget, since the beam may have come onto the lens late
 _BROKEN_SHARE = 0.25  # of a dwell that is broken off in doubt, the part that is counted once the beam has lit a diode
 
 
@@ -62,7 +63,8 @@ class FireControl:
         if not (diode and trigger and self.is_firing):
             return
         extra_s, newly_lit = self._fired_s - self._dwells_s[diode.name], min(lit - before, default=None)
-        if not (newly_lit or extra_s > _OVERDUE_S):
+        spare_s = self._budget_s - self._stray_s - self._dwells_s[diode.name] - _OVERDUE_S
+        if not (newly_lit or extra_s > max(_OVERDUE_S, min(spare_s, _PATIENCE_S) * monitor.is_in_doubt)):
             return
         lightable = [name for name in self._task.names if name not in before][: 1 if self._task.ordered else None]
         if X_BB := self._labels.correction(diode, lightable, newly_lit):

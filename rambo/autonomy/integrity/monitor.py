@@ -30,7 +30,7 @@ _HIDDEN_FACTOR, _WRONG_SHAPE_RADII = 3.0, 0.005  # a fitted pose hides most of a
 _SURPRISE_S, _POOR_FORECAST_M, _MOST_SURPRISE_M = 0.5, 0.003, 0.03  # innovations are averaged over the first
 _MARGIN_SIGMAS, _MARGIN_STEP_M, _MOST_MARGIN_M = 6.0, 0.01, 0.03  # by steps, since a change calls for a new plan
 _ARM_M, _BEAM_RAD = 0.003, math.radians(1)  # σ that is left in a corrected arm's place, and in its beam's direction
-_WARY_CONE_SHARE, _NEAR_SHARES, _MIDDLE_SHARES = 0.2, (0.035, 0.05), (0.3, 0.85)  # as in `PlanningSettings`
+_WARY_CONE_SHARE, _NEAR_SHARES, _MIDDLE_SHARES = 0.2, (0.045, 0.05), (0.3, 0.85)  # as in `PlanningSettings`
 _AIM_SHARE, _OFFSET_SHARE = 0.2, 0.4  # of a lens's radius: an error of aim that matters, and a notable offset
 _MOST_LOOKS = 4
 _JUMP_RAD, _JUMP_RADII, _JUMP_WITHIN_S = math.radians(15), 0.3, 4.0
@@ -48,7 +48,7 @@ class Monitor:
         self._shape: ShapeFilter | None = None  # once the mesh is found to be wrong
         self._track: Hypothesis | None = None  # the one last seen, with whether it was confirmed, and when
         self._was_confirmed, self._seen_s, self._tracks = False, 0.0, 0
-        self._shape_m = self._worst_shape_m = self._surprise_m2 = 0.0
+        self._shape_m = self._worst_shape_m = self._surprise_m2 = self._margin_m = 0.0
         self._looks, self._was_looking = 0, False
         self.arm, self.concerns = briefing.arm, Concerns()
         self.wants_look = False  # that the arm should back off, and roll the camera
@@ -56,21 +56,28 @@ class Monitor:
 
     @property
     def doubts_beam(self) -> bool:
-        """A robot whose camera was out of true is likely to have a laser that is too."""
-        return self._calibration.correction.aim_m > self._aim_m or self._beam.has_missed
+        """A robot whose camera or arm was out of true is likely to have a laser that is too."""
+        return self._calibration.is_needed or self._beam.has_missed
 
     @property
     def is_in_doubt(self) -> bool:
         """Whether the beam may be off a lens that it is believed to be on."""
-        return self._calibration.is_needed or self._beam.has_missed or self._shape is not None
+        return self.doubts_beam or self._shape is not None
+
+    @property
+    def _rectified_share(self) -> float:
+        return float(self._shape.optics[0]) if self._shape else 0.0
+
+    def rectified(self, frame: Frame) -> Frame:
+        return self._shape.rectified(frame) if self._shape else frame
 
     def camera_pose(self, t_s: float, q: Floats, X_WD: Floats) -> Pose:
         """X_WC for a frame of that time, with all that has been learnt."""
         correction, motion, depth_m = self._calibration.correction, self._tracker.motion, 0.0
-        if correction.focal_share and motion:
+        if self._calibration.is_needed and motion:
             X_CB = np.linalg.solve(X_WD @ correction.camera_pose(q, 0.0), motion.poses(t_s, 0.0, 1)[0])
             depth_m = Pose(X_CB).apply(self._briefing.mesh.centre)[2]
-        return Pose(X_WD.dot(correction.camera_pose(q, depth_m)))
+        return Pose(X_WD.dot(correction.camera_pose(q, depth_m, self._rectified_share)))
 
     def lens(self, drawn: Diode) -> Diode:
         """As it is believed to be."""
@@ -90,9 +97,7 @@ class Monitor:
 
     def cautious(self, planning: PlanningSettings) -> PlanningSettings:
         """The settings, with room for what may be wrong."""
-        sigma_m = math.hypot(self._shape_m, math.sqrt(self._surprise_m2), _ARM_M * self._calibration.is_needed)
-        margin_m = _MARGIN_STEP_M * int(min(_MARGIN_SIGMAS * sigma_m, _MOST_MARGIN_M) / _MARGIN_STEP_M)
-        changes = {"clearance_m": planning.clearance_m + margin_m} if margin_m else {}
+        changes = {"clearance_m": planning.clearance_m + self._margin_m} if self._margin_m else {}
         if self.is_in_doubt:  # a tilted beam errs least from near, and a wrong shape is tracked best when seen whole
             changes["near_share"], changes["far_share"] = _NEAR_SHARES if self.doubts_beam else _MIDDLE_SHARES
             changes["cone_share"] = min(planning.cone_share, _WARY_CONE_SHARE)
@@ -113,12 +118,12 @@ class Monitor:
             return
         self._check_innovation(t, track.found, track.expected)
         self._seen_s = t
+        if self._corrects_arm:
+            self._calibration.add(View(frame.t_s, self._tracks, q, X_WD, track.found, self._rectified_share))
         if isinstance(track.found, TrackedPose) and not track.misses:
-            self._check_shape(t, track.found)
             if aimed:
                 self._check_lens(t, aimed, track.found, track.X_WC.inverse() @ track.motion.pose()[0])
-        if self._corrects_arm:
-            self._calibration.add(View(frame.t_s, self._tracks, q, X_WD, track.found))
+            self._check_shape(t, track.found)
 
     def begin_track(self) -> None:
         """The poses from here on may differ from those before by a symmetry."""
@@ -126,12 +131,18 @@ class Monitor:
         self._lenses.forget()
 
     def review(self, t: float, is_looking: bool, is_aiming: bool) -> None:
-        """Between dwells: learn the robot's own errors, and decide whether to look."""
+        """Between dwells: learn the robot's own errors, set the margin, and decide whether to look."""
         calibration, has_looked, self._was_looking = self._calibration, self._was_looking > is_looking, is_looking
-        if calibration.update(self._worst_shape_m / 2, at_once=has_looked or (is_aiming and not self.has_lit)):
+        # A correction is left alone as the arm comes onto a lens, and once it has put a doubtful beam on one.
+        is_settled = calibration.is_needed and (is_aiming or (self.has_lit and self.doubts_beam))
+        is_urgent = has_looked or (is_aiming and not self.has_lit)
+        if not is_settled and calibration.update(self._worst_shape_m / 4, is_urgent):
             self._correct_arm()
             self._tracker.refilter(calibration.poses_of(self._tracks))  # the filter took those errors for motion
         correction = calibration.correction
+        if not is_aiming:
+            sigma_m = math.hypot(self._shape_m, math.sqrt(self._surprise_m2), _ARM_M * calibration.is_needed)
+            self._margin_m = _MARGIN_STEP_M * int(min(_MARGIN_SIGMAS * sigma_m, _MOST_MARGIN_M) / _MARGIN_STEP_M)
         if self.is_in_doubt:
             shape_m = self._shape_m / 2
             sigmas = np.hypot(correction.scatter, [shape_m / self._briefing.mesh.radius, shape_m])
@@ -139,8 +150,9 @@ class Monitor:
         self.wants_look &= not is_looking
         if is_looking or self.wants_look:
             return
-        is_unsure = correction.aim_sigma_m > self._aim_m or (calibration.is_suspect and not self._looks + self.has_lit)
-        if is_unsure and self._looks < _MOST_LOOKS:
+        is_suspect = calibration.is_suspect or self._tracker.impulse_s > 0  # the robot's errors can pass for one
+        is_untested = is_suspect and not (self._looks or self.has_lit)
+        if (is_untested or correction.aim_sigma_m > self._aim_m) and self._looks < _MOST_LOOKS:
             self.wants_look, self._looks = True, self._looks + 1
         elif calibration.is_needed:
             found = f"its aim by {1e3 * correction.aim_m:.1f} mm and its focal length by {correction.focal_share:+.1%}"
@@ -177,11 +189,14 @@ class Monitor:
     def _check_shape(self, t: float, found: TrackedPose) -> None:
         self._shape_m, mesh = _HIDDEN_FACTOR * found.misfit_m, self._briefing.mesh
         self._worst_shape_m = max(self._worst_shape_m, self._shape_m)
-        if not self._shape and self._shape_m > _WRONG_SHAPE_RADII * mesh.radius:
-            self._shape = ShapeFilter(mesh, self._briefing.diodes)
-        if self._shape and not found.doubtful and self._shape.learn(found, 1.5 * self._worst_shape_m):
-            text = f"the target differs from its mesh by about {1e3 * self._shape.error_m:.1f} mm"
-            self.concerns.note(t, "wrong_shape", text)
+        least_m, doubts_optics = _WRONG_SHAPE_RADII * mesh.radius, self._calibration.is_needed
+        if not self._shape and (self._shape_m > least_m or doubts_optics):
+            self._shape = ShapeFilter(mesh, self._briefing.diodes, self._briefing.cameras[0].pinhole)
+        if not self._shape or found.doubtful:
+            return
+        has_learnt = self._shape.learn(found, max(1.5 * self._worst_shape_m, least_m / 2), doubts_optics)
+        if has_learnt and (error_m := self._shape.error_m) > least_m / 1.5:
+            self.concerns.note(t, "wrong_shape", f"the target differs from its mesh by about {1e3 * error_m:.1f} mm")
 
     def _check_lens(self, t: float, drawn: Diode, found: TrackedPose, X_CB: Pose) -> None:
         self._lenses.look(t, self._shape.diodes[drawn.name] if self._shape else drawn, found, X_CB)

@@ -14,21 +14,22 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.geometry import Floats, Polyhedron, Pose
-from rambo.geometry.displacement import displaced
+from rambo.geometry.displacement import covariance_at, displaced
 from rambo.geometry.screw import rotation_vectors
 from rambo.interface import Arm, Briefing, PoseEstimate
 from rambo.kinematics.forward import link_poses
 
 # σ of the prior, for a shift and a turn: about what an arm has that was built to its drawing and never measured.
-_JOINT, _MOUNT, _FOCAL = (0.0015, math.radians(0.4)), (0.003, math.radians(1.5)), 0.03
+_JOINT, _MOUNT, _FOCAL = (0.0015, math.radians(0.4)), (0.003, math.radians(1.5)), 0.015
 _SPACING_S, _MOVED_RAD, _STILL_SPACING_S = 0.06, 0.03, 0.5  # between views, unless no joint has moved by that angle
 _MOST_VIEWS, _FEWEST_VIEWS, _FEWEST_OF_TRACK = 200, 7, 5
 _GROWTH, _LEAST_NEW = 0.15, 2  # it is fitted again after that share more views, and at least so many
 _NOTICED_M, _EXPLAINED = 0.001, 2.5  # a misfit or an error of aim that matters, and how many times a fit must cut it
-_EARLY_VIEWS, _EARLY_SHARE = 40, 0.25  # while the arm has moved little, that share of it is worth a fit
+_SUSPECT_M, _EARLY_VIEWS = 3e-4, 40  # a misfit that calls for a closer look, and for a fit while views are so few
 _STEPS, _LEAST_M, _LEAST_RAD = 3, 1.5e-4, math.radians(0.05)
 _DEPTH_WEIGHT, _OUTLIER_SIGMAS = 0.4, 3.0  # a camera measures depth less well than direction
 _CENTRE_RADII = 0.07  # σ of g, narrowed since the views' errors are not independent
+_GOOD_RAD, _GOOD_M = math.radians(0.2), 2e-4
 _SHARED_VIEWS = 4.0  # so many in a row have much the same error
 _RAD_PER_DEGREE = 0.5  # the polynomials gain a degree for each such angle that the target turns through
 
@@ -39,6 +40,7 @@ class View(NamedTuple):
     q: Floats
     X_WD: Floats  # the deck
     found: PoseEstimate
+    rectified_share: float = 0.0  # of the focal length, that its frame was already corrected for
 
 
 class Correction(NamedTuple):
@@ -48,10 +50,10 @@ class Correction(NamedTuple):
     aim_sigma_m: float = 0.0
     scatter: tuple[float, float] = (0.0, 0.0)  # σ of what is left in the poses, in radians and metres
 
-    def camera_pose(self, q: Floats, depth_m: float) -> Floats:
+    def camera_pose(self, q: Floats, depth_m: float, rectified_share: float = 0.0) -> Floats:
         """X_DC. A wrong focal length changes a body's depth by that share, as if the camera stood elsewhere."""
         X_DC = link_poses(self.arm, q)[-1].dot(self.arm.X_FC)
-        X_DC[:3, 3] += self.focal_share * depth_m * X_DC[:3, 2]
+        X_DC[:3, 3] += (self.focal_share - rectified_share) * depth_m * X_DC[:3, 2]
         return np.asarray(X_DC)
 
 
@@ -96,15 +98,16 @@ class SelfCalibration:
         """That track's views: each one's time, X_WC as corrected, and estimate."""
 
         def X_WC(view: View) -> Pose:
-            return Pose(view.X_WD @ self.correction.camera_pose(view.q, view.found.X_CB.apply(self._mesh.centre)[2]))
+            depth_m = view.found.X_CB.apply(self._mesh.centre)[2]
+            return Pose(view.X_WD @ self.correction.camera_pose(view.q, depth_m, view.rectified_share))
 
         return [(view.t_s, X_WC(view), view.found) for view in self._views if view.track == track]
 
     def _fitted(self, problem: "_Problem", excused_m: float) -> Correction:
         errors = np.zeros(len(self._sigmas))  # in σ of the prior
         self.misfit_m = problem.misfit_m(self._none)
-        self.is_suspect = self.misfit_m > max(excused_m, _NOTICED_M)
-        if self.misfit_m < max(excused_m, _NOTICED_M * (_EARLY_SHARE if len(self._views) < _EARLY_VIEWS else 1.0)):
+        self.is_suspect = self.misfit_m > max(excused_m, _SUSPECT_M)
+        if not (self.is_suspect and (self.misfit_m > _NOTICED_M or len(self._views) < _EARLY_VIEWS)):
             return self._none
         for _ in range(_STEPS):
             jacobian, residuals, scatter = problem.linearised(self._corrected(errors))
@@ -113,7 +116,7 @@ class SelfCalibration:
             errors -= covariance @ (jacobian.T @ residuals + errors)
         correction, aims = self._corrected(errors), self._aim_effects() * self._sigmas[-7:]
         aim_m, aim_sigma_m = math.hypot(*aims @ errors[-7:]), math.sqrt(np.trace(aims @ covariance[-7:, -7:] @ aims.T))
-        matters = self.is_suspect or aim_m > max(_NOTICED_M, aim_sigma_m)
+        matters = self.misfit_m > _NOTICED_M or aim_m > max(_NOTICED_M, aim_sigma_m)
         if not (matters and problem.misfit_m(correction) * _EXPLAINED < self.misfit_m):
             return self._none
         return correction._replace(aim_m=aim_m, aim_sigma_m=aim_sigma_m, scatter=scatter)
@@ -122,7 +125,10 @@ class SelfCalibration:
         *parts, focal_share = errors * self._sigmas
         shifts, turns = np.reshape(parts, (-1, 2, 3)).swapaxes(0, 1)
         *origins, X_FC = map(displaced, [*self._drawn.origins, self._drawn.X_FC], shifts, turns)
-        return Correction(self._drawn._replace(origins=np.array(origins), X_FC=X_FC), float(focal_share))
+        return Correction(
+            self._drawn._replace(origins=np.array(origins), X_FC=X_FC),
+            float(focal_share + self._views[-1].rectified_share),
+        )
 
     def _aim_effects(self) -> Floats:
         """(2, 7): how the mount and the focal length move a lens that is seen on the beam, across the beam."""
@@ -138,15 +144,18 @@ class _Problem:
         views = [view for track in tracks for view in track]
         columns = zip(*((view.t_s, view.q, view.X_WD, view.found.X_CB.matrix) for view in views), strict=True)
         self._t_s, self._q, self._X_WD, X_CB = map(np.array, columns)
+        self._rectified_shares = np.array([view.rectified_share for view in views])
         self._prior = np.diag([0] * 6 + [_LEAST_M / (_CENTRE_RADII * mesh.radius)] * 3)  # of p, v and g
         self._R_CB, self._p_C = X_CB[:, :3, :3], X_CB[:, :3, :3] @ mesh.centre + X_CB[:, :3, 3]
         ends = np.cumsum([0, *map(len, tracks)])
         self._tracks = list(itertools.starmap(slice, itertools.pairwise(ends)))
-        self._trust = np.ones((2, len(views)))  # in each view's attitude and position, less for an outlier
+        self._worth = np.array([_worth(view.found, mesh.centre) for view in views]).T
+        self._trust = self._worth.copy()  # less, for an outlier
 
     def misfit_m(self, correction: Correction) -> float:
         _, X_WC, R_WB, p_W = self._placed(correction)
-        return float(np.quantile(np.linalg.norm(self._unexplained_shifts(X_WC, R_WB, p_W[..., None]), axis=1), 0.75))
+        shifts = self._unexplained_shifts(X_WC, R_WB, p_W[..., None])[..., 0]
+        return float(np.quantile(self._worth[1] * np.linalg.norm(shifts, axis=1), 0.75))
 
     def linearised(self, correction: Correction) -> tuple[Floats, Floats, tuple[float, float]]:
         """The Jacobian and the residuals, in units of their own scatter; and that scatter."""
@@ -162,19 +171,20 @@ class _Problem:
         attitudes = np.concatenate([turned, 0 * turned[:, :1], R_WB.mT.reshape(-1, 1, 9)], 1).mT / math.sqrt(2)
         parts = self._unexplained_turns(R_WB, attitudes), self._unexplained_shifts(X_WC, R_WB, positions)
         rows, scatter = [], []
-        for part, trust, least in zip(parts, self._trust, (_LEAST_RAD, _LEAST_M), strict=True):
-            sizes = np.linalg.norm(part[..., -1], axis=1) / math.sqrt(3)
+        for part, worth, trust, least in zip(parts, self._worth, self._trust, (_LEAST_RAD, _LEAST_M), strict=True):
+            sizes = worth * np.linalg.norm(part[..., -1], axis=1) / math.sqrt(3)
             scatter.append(sigma := max(float(np.quantile(sizes, 0.75)), least))
             weighed = part * trust[:, None, None] / (sigma * math.sqrt(_SHARED_VIEWS))
             rows.append(weighed.reshape(-1, part.shape[2]))
-            trust[:] = 1 / np.hypot(1, sizes / (_OUTLIER_SIGMAS * sigma)) ** 2
+            trust[:] = worth / np.hypot(1, sizes / (_OUTLIER_SIGMAS * sigma)) ** 2
         system = np.vstack(rows)
         return system[:, :-1], system[:, -1], (scatter[0], scatter[1])
 
     def _placed(self, correction: Correction) -> tuple[Floats, Floats, Floats, Floats]:
         """For each view: the links, the camera, and the target's attitude and middle."""
         X_W_links = self._X_WD[:, None] @ np.array([link_poses(correction.arm, q) for q in self._q])
-        X_WC, p_C = X_W_links[:, -1] @ correction.arm.X_FC, self._p_C * [1, 1, 1 + correction.focal_share]
+        X_WC, p_C = X_W_links[:, -1] @ correction.arm.X_FC, self._p_C.copy()
+        p_C[:, 2] *= 1 + correction.focal_share - self._rectified_shares
         R_WC = X_WC[:, :3, :3]
         return X_W_links, X_WC, R_WC @ self._R_CB, np.vecdot(R_WC, p_C[:, None]) + X_WC[:, :3, 3]
 
@@ -194,6 +204,15 @@ class _Problem:
             basis = np.polynomial.legendre.legvander(2 * (t_s - t_s[0]) / np.ptp(t_s) - 1, degree)
             parts.append(_left(basis[:, None], columns[some].reshape(len(t_s), 1, -1), self._trust[0, some], basis[:0]))
         return np.concatenate(parts).reshape(columns.shape)
+
+
+def _worth(found: PoseEstimate, centre_B: Floats) -> tuple[float, float]:
+    """The weights of a pose's attitude and position: 1, unless it states larger errors than a good one has."""
+    if found.covariance is None:
+        return 1.0, 1.0
+    variances = covariance_at(found.X_CB.R @ centre_B, found.covariance).diagonal()
+    turn, shift = math.sqrt(variances[:3].sum()), math.sqrt(variances[3:] @ [1, 1, _DEPTH_WEIGHT**2])
+    return _GOOD_RAD / max(turn, _GOOD_RAD), _GOOD_M / max(shift, _GOOD_M)
 
 
 def _left(basis: Floats, columns: Floats, weights: Floats, prior: Floats) -> Floats:

@@ -1,30 +1,38 @@
-"""The target's shape as it was built, learnt from how its edges miss the mesh's in one view after another.
+"""The target's shape and the camera's optics as they were built, learnt from how edges miss the mesh's, view after view.
 
-The vertices move by a smooth random field, Φ w. Each view's edges give equations in w and in that view's pose; the pose
-is eliminated, and the rest is summed, as in an information filter. Each lens moves and tilts with the triangle under it.
+The vertices move by a smooth random field, Φ w, and the optics have errors in focal length and radial distortion. Each
+view's edges give equations in these and in that view's pose. The pose is eliminated, and the rest is summed, as in an
+information filter. The tracker's model is then moved, and its frames are rectified.
 """
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
+import cv2
 import numpy as np
 
 from rambo.autonomy.pose.correspondences import CROWDED, Table
+from rambo.autonomy.pose.model import Model
 from rambo.autonomy.pose.vision import TrackedPose
-from rambo.geometry import Floats, Polyhedron
-from rambo.interface import Diode
+from rambo.geometry import Floats, Pinhole, Polyhedron
+from rambo.geometry.optics import Optics, PixelMap
+from rambo.interface import Diode, Frame
 from rambo.interface.seating import moved_with, triangle_under
 
 _ANCHORS, _SMOOTH_RADII = 24, 0.5  # the field is fixed by so many vertices, and is alike over this distance
 _EDGE_PX, _OUTLIER_SIGMAS = 0.3, 2.0  # σ of a whole edge in one view, by the light and by what the field cannot follow
 _NEW_VIEW_RAD, _MEMORY = math.radians(2.5), 0.99
 _FEWEST_ROWS = 20
+_OPTICS_SIGMA, _SOUND_OPTICS_SIGMA, _LEAST_CHANGE = 0.03, 1e-4, 0.002  # a smaller change is not worth a new map
 
 
 class ShapeFilter:
-    def __init__(self, mesh: Polyhedron, diodes: Sequence[Diode]) -> None:
+    def __init__(self, mesh: Polyhedron, diodes: Sequence[Diode], pinhole: Pinhole) -> None:
         self._mesh, self._drawn, self._basis = mesh, diodes, _basis_of(mesh)
-        size = 3 * self._basis.shape[1]
+        self._pinhole, size = pinhole, 3 * self._basis.shape[1] + 2  # the unknowns are w, and then the optics'
+        self._map: PixelMap | None = None
+        self.optics = np.zeros(2)  # that frames are rectified for: the focal length's share, and k1
         self._information, self._evidence = np.zeros((size, size)), np.zeros(size)
         self._w, self._covariance = np.zeros(size), np.zeros((size, size))
         self._toward_B = np.zeros(3)  # the camera, in the latest view used
@@ -34,16 +42,24 @@ class ShapeFilter:
     @property
     def error_m(self) -> float:
         """The root mean square of how far the vertices have been moved, along one axis."""
-        return float(np.sqrt(np.mean((self._basis @ self._w.reshape(-1, 3)) ** 2)))
+        return float(np.sqrt(np.mean((self._basis @ self._w[:-2].reshape(-1, 3)) ** 2)))
 
-    def learn(self, seen: TrackedPose, sigma_m: float) -> bool:
-        """If the view is new enough, and then move the tracker's model. `sigma_m` is the prior's, for a vertex."""
+    def rectified(self, frame: Frame) -> Frame:
+        """As the briefed camera would have taken it."""
+        if self._map is None:
+            return frame
+        image = cv2.remap(frame.image, self._map, None, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+        return replace(frame, image=np.asarray(image))
+
+    def learn(self, seen: TrackedPose, sigma_m: float, doubts_optics: bool) -> bool:
+        """False unless the view is new enough to learn from. `sigma_m` is the prior's, for a vertex."""
         toward_B = seen.X_CB.inverse().p - self._mesh.centre
         toward_B /= math.hypot(*toward_B)
         rows = seen.rows[(seen.rows["kind"] <= CROWDED) & (seen.rows["weight"] > 0.5)]
         if toward_B.dot(self._toward_B) > math.cos(_NEW_VIEW_RAD) or len(rows) < _FEWEST_ROWS:
             return False
-        self._toward_B, prior = toward_B, np.eye(len(self._w)) / sigma_m**2
+        sigmas = [sigma_m] * (len(self._w) - 2) + [_OPTICS_SIGMA if doubts_optics else _SOUND_OPTICS_SIGMA] * 2
+        self._toward_B, prior = toward_B, np.diag(np.power(sigmas, -2.0))
         by_pose, by_shape = self._jacobians(seen, rows)
         variances = rows["variance"][np.arange(len(rows)), rows["line"]] + rows["sharing"] * _EDGE_PX**2
         columns = np.column_stack([by_shape, rows["residual"]])
@@ -52,15 +68,22 @@ class ShapeFilter:
         expected = np.vecdot(J @ covariance, J) + weights**2 * _EDGE_PX**2
         J, r = _without_pose(by_pose, columns, weights / (1 + r**2 / (_OUTLIER_SIGMAS**2 * expected)))
         self._information = _MEMORY * self._information + J.T @ J
-        self._evidence = _MEMORY * self._evidence + J.T @ (J @ self._w - r)
+        self._evidence = _MEMORY * self._evidence + J.T @ (J @ [*self._w[:-2], *self.optics] - r)
         self._covariance = np.linalg.inv(self._information + prior)
         self._w = self._covariance @ self._evidence
-        vertices = self._mesh.vertices + self._basis @ self._w.reshape(-1, 3)
+        self._apply(seen.model)
+        return True
+
+    def _apply(self, model: Model) -> None:
+        if math.dist(self._w[-2:], self.optics) > _LEAST_CHANGE:
+            self.optics, pinhole = self._w[-2:].copy(), self._pinhole
+            built = pinhole._replace(fx=pinhole.fx * (1 + self.optics[0]), fy=pinhole.fy * (1 + self.optics[0]))
+            self._map = Optics(built, (self.optics[1], 0.0, 0.0, 0.0)).undistortion_map(pinhole)
+        vertices = self._mesh.vertices + self._basis @ self._w[:-2].reshape(-1, 3)
         for diode in self._drawn:
             corners = self._under[diode.name]
             self.diodes[diode.name] = moved_with(diode, self._mesh.vertices[corners], vertices[corners])
-        seen.model.deform(vertices, [*self.diodes.values()])
-        return True
+        model.deform(vertices, [*self.diodes.values()])
 
     def axis_sigma(self, name: str) -> float:
         """The root mean square error of a lens's axis."""
@@ -68,10 +91,10 @@ class ShapeFilter:
         sides = self._mesh.vertices[corners[1:]] - self._mesh.vertices[corners[0]]
         normal = np.cross(*sides) / np.linalg.norm(np.cross(*sides))
         slopes = np.kron(np.linalg.pinv(sides) @ (self._basis[corners[1:]] - self._basis[corners[0]]), normal)
-        return math.sqrt(np.trace(slopes @ self._covariance @ slopes.T))
+        return math.sqrt(np.trace(slopes @ self._covariance[:-2, :-2] @ slopes.T))
 
     def _jacobians(self, seen: TrackedPose, rows: Table) -> tuple[Floats, Floats]:
-        """Of each row's pixels along its normal, by the pose and by w."""
+        """Of each row's pixels along its normal, by the pose and by the unknowns."""
         wireframe, R_CB = seen.model.shape.wireframe, seen.X_CB.R
         p_C = seen.X_CB.apply(rows["p_B"] + self._mesh.centre)
         across = rows["normal"] * seen.pinhole[2:4] / p_C[:, 2:]
@@ -81,7 +104,9 @@ class ShapeFilter:
         share = (np.vecdot(rows["p_B"] - start, end - start) / np.vecdot(end - start, end - start))[:, None]
         basis = (1 - share) * self._basis[ends[:, 0]] + share * self._basis[ends[:, 1]]
         by_shape = (basis[:, :, None] * (by_shift @ R_CB)[:, None]).reshape(len(rows), -1)
-        return np.column_stack([np.cross(rows["p_B"] @ R_CB.T, by_shift), by_shift]), by_shape
+        by_focal, squares = -by_shift[:, 2] * p_C[:, 2], np.vecdot(p_C[:, :2], p_C[:, :2]) / p_C[:, 2] ** 2
+        by_pose = np.column_stack([np.cross(rows["p_B"] @ R_CB.T, by_shift), by_shift])
+        return by_pose, np.column_stack([by_shape, by_focal, by_focal * squares])
 
 
 def _basis_of(mesh: Polyhedron) -> Floats:

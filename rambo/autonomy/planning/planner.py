@@ -129,25 +129,21 @@ class Planner:
             route = evasion or route
         return Trajectory(route, future, waiting_s=(t, math.inf))
 
-    def retreat(
-        self, t: float, state: Floats, planned: Trajectory, current: Trajectory, at_once: bool = False
-    ) -> Trajectory | None:
-        """Where the target drifts in, and no refuge could be reached once the plan is done: the way to one now."""
+    def retreat(self, t: float, state: Floats, planned: Trajectory, at_once: bool = False) -> Trajectory | None:
+        """The way to a refuge, where the target drifts in and none could be reached once the plan is done."""
         future, intercept = planned.future, planned.intercept
         then = (intercept.finish_s, intercept.finish) if intercept else (planned.arrival_s, planned.route.states[-1])
-        leave_s = max(then[0], t + _AHEAD_S)
-        if not (passage := passage_of(self.scene, future)) or (leave_s + _AHEAD_S < passage[0] and not at_once):
+        passage, leave_s = passage_of(self.scene, future), max(then[0], t + _AHEAD_S)
+        if not passage or passage.until_s < t or (leave_s + _AHEAD_S < passage.from_s and not at_once):
             return None
         bare = future._replace(envelope=self.envelope)
-        places = refuges(self.scene, bare, (max(passage[0], t), passage[1]), state[0])
-        if not at_once and any(
-            self._soonest(leave_s, then[1], future, place, _ESCAPE_S) for place in places[:_ESCAPES]
-        ):
+        places = refuges(self.scene, self.briefing.mesh, bare, (max(passage.from_s, t), passage.until_s), state[0])
+        if not at_once and any(self._soonest(leave_s, then[1], future, each, _ESCAPE_S) for each in places[:_ESCAPES]):
             return None
-        for each, place in itertools.product((future, bare), places):
-            if route := self._soonest(t, state, each, place):
-                return Trajectory(route, future, keep_until_s=passage[1])
-        return current if current.keep_until_s > t else None
+        for place, avoided in itertools.product(places, (future, bare)):
+            if route := self._soonest(t, state, avoided, place):
+                return Trajectory(route, future, keep_until_s=passage.until_s if passage.is_close or at_once else t)
+        return None
 
     def _stays_clear(self, future: Future, route: Route) -> bool:
         return is_clear(self.scene, future, route, route.t_s[-1] + _REST_S)

@@ -9,7 +9,19 @@ from typing import Any, TypeVar
 import numpy as np
 
 from rambo.geometry import Floats, Image, Pinhole, Pose
-from rambo.interface import Belief, Briefing, Command, Forecast, Frame, Observation, Overlay, Plan, PoseEstimate, Visit
+from rambo.interface import (
+    Belief,
+    Briefing,
+    Command,
+    Concern,
+    Forecast,
+    Frame,
+    Observation,
+    Overlay,
+    Plan,
+    PoseEstimate,
+    Visit,
+)
 from rambo.runner.plugins.plugin import Plugin
 
 Value = TypeVar("Value")
@@ -69,6 +81,7 @@ class GuardedAgent(_Guard):
             "forecast": _forecast,
             "plan": partial(_plan, joints=self._joints, names=briefing.task.names, least=0),
             "overlay": _overlay,
+            "concerns": _concerns,
             **{name: partial(_numbers, name, shape=shape) for name, shape in shapes.items()},
         }
         self._stated, self._checked = Belief(), Belief()
@@ -90,7 +103,7 @@ class GuardedAgent(_Guard):
         belief = _of_type("it", found, Belief)
         parts = {name: getattr(belief, name) for name in self._checks}
         changed = {
-            name: None if part is None else self._checks[name](part)
+            name: None if part is None and name != "concerns" else self._checks[name](part)
             for name, part in parts.items()
             if part is not getattr(self._stated, name)
         }
@@ -140,6 +153,19 @@ def _estimate(stated: PoseEstimate) -> PoseEstimate:
     overlay = None if stated.overlay is None else _overlay(stated.overlay)
     score = float(_numbers("score", stated.score, ()))
     return replace(stated, X_CB=_pose("X_CB", stated.X_CB), covariance=covariance, score=score, overlay=overlay)
+
+
+def _concerns(found: Any) -> tuple[Concern, ...]:
+    if not isinstance(found, tuple | list):
+        raise _MalformedError(f"concerns must be a tuple of Concern, not {_described(found)}")
+    return tuple(
+        Concern(
+            kind=_of_type("a concern's kind", each.kind, str),
+            t_s=float(_numbers("a concern's t_s", each.t_s, ())),
+            text=_of_type("a concern's text", each.text, str),
+        )
+        for each in (_of_type("each concern", item, Concern) for item in found)
+    )
 
 
 def _overlay(found: Any) -> Overlay:

@@ -21,12 +21,15 @@ _CAUSES = {
     "never_acquired": ("Never acquired", "The agent never had a pose."),
     "wrong_pose": ("Wrong pose", "It followed the target in a pose that was far off."),
     "track_lost": ("Track lost", "It found the target, and then went without it."),
+    "poses_dropped": ("Poses dropped", "The estimator's scores fell, so the agent threw its poses away."),
+    "held_fire": ("Held fire", "A dwell had failed or was in doubt, and the agent would not fire blindly."),
     "unreachable": (
         "Diode never reachable",
         "By the true motion, the arm could not hold some diode or handle for its dwell.",
     ),
     "out_of_time": ("Out of time", "The pose was sound and each diode and handle could be held, but time ran out."),
     "collision": ("Collision", "The arm touched the target, the floor, an obstacle or itself."),
+    "overrun": ("Overrun", "The target ran into the arm's base or first link, which no move could have prevented."),
     "limit": ("Limit", "A joint broke its range, speed or acceleration limit."),
     "error": ("Error", "The trial raised an exception, crashed or hung."),
 }

@@ -71,6 +71,7 @@ def _tiles(replay: Replay, aim: Aim, gaps: dict[str, Floats]) -> dict[str, str]:
         "median attitude error": _summary(np.median, radians, angle),
         "median position error": _summary(np.median, metres, length),
         **({"median aim error": _summary(np.median, aim.miss_m, length)} if replay.diodes else {}),
+        **({"stray beam": f"{result.stray_beam_s:.2f} s"} if result and replay.diodes else {}),
         "least clearance": _summary(np.min, np.array([*gaps.values()]), length),
     }
 
