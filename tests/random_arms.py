@@ -29,7 +29,8 @@ def _urdf(rng, joints):
             <joint name="joint{j}" type="revolute">
               <parent link="link{j}"/><child link="link{j + 1}"/><axis xyz="0 {j % 2} {1 - j % 2}"/>
               <origin xyz="{_numbers(place)}" rpy="{_numbers(skew * rng.normal(0, 1, 3))}"/>
-              <limit lower="{-rng.uniform(2, 3)}" upper="{rng.uniform(2, 3)}" velocity="{rng.uniform(1, 5)}" effort="1"/>
+              <limit lower="{-rng.uniform(2, 3)}" upper="{rng.uniform(2, 3)}"
+                     velocity="{rng.uniform(1, 5)}" effort="1"/>
             </joint>""")
     return "".join(parts) + "</robot>"
 

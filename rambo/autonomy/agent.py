@@ -57,7 +57,7 @@ class DefaultAgent:
         self._tracker = TrackManager(briefing.mesh, cameras, self._begin_track, patience)
         self._monitor = Monitor(briefing, self._tracker, settings.integrity.enabled, corrects_arm=planner is None)
         self._laser = FireControl(briefing, settings, self._tracker, self._monitor)
-        self._planned_with = briefing.arm, settings.planning
+        self._planned_with = briefing.arm, self._monitor.keep_out, settings.planning
         self._deck: DeckFilter | None = None
         self._executive: Executive | None = None  # from the first observation on
         self._lit: frozenset[str] = frozenset()
@@ -128,10 +128,15 @@ class DefaultAgent:
     def _heed_monitor(self, t: float, executive: Executive, is_aiming: bool) -> None:
         self._monitor.review(t, executive.is_looking(t), is_aiming)
         self._remaining = self._laser.goals_left(t)
-        arm, settings = self._monitor.arm, self._monitor.cautious(self._settings.planning)
-        if arm is not self._planned_with[0] or settings != self._planned_with[1]:
-            self._planned_with = arm, settings
-            executive.use(planner_for(replace(self._briefing, arm=arm), settings))
+        arm, keep_out, settings = (
+            self._monitor.arm,
+            self._monitor.keep_out,
+            self._monitor.cautious(self._settings.planning),
+        )
+        if arm is not self._planned_with[0] or (keep_out, settings) != self._planned_with[1:]:
+            self._planned_with = arm, keep_out, settings
+            briefing = replace(self._briefing, arm=arm, keep_out=self._briefing.keep_out + keep_out)
+            executive.use(planner_for(briefing, settings))
 
     def _target(self, t: float) -> TargetEstimate:
         tracker, deck = self._tracker, self._deck

@@ -48,6 +48,7 @@ _UNSEEN_PERIOD_S = 1.0  # between plans that would follow each pose, while no po
 _RELEARN_S = 0.4  # how long the filter takes to recover from an impulse on the target
 _FREE_ROLL_S, _ROLLED_RAD = 0.5, 0.2  # hardly any first move takes less; and a roll this near its end is done
 _ROLL_RAD, _STEADY_S = 2.0, 0.25  # how far a look turns the last joint, and how long it then stays
+_DODGED_M = 0.15  # σ of a forecast, beyond which it is no reason to take shelter
 _SHOWN_S, _SHOWN_EVERY = 10.0, 4  # of the forecast that is put in the belief
 
 
@@ -66,12 +67,15 @@ class TargetEstimate(NamedTuple):
     motion: Predictor | None  # None without a track that the frames bear out
     glimpsed: bool  # something like the target is in view, but not yet confirmed
     last_seen: Callable[[], Pose | None]
-    lens: Callable[[Diode], Diode]  # as it is believed to be, from as it is drawn
-    wants_look: bool
+    lens: Callable[[Diode], Diode] = lambda drawn: drawn  # as it is believed to be, from as it is drawn
+    wants_look: bool = False
 
 
 class Executive:
     """`arm_state` is always the commanded state, (2, n) angles and rates."""
+
+    state: State
+    trajectory: Trajectory
 
     def __init__(self, planner: Planner, t: float, arm_state: Floats, rolls: bool = False) -> None:
         """If it `rolls`, the first move also rolls the camera, which takes no time and shows any error in its mount."""
@@ -96,11 +100,13 @@ class Executive:
     def update(self, t: float, arm_state: Floats, target: TargetEstimate, remaining: Sequence[str]) -> bool:
         """Make a transition, and bring the trajectory up to date; True where that took a new plan."""
         motion, self._lens = target.motion, target.lens
-        if self.state is State.RETREAT and t < self.trajectory.keep_until_s:
+        if self.state is State.RETREAT and t < self.trajectory.keep_until_s and _is_worth_dodging(t, motion):
             return False
         if motion is None or self.has_lost(t, motion):
             if self.state is not State.SEARCH:
                 self._begin_search(t, arm_state, self.trajectory.future)
+                if _is_worth_dodging(t, motion):
+                    self._retreat(t, arm_state, at_once=True)
             if self.state is State.SEARCH:
                 self._search(t, arm_state, target)
             return False
@@ -167,7 +173,6 @@ class Executive:
         step = half_view(self._planner.briefing.cameras[0].pinhole)
         self._looks, self._look_count = itertools.cycle(search_states(self._planner.scene, self._home, step)), 0
         self._next_look_s = t if len(future.X_WB) else t + _FIRST_LOOK_S
-        self._retreat(t, arm_state, at_once=True)
 
     def _begin_look(self, t: float, arm_state: Floats, motion: Predictor) -> None:
         rolled, self._first_roll = self._rolled(arm_state[0], _ROLL_RAD), None
@@ -254,3 +259,7 @@ class Executive:
             end_s = visits[0].until_s
         t_s, dt = np.linspace(t, end_s, 40, retstep=True)
         self.plan = Plan(visits=visits, t_s=t_s, q=self.path(t, float(dt), len(t_s)), reaches=order.reaches)
+
+
+def _is_worth_dodging(t: float, motion: Predictor | None) -> bool:
+    return motion is None or bool(motion.covariance(t)[3:, 3:].trace() < _DODGED_M**2)

@@ -83,7 +83,7 @@ class ControlSettings(_Section):
 
 class IntegritySettings(_Section):
     enabled: bool = True
-    """Whether the agent tests its briefing against what it sees, learns its errors, and takes care where they differ."""
+    """Whether the agent tests its briefing against what it sees, learns its errors, and allows for them."""
     stray_budget_s: float = Field(default=1.4, ge=0, le=1e4)
     """How long the beam may have been off every lens before the agent holds its fire. The first dwell is always tried,
     and each further dwell's worth lets it search once more for a beam that is out of true."""

@@ -9,7 +9,8 @@ from typing import Any
 
 from rambo.recording.trial import Findings, TrialRecord
 
-_FIXED = ("name", *Findings.model_fields, "case", "agent", "privileged", "seed")
+_ADDED = ("concerns",)  # last, so that no earlier column moves
+_FIXED = ("name", *(name for name in Findings.model_fields if name not in _ADDED), "case", "agent", "privileged", "seed")
 _FORMULA = re.compile(r"\s*[-=+@＝＋－＠]|[\t\r]")
 _NUMBER_OR_DATE = re.compile(r"[\s(.$]*\d[-\d\s.,:/%)]*(e[-+]?\d+)?|true|false", re.IGNORECASE)
 
@@ -32,7 +33,7 @@ def own_columns(cell: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str,
 
 
 def header(columns: Iterable[str]) -> list[str]:
-    return list(dict.fromkeys([*_FIXED, *columns]))
+    return list(dict.fromkeys([*_FIXED, *columns, *_ADDED]))
 
 
 def row(record: TrialRecord, names: Sequence[str]) -> list[Any]:

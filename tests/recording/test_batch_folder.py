@@ -19,7 +19,8 @@ def test_the_sample_opens_and_its_trials_can_be_played():
     batch, stated = read_batch(SAMPLE), json.loads((SAMPLE / "summary.json").read_text())
     assert (is_batch(SAMPLE), is_batch(SAMPLE.parent)) == (True, False)
     summary = summarise(batch).model_dump(mode="json")
-    assert [summary[key] for key in ("trials", "successes", "causes")] == [2, stated["successes"], stated["causes"]]
+    causes = dict.fromkeys(summary["causes"], 0) | stated["causes"]
+    assert [summary[key] for key in ("trials", "successes", "causes")] == [2, stated["successes"], causes]
     scene, choice = load_trial(SAMPLE, "trial-0001@agent=oracle", {"camera.rate_hz": 5})
     assert (scene.scenario.seed, scene.scenario.camera.rate_hz, choice.privileged) == (batch.trials[1].seed, 5, True)
 

@@ -92,6 +92,8 @@ def test_a_missing_file_is_named(moved, name):
 def test_a_scenario_that_is_not_the_logs_is_named(moved, tmp_path):
     rambo.run("tumble", overrides=TINY, out=tmp_path / "other")
     shutil.copy(tmp_path / "other/scenario.yaml", moved)
+    assert "scenario.yaml: was changed after the run" in refusal("replay", moved)
+    (moved / "run.json").write_text('{"format": 1, "kind": "rambo run"}')  # as a run that lists no digests
     assert "scenario.yaml: does not have the joints and task diodes" in refusal("replay", moved)
 
 

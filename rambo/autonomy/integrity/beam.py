@@ -10,7 +10,7 @@ from rambo.geometry.displacement import displaced
 from rambo.interface import Arm
 
 _PRIOR_RAD, _CELL_RAD, _CELLS = math.radians(1.3), math.radians(0.1), 45  # σ of its tilt; the grid, to each side
-_TILTS = _CELL_RAD * np.stack(np.mgrid[-_CELLS : _CELLS + 1, -_CELLS : _CELLS + 1], -1)
+_TILTS = _CELL_RAD * np.mgrid[-_CELLS : _CELLS + 1, -_CELLS : _CELLS + 1].transpose(1, 2, 0)
 _RIM_SHARE = 0.12  # of the lens's radius: how blurred its rim is by the other errors of aim
 _FLUKE = 0.03  # the chance that a dwell fails for another reason
 

@@ -29,6 +29,7 @@ class FireControl:
         self._trigger: Trigger | None = None
         self._aimed: Diode | None = None  # the lens that the laser was last armed for
         self._fired_s = self._stray_s = 0.0  # in this dwell, and in those that are counted
+        self._was_excused = False
         self._unproven_s = 0.0  # in dwells broken off before any diode was lit, which count if the beam comes in doubt
 
     @property
@@ -82,6 +83,8 @@ class FireControl:
     def goals_left(self, t: float) -> list[str]:
         """The names of those that are not done, and not given up for the budget."""
         names, monitor = [name for name in self._task.names if name not in self._lit], self._monitor
+        if monitor.has_excuse and not self._was_excused:
+            self._stray_s, self._was_excused = 0.0, True
         stray_s = self._stray_s + self._unproven_s * monitor.doubts_beam
         if not (stray_s and monitor.is_enabled):
             return names

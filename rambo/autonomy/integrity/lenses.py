@@ -1,4 +1,4 @@
-"""Where each lens really is: seen in a frame, it is aimed at as seen, whatever is wrong with the drawing or the pose."""
+"""Where each lens really is: seen in a frame, it is aimed at as seen, whatever is wrong with drawing or pose."""
 
 import math
 
@@ -30,7 +30,7 @@ class LensOffsets:
         return np.asarray(offset * max(0.0, 1 - self._noise_m**2 / (offset.dot(offset) + 1e-30)))
 
     def look(self, t: float, diode: Diode, seen: TrackedPose, X_CB: Pose) -> None:
-        """X_CB is the believed pose in that frame. The offset moves across the line of sight, which is all that shows."""
+        """X_CB is the believed pose in that frame. Only an offset across the line of sight shows."""
         kinds, places = seen.rows["kind"], seen.rows["p_B"]
         rows = [
             k for k in np.flatnonzero(kinds == LENS) if math.dist(places[k], diode.p_BD - self._centre) < self._reach_m

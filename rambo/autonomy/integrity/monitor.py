@@ -20,11 +20,11 @@ from rambo.autonomy.integrity.concerns import Concerns
 from rambo.autonomy.integrity.lenses import LensOffsets
 from rambo.autonomy.integrity.self_calibration import SelfCalibration, View
 from rambo.autonomy.integrity.shape import ShapeFilter
-from rambo.autonomy.pose.manager import Hypothesis, TrackManager
+from rambo.autonomy.pose.manager import Hypothesis, TrackManager, is_doubtful
 from rambo.autonomy.pose.vision import TrackedPose
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry import Floats, Pose
-from rambo.interface import Briefing, Diode, Frame, PoseEstimate
+from rambo.interface import Briefing, Diode, Frame, KeepOut, PoseEstimate
 
 _HIDDEN_FACTOR, _WRONG_SHAPE_RADII = 3.0, 0.005  # a fitted pose hides most of an error in shape; and what is notable
 _SURPRISE_S, _POOR_FORECAST_M, _MOST_SURPRISE_M = 0.5, 0.003, 0.03  # innovations are averaged over the first
@@ -32,8 +32,8 @@ _MARGIN_SIGMAS, _MARGIN_STEP_M, _MOST_MARGIN_M = 6.0, 0.01, 0.03  # by steps, si
 _ARM_M, _BEAM_RAD = 0.003, math.radians(1)  # σ that is left in a corrected arm's place, and in its beam's direction
 _WARY_CONE_SHARE, _NEAR_SHARES, _MIDDLE_SHARES = 0.2, (0.045, 0.05), (0.3, 0.85)  # as in `PlanningSettings`
 _AIM_SHARE, _OFFSET_SHARE = 0.2, 0.4  # of a lens's radius: an error of aim that matters, and a notable offset
-_MOST_LOOKS = 4
-_JUMP_RAD, _JUMP_RADII, _JUMP_WITHIN_S = math.radians(15), 0.3, 4.0
+_MOST_LOOKS, _BLIND_S, _PROOF_S = 4, 2.5, 0.7
+_JUMP_RAD, _JUMP_RADII = math.radians(15), 0.3
 _FRESH_S, _FRESH_FRAMES = 0.2, 3  # a sighting counts for their sum
 
 
@@ -49,10 +49,13 @@ class Monitor:
         self._track: Hypothesis | None = None  # the one last seen, with whether it was confirmed, and when
         self._was_confirmed, self._seen_s, self._tracks = False, 0.0, 0
         self._shape_m = self._worst_shape_m = self._surprise_m2 = self._margin_m = 0.0
-        self._looks, self._was_looking = 0, False
+        self._looks, self._was_looking, self._looked_s, self._accepted_s = 0, False, 0.0, 0.0
+        self._sound_frames, self._proof_frames = 0, max(_PROOF_S * briefing.cameras[0].rate_hz, 2)
+        self.keep_out: tuple[KeepOut, ...] = ()  # round where the target was, until a pose elsewhere is proven
         self.arm, self.concerns = briefing.arm, Concerns()
         self.wants_look = False  # that the arm should back off, and roll the camera
         self.has_lit = False
+        self.has_excuse = False  # a miss has been put down to a wrong pose, since replaced; that is accepted once
 
     @property
     def doubts_beam(self) -> bool:
@@ -117,7 +120,10 @@ class Monitor:
         if not (track.found and track.expected):
             return
         self._check_innovation(t, track.found, track.expected)
-        self._seen_s = t
+        self._seen_s, self._accepted_s = t, self._accepted_s if track.misses else t
+        self._sound_frames += not (track.misses or is_doubtful(track.found))
+        if self._sound_frames > self._proof_frames:
+            self.keep_out = ()
         if self._corrects_arm:
             self._calibration.add(View(frame.t_s, self._tracks, q, X_WD, track.found, self._rectified_share))
         if isinstance(track.found, TrackedPose) and not track.misses:
@@ -127,14 +133,14 @@ class Monitor:
 
     def begin_track(self) -> None:
         """The poses from here on may differ from those before by a symmetry."""
-        self._tracks += 1
+        self._tracks, self._sound_frames = self._tracks + 1, 0
         self._lenses.forget()
 
     def review(self, t: float, is_looking: bool, is_aiming: bool) -> None:
         """Between dwells: learn the robot's own errors, set the margin, and decide whether to look."""
         calibration, has_looked, self._was_looking = self._calibration, self._was_looking > is_looking, is_looking
-        # A correction is left alone as the arm comes onto a lens, and once it has put a doubtful beam on one.
-        is_settled = calibration.is_needed and (is_aiming or (self.has_lit and self.doubts_beam))
+        # A correction is left alone as the arm comes onto a lens, and the camera's once it has put the beam on one.
+        is_settled, calibration.holds_camera = (calibration.is_needed and each for each in (is_aiming, self.has_lit))
         is_urgent = has_looked or (is_aiming and not self.has_lit)
         if not is_settled and calibration.update(self._worst_shape_m / 4, is_urgent):
             self._correct_arm()
@@ -150,6 +156,10 @@ class Monitor:
         self.wants_look &= not is_looking
         if is_looking or self.wants_look:
             return
+        if self.is_in_doubt and t > max(self._accepted_s, self._looked_s) + self._fresh_s + (
+            0.3 if is_aiming else _BLIND_S
+        ):
+            self.wants_look, self._looked_s = True, t + _BLIND_S
         is_suspect = calibration.is_suspect or self._tracker.impulse_s > 0  # the robot's errors can pass for one
         is_untested = is_suspect and not (self._looks or self.has_lit)
         if (is_untested or correction.aim_sigma_m > self._aim_m) and self._looks < _MOST_LOOKS:
@@ -169,13 +179,19 @@ class Monitor:
         self.arm = self._beam.corrected(self._calibration.correction.arm)
 
     def _check_jump(self, t: float, track: Hypothesis) -> None:
-        if self._track and self._was_confirmed and t < self._track.motion.seen_s + _JUMP_WITHIN_S:
+        if self._track and self._was_confirmed:
             (old, _), (new, _), mesh = self._track.motion.pose(), track.motion.pose(), self._briefing.mesh
             angle, gap_m = old.angle_to(new), math.dist(old.apply(mesh.centre), new.apply(mesh.centre))
             if angle > _JUMP_RAD or gap_m > _JUMP_RADII * mesh.radius:
                 jump = f"{math.degrees(angle):.0f} deg and {1e3 * gap_m:.0f} mm"
                 self.concerns.note(t, "pose_jumped", f"the pose was replaced by one that differs by {jump}")
                 self.wants_look |= self.is_in_doubt or track.doubts > 0
+                if self._beam.has_missed and not (self._calibration.is_needed or self._shape or self.has_excuse):
+                    self._beam, self.has_excuse = BeamTilt(self._briefing.task.lens_radius_m), True
+                    self._correct_arm()
+            if gap_m > _JUMP_RADII * mesh.radius and not self.keep_out:
+                X_WK = Pose.of(np.eye(3), (self._track.X_WC @ self._track.latest.X_CB).apply(mesh.centre))
+                self.keep_out = (KeepOut(X_WK=X_WK, half_sizes_m=np.zeros(3), radius_m=mesh.radius),)
 
     def _check_innovation(self, t: float, found: PoseEstimate, expected: PoseEstimate) -> None:
         """Keep the running mean of its square, less that of three claimed σ."""

@@ -66,6 +66,8 @@ class SelfCalibration:
         self.correction = self._none = Correction(briefing.arm)
         self.misfit_m = 0.0  # the usual distance of a measured position from a free motion, with no correction
         self.is_suspect = False  # whether that is more than is excused
+        self.holds_camera = False  # whether the mount and the focal length are to stay as they are
+        self._errors = np.zeros(len(self._sigmas))  # of the latest fit, in σ of the prior
 
     @property
     def is_needed(self) -> bool:
@@ -104,16 +106,23 @@ class SelfCalibration:
         return [(view.t_s, X_WC(view), view.found) for view in self._views if view.track == track]
 
     def _fitted(self, problem: "_Problem", excused_m: float) -> Correction:
-        errors = np.zeros(len(self._sigmas))  # in σ of the prior
+        errors, held = self._errors.copy(), slice(-7 if self.holds_camera else len(self._sigmas), None)
+        errors[: held.start] = 0.0
         self.misfit_m = problem.misfit_m(self._none)
         self.is_suspect = self.misfit_m > max(excused_m, _SUSPECT_M)
-        if not (self.is_suspect and (self.misfit_m > _NOTICED_M or len(self._views) < _EARLY_VIEWS)):
+        if not (
+            self.holds_camera or self.is_suspect and (self.misfit_m > _NOTICED_M or len(self._views) < _EARLY_VIEWS)
+        ):
             return self._none
         for _ in range(_STEPS):
             jacobian, residuals, scatter = problem.linearised(self._corrected(errors))
             jacobian *= self._sigmas
+            jacobian[:, held] = 0.0
             covariance = np.linalg.inv(jacobian.T @ jacobian + np.eye(len(errors)))
-            errors -= covariance @ (jacobian.T @ residuals + errors)
+            errors[: held.start] -= (covariance @ (jacobian.T @ residuals + errors))[: held.start]
+        self._errors = errors
+        if self.holds_camera:
+            return self.correction._replace(arm=self._corrected(errors).arm, scatter=scatter)
         correction, aims = self._corrected(errors), self._aim_effects() * self._sigmas[-7:]
         aim_m, aim_sigma_m = math.hypot(*aims @ errors[-7:]), math.sqrt(np.trace(aims @ covariance[-7:, -7:] @ aims.T))
         matters = self.misfit_m > _NOTICED_M or aim_m > max(_NOTICED_M, aim_sigma_m)
@@ -216,6 +225,6 @@ def _worth(found: PoseEstimate, centre_B: Floats) -> tuple[float, float]:
 
 
 def _left(basis: Floats, columns: Floats, weights: Floats, prior: Floats) -> Floats:
-    """The residuals of columns (N, r, k) from their least-squares fit by a basis (N, r, m), and rows that should be 0."""
+    """The residuals of columns (N, r, k) from their least-squares fit by a basis (N, r, m), with a prior's rows."""
     A, b = ((each * weights[:, None, None]).reshape(-1, each.shape[2]) for each in (basis, columns))
     return np.asarray(columns - basis @ (np.linalg.pinv(np.vstack([A, prior]), 1e-8)[:, : len(A)] @ b))

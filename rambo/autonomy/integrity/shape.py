@@ -1,4 +1,4 @@
-"""The target's shape and the camera's optics as they were built, learnt from how edges miss the mesh's, view after view.
+"""The target's shape and the camera's optics as built, learnt from how edges miss the mesh's, view after view.
 
 The vertices move by a smooth random field, Φ w, and the optics have errors in focal length and radial distortion. Each
 view's edges give equations in these and in that view's pose. The pose is eliminated, and the rest is summed, as in an

@@ -30,7 +30,7 @@ def derated(arm: Arm, dynamics: Dynamics) -> Arm:
 
 
 def _loads(arm: Arm, dynamics: Dynamics, q: Floats) -> Floats:
-    """(N, i, j): the bracket above. Torque is linear in acceleration and quadratic in speed, so unit motions give it."""
+    """(N, i, j): the bracket above. Torque is linear in acceleration and quadratic in speed, so few motions give it."""
     joints, floating = q.shape[1], dynamics._replace(gravity_W=np.zeros(3))
 
     def at_each_posture(qd: Floats, qdd: Floats) -> Floats:
@@ -45,7 +45,7 @@ def _loads(arm: Arm, dynamics: Dynamics, q: Floats) -> Floats:
 
 
 def _fair_factors(loads: Floats) -> Floats:
-    """k ≤ 1 with loads · k ≤ 1. For one row, Σ 1/k is least with k ∝ 1/√load; the least of the rows' k is then raised."""
+    """k ≤ 1 with loads · k ≤ 1. For one row, Σ 1/k is least with k ∝ 1/√load. The least of those is raised."""
     if not len(loads):
         return np.ones(loads.shape[1])
     each = 1 / np.sqrt(loads + 1e-12)

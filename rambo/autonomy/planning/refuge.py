@@ -16,7 +16,7 @@ _INNER_SHARE = 0.45  # of the arm's reach: within that of the shoulder, the targ
 _CLOSING_M = 0.1  # a target that comes this much nearer is drifting in
 _POSTURES, _INSTANTS, _KEPT = 200, 40, 12
 _ROOM_M, _SHORTFALL_RAD_PER_M = 0.08, 300.0  # the gap sought, and the travel that is worth a metre more of it
-_FIRST_LINK_WEIGHT, _EDGE_POINTS = 5, 200
+_FIRST_LINK_WEIGHT, _GRAZE_M, _EDGE_POINTS = 5, 0.02, 200
 _WRIST_JOINTS = 3
 
 
@@ -58,9 +58,9 @@ def refuges(
     )
     gaps = clearances(outer, np.repeat(q, len(X_WB), 0), future.envelope, np.tile(X_WB, (len(q), 1, 1)), scene.floor_z)
     shortfalls = np.maximum(_ROOM_M - gaps[:, 0].reshape(len(q), len(X_WB)).min(1), 0.0)
-    shortfalls += _FIRST_LINK_WEIGHT * np.maximum(_ROOM_M - _first_link_gaps(arm, mesh, passing[::2], q[:, 0]), 0.0)
+    shortfalls += _FIRST_LINK_WEIGHT * _ROOM_M * np.exp(-_first_link_gaps(arm, mesh, passing[::2], q[:, 0]) / _GRAZE_M)
     costs = np.abs(q - near).sum(1) + _SHORTFALL_RAD_PER_M * shortfalls
-    return np.stack([q, 0 * q], 1)[costs.argsort()[:_KEPT]]
+    return np.asarray(np.stack([q, 0 * q], 1)[costs.argsort()[:_KEPT]])
 
 
 def _first_link_gaps(arm: Arm, mesh: Polyhedron, X_WB: Floats, angles: Floats) -> Floats:

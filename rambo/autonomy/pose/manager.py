@@ -174,7 +174,7 @@ class TrackManager:
             self.confirmed.motion = motion = self._hypothesis(*poses[0]).motion
             for t_s, X_WC, found in poses[1:]:
                 motion.advance(t_s)
-                motion.correct(*self._in_world(X_WC, found))
+                self._correct(motion, X_WC, found)
 
     def _follow(self, track: Hypothesis, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> bool:
         """Predict, measure near the prediction, and correct. Whether a measurement was found and passed the gate."""
@@ -190,10 +190,8 @@ class TrackManager:
             least = found[0].score + SCORE_MARGIN if found else _halved(track.latest.score)
             found = [pose for pose in estimator.estimate(frame, wider) if pose.score >= least] or found
         stopwatch.lap("tracking")
-        if found and isinstance(found[0], TrackedPose) and isinstance(track.motion, MotionFilter):
-            track.motion.measurement_noise.systematic = found[0].systematic
         track.expected, track.found = prior, found[0] if found else None
-        accepted = bool(found) and track.motion.correct(*self._in_world(X_WC, found[0]))
+        accepted = bool(found) and self._correct(track.motion, X_WC, found[0])
         stopwatch.lap("filter")
         if accepted:
             track.latest, track.X_WC, track.frames = found[0], X_WC, track.frames + 1
@@ -204,6 +202,11 @@ class TrackManager:
             track.trust *= 1.0 if track.doubts else _TRUST_DECAY
         track.misses = 0 if accepted else track.misses + 1
         return accepted
+
+    def _correct(self, motion: MotionEstimator, X_WC: Pose, found: PoseEstimate) -> bool:
+        if isinstance(motion, MotionFilter):
+            motion.beware(found.systematic if isinstance(found, TrackedPose) else 0.0, self.unmodelled is not None)
+        return motion.correct(*self._in_world(X_WC, found))
 
     def _hypothesis(self, t_s: float, X_WC: Pose, found: PoseEstimate) -> Hypothesis:
         return Hypothesis(self._new_filter(t_s, *self._in_world(X_WC, found)), found, X_WC, found)
@@ -245,6 +248,8 @@ class TrackManager:
                 self.tentative, held.deficit = fresh, fresh[0].latest.score - held.latest.score
         best = self.tentative[0] if self.tentative else held
         is_proven = best.frames > 1 or not is_doubtful(best.first)
+        if self._is_far(best, held):
+            is_proven &= frame.t_s >= best.motion.first_seen_s + self._patience.jump_s
         if held.deficit >= best.deficit + _PRUNING_DEFICIT and is_proven and not best.misses:
             self.confirmed, self._has_rivals = self.tentative.pop(0), True
 
@@ -256,7 +261,7 @@ class TrackManager:
         if best.misses or is_coasting or (rivals and age_s < _LEVEL_S):
             return
         rejoins = old and old.misses and self._agree(_Account.of(old), _Account.of(best), _REJOIN_FACTOR)
-        if old and rejoins and old.motion.correct(*self._in_world(X_WC, best.latest)):
+        if old and rejoins and self._correct(old.motion, X_WC, best.latest):
             old.misses, old.latest, old.X_WC, self.tentative = 0, best.latest, X_WC, []
         elif best.latest.score < _halved(best.first.score):
             self.tentative = []  # a chance match fades as soon as anything moves

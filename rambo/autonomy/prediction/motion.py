@@ -81,7 +81,7 @@ class MotionFilter:
         gated: bool = True,
     ) -> None:
         """Unless it is `gated`, a pose that fails the gate is taken for a sudden move, and not for an outlier."""
-        self._mesh, self._gated = mesh, gated
+        self._mesh, self._gated, self._is_distorted = mesh, gated, False
         self.impulses_s: list[float] = []  # when each was detected
         self._base_noise = ProcessNoise(math.radians(settings.spin_drift_deg_s), settings.velocity_drift_mm_s / 1000)
         self._begin(t_s, X_WB, covariance)
@@ -119,6 +119,11 @@ class MotionFilter:
             prior.P[block, block] = lost._state.P[block, block] + sigma**2 * np.eye(size)
         self._state = _filtered(prior, body.inertia_B, self._history)[0]
         self._recent.clear()
+
+    def beware(self, systematic: float, is_distorted: bool) -> None:
+        """Of the poses to come: the share of their covariance that is one lasting error, and whether a wrong model
+        distorts them, which could pass for an acceleration."""
+        self.measurement_noise.systematic, self._is_distorted = systematic, is_distorted
 
     def advance(self, t_s: float) -> None:
         kalman.predict(self._state, t_s - self.t_s, self._noise)
@@ -231,7 +236,7 @@ class MotionFilter:
         That stands if the NIS is then normal and a is significant, by the Wald test on aᵀ P_a⁻¹ a.
         """
         too_soon = self.t_s < self.first_seen_s + _ACCELERATION_WAIT_S
-        if too_soon or self._models_acceleration or len(self._history) >= _HISTORY_SIZE:
+        if too_soon or self._is_distorted or self._models_acceleration or len(self._history) >= _HISTORY_SIZE:
             return False
         self._acceleration_tried_at = len(self._history)
         prior, block = self._prior.copy(), slice(kalman.ACCELERATION, None)

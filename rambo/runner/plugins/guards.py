@@ -102,7 +102,7 @@ class GuardedAgent(_Guard):
         """A part that is the same object as before stays so, which keeps it out of the log."""
         belief = _of_type("it", found, Belief)
         parts = {name: getattr(belief, name) for name in self._checks}
-        changed = {
+        changed: dict[str, Any] = {
             name: None if part is None and name != "concerns" else self._checks[name](part)
             for name, part in parts.items()
             if part is not getattr(self._stated, name)
