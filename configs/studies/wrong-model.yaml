@@ -8,7 +8,7 @@ sweep:
     variants:
       - {name: corners-2mm, set: {as_built.corner_mm: 2}}
       - {name: corners-3mm, set: {as_built.corner_mm: 3}}
-      - {name: blur, set: {camera.exposure_s: 0.03}}
+      - {name: blur, set: {camera.exposure_s: 0.03, camera.rate_hz: 15}}
       - {name: 1-hz, set: {camera.rate_hz: 1}}
       - {name: 5-hz, set: {camera.rate_hz: 5}}
       - {name: latency, set: {camera.latency_s: 0.5}}

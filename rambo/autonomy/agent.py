@@ -57,7 +57,7 @@ class DefaultAgent:
         self._tracker = TrackManager(briefing.mesh, cameras, self._begin_track, patience)
         self._monitor = Monitor(briefing, self._tracker, settings.integrity.enabled, corrects_arm=planner is None)
         self._laser = FireControl(briefing, settings, self._tracker, self._monitor)
-        self._planned_with = briefing.arm, self._monitor.keep_out, settings.planning
+        self._planned_with = briefing.arm, self._monitor.jumps.keep_out, settings.planning
         self._deck: DeckFilter | None = None
         self._executive: Executive | None = None  # from the first observation on
         self._lit: frozenset[str] = frozenset()
@@ -106,9 +106,8 @@ class DefaultAgent:
         aimed = diode if t > hold_s - LEAD_S else None
         for frame, q in self._frames.pop_due(t):
             X_WD = self._deck.pose(frame.t_s).matrix if self._deck else _STILL_DECK
-            self._tracker.update(
-                self._monitor.rectified(frame), self._monitor.camera_pose(frame.t_s, q, X_WD), stopwatch
-            )
+            X_WC = self._monitor.camera_pose(frame, q, X_WD)
+            self._tracker.update(self._monitor.rectified(frame), X_WC, stopwatch)
             self._monitor.see(t, frame, q, X_WD, aimed)
         executive.note_impulse(self._tracker.impulse_s)
         self._laser.check_dwell(t, observation.lit, executive.is_relearning(t))
@@ -126,13 +125,11 @@ class DefaultAgent:
         self._step, self._lit, self._times_s = 0, observation.lit, stopwatch.times_s
 
     def _heed_monitor(self, t: float, executive: Executive, is_aiming: bool) -> None:
-        self._monitor.review(t, executive.is_looking(t), is_aiming)
+        monitor = self._monitor
+        monitor.review(t, executive.is_looking(t), is_aiming)
         self._remaining = self._laser.goals_left(t)
-        arm, keep_out, settings = (
-            self._monitor.arm,
-            self._monitor.keep_out,
-            self._monitor.cautious(self._settings.planning),
-        )
+        arm, keep_out = monitor.arm, monitor.jumps.keep_out
+        settings = monitor.cautious(self._settings.planning, executive.is_stuck(t))
         if arm is not self._planned_with[0] or (keep_out, settings) != self._planned_with[1:]:
             self._planned_with = arm, keep_out, settings
             briefing = replace(self._briefing, arm=arm, keep_out=self._briefing.keep_out + keep_out)
@@ -147,7 +144,7 @@ class DefaultAgent:
 
         motion = None if tracker.contradicted else tracker.motion
         from_deck, monitor = FromDeck(motion, deck) if motion and deck else motion, self._monitor
-        return TargetEstimate(from_deck, bool(tracker.tentative), last_seen, monitor.lens, monitor.wants_look)
+        return TargetEstimate(from_deck, bool(tracker.tentative), last_seen, monitor.lens, monitor.looks.is_wanted)
 
     def _predict(self, t: float, executive: Executive, motion: MotionEstimator) -> None:
         """The target's poses over the block, the rest of the belief, and the trigger that goes by them."""
@@ -175,8 +172,6 @@ class DefaultAgent:
 
     def _new_executive(self, t: float, state: Floats) -> Executive:
         planner, plugin = planner_for(self._briefing, self._settings.planning), self._plugin_planner
-        return (
-            PluginExecutive(planner, t, state, plugin)
-            if plugin
-            else Executive(planner, t, state, self._settings.integrity.enabled)
-        )
+        if plugin:
+            return PluginExecutive(planner, t, state, plugin)
+        return Executive(planner, t, state, rolls=self._settings.integrity.enabled)

@@ -45,6 +45,7 @@ _COMMITTED_S = 0.6  # this near to an intercept, a plan is changed only if its h
 _REFIT_S = 2.0  # this near to an intercept, the hold follows each frame
 _SHIFT_RAD = 0.15  # a hold that has moved further than this calls for a new reach
 _UNSEEN_PERIOD_S = 1.0  # between plans that would follow each pose, while no pose comes
+_STUCK_S = 2.0
 _RELEARN_S = 0.4  # how long the filter takes to recover from an impulse on the target
 _FREE_ROLL_S, _ROLLED_RAD = 0.5, 0.2  # hardly any first move takes less; and a roll this near its end is done
 _ROLL_RAD, _STEADY_S = 2.0, 0.25  # how far a look turns the last joint, and how long it then stays
@@ -85,6 +86,7 @@ class Executive:
         self._first_roll = self._rolled(arm_state[0], peak * (_FREE_ROLL_S - peak / accel))[-1] if rolls else None
         self._home, self._impulse_s = arm_state[0].copy(), -math.inf
         self._planned_s = self._planned_seen_s = -math.inf  # the plan's time, and that of the latest pose that it knew
+        self._windowless_s = math.inf  # since when
         self.forecast: Forecast | None = None
         self._begin_search(t, arm_state, Future(t, GRID_S, np.empty((0, 4, 4)), planner.envelope))
 
@@ -157,6 +159,10 @@ class Executive:
 
     def is_looking(self, t: float) -> bool:
         return self.state is State.LOOK and t < self.trajectory.keep_until_s
+
+    def is_stuck(self, t: float) -> bool:
+        """Whether the plans have long found no window for the goals that are known well enough to try."""
+        return self.state is State.EXECUTE and t > self._windowless_s + _STUCK_S
 
     def has_lost(self, t: float, motion: Predictor) -> bool:
         """Whether the forecast is no guide to where the target is."""
@@ -250,6 +256,7 @@ class Executive:
         if self._first_roll is not None and abs(arm_state[0, -1] - self._first_roll) < _ROLLED_RAD:
             self._first_roll = None
         self.trajectory, order = planner.plan(t, arm_state, future, known, self.trajectory, self._first_roll)
+        self._windowless_s = min(self._windowless_s, t) if known and not order.steps else math.inf
         if self._retreat(t, arm_state):
             return
         visits = tuple(Visit(diode=at.goal.name, from_s=at.arrival_s, until_s=at.finish_s) for at in order.steps)

@@ -10,7 +10,8 @@ from typing import Any
 from rambo.recording.trial import Findings, TrialRecord
 
 _ADDED = ("concerns",)  # last, so that no earlier column moves
-_FIXED = ("name", *(name for name in Findings.model_fields if name not in _ADDED), "case", "agent", "privileged", "seed")
+_FOUND = tuple(name for name in Findings.model_fields if name not in _ADDED)
+_FIXED = ("name", *_FOUND, "case", "agent", "privileged", "seed")
 _FORMULA = re.compile(r"\s*[-=+@＝＋－＠]|[\t\r]")
 _NUMBER_OR_DATE = re.compile(r"[\s(.$]*\d[-\d\s.,:/%)]*(e[-+]?\d+)?|true|false", re.IGNORECASE)
 

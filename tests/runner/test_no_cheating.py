@@ -36,7 +36,6 @@ HIDDEN = {
     "world.backdrop": "lab",
     "world.toward_sun": [0, 0, 1],
     "world.ambient": 0.6,
-    "world.gravity_m_s2": 1.62,
 } | EFFECTS
 HIDDEN_OF_CARRIER = {
     "target.motion.base_m": [1.705, 0, 0.85],
@@ -64,7 +63,7 @@ HIDDEN_OF_DECK = {
 }
 HIDDEN_BY_SCENE = {"tumble": HIDDEN, "laboratory": HIDDEN_OF_CARRIER, "tethered": HIDDEN_OF_TETHER}
 TOLD = ("keep_out", "format", "time_limit_s", "arm", "task", "camera.size_px", "camera.focal_px", "camera.rate_hz")
-TOLD += ("obstacles", "world.floor")
+TOLD += ("obstacles", "world.floor", "world.gravity_m_s2")
 TOLD += ("target.mesh", "target.units", "target.diodes", "camera.calibration", "calibration")
 HIDDEN_AS_BUILT = ("as_built", "camera.exposure_s")  # tested with the tolerances
 ONE_VALUE = "camera.renderer_version"

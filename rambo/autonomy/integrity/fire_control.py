@@ -64,7 +64,7 @@ class FireControl:
         if not (diode and trigger and self.is_firing):
             return
         extra_s, newly_lit = self._fired_s - self._dwells_s[diode.name], min(lit - before, default=None)
-        spare_s = self._budget_s - self._stray_s - self._dwells_s[diode.name] - _OVERDUE_S
+        spare_s = self._budget_s - self._stray_s - self._unproven_s - self._dwells_s[diode.name] - _OVERDUE_S
         if not (newly_lit or extra_s > max(_OVERDUE_S, min(spare_s, _PATIENCE_S) * monitor.is_in_doubt)):
             return
         lightable = [name for name in self._task.names if name not in before][: 1 if self._task.ordered else None]
@@ -73,10 +73,10 @@ class FireControl:
             monitor.begin_track()
         elif newly_lit:
             self._stray_s += max(extra_s, 0.0) * monitor.is_in_doubt
-            monitor.dwelt(True, trigger.range_m)
+            monitor.dwelt(t - self._fired_s / 2, diode, True, trigger.range_m)
         else:
             self._stray_s += self._fired_s
-            monitor.dwelt(False, trigger.range_m)
+            monitor.dwelt(t - self._fired_s / 2, diode, False, trigger.range_m)
             monitor.concerns.note(t, "missed", f"a whole dwell did not light diode {diode.name}")
         self._fired_s = 0.0
 

@@ -59,11 +59,11 @@ class Correction(NamedTuple):
 
 class SelfCalibration:
     def __init__(self, briefing: Briefing) -> None:
-        self._drawn, self._mesh = briefing.arm, briefing.mesh
-        self._range_m = briefing.task.range_m[0]
+        X_FC, self._mesh, self._range_m = briefing.cameras[0].X_FC, briefing.mesh, briefing.task.range_m[0]
+        self._drawn = briefing.arm._replace(X_FC=X_FC.matrix.copy()) if X_FC else briefing.arm
         self._sigmas = np.append(np.repeat([_JOINT] * len(briefing.arm.axes) + [_MOUNT], 3), _FOCAL)
         self._views, self._new = deque[View](maxlen=_MOST_VIEWS), 0
-        self.correction = self._none = Correction(briefing.arm)
+        self.correction = self._none = Correction(self._drawn)
         self.misfit_m = 0.0  # the usual distance of a measured position from a free motion, with no correction
         self.is_suspect = False  # whether that is more than is excused
         self.holds_camera = False  # whether the mount and the focal length are to stay as they are
@@ -110,9 +110,8 @@ class SelfCalibration:
         errors[: held.start] = 0.0
         self.misfit_m = problem.misfit_m(self._none)
         self.is_suspect = self.misfit_m > max(excused_m, _SUSPECT_M)
-        if not (
-            self.holds_camera or self.is_suspect and (self.misfit_m > _NOTICED_M or len(self._views) < _EARLY_VIEWS)
-        ):
+        is_worth_fitting = self.misfit_m > _NOTICED_M or len(self._views) < _EARLY_VIEWS
+        if not (self.holds_camera or (self.is_suspect and is_worth_fitting)):
             return self._none
         for _ in range(_STEPS):
             jacobian, residuals, scatter = problem.linearised(self._corrected(errors))

@@ -16,7 +16,7 @@ _INNER_SHARE = 0.45  # of the arm's reach: within that of the shoulder, the targ
 _CLOSING_M = 0.1  # a target that comes this much nearer is drifting in
 _POSTURES, _INSTANTS, _KEPT = 200, 40, 12
 _ROOM_M, _SHORTFALL_RAD_PER_M = 0.08, 300.0  # the gap sought, and the travel that is worth a metre more of it
-_FIRST_LINK_WEIGHT, _GRAZE_M, _EDGE_POINTS = 5, 0.02, 200
+_FIRST_LINK_WEIGHT, _GRAZE_M, _EDGE_POINTS, _STAGES = 8, 0.02, 200, 4
 _WRIST_JOINTS = 3
 
 
@@ -58,7 +58,9 @@ def refuges(
     )
     gaps = clearances(outer, np.repeat(q, len(X_WB), 0), future.envelope, np.tile(X_WB, (len(q), 1, 1)), scene.floor_z)
     shortfalls = np.maximum(_ROOM_M - gaps[:, 0].reshape(len(q), len(X_WB)).min(1), 0.0)
-    shortfalls += _FIRST_LINK_WEIGHT * _ROOM_M * np.exp(-_first_link_gaps(arm, mesh, passing[::2], q[:, 0]) / _GRAZE_M)
+    # The least gap by the end of each stage counts, so that a contact which is bound to come is put off.
+    stages = [_first_link_gaps(arm, mesh, some, q[:, 0]) for some in np.array_split(passing[::2], _STAGES) if len(some)]
+    shortfalls += _FIRST_LINK_WEIGHT * _ROOM_M * np.exp(-np.minimum.accumulate(stages) / _GRAZE_M).mean(0)
     costs = np.abs(q - near).sum(1) + _SHORTFALL_RAD_PER_M * shortfalls
     return np.asarray(np.stack([q, 0 * q], 1)[costs.argsort()[:_KEPT]])
 
