@@ -122,6 +122,11 @@ def test_an_installed_module_is_found(tmp_path, monkeypatch):
             "def step(self, s): return Command(q=s.q, qd=s.qd)\n  belief = lambda _: Belief(v_W=[1])",
             "v_W must",
         ),
+        (
+            "agent",
+            "def step(self, s): return Command(q=s.q, qd=s.qd)\n  belief = lambda _: Belief(concerns=['dark'])",
+            "each concern must be a Concern",
+        ),
         ("estimator", f"def estimate(self, *seen): return PoseEstimate({POSE})", "must be a list of PoseEstimate"),
         ("estimator", "def estimate(self, *seen): return [PoseEstimate(X_CB=np.eye(4))]", "X_CB must be a Pose"),
         ("estimator", "def estimate(self, *seen): return [PoseEstimate(X_CB=Pose(2 * np.eye(4)))]", "must be rigid"),

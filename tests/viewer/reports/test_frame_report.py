@@ -18,7 +18,7 @@ from rambo.viewer.reports.frame.analysis import analyse_frame
 from rambo.viewer.reports.frame.sweep import reach_at
 from tests.trials import saved, trial
 
-FOUND = 9  # the agent has its first plan, and the whole target is still in view
+FOUND = 8  # the agent has its first plan, and the whole target is still in view
 
 
 def report(folder, number):
