@@ -132,8 +132,10 @@ def install(purpose: str, lock: int) -> None:
     again = ["--ignore-installed"] if INSTALLING.exists() else []
     allow_old_zlib()
     project = ".[test]" if purpose == "test" else "."
-    pip = [PYTHON, "-I", "-m", "pip", "install", "--disable-pip-version-check", "--no-input"]
+    pip = [PYTHON, "-I", "-m", "pip", "install", "--disable-pip-version-check", "--no-input", "--no-compile"]
     run_logged([*pip, *again, "--constraint", "constraints.txt", "--editable", project], lock, INSTALLING)
+    # Unlike pip, this uses every core and leaves out the packages' own tests. A file that fails is compiled on import.
+    output_of(PYTHON, "-I", "-m", "compileall", "-qq", "-j0", "-x", r"site-packages/.*/tests/", VENV / "lib")
 
 
 def run_logged(command: list[str | Path], lock: int, unfinished: Path) -> None:
