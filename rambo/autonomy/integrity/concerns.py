@@ -15,3 +15,7 @@ class Concerns:
         if known is None or known.text != text:
             self._by_kind[kind] = Concern(kind=kind, t_s=known.t_s if known else t, text=text)
             self.raised = tuple(self._by_kind.values())
+
+    def withdraw(self, *kinds: str) -> None:
+        self._by_kind = {kind: concern for kind, concern in self._by_kind.items() if kind not in kinds}
+        self.raised = tuple(self._by_kind.values())

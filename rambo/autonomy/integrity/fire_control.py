@@ -85,6 +85,7 @@ class FireControl:
         names, monitor = [name for name in self._task.names if name not in self._lit], self._monitor
         if monitor.has_excuse and not self._was_excused:
             self._stray_s, self._was_excused = 0.0, True
+            monitor.concerns.withdraw("held_fire")
         stray_s = self._stray_s + self._unproven_s * monitor.doubts_beam
         if not (stray_s and monitor.is_enabled):
             return names

@@ -230,7 +230,13 @@ class Monitor:
         if not self._shape or found.doubtful:
             return
         has_learnt = self._shape.learn(found, max(1.5 * self._worst_shape_m, least_m / 2), doubts_optics)
-        if has_learnt and (error_m := self._shape.error_m) > least_m / 1.5:
+        if self._shape.is_refuted and not doubts_optics:
+            found.model.restore()
+            self._shape, self._worst_shape_m, self._tracker.unmodelled = None, 0.0, None
+            self._lenses.forget()
+            self.concerns.withdraw("wrong_shape", "lens_offset")
+            self._excuse_miss()
+        elif has_learnt and (error_m := self._shape.error_m) > least_m / 1.5:
             self.concerns.note(t, "wrong_shape", f"the target differs from its mesh by about {1e3 * error_m:.1f} mm")
 
     def _check_lens(self, t: float, drawn: Diode, found: TrackedPose, X_CB: Pose) -> None:

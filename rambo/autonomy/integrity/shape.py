@@ -24,6 +24,7 @@ _ANCHORS, _SMOOTH_RADII = 24, 0.5  # the field is fixed by so many vertices, and
 _EDGE_PX, _OUTLIER_SIGMAS = 0.3, 2.0  # σ of a whole edge in one view, by the light and by what the field cannot follow
 _NEW_VIEW_RAD, _MEMORY = math.radians(2.5), 0.99
 _FEWEST_ROWS = 20
+_REFUTING_VIEWS = 5  # the lead that the drawing needs, in views that it fits better than what was learnt
 _OPTICS_SIGMA, _SOUND_OPTICS_SIGMA, _LEAST_CHANGE = 0.03, 1e-4, 0.002  # a smaller change is not worth a new map
 
 
@@ -36,6 +37,7 @@ class ShapeFilter:
         self._information, self._evidence = np.zeros((size, size)), np.zeros(size)
         self._w, self._covariance = np.zeros(size), np.zeros((size, size))
         self._toward_B = np.zeros(3)  # the camera, in the latest view used
+        self._drawing_lead = 0
         self._under = {diode.name: triangle_under(mesh, diode) for diode in diodes}
         self.diodes = {diode.name: diode for diode in diodes}  # as learnt
 
@@ -43,6 +45,11 @@ class ShapeFilter:
     def error_m(self) -> float:
         """The root mean square of how far the vertices have been moved, along one axis."""
         return float(np.sqrt(np.mean((self._basis @ self._w[:-2].reshape(-1, 3)) ** 2)))
+
+    @property
+    def is_refuted(self) -> bool:
+        """Whether the drawing is right after all, as when a wrong pose was taken for a wrong shape."""
+        return self._drawing_lead >= _REFUTING_VIEWS
 
     def rectified(self, frame: Frame) -> Frame:
         """As the briefed camera would have taken it."""
@@ -65,6 +72,8 @@ class ShapeFilter:
         columns = np.column_stack([by_shape, rows["residual"]])
         covariance, weights = np.linalg.inv(self._information + prior), np.sqrt(rows["weight"] / variances)
         J, r = _without_pose(by_pose, columns, weights)
+        as_drawn, as_learnt = (np.log1p((x / _OUTLIER_SIGMAS) ** 2).sum() for x in (r - J[:, :-2] @ self._w[:-2], r))
+        self._drawing_lead = max(self._drawing_lead + (1 if as_drawn < as_learnt else -1), 0)
         expected = np.vecdot(J @ covariance, J) + weights**2 * _EDGE_PX**2
         J, r = _without_pose(by_pose, columns, weights / (1 + r**2 / (_OUTLIER_SIGMAS**2 * expected)))
         self._information = _MEMORY * self._information + J.T @ J

@@ -69,6 +69,10 @@ class Model:
             self.faceted = self.shape._replace(
                 sharp=self.shape.sharp | facets, revolved=revolved & ~facets, flattest=math.cos(_FACET_RAD)
             )
+        self._drawn = self.shape, self.faceted, self.lenses
+
+    def restore(self) -> None:
+        (self.shape, self.faceted, self.lenses), self.is_deformed = self._drawn, False
 
     def deform(self, vertices: Floats, diodes: Sequence[Diode]) -> None:
         """Move the mesh's vertices a little, and its lenses. Each face stays one, in the plane that fits it best."""
