@@ -15,7 +15,7 @@ class PoseEstimate:
 
     X_CB: Pose
     covariance: Floats | None = None  # (6, 6): a small rotation about C's axes, then B's origin in C
-    score: float = 0.0  # how well it explains the frame, as a log-likelihood; compared between hypotheses only
+    score: float = 0.0  # how well it explains the frame, as a log-likelihood; a pose is dropped if it halves
     overlay: Overlay | None = None
 
 

@@ -201,7 +201,8 @@ class Monitor:
         is_vague = correction.aim_sigma_m > _AIM_SHARE * self._briefing.task.lens_radius_m
         if (is_untested or is_vague) and self.looks.ask_for_test():
             return
-        if calibration.is_needed:
+        is_shapes_doing = self._shape is not None and self._shape.error_m > correction.aim_m / 2
+        if calibration.is_needed and not is_shapes_doing:
             found = f"its aim by {1e3 * correction.aim_m:.1f} mm and its focal length by {correction.focal_share:+.1%}"
             self.concerns.note(t, "miscalibrated", f"the poses moved with the camera; corrected {found}")
 
