@@ -7,6 +7,7 @@ from rambo.geometry import Floats, Pose
 from rambo.interface import Diode, Task
 
 _RECALL_S = 6.0  # the motion is traced back no further
+_STRUCK_S = 2.0  # an impulse that is detected so soon may have come during the dwell
 _RADIUS_SHARE, _CONE_SHARE = 0.2, 0.05  # errors of a lens's place and axis, far beyond those of a sound track
 
 
@@ -17,7 +18,9 @@ class Miss:
         self._believed = self._lens_then(motion)
 
     def is_explained(self, motion: MotionFilter, task: Task) -> bool:
-        if motion.t_s > self._t_s + _RECALL_S or max(motion.impulses_s, default=-math.inf) > self._t_s:
+        if struck_s := [t_s for t_s in motion.impulses_s if t_s > self._t_s]:  # it cannot be traced back past those
+            return struck_s[0] < self._t_s + _STRUCK_S
+        if motion.t_s > self._t_s + _RECALL_S:
             return False
         shift_m, turn = map(math.dist, self._lens_then(motion), self._believed)
         return shift_m > _RADIUS_SHARE * task.lens_radius_m or turn > _CONE_SHARE * task.acceptance_rad

@@ -197,7 +197,7 @@ class Monitor:
         is_suspect = (
             is_struck and self._innovations.was_notable if self.has_lit else is_struck or calibration.is_suspect
         )
-        is_untested = is_suspect and not self.looks.tests
+        is_untested = is_suspect and not (self.looks.tests or calibration.is_sound)
         is_vague = correction.aim_sigma_m > _AIM_SHARE * self._briefing.task.lens_radius_m
         if (is_untested or is_vague) and self.looks.ask_for_test():
             return

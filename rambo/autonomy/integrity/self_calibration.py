@@ -3,6 +3,9 @@
 The unknowns are each joint's placing, the camera's mount and the focal length. They are fitted by Gauss-Newton steps,
 with a prior, to the part of the measured poses that no free motion explains. The mesh's middle of a free body is at
 p + v t + R g, which is linear in p, v and g; and the entries of its attitude R are near to polynomials in time.
+
+A body that is pulled or struck could pass for such an error. A steady pull is therefore allowed for until an error is
+found, and the search ends once a wide turn of the camera has shown none.
 """
 
 import itertools
@@ -30,6 +33,7 @@ _STEPS, _LEAST_M, _LEAST_RAD = 3, 1.5e-4, math.radians(0.05)
 _DEPTH_WEIGHT, _OUTLIER_SIGMAS = 0.4, 3.0  # a camera measures depth less well than direction
 _CENTRE_RADII = 0.07  # σ of g, narrowed since the views' errors are not independent
 _GOOD_RAD, _GOOD_M = math.radians(0.2), 2e-4
+_PULL_M_S2, _PROVING_RAD, _PROVING_VIEWS = 0.01, 0.6, 10  # σ of a pull; and the turn, seen so often, that is a proof
 _SHARED_VIEWS = 4.0  # so many in a row have much the same error
 _RAD_PER_DEGREE = 0.5  # the polynomials gain a degree for each such angle that the target turns through
 
@@ -66,6 +70,7 @@ class SelfCalibration:
         self.correction = self._none = Correction(self._drawn)
         self.misfit_m = 0.0  # the usual distance of a measured position from a free motion, with no correction
         self.is_suspect = False  # whether that is more than is excused
+        self.is_sound = False  # whether the robot is proven to need no correction
         self.holds_camera = False  # whether the mount and the focal length are to stay as they are
         self._errors = np.zeros(len(self._sigmas))  # of the latest fit, in σ of the prior
 
@@ -75,6 +80,8 @@ class SelfCalibration:
 
     def add(self, view: View) -> None:
         """Once a correction rests on as many views as are kept, it stands."""
+        if self.is_sound:
+            return
         if self._views:
             gap_s, is_young = view.t_s - self._views[-1].t_s, len(self._views) < _FEWEST_VIEWS
             if gap_s < _SPACING_S or (self.is_needed and len(self._views) == _MOST_VIEWS):
@@ -93,7 +100,9 @@ class SelfCalibration:
         if sum(map(len, tracks)) < _FEWEST_VIEWS:
             return False
         before, self._new = self.correction, 0
-        self.correction = self._fitted(_Problem(tracks, self._mesh), 0.0 if self.is_needed else excused_m)
+        problem = _Problem(tracks, self._mesh, may_be_pulled=not self.is_needed)
+        self.correction = self._fitted(problem, 0.0 if self.is_needed else excused_m)
+        self.is_sound = self.misfit_m < _LEAST_M and not self.is_needed and any(map(self._turns_widely, tracks))
         return self.correction is not before
 
     def poses_of(self, track: int) -> list[tuple[float, Pose, PoseEstimate]]:
@@ -104,6 +113,10 @@ class SelfCalibration:
             return Pose(view.X_WD @ self.correction.camera_pose(view.q, depth_m, view.rectified_share))
 
         return [(view.t_s, X_WC(view), view.found) for view in self._views if view.track == track]
+
+    def _turns_widely(self, views: Sequence[View]) -> bool:
+        first, *others = (Pose(link_poses(self._drawn, view.q)[-1]) for view in views)
+        return len(views) >= _PROVING_VIEWS and np.quantile([*map(first.angle_to, others)], 0.7) > _PROVING_RAD
 
     def _fitted(self, problem: "_Problem", excused_m: float) -> Correction:
         errors, held = self._errors.copy(), slice(-7 if self.holds_camera else len(self._sigmas), None)
@@ -148,12 +161,14 @@ class SelfCalibration:
 class _Problem:
     """The views of some tracks, as arrays."""
 
-    def __init__(self, tracks: Sequence[Sequence[View]], mesh: Polyhedron) -> None:
+    def __init__(self, tracks: Sequence[Sequence[View]], mesh: Polyhedron, may_be_pulled: bool) -> None:
         views = [view for track in tracks for view in track]
         columns = zip(*((view.t_s, view.q, view.X_WD, view.found.X_CB.matrix) for view in views), strict=True)
         self._t_s, self._q, self._X_WD, X_CB = map(np.array, columns)
         self._rectified_shares = np.array([view.rectified_share for view in views])
-        self._prior = np.diag([0] * 6 + [_LEAST_M / (_CENTRE_RADII * mesh.radius)] * 3)  # of p, v and g
+        self._degree = 2 if may_be_pulled else 1
+        sigmas = [math.inf, math.inf, _PULL_M_S2 / 2][: self._degree + 1] + [_CENTRE_RADII * mesh.radius]
+        self._prior = np.diag(_LEAST_M / np.repeat(sigmas, 3))  # of the polynomial's terms, and of g
         self._R_CB, self._p_C = X_CB[:, :3, :3], X_CB[:, :3, :3] @ mesh.centre + X_CB[:, :3, 3]
         ends = np.cumsum([0, *map(len, tracks)])
         self._tracks = list(itertools.starmap(slice, itertools.pairwise(ends)))
@@ -199,7 +214,8 @@ class _Problem:
     def _unexplained_shifts(self, X_WC: Floats, R_WB: Floats, columns: Floats) -> Floats:
         """What is left of columns (N, 3, k) after each track's best p + v t + R g, along the camera's axes."""
         weights, still = X_WC[:, :3, :3].mT * [[1], [1], [_DEPTH_WEIGHT]], np.broadcast_to(np.eye(3), R_WB.shape)
-        basis, columns = weights @ np.concatenate([still, still * self._t_s[:, None, None], R_WB], 2), weights @ columns
+        powers = [still * self._t_s[:, None, None] ** power for power in range(self._degree + 1)]
+        basis, columns = weights @ np.concatenate([*powers, R_WB], 2), weights @ columns
         return np.concatenate([_left(basis[k], columns[k], self._trust[1, k], self._prior) for k in self._tracks])
 
     def _unexplained_turns(self, R_WB: Floats, columns: Floats) -> Floats:

@@ -135,3 +135,9 @@ def test_the_arm_shelters_from_a_target_that_drifts_in():
 def test_a_contact_is_unavoidable_only_if_the_target_meets_the_trunk(height_m, is_bound):
     drifting = {"target.motion.position_m": [1, 0, height_m], "target.motion.velocity_m_s": [-0.2, 0, 0]}
     assert was_unavoidable(load_scene("tumble", None, drifting), 4.0) == is_bound
+
+
+@pytest.mark.parametrize("number", [2, 3])
+def test_a_tethers_pull_is_not_taken_for_an_error_of_the_robot(number):
+    result = rambo.run("tethered", case=f"trial-{number:04}", save=False)
+    assert (result.success, "miscalibrated" in kinds(result)) == (True, False)
