@@ -167,8 +167,8 @@ class _Problem:
         self._t_s, self._q, self._X_WD, X_CB = map(np.array, columns)
         self._rectified_shares = np.array([view.rectified_share for view in views])
         self._degree = 2 if may_be_pulled else 1
-        sigmas = [math.inf, math.inf, _PULL_M_S2 / 2][: self._degree + 1] + [_CENTRE_RADII * mesh.radius]
-        self._prior = np.diag(_LEAST_M / np.repeat(sigmas, 3))  # of the polynomial's terms, and of g
+        terms = [math.inf, math.inf, _PULL_M_S2 / 2][: self._degree + 1]
+        self._prior = np.diag(_LEAST_M / np.repeat([*terms, _CENTRE_RADII * mesh.radius], 3))  # of those, and of g
         self._R_CB, self._p_C = X_CB[:, :3, :3], X_CB[:, :3, :3] @ mesh.centre + X_CB[:, :3, 3]
         ends = np.cumsum([0, *map(len, tracks)])
         self._tracks = list(itertools.starmap(slice, itertools.pairwise(ends)))
