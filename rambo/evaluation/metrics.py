@@ -70,7 +70,8 @@ def cause_of(outcome: Outcome, log: Log, concerns: Collection[str] = ()) -> Caus
     if outcome == "never_acquired":
         return "poses_dropped" if "poses_dropped" in concerns else outcome
     radians, metres = pose_errors(log.steps)
-    if "miscalibrated" in concerns:  # the arm's own errors move the pose in the world, and the beam with it
+    # An arm's own errors move the pose in the world, and the beam with it. They do not put a diode out of reach.
+    if "miscalibrated" in concerns or outcome == "unreachable":
         metres = metres / _MISCALIBRATED_FACTOR
     estimated = np.isfinite(radians + metres)
     since = slice(int(estimated.argmax()), None)

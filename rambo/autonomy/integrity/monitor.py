@@ -4,7 +4,7 @@ Evidence                                 Concern         Remedy
 poses that move with the arm             miscalibrated   look, correct the arm and the camera, fire from near
 edges that miss the mesh's               wrong_shape     learn the shape, keep the beam square to the lens
 a lens that is not where it is drawn     lens_offset     aim at it as seen
-innovations beyond the filter's claims   poor_forecast   widen the margins
+innovations beyond the filter's claims   poor_forecast   widen the margins, and look if the target is then lost
 a track replaced by one that differs     pose_jumped     look, and keep out of the old place
 poses thrown away for their scores       poses_dropped   search again
 """
@@ -191,7 +191,7 @@ class Monitor:
 
     def _consider_look(self, t: float, is_aiming: bool) -> None:
         calibration, correction = self._calibration, self._calibration.correction
-        if self.is_in_doubt:
+        if self.is_in_doubt or self._innovations.is_notable:
             self.looks.ask_if_blind(t, self._accepted_s + self._fresh_s, is_aiming)
         is_struck = self._tracker.impulse_s > 0  # errors in the robot or the mesh can pass for an impulse
         is_suspect = (
