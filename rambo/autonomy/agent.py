@@ -136,14 +136,14 @@ class DefaultAgent:
             executive.use(planner_for(briefing, settings))
 
     def _target(self, t: float) -> TargetEstimate:
-        tracker, deck = self._tracker, self._deck
+        tracker, deck, monitor = self._tracker, self._deck, self._monitor
 
         def last_seen() -> Pose | None:
-            X_WB = tracker.last_seen
+            X_WB = monitor.jumps.proven_X_WB if monitor.distrusts_track else tracker.last_seen
             return deck.pose(t).inverse() @ X_WB if deck and X_WB else X_WB
 
-        motion = None if tracker.contradicted else tracker.motion
-        from_deck, monitor = FromDeck(motion, deck) if motion and deck else motion, self._monitor
+        motion = None if tracker.contradicted or monitor.distrusts_track else tracker.motion
+        from_deck = FromDeck(motion, deck) if motion and deck else motion
         return TargetEstimate(from_deck, bool(tracker.tentative), last_seen, monitor.lens, monitor.looks.is_wanted)
 
     def _predict(self, t: float, executive: Executive, motion: MotionEstimator) -> None:

@@ -73,6 +73,14 @@ class Monitor:
         return self.doubts_beam or self._shape is not None
 
     @property
+    def distrusts_track(self) -> bool:
+        """Whether it may be a chance match in the backdrop. A reach for that would go through the target itself."""
+        track, has_erred = self._tracker.confirmed, self._innovations.was_notable or bool(self._tracker.dropped)
+        return bool(
+            self.is_enabled and has_erred and track and not (self.jumps.is_proven or self.jumps.is_sound(track))
+        )
+
+    @property
     def _rectified_share(self) -> float:
         return float(self._shape.optics[0]) if self._shape else 0.0
 
@@ -125,14 +133,17 @@ class Monitor:
         if track is not self._track:
             self._check_jump(t, track, X_WD)
             self.begin_track()
+            self.jumps.begin()
         self._track, self._was_confirmed = track, track is tracker.confirmed
         if not ((found := track.found) and track.expected):
             return
         if self._innovations.add(t - self._seen_s, found, track.expected):
             text = f"poses were {1e3 * self._innovations.excess_m:.0f} mm further from the forecast than it allowed"
             self.concerns.note(t, "poor_forecast", text)
-        self._seen_s, self._accepted_s = t, self._accepted_s if track.misses else t
-        self.jumps.follow(track)
+        self._seen_s = t
+        if not track.misses:
+            self.jumps.follow(track, t - self._accepted_s - 1 / self._camera.rate_hz)
+            self._accepted_s = t
         if frame.camera != self._camera.name:
             return
         if self._corrects_arm:
