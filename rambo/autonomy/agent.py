@@ -55,9 +55,9 @@ class DefaultAgent:
         self._frames = FrameQueue(briefing, settings.pose)
         patience = PATIENCE._replace(confirm_s=settings.pose.confirm_s)
         self._tracker = TrackManager(briefing.mesh, cameras, self._begin_track, patience)
-        self._monitor = Monitor(briefing, self._tracker, settings.integrity.enabled, corrects_arm=planner is None)
-        self._laser = FireControl(briefing, settings, self._tracker, self._monitor)
-        self._planned_with = briefing.arm, self._monitor.jumps.keep_out, settings.planning
+        self._monitor = Monitor(briefing, self._tracker, settings.integrity, corrects_arm=planner is None)
+        self._laser = FireControl(briefing, settings.control.trigger_sigmas, self._tracker, self._monitor)
+        self._planned_with = briefing.arm, self._monitor.keep_out, settings.planning
         self._deck: DeckFilter | None = None
         self._executive: Executive | None = None  # from the first observation on
         self._lit: frozenset[str] = frozenset()
@@ -126,25 +126,24 @@ class DefaultAgent:
 
     def _heed_monitor(self, t: float, executive: Executive, is_aiming: bool) -> None:
         monitor = self._monitor
-        monitor.review(t, executive.is_looking(t), is_aiming)
+        monitor.review(t, executive.is_looking(t), is_aiming, executive.is_stuck(t))
         self._remaining = self._laser.goals_left(t)
-        arm, keep_out = monitor.arm, monitor.jumps.keep_out
-        settings = monitor.cautious(self._settings.planning, executive.is_stuck(t))
+        arm, keep_out, settings = monitor.arm, monitor.keep_out, monitor.cautious(self._settings.planning)
         if arm is not self._planned_with[0] or (keep_out, settings) != self._planned_with[1:]:
             self._planned_with = arm, keep_out, settings
             briefing = replace(self._briefing, arm=arm, keep_out=self._briefing.keep_out + keep_out)
             executive.use(planner_for(briefing, settings))
 
     def _target(self, t: float) -> TargetEstimate:
-        tracker, deck, monitor = self._tracker, self._deck, self._monitor
+        deck, monitor = self._deck, self._monitor
 
         def last_seen() -> Pose | None:
-            X_WB = monitor.jumps.proven_X_WB if monitor.distrusts_track else tracker.last_seen
+            X_WB = monitor.last_seen()
             return deck.pose(t).inverse() @ X_WB if deck and X_WB else X_WB
 
-        motion = None if tracker.contradicted or monitor.distrusts_track else tracker.motion
+        motion, is_confirming = monitor.trusted_motion, bool(self._tracker.tentative)
         from_deck = FromDeck(motion, deck) if motion and deck else motion
-        return TargetEstimate(from_deck, bool(tracker.tentative), last_seen, monitor.lens, monitor.looks.is_wanted)
+        return TargetEstimate(from_deck, is_confirming, last_seen, monitor.lens, monitor.looks.is_wanted)
 
     def _predict(self, t: float, executive: Executive, motion: MotionEstimator) -> None:
         """The target's poses over the block, the rest of the belief, and the trigger that goes by them."""

@@ -1,36 +1,26 @@
-"""When the laser may fire, what each dwell shows, and how much beam may have strayed.
-
-The robot cannot see its beam, so it counts as stray each dwell that lights nothing. It begins no dwell whose failure
-would take that count past its budget.
-"""
-
-import itertools
+"""When the laser may fire, and what each dwell shows. No dwell begins whose failure would exceed the stray budget."""
 
 from rambo.autonomy.control.trigger import NO_DOUBT, Trigger
 from rambo.autonomy.integrity.labels import Labels
 from rambo.autonomy.integrity.monitor import Monitor
+from rambo.autonomy.integrity.stray import OVERDUE_S
 from rambo.autonomy.pose.manager import TrackManager
-from rambo.autonomy.settings import Settings
 from rambo.geometry import Floats
 from rambo.interface import Briefing, Diode
 
 LEAD_S = 0.4  # with nothing in doubt, a dwell may begin this long before its hold
-_OVERDUE_S = 0.1  # a diode that stays dark this long past its dwell will not light
-_PATIENCE_S = 0.3  # or this long, in doubt and within the budget, since the beam may have come onto the lens late
+_PATIENCE_S = 0.3  # in doubt, a dwell may go on so much longer, since the beam may have come onto the lens late
 _BROKEN_SHARE = 0.25  # of a dwell that is broken off in doubt, the part that is counted once the beam has lit a diode
 
 
 class FireControl:
-    def __init__(self, briefing: Briefing, settings: Settings, tracker: TrackManager, monitor: Monitor) -> None:
+    def __init__(self, briefing: Briefing, trigger_sigmas: float, tracker: TrackManager, monitor: Monitor) -> None:
         self._task, self._step_s, self._tracker, self._monitor = briefing.task, briefing.step_s, tracker, monitor
-        self._sigmas, self._budget_s = settings.control.trigger_sigmas, settings.integrity.stray_budget_s
-        self._dwells_s = {diode.name: briefing.task.dwell_of(diode) for diode in briefing.diodes}
+        self._sigmas, self._stray = trigger_sigmas, monitor.stray
         self._labels, self._lit = Labels(briefing), frozenset[str]()
         self._trigger: Trigger | None = None
         self._aimed: Diode | None = None  # the lens that the laser was last armed for
-        self._fired_s = self._stray_s = 0.0  # in this dwell, and in those that are counted
-        self._was_excused = False
-        self._unproven_s = 0.0  # in dwells broken off before any diode was lit, which count if the beam comes in doubt
+        self._fired_s = 0.0  # in this dwell
 
     @property
     def is_firing(self) -> bool:
@@ -63,46 +53,36 @@ class FireControl:
             self._fired_s = self._step_s
         if not (diode and trigger and self.is_firing):
             return
-        extra_s, newly_lit = self._fired_s - self._dwells_s[diode.name], min(lit - before, default=None)
-        spare_s = self._budget_s - self._stray_s - self._unproven_s - self._dwells_s[diode.name] - _OVERDUE_S
-        if not (newly_lit or extra_s > max(_OVERDUE_S, min(spare_s, _PATIENCE_S) * monitor.is_in_doubt)):
+        extra_s, newly_lit = self._fired_s - self._stray.dwells_s[diode.name], min(lit - before, default=None)
+        patience_s = min(self._stray.spare_s(diode.name, doubts_beam=True), _PATIENCE_S) * monitor.is_in_doubt
+        if not (newly_lit or extra_s > max(OVERDUE_S, patience_s)):
             return
         lightable = [name for name in self._task.names if name not in before][: 1 if self._task.ordered else None]
         if X_BB := self._labels.correction(diode, lightable, newly_lit):
             self._tracker.relabel(X_BB)
             monitor.begin_track()
         elif newly_lit:
-            self._stray_s += max(extra_s, 0.0) * monitor.is_in_doubt
+            self._stray.counted_s += max(extra_s, 0.0) * monitor.is_in_doubt
             monitor.dwelt(t - self._fired_s / 2, diode, True, trigger.range_m)
         else:
-            self._stray_s += self._fired_s
+            self._stray.counted_s += self._fired_s
             monitor.dwelt(t - self._fired_s / 2, diode, False, trigger.range_m)
             monitor.concerns.note(t, "missed", f"a whole dwell did not light diode {diode.name}")
         self._fired_s = 0.0
 
     def goals_left(self, t: float) -> list[str]:
         """The names of those that are not done, and not given up for the budget."""
-        names, monitor = [name for name in self._task.names if name not in self._lit], self._monitor
-        if monitor.has_excuse and not self._was_excused:
-            self._stray_s, self._was_excused = 0.0, True
-            monitor.concerns.withdraw("held_fire")
-        stray_s = self._stray_s + self._unproven_s * monitor.doubts_beam
-        if not (stray_s and monitor.is_enabled):
-            return names
-
-        def is_affordable(name: str) -> bool:
-            failure_s = self._dwells_s[name] + _OVERDUE_S if name in self._dwells_s else -stray_s
-            return stray_s + failure_s <= self._budget_s or stray_s <= _OVERDUE_S
-
-        left = list((itertools.takewhile if self._task.ordered else filter)(is_affordable, names))
+        names, monitor, stray = [name for name in self._task.names if name not in self._lit], self._monitor, self._stray
+        left = stray.affordable(names, monitor.doubts_beam) if monitor.is_enabled else names
         if left != names:
-            text = f"{stray_s:.2f} s of beam may have strayed, and agent.integrity.stray_budget_s is {self._budget_s:g}"
-            monitor.concerns.note(t, "held_fire", f"held fire: {text}")
+            spent = f"{stray.spent_s(monitor.doubts_beam):.2f} s of beam may have strayed"
+            text = f"held fire: {spent}, and agent.integrity.stray_budget_s is {stray.budget_s:g}"
+            monitor.concerns.note(t, "held_fire", text)
         return left
 
     def _break_off(self) -> None:
         if self._fired_s and not self._monitor.has_lit:
-            self._unproven_s += self._fired_s
+            self._stray.unproven_s += self._fired_s
         if self._fired_s and self._monitor.is_in_doubt and (self._monitor.has_lit or not self._monitor.doubts_beam):
-            self._stray_s += _BROKEN_SHARE * self._fired_s
+            self._stray.counted_s += _BROKEN_SHARE * self._fired_s
         self._fired_s = 0.0

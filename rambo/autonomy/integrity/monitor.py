@@ -1,12 +1,6 @@
 """The integrity monitor: it tests the briefing against what the robot sees, and says what to do where they disagree.
 
-Evidence                                 Concern         Remedy
-poses that move with the arm             miscalibrated   look, correct the arm and the camera, fire from near
-edges that miss the mesh's               wrong_shape     learn the shape, keep the beam square to the lens
-a lens that is not where it is drawn     lens_offset     aim at it as seen
-innovations beyond the filter's claims   poor_forecast   widen the margins, and look if the target is then lost
-a track replaced by one that differs     pose_jumped     look, and keep out of the old place
-poses thrown away for their scores       poses_dropped   search again
+`docs/how-it-works/integrity.md` lists each concern, with its evidence and its remedy.
 """
 
 import math
@@ -19,17 +13,20 @@ from rambo.autonomy.integrity.beam import BeamTilt
 from rambo.autonomy.integrity.concerns import Concerns
 from rambo.autonomy.integrity.hindsight import Miss
 from rambo.autonomy.integrity.innovations import Innovations
-from rambo.autonomy.integrity.jumps import Jumps
+from rambo.autonomy.integrity.jumps import jump_between
 from rambo.autonomy.integrity.lenses import LensOffsets
 from rambo.autonomy.integrity.looks import Looks
+from rambo.autonomy.integrity.proof import Proof
 from rambo.autonomy.integrity.self_calibration import SelfCalibration, View
 from rambo.autonomy.integrity.shape import ShapeFilter
+from rambo.autonomy.integrity.stray import StrayBudget
 from rambo.autonomy.pose.manager import Hypothesis, TrackManager
 from rambo.autonomy.pose.vision import TrackedPose
 from rambo.autonomy.prediction.motion import MotionFilter
-from rambo.autonomy.settings import PlanningSettings
+from rambo.autonomy.prediction.predictor import MotionEstimator
+from rambo.autonomy.settings import IntegritySettings, PlanningSettings
 from rambo.geometry import Floats, Pose
-from rambo.interface import Briefing, Diode, Frame
+from rambo.interface import Briefing, Diode, Frame, KeepOut
 from rambo.kinematics.forward import link_poses
 
 _HIDDEN_FACTOR, _WRONG_SHAPE_RADII = 3.0, 0.005  # a fitted pose hides most of an error in shape; and what is notable
@@ -43,7 +40,9 @@ _FRESH_S, _FRESH_FRAMES = 0.2, 3  # a sighting counts for their sum
 class Monitor:
     """Errors are learnt from the first camera's frames alone."""
 
-    def __init__(self, briefing: Briefing, tracker: TrackManager, is_enabled: bool, corrects_arm: bool) -> None:
+    def __init__(
+        self, briefing: Briefing, tracker: TrackManager, settings: IntegritySettings, corrects_arm: bool
+    ) -> None:
         """One that is not enabled only reports. It `corrects_arm` where the planner can be given the corrected one."""
         self._briefing, self._tracker, self._corrects_arm = briefing, tracker, corrects_arm
         self._camera, *others = briefing.cameras
@@ -55,12 +54,12 @@ class Monitor:
         self._shape_m = self._worst_shape_m = self._margin_m = 0.0
         self._track: Hypothesis | None = None  # the one last seen
         self._was_confirmed, self._tracks = False, 0
-        self._seen_s = self._accepted_s = 0.0  # when a pose was last found, and last passed the filter's gate
-        self.is_enabled, self.arm, self.concerns = is_enabled, briefing.arm, Concerns()
-        self.looks, self.jumps = Looks(), Jumps(briefing)
+        self._seen_s, self._proof = 0.0, Proof(briefing.mesh.radius, self._camera.rate_hz)
         self._miss: Miss | None = None  # one that came with nothing else amiss
-        self._needs_all_goals = self.has_lit = False
-        self.has_excuse = False  # a miss has been put down to a wrong pose, since corrected; that is accepted once
+        self._has_excused = self._needs_all_goals = self.has_lit = False
+        self.is_enabled, self.arm, self.concerns = settings.enabled, briefing.arm, Concerns()
+        self.looks, self.stray = Looks(), StrayBudget(briefing, settings.stray_budget_s)
+        self.keep_out: tuple[KeepOut, ...] = ()  # where the target was before a jump, until the new pose is proven
 
     @property
     def doubts_beam(self) -> bool:
@@ -73,12 +72,18 @@ class Monitor:
         return self.doubts_beam or self._shape is not None
 
     @property
-    def distrusts_track(self) -> bool:
+    def trusted_motion(self) -> MotionEstimator | None:
+        return None if self._tracker.contradicted or self._distrusts_track else self._tracker.motion
+
+    def last_seen(self) -> Pose | None:
+        """X_WB, where a search should begin."""
+        return self._proof.X_WB if self._distrusts_track else self._tracker.last_seen
+
+    @property
+    def _distrusts_track(self) -> bool:
         """Whether it may be a chance match in the backdrop. A reach for that would go through the target itself."""
         track, has_erred = self._tracker.confirmed, self._innovations.was_notable or bool(self._tracker.dropped)
-        return bool(
-            self.is_enabled and has_erred and track and not (self.jumps.is_proven or self.jumps.is_sound(track))
-        )
+        return bool(self.is_enabled and has_erred and track and not self._proof.vouches_for(track))
 
     @property
     def _rectified_share(self) -> float:
@@ -113,9 +118,8 @@ class Monitor:
         is_seen = t < self._lenses.seen_s.get(name, -math.inf) + self._fresh_s
         return None if self._lenses.missing == name else Doubt(axis_sigma, _AIM_SHARE, is_seen)
 
-    def cautious(self, planning: PlanningSettings, is_stuck: bool) -> PlanningSettings:
-        """The settings, with room for what may be wrong. The arm `is_stuck` if the last ones gave it no window."""
-        self._needs_all_goals |= is_stuck and self.is_in_doubt
+    def cautious(self, planning: PlanningSettings) -> PlanningSettings:
+        """The settings, with room for what may be wrong."""
         changes = {"clearance_m": planning.clearance_m + self._margin_m} if self._margin_m else {}
         if self.is_in_doubt and not self._needs_all_goals:
             # A tilted beam errs least from near, and a wrong shape is tracked best when it is seen whole.
@@ -133,7 +137,7 @@ class Monitor:
         if track is not self._track:
             self._check_jump(t, track, X_WD)
             self.begin_track()
-            self.jumps.begin()
+            self._proof.begin()
         self._track, self._was_confirmed = track, track is tracker.confirmed
         if not ((found := track.found) and track.expected):
             return
@@ -142,8 +146,9 @@ class Monitor:
             self.concerns.note(t, "poor_forecast", text)
         self._seen_s = t
         if not track.misses:
-            self.jumps.follow(track, t - self._accepted_s - 1 / self._camera.rate_hz)
-            self._accepted_s = t
+            self._proof.follow(t, track)
+        if self._proof.is_complete:
+            self.keep_out = ()
         if frame.camera != self._camera.name:
             return
         if self._corrects_arm:
@@ -158,13 +163,17 @@ class Monitor:
         self._tracks += 1
         self._lenses.forget()
 
-    def review(self, t: float, is_looking: bool, is_aiming: bool) -> None:
-        """Between dwells: learn the robot's own errors, set the margin, and decide whether to look."""
+    def review(self, t: float, is_looking: bool, is_aiming: bool, is_stuck: bool) -> None:
+        """Between dwells: learn, set the margins, and decide whether to look. An arm that `is_stuck` has no window."""
         self._calibrate(self.looks.follow(is_looking), is_aiming)
         self._widen(is_aiming)
+        self._needs_all_goals |= is_stuck and self.is_in_doubt
         if not self.looks.is_idle:
             return
-        self._consider_look(t, is_aiming)
+        if self.is_in_doubt or self._innovations.is_notable:
+            self.looks.ask_if_blind(t, self._proof.accepted_s + self._fresh_s, is_aiming)
+        if not (self._needs_test() and self.looks.ask_for_test()):
+            self._report_calibration(t)
         motion = self._tracker.motion
         if self._miss and isinstance(motion, MotionFilter) and self._miss.is_explained(motion, self._briefing.task):
             self._excuse_miss()
@@ -200,20 +209,20 @@ class Monitor:
             sigmas = np.hypot(self._calibration.correction.scatter, [shape_m / self._briefing.mesh.radius, shape_m])
             self._tracker.unmodelled = np.diag(sigmas.repeat(3) ** 2)
 
-    def _consider_look(self, t: float, is_aiming: bool) -> None:
-        calibration, correction = self._calibration, self._calibration.correction
-        if self.is_in_doubt or self._innovations.is_notable:
-            self.looks.ask_if_blind(t, self._accepted_s + self._fresh_s, is_aiming)
+    def _needs_test(self) -> bool:
+        """Whether a look would settle a suspicion of the robot, or sharpen a vague correction."""
+        calibration = self._calibration
         is_struck = self._tracker.impulse_s > 0  # errors in the robot or the mesh can pass for an impulse
         is_suspect = (
             is_struck and self._innovations.was_notable if self.has_lit else is_struck or calibration.is_suspect
         )
         is_untested = is_suspect and not (self.looks.tests or calibration.is_sound)
-        is_vague = correction.aim_sigma_m > _AIM_SHARE * self._briefing.task.lens_radius_m
-        if (is_untested or is_vague) and self.looks.ask_for_test():
-            return
+        return is_untested or calibration.correction.aim_sigma_m > _AIM_SHARE * self._briefing.task.lens_radius_m
+
+    def _report_calibration(self, t: float) -> None:
+        correction = self._calibration.correction
         is_shapes_doing = self._shape is not None and self._shape.error_m > correction.aim_m / 2
-        if calibration.is_needed and not is_shapes_doing:
+        if self._calibration.is_needed and not is_shapes_doing:
             found = f"its aim by {1e3 * correction.aim_m:.1f} mm and its focal length by {correction.focal_share:+.1%}"
             self.concerns.note(t, "miscalibrated", f"the poses moved with the camera; corrected {found}")
 
@@ -222,15 +231,20 @@ class Monitor:
             self.arm = self._beam.corrected(self._calibration.correction.arm)
 
     def _check_jump(self, t: float, track: Hypothesis, X_WD: Floats) -> None:
-        if not (self._track and self._was_confirmed and (jump := self.jumps.compare(self._track, track, X_WD))):
+        old = self._track if self._was_confirmed else None
+        if not (old and (jump := jump_between(old, track, self._briefing.mesh, X_WD))):
             return
-        self.concerns.note(t, "pose_jumped", f"the pose was replaced by one that differs by {jump}")
+        self.concerns.note(t, "pose_jumped", jump.text)
+        self.keep_out = self.keep_out or jump.keep_out
         self.looks.is_wanted |= self.is_in_doubt or track.doubts > 0
         self._excuse_miss()
 
     def _excuse_miss(self) -> None:
-        if self._beam.has_missed and not (self._calibration.is_needed or self._shape or self.has_excuse):
-            self._beam, self._miss, self.has_excuse = BeamTilt(self._briefing.task.lens_radius_m), None, True
+        """Put it down to a wrong pose, since corrected, and not to the beam. That is accepted once."""
+        if self._beam.has_missed and not (self._calibration.is_needed or self._shape or self._has_excused):
+            self._beam, self._miss, self._has_excused = BeamTilt(self._briefing.task.lens_radius_m), None, True
+            self.stray.counted_s = 0.0
+            self.concerns.withdraw("held_fire")
             self._correct_arm()
 
     def _check_shape(self, t: float, found: TrackedPose) -> None:

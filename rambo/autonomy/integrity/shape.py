@@ -40,11 +40,7 @@ class ShapeFilter:
         self._drawing_lead = 0
         self._under = {diode.name: triangle_under(mesh, diode) for diode in diodes}
         self.diodes = {diode.name: diode for diode in diodes}  # as learnt
-
-    @property
-    def error_m(self) -> float:
-        """The root mean square of how far the vertices have been moved, along one axis."""
-        return float(np.sqrt(np.mean((self._basis @ self._w[:-2].reshape(-1, 3)) ** 2)))
+        self.error_m = 0.0  # the root mean square of how far the vertices have been moved, along one axis
 
     @property
     def is_refuted(self) -> bool:
@@ -88,7 +84,8 @@ class ShapeFilter:
             self.optics, pinhole = self._w[-2:].copy(), self._pinhole
             built = pinhole._replace(fx=pinhole.fx * (1 + self.optics[0]), fy=pinhole.fy * (1 + self.optics[0]))
             self._map = Optics(built, (self.optics[1], 0.0, 0.0, 0.0)).undistortion_map(pinhole)
-        vertices = self._mesh.vertices + self._basis @ self._w[:-2].reshape(-1, 3)
+        shifts = self._basis @ self._w[:-2].reshape(-1, 3)
+        vertices, self.error_m = self._mesh.vertices + shifts, float(np.sqrt(np.mean(shifts**2)))
         for diode in self._drawn:
             corners = self._under[diode.name]
             self.diodes[diode.name] = moved_with(diode, self._mesh.vertices[corners], vertices[corners])

@@ -59,22 +59,28 @@ def refuges(
     gaps = clearances(outer, np.repeat(q, len(X_WB), 0), future.envelope, np.tile(X_WB, (len(q), 1, 1)), scene.floor_z)
     shortfalls = np.maximum(_ROOM_M - gaps[:, 0].reshape(len(q), len(X_WB)).min(1), 0.0)
     # The least gap by the end of each stage counts, so that a contact which is bound to come is put off.
-    stages = [_first_link_gaps(arm, mesh, some, q[:, 0]) for some in np.array_split(passing[::2], _STAGES) if len(some)]
+    p_B, turns = _edge_points(mesh), np.array([displaced(np.eye(4), np.zeros(3), a * arm.axes[0]) for a in q[:, 0]])
+    stages = [_first_link_gaps(arm, p_B, some, turns) for some in np.array_split(passing[::2], _STAGES) if len(some)]
     shortfalls += _FIRST_LINK_WEIGHT * _ROOM_M * np.exp(-np.minimum.accumulate(stages) / _GRAZE_M).mean(0)
     costs = np.abs(q - near).sum(1) + _SHORTFALL_RAD_PER_M * shortfalls
     return np.asarray(np.stack([q, 0 * q], 1)[costs.argsort()[:_KEPT]])
 
 
-def _first_link_gaps(arm: Arm, mesh: Polyhedron, X_WB: Floats, angles: Floats) -> Floats:
-    """The least over those poses, at each angle of the first joint.
-
-    Millimetres decide here, so it is from points on the mesh's edges to flat-ended drums, in place of the capsules.
-    """
-    random, X_WJ = np.random.default_rng(0), Pose(arm.X_W0 @ arm.origins[0])
+def _edge_points(mesh: Polyhedron) -> Floats:
+    """Scattered along its edges, with some at their ends."""
+    random = np.random.default_rng(0)
     corners = mesh.vertices[random.permuted(random.choice(mesh.triangles, _EDGE_POINTS), axis=1)]
-    p_B = corners[:, 0] + np.clip(random.uniform(-0.2, 1.2, (_EDGE_POINTS, 1)), 0, 1) * (corners[:, 1] - corners[:, 0])
-    p_J, gaps = transformed(X_WJ.inverse().matrix @ X_WB, p_B).reshape(-1, 3), np.full(len(angles), math.inf)
-    turns = np.array([displaced(np.eye(4), np.zeros(3), angle * arm.axes[0]) for angle in angles])
+    shares = np.clip(random.uniform(-0.2, 1.2, (_EDGE_POINTS, 1)), 0, 1)
+    return np.asarray(corners[:, 0] + shares * (corners[:, 1] - corners[:, 0]))
+
+
+def _first_link_gaps(arm: Arm, p_B: Floats, X_WB: Floats, turns: Floats) -> Floats:
+    """The least to those points over those poses, at each turn of the first joint.
+
+    Millimetres decide here, so the link is taken as flat-ended drums, in place of its capsules.
+    """
+    X_WJ = Pose(arm.X_W0 @ arm.origins[0])
+    p_J, gaps = transformed(X_WJ.inverse().matrix @ X_WB, p_B).reshape(-1, 3), np.full(len(turns), math.inf)
     for capsule in arm.capsules[arm.capsule_links == 1]:
         ends, radius = capsule[:6].reshape(2, 3), capsule[6]
         reach, heights = np.linalg.norm(ends, axis=1).max() + radius + _ROOM_M, ends @ arm.axes[0]
