@@ -3,7 +3,7 @@
 The first row that applies is taken:
 
     From          When                                                To
-    RETREAT       the target is still passing                         the same state
+    RETREAT       the target is still passing, as foreseen            the same state
     any           there is no track, or its forecast is no guide      SEARCH, or RETREAT if it was drifting in
     LOOK          the frames of the look are not all in               the same state
     any           the integrity monitor wants a look                  LOOK
@@ -49,7 +49,7 @@ _STUCK_S = 2.0  # with no window for so long, cautious goals give way to all of 
 _RELEARN_S = 0.4  # how long the filter takes to recover from an impulse on the target
 _FREE_ROLL_S, _ROLLED_RAD = 0.5, 0.2  # hardly any first move takes less; and a roll this near its end is done
 _ROLL_RAD, _STEADY_S = 2.0, 0.25  # how far a look turns the last joint, and how long it then stays
-_DODGED_M = 0.15  # σ of a forecast, beyond which it is no reason to take shelter
+_DODGED_M = 0.15  # σ or error of a forecast, beyond which it is no reason to take shelter
 _SHOWN_S, _SHOWN_EVERY = 10.0, 4  # of the forecast that is put in the belief
 
 
@@ -102,7 +102,7 @@ class Executive:
     def update(self, t: float, arm_state: Floats, target: TargetEstimate, remaining: Sequence[str]) -> bool:
         """Make a transition, and bring the trajectory up to date; True where that took a new plan."""
         motion, self._lens = target.motion, target.lens
-        if self.state is State.RETREAT and t < self.trajectory.keep_until_s and _is_worth_dodging(t, motion):
+        if self._is_sheltering(t, motion):
             return False
         if motion is None or self.has_lost(t, motion):
             if self.state is not State.SEARCH:
@@ -168,6 +168,15 @@ class Executive:
         """Whether the forecast is no guide to where the target is."""
         unseen_s = t - motion.seen_s
         return unseen_s > _GIVEN_UP_S or (unseen_s > _JUST_SEEN_S and self._planner.is_too_uncertain(t, motion))
+
+    def _is_sheltering(self, t: float, motion: Predictor | None) -> bool:
+        """A retreat stands until the target has passed, unless it is seen far from where it was to pass."""
+        if not (self.state is State.RETREAT and t < self.trajectory.keep_until_s and _is_worth_dodging(t, motion)):
+            return False
+        if motion is None:
+            return True
+        centre = Pose(motion.poses(t, 0.0, 1)[0]).apply(self._planner.envelope.centre)
+        return math.dist(centre, self.trajectory.future.centre_at(t)) < _DODGED_M
 
     def _is_waiting(self, t: float) -> bool:
         return self.trajectory.waiting_s[0] <= t < self.trajectory.waiting_s[1]

@@ -54,7 +54,7 @@ class Monitor:
         self._shape_m = self._worst_shape_m = self._margin_m = 0.0
         self._track: Hypothesis | None = None  # the one last seen
         self._was_confirmed, self._tracks = False, 0
-        self._seen_s, self._proof = 0.0, Proof(briefing.mesh.radius, self._camera.rate_hz)
+        self._seen_s, self._proof = 0.0, Proof(briefing.mesh, self._camera.rate_hz)
         self._miss: Miss | None = None  # one that came with nothing else amiss
         self._has_excused = self._needs_all_goals = self.has_lit = False
         self.is_enabled, self.arm, self.concerns = settings.enabled, briefing.arm, Concerns()
@@ -76,8 +76,8 @@ class Monitor:
         return None if self._tracker.contradicted or self._distrusts_track else self._tracker.motion
 
     def last_seen(self) -> Pose | None:
-        """X_WB, where a search should begin."""
-        return self._proof.X_WB if self._distrusts_track else self._tracker.last_seen
+        """X_WB, where a search should begin, and which it must keep clear of."""
+        return self._proof.X_WB if self._proof.X_WB and self._distrusts_track else self._tracker.last_seen
 
     @property
     def _distrusts_track(self) -> bool:

@@ -31,7 +31,7 @@ def track_of(found):
 
 
 def followed(found, times_s, proof=None):
-    proof = proof or Proof(SCENE.mesh.radius, rate_hz=10)
+    proof = proof or Proof(SCENE.mesh, rate_hz=10)
     for t in times_s:
         proof.follow(t, track_of(found))
     return proof
@@ -39,10 +39,16 @@ def followed(found, times_s, proof=None):
 
 @pytest.mark.parametrize("flaw", [{"doubtful": True}, {"score": -1.0}, {"misfit_m": 0.003}])
 def test_a_poor_fit_is_trusted_only_on_a_track_that_good_fits_have_proven(good, flaw):
-    poor = replace(good, **flaw)
+    poor = replace(good, X_CB=X_WC @ good.X_CB, **flaw)
     assert not followed(poor, np.arange(0, 3, 0.1)).vouches_for(track_of(poor))
     assert not followed(good, np.arange(0, 0.5, 0.1)).vouches_for(track_of(poor))
     assert followed(good, np.arange(0, 1, 0.1)).vouches_for(track_of(poor))
+
+
+def test_a_faint_pose_passes_where_a_good_one_was_but_not_one_that_misses_its_edges(good):
+    proof = followed(good, [0.0])
+    assert proof.vouches_for(track_of(replace(good, doubtful=True)))
+    assert not proof.vouches_for(track_of(replace(good, misfit_m=0.003)))
 
 
 def test_a_proof_lapses_with_a_gap_but_its_pose_is_remembered(good):

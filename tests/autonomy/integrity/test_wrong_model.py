@@ -123,6 +123,10 @@ def test_a_poor_robot_does_no_harm(fault):
     assert result.stray_beam_s < 0.1
 
 
+def test_the_arm_keeps_clear_of_a_blurred_target_whose_track_was_never_proven():
+    assert trial(25, "blur", time_limit_s=4).outcome in ("out_of_time", "unreachable")
+
+
 def test_the_arm_shelters_from_a_target_that_drifts_in():
     phases, case = set(), "trial-0007@fault=head-on,light=flat"
     watch = lambda episode, seen, belief: phases.add(belief.phase)  # noqa: E731
