@@ -175,7 +175,7 @@ class Executive:
             return False
         if motion is None:
             return True
-        centre = Pose(motion.poses(t, 0.0, 1)[0]).apply(self._planner.envelope.centre)
+        centre = Pose(motion.poses(t, 0.0, 1)[0]).apply(np.array(self._planner.envelope.centre))
         return math.dist(centre, self.trajectory.future.centre_at(t)) < _DODGED_M
 
     def _is_waiting(self, t: float) -> bool:
