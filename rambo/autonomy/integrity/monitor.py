@@ -13,7 +13,7 @@ from rambo.autonomy.integrity.beam import BeamTilt
 from rambo.autonomy.integrity.concerns import Concerns
 from rambo.autonomy.integrity.hindsight import Miss
 from rambo.autonomy.integrity.innovations import Innovations
-from rambo.autonomy.integrity.jumps import jump_between
+from rambo.autonomy.integrity.jumps import jump_between, place_left
 from rambo.autonomy.integrity.lenses import LensOffsets
 from rambo.autonomy.integrity.looks import Looks
 from rambo.autonomy.integrity.proof import Proof
@@ -59,7 +59,7 @@ class Monitor:
         self._has_excused = self._needs_all_goals = self.has_lit = False
         self.is_enabled, self.arm, self.concerns = settings.enabled, briefing.arm, Concerns()
         self.looks, self.stray = Looks(), StrayBudget(briefing, settings.stray_budget_s)
-        self.keep_out: tuple[KeepOut, ...] = ()  # where the target was before a jump, until the new pose is proven
+        self.keep_out: tuple[KeepOut, ...] = ()  # where the target was seen, until a track that left there is proven
 
     @property
     def doubts_beam(self) -> bool:
@@ -139,6 +139,8 @@ class Monitor:
             self.begin_track()
             self._proof.begin()
         self._track, self._was_confirmed = track, track is tracker.confirmed
+        if self._innovations.is_notable and (X_WB := self._proof.X_WB):  # blurred poses can give a false velocity
+            self.keep_out = self.keep_out or place_left(track, X_WB, self._briefing.mesh, X_WD)
         if not ((found := track.found) and track.expected):
             return
         if self._innovations.add(t - self._seen_s, found, track.expected):
@@ -147,8 +149,7 @@ class Monitor:
         self._seen_s = t
         if not track.misses:
             self._proof.follow(t, track)
-        if self._proof.is_complete:
-            self.keep_out = ()
+            self.keep_out = () if self._proof.is_complete else self.keep_out
         if frame.camera != self._camera.name:
             return
         if self._corrects_arm:
@@ -174,8 +175,10 @@ class Monitor:
             self.looks.ask_if_blind(t, self._proof.accepted_s + self._fresh_s, is_aiming)
         if not (self._needs_test() and self.looks.ask_for_test()):
             self._report_calibration(t)
-        motion = self._tracker.motion
-        if self._miss and isinstance(motion, MotionFilter) and self._miss.is_explained(motion, self._briefing.task):
+        miss, motion = self._miss, self._tracker.motion
+        if self._calibration.is_suspect or not (miss and isinstance(motion, MotionFilter)):
+            return  # poses that move with the arm always differ in hindsight
+        if miss.is_explained(motion, self._briefing.task):
             self._excuse_miss()
 
     def dwelt(self, t_s: float, lens: Diode, is_lit: bool, range_m: float) -> None:
