@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from rambo.autonomy.integrity.jumps import jump_between
+from rambo.autonomy.integrity.jumps import jump_between, place_left
 from rambo.autonomy.integrity.proof import Proof
 from rambo.autonomy.integrity.stray import StrayBudget
 from rambo.autonomy.pose.manager import Hypothesis
@@ -66,6 +66,13 @@ def test_the_old_place_is_kept_out_of_only_if_the_target_seems_to_have_left_it(g
     assert jump.text.endswith(words) if words else jump is None
     places = [zone.X_WK.p for zone in jump.keep_out] if jump else []
     np.testing.assert_allclose(places, [good.X_CB.apply(centre)] if shift_m > 0.1 else [], atol=1e-12)
+
+
+@pytest.mark.parametrize(("misses", "shift_m", "is_kept"), [(3, 0.2, True), (0, 0.2, False), (3, 0.01, False)])
+def test_a_place_is_kept_out_of_once_a_track_has_coasted_from_it_unseen(good, misses, shift_m, is_kept):
+    track = track_of(replace(good, X_CB=Pose.of(np.eye(3), np.array([shift_m, 0, 0])) @ good.X_CB))
+    zones = place_left(replace(track, misses=misses), X_WC @ good.X_CB, SCENE.mesh, X_WD=X_WC.matrix)
+    np.testing.assert_allclose([zone.X_WK.p for zone in zones], [good.X_CB.apply(SCENE.mesh.centre)] * is_kept)
 
 
 @pytest.mark.parametrize(("is_ordered", "left"), [(False, ["B", "handle"]), (True, [])])

@@ -22,8 +22,8 @@ def kinds(result):
     return {concern.kind for concern in result.concerns}
 
 
-def trial(number, fault, **overrides):
-    case = f"trial-{number:04}@fault={fault},light=flat"
+def trial(number, fault, light="flat", **overrides):
+    case = f"trial-{number:04}@fault={fault},light={light}"
     return rambo.run("wrong-model", case=case, overrides=overrides, save=False)
 
 
@@ -125,6 +125,14 @@ def test_a_poor_robot_does_no_harm(fault):
 
 def test_the_arm_keeps_clear_of_a_blurred_target_whose_track_was_never_proven():
     assert trial(25, "blur", time_limit_s=4).outcome in ("out_of_time", "unreachable")
+
+
+def test_the_arm_keeps_clear_of_a_target_whose_track_coasts_off_at_a_false_velocity():
+    assert trial(42, "blur", "sunlit").outcome != "collision"
+
+
+def test_a_robot_whose_poses_move_with_its_arm_gets_no_second_miss():
+    assert trial(37, "uncalibrated", "sunlit", time_limit_s=20).stray_beam_s < 1.4
 
 
 def test_the_arm_shelters_from_a_target_that_drifts_in():
