@@ -17,7 +17,12 @@ from rambo.sim.clock import STEP_S
 _METER = Path(__file__).with_name("meter.py")
 _MB = 1e6
 # The target stays in reach and the agent keeps intercepting its lenses, which are too small for the trigger to fire.
-_ENDLESS = ["task.lens_radius_m=0.00001", "agent.control.trigger_sigmas=10", "target.motion.velocity_m_s=[0, 0, 0]"]
+_ENDLESS = [
+    "task.lens_radius_m=0.00001",
+    "agent.control.trigger_sigmas=10",
+    "agent.prediction.velocity_drift_mm_s=0.1",  # or the filter's σ would in time fit even such a lens
+    "target.motion.velocity_m_s=[0, 0, 0]",
+]
 _LOG_SLACK, _SLACK_MB = 1.25, 5.0  # for the allocator
 
 
