@@ -3,6 +3,8 @@
 The first row that applies is taken:
 
     From          When                                                To
+    CATCH         the approach has not backed out again               the same state
+    EXECUTE       the arm is at a catch's standoff, and sure of it    CATCH
     RETREAT       the target is still passing, as foreseen            the same state
     any           there is no track, or its forecast is no guide      SEARCH, or RETREAT if it was drifting in
     LOOK          the frames of the look are not all in               the same state
@@ -24,18 +26,24 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rambo.autonomy.capture.approach import Approach, Stage, is_sure_enough
 from rambo.autonomy.control.servo import Servo
 from rambo.autonomy.planning.gaze import half_view, search_states
-from rambo.autonomy.planning.goals import Goal, LightDiode
+from rambo.autonomy.planning.goals import CatchHandle, Goal, LightDiode
+from rambo.autonomy.planning.intercept import Intercept
+from rambo.autonomy.planning.order import Order
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.profiles import limits_of
-from rambo.autonomy.planning.routes import steps_clear
+from rambo.autonomy.planning.routes import is_clear, steps_clear
 from rambo.autonomy.planning.scene import GRID_S, Future, has_obstacles
 from rambo.autonomy.planning.trajectory import Trajectory
+from rambo.autonomy.prediction.base import FromBase
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.geometry import Floats, Pose
 from rambo.interface import Diode, Forecast, Plan, Visit
+from rambo.kinematics.floating import FloatingArm
 
+BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again at each new frame or lit diode
 _FIRST_LOOK_S, _LOOK_S = 1.0, 0.5  # how long the search stays at the start, and at each other place
 _LOOK_BACK_EVERY = 5  # one look in so many, and the first, is at where the target was last seen
 _KNOWN_SPIN = math.radians(2)  # σ in rad/s below which plans are worth making
@@ -50,6 +58,8 @@ _RELEARN_S = 0.4  # how long the filter takes to recover from an impulse on the 
 _FREE_ROLL_S, _ROLLED_RAD = 0.5, 0.2  # hardly any first move takes less; and a roll this near its end is done
 _ROLL_RAD, _STEADY_S = 2.0, 0.25  # how far a look turns the last joint, and how long it then stays
 _DODGED_M = 0.15  # σ or error of a forecast, beyond which it is no reason to take shelter
+_PASSES, _SETTLED_M = 8, 0.005  # of planning on a floating base, until its reaction changes by less than that
+_LATE_S = 0.1  # the latest after its arrival that an approach may begin
 _SHOWN_S, _SHOWN_EVERY = 10.0, 4  # of the forecast that is put in the belief
 
 
@@ -57,6 +67,7 @@ class State(enum.StrEnum):
     SEARCH = "search"  # go back to the start, and look round
     LEARN = "learn"  # carry on as before while the filter converges
     EXECUTE = "execute"  # wait for the next goal's window, reach for it, and hold it
+    CATCH = "catch"  # go in along the handle's axis and close the jaws, or back away
     LOOK = "look"  # back off to where all the target is in view, and roll the camera: a move that tests the model
     RETREAT = "retreat"  # shelter until a target that drifts at the arm has passed
     DONE = "done"
@@ -70,6 +81,7 @@ class TargetEstimate(NamedTuple):
     last_seen: Callable[[], Pose | None]
     lens: Callable[[Diode], Diode] = lambda drawn: drawn  # as it is believed to be, from as it is drawn
     wants_look: bool = False
+    X_WD: Floats = np.eye(4)  # `motion` is in D
 
 
 class Executive:
@@ -88,6 +100,7 @@ class Executive:
         self._planned_s = self._planned_seen_s = -math.inf  # the plan's time, and that of the latest pose that it knew
         self._windowless_s = math.inf  # since when
         self.forecast: Forecast | None = None
+        self.approach: Approach | None = None
         self._begin_search(t, arm_state, Future(t, GRID_S, np.empty((0, 4, 4)), planner.envelope))
 
     def use(self, planner: Planner) -> None:
@@ -97,12 +110,13 @@ class Executive:
         limits = limits_of(scene.arm, math.radians(0.1), 0.99, 0.99)
         self.servo = Servo(scene.arm, scene.dynamics, limits, scene.step_s)
         self._refit_scene = scene._replace(limits=limits, clearance=scene.clearance / 2)
+        self.robot = FloatingArm(scene.arm, scene.dynamics, planner.briefing.spacecraft)
         self._planned_for: tuple[Predictor, Sequence[str]] | None = None
 
     def update(self, t: float, arm_state: Floats, target: TargetEstimate, remaining: Sequence[str]) -> bool:
         """Make a transition, and bring the trajectory up to date; True where that took a new plan."""
         motion, self._lens = target.motion, target.lens
-        if self._is_sheltering(t, motion):
+        if self._is_catching(t, arm_state, target) or self._is_sheltering(t, motion):
             return False
         if motion is None or self.has_lost(t, motion):
             if self.state is not State.SEARCH:
@@ -129,6 +143,8 @@ class Executive:
 
     def phase(self, t: float) -> str:
         """For the belief: the state's name, with EXECUTE told apart by the time along the trajectory."""
+        if self.approach:
+            return str(self.approach.stage)
         if self.is_relearning(t):
             return "relearn"
         if self.state is not State.EXECUTE:
@@ -148,7 +164,16 @@ class Executive:
 
     def path(self, t: float, dt: float, count: int) -> Floats:
         """The joint angles (count, n) to follow, at evenly spaced times."""
+        if self.approach:
+            return self.approach.path(t, dt, count)
         return self.trajectory.angles(self._planner.scene.limits.accel, t, dt, count)
+
+    @property
+    def path_end_s(self) -> float:
+        return math.inf if self.approach else self.trajectory.end_s
+
+    def closes_jaws(self, t: float) -> bool:
+        return self.approach is not None and self.approach.stage is Stage.CLOSE
 
     def note_impulse(self, t_s: float) -> None:
         """When the target's motion last changed abruptly, as at the end of a tether."""
@@ -168,6 +193,23 @@ class Executive:
         """Whether the forecast is no guide to where the target is."""
         unseen_s = t - motion.seen_s
         return unseen_s > _GIVEN_UP_S or (unseen_s > _JUST_SEEN_S and self._planner.is_too_uncertain(t, motion))
+
+    def _is_catching(self, t: float, arm_state: Floats, target: TargetEstimate) -> bool:
+        """Begin, continue or end an approach. One that cannot begin in time leaves the arm to plan another."""
+        intercept, motion, step_s = self.trajectory.intercept, target.motion, self._planner.scene.step_s
+        goal = intercept.goal if intercept and self.state is State.EXECUTE else None
+        if isinstance(goal, CatchHandle) and motion and t >= self.trajectory.arrival_s:
+            in_world = motion.motion if isinstance(motion, FromBase) else motion
+            if t > self.trajectory.arrival_s + _LATE_S or self._planned_for != (motion, [goal.name]):
+                self._planned_for = None
+            elif not target.glimpsed and is_sure_enough(goal.capture, in_world, t + goal.approach_s):
+                self.state, self.approach = State.CATCH, Approach(self.robot, goal, in_world, t, step_s)
+        if self.approach:
+            self.approach.update(t, target.X_WD, arm_state, BLOCK_STEPS + 1)
+        if self.approach and self.approach.stage is Stage.OUT:
+            self.state, self.approach, self._planned_for = State.EXECUTE, None, None
+            self.trajectory = self._planner.stop(t, arm_state, self.trajectory.future)
+        return self.approach is not None
 
     def _is_sheltering(self, t: float, motion: Predictor | None) -> bool:
         """A retreat stands until the target has passed, unless it is seen far from where it was to pass."""
@@ -264,17 +306,38 @@ class Executive:
         known = known if t - motion.seen_s < _KNOWN_UNSEEN_S else []
         if self._first_roll is not None and abs(arm_state[0, -1] - self._first_roll) < _ROLLED_RAD:
             self._first_roll = None
-        self.trajectory, order = planner.plan(t, arm_state, future, known, self.trajectory, self._first_roll)
+        order = self._plan_with_reaction(t, arm_state, motion, future, known)
         self._windowless_s = min(self._windowless_s, t) if known and not order.steps else math.inf
         if self._retreat(t, arm_state):
             return
         visits = tuple(Visit(diode=at.goal.name, from_s=at.arrival_s, until_s=at.finish_s) for at in order.steps)
-        end_s = self.trajectory.arrival_s
-        if self.trajectory.intercept:
-            self.trajectory = self._refitted(t, motion, self.trajectory.intercept.goal)
-            end_s = visits[0].until_s
+        end_s = visits[0].until_s if self.trajectory.intercept else self.trajectory.arrival_s
         t_s, dt = np.linspace(t, end_s, 40, retstep=True)
         self.plan = Plan(visits=visits, t_s=t_s, q=self.path(t, float(dt), len(t_s)), reaches=order.reaches)
+
+    def _plan_with_reaction(
+        self, t: float, arm_state: Floats, motion: Predictor, future: Future, names: Sequence[str]
+    ) -> Order[Intercept]:
+        """A floating base's path follows from the trajectory, and `motion` from that, so the plan is a fixed point.
+
+        From the second pass on, the intercept may only move later, so that the passes cannot go round in a circle.
+        """
+        planner, current = self._planner, self.trajectory
+        for passes in range(_PASSES):
+            self.trajectory, order = planner.plan(t, arm_state, future, names, current, self._first_roll)
+            if intercept := self.trajectory.intercept:
+                self.trajectory = self._refitted(t, motion, intercept.goal)
+            if self.robot.spacecraft is None:
+                return order
+            assumed, future = future, planner.future(t, motion)
+            some = slice(round((self.trajectory.arrival_s - future.t0) / future.dt) + 2)
+            if np.abs(future.X_WB[some, :3, 3] - assumed.X_WB[some, :3, 3]).max() < _SETTLED_M:
+                return order
+            future = future._replace(opens_s=intercept.arrival_s if intercept and passes else assumed.opens_s)
+        if is_clear(self._refit_scene, future, self.trajectory.route, self.trajectory.arrival_s):
+            return order
+        self.trajectory = planner.stop(t, arm_state, future)
+        return Order((), order.reaches)
 
 
 def _is_worth_dodging(t: float, motion: Predictor | None) -> bool:

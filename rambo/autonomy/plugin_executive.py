@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from rambo.autonomy.executive import Executive
-from rambo.autonomy.planning.goals import Goal
+from rambo.autonomy.planning.goals import CatchHandle, Goal
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.scene import Future
 from rambo.autonomy.prediction.predictor import Predictor
@@ -26,6 +26,15 @@ class PluginExecutive(Executive):
         if self.plan is None:
             return super().path(t, dt, count)
         return np.column_stack([np.interp(t + dt * np.arange(count), self.plan.t_s, q) for q in self.plan.q.T])
+
+    @property
+    def path_end_s(self) -> float:
+        return super().path_end_s if self.plan is None else float(self.plan.t_s[-1])
+
+    def closes_jaws(self, t: float) -> bool:
+        """During a visit to the handle that is to be caught."""
+        goal, from_s = self.goal(t)
+        return isinstance(goal, CatchHandle) and t >= from_s
 
     def _is_waiting(self, t: float) -> bool:
         return self._visit(t) is None

@@ -50,8 +50,8 @@ def prediction_errors(steps: Steps, forecasts: Forecasts, ahead_s: float) -> tup
 
 
 def from_deck(steps: Steps, scene: Scene) -> Steps:
-    """With the true poses as seen from the arm's deck, which is what the measures of aim and clearance take."""
-    if scene.deck is None:
+    """With the true poses as seen from the arm's deck or bus, which is what the measures of aim and clearance take."""
+    if not scene.base_moves:
         return steps
     X_DB = scene.arm.X_W0 @ inverses(transforms(steps.base_pose)) @ transforms(steps.true_pose)
     return replace(steps, true_pose=pose_rows(X_DB))

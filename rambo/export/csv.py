@@ -13,10 +13,11 @@ POSE_COLUMNS = ("x_m", "y_m", "z_m", "qx", "qy", "qz", "qw")
 def write_states(steps: Steps, file: Path) -> None:
     """One row a physics step, with nine decimals. A pose that the agent did not have is left empty."""
     joints = [f"q{j + 1}_rad" for j in range(steps.q.shape[1])]
-    poses = [f"{whose}_{column}" for whose in ("true", "est") for column in POSE_COLUMNS]
-    header = ["t_s", *joints, "laser_on", *poses]
-    line = ",".join("%d" if name == "laser_on" else "%.9f" for name in header) + "\n"
-    table = np.column_stack([steps.t_s, steps.q, steps.laser_on, steps.true_pose, steps.estimated_pose])
+    true, estimated, base = ([f"{whose}_{column}" for column in POSE_COLUMNS] for whose in ("true", "est", "base"))
+    header = ["t_s", *joints, "laser_on", *true, *estimated, "latched", *base]
+    line = ",".join("%d" if name in ("laser_on", "latched") else "%.9f" for name in header) + "\n"
+    poses = steps.true_pose, steps.estimated_pose
+    table = np.column_stack([steps.t_s, steps.q, steps.laser_on, *poses, steps.latched, steps.base_pose])
     with output_file(file) as part, part.open("w", encoding="utf-8", newline="") as stream:
         stream.write(",".join(header) + "\n")
         stream.writelines((line % tuple(row.tolist())).replace("nan", "") for row in table)

@@ -1,11 +1,11 @@
 """The plain data through which the cell and the robot meet. Public; every type grows by defaulted fields only."""
 
 from rambo.geometry import Pinhole, Polyhedron, Pose
-from rambo.interface.agent import Agent, BaseReading, Command, Frame, Observation
+from rambo.interface.agent import Agent, BaseReading, Command, Frame, Observation, WristReading
 from rambo.interface.belief import Belief, Concern, Forecast, Overlay, Plan, Visit
-from rambo.interface.briefing import Briefing, Camera, Diode, Handle, KeepOut, Obstacle, Task
+from rambo.interface.briefing import Briefing, Camera, Capture, Diode, Handle, KeepOut, Obstacle, Task
 from rambo.interface.stages import MotionPlanner, MotionPredictor, PoseEstimate, PoseEstimator
-from rambo.kinematics.arm import Arm, Dynamics
+from rambo.kinematics.arm import Arm, Dynamics, Spacecraft
 
 __all__ = [
     "Agent",
@@ -14,6 +14,7 @@ __all__ = [
     "Belief",
     "Briefing",
     "Camera",
+    "Capture",
     "Command",
     "Concern",
     "Diode",
@@ -33,6 +34,8 @@ __all__ = [
     "Pose",
     "PoseEstimate",
     "PoseEstimator",
+    "Spacecraft",
     "Task",
     "Visit",
+    "WristReading",
 ]

@@ -25,6 +25,14 @@ class BaseReading:
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)
+class WristReading:
+    """What the target exerted on the gripper during the last step, with noise, along the laser's axes."""
+
+    force_L: Floats  # N
+    torque_L: Floats  # N·m, about the grip
+
+
+@dataclass(frozen=True, kw_only=True, slots=True, eq=False)
 class Observation:
     t_s: float
     q: Floats  # encoders, rad
@@ -32,6 +40,8 @@ class Observation:
     frames: tuple[Frame, ...] = ()  # those that arrived since the last step
     lit: frozenset[str] = frozenset()  # the diodes and handles whose indicator lights are on
     base: BaseReading | None = None  # where the base moves, and a reading arrived at this step
+    latched: bool = False  # whether the jaws hold the target
+    wrist: WristReading | None = None  # where the task is to catch it
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)
@@ -41,6 +51,7 @@ class Command:
     q: Floats
     qd: Floats
     laser_on: bool = False
+    close_jaws: bool = False  # otherwise they open, unless they have latched
 
 
 class Agent(Protocol):

@@ -59,7 +59,8 @@ class Concern:
 class Belief:
     """Every part is optional. The pose is for this instant; the rest may be as of the latest frame or plan."""
 
-    phase: str = ""  # the default agent's: search, learn, relearn, reach, wait, hold, look, retreat, done
+    # The default agent's: search, learn, relearn, reach, wait, hold, look, retreat, approach, close, back, brake, done.
+    phase: str = ""
     X_WB: Pose | None = None
     covariance: Floats | None = None  # (6, 6) of X_WB: a small rotation about W's axes, then B's origin in W
     w_WB_B: Floats | None = None  # spin, rad/s
@@ -71,3 +72,5 @@ class Belief:
     overlay: Overlay | None = None
     stage_times_s: Mapping[str, float] = field(default_factory=dict)  # wall time of the stages run in this step
     concerns: tuple[Concern, ...] = ()  # all so far; the last belief's are in the run's result
+    mass_kg: float | None = None  # identified after a catch; the last belief's is in the run's result
+    inertia_kg_m2: Floats | None = None  # (3, 3) likewise, about the centre of mass and in B

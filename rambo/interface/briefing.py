@@ -6,7 +6,7 @@ import numpy as np
 
 from rambo.geometry import Floats, Pinhole, Polyhedron, Pose
 from rambo.geometry.superellipsoid import superellipsoid
-from rambo.kinematics.arm import Arm, Dynamics
+from rambo.kinematics.arm import Arm, Dynamics, Spacecraft
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -29,6 +29,19 @@ class Handle:
     within_m: float
     within_rad: float
     within_m_s: float  # of the tool's origin, relative to the target
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Capture:
+    """Close the jaws on a handle, within its tolerances for its dwell, and then bring the target to rest."""
+
+    handle: Handle  # one of the task's
+    max_force_n: float  # that the handle bears, averaged over 0.1 s
+    max_torque_n_m: float  # about the grip
+    grip_m: float  # from the laser's origin, along the beam
+    jaws_L: Floats  # (7,) the two ends and the radius of a capsule that encloses them
+    stiffness: Floats  # (6,) of the latch at the grip: N·m/rad about each axis, then N/m along each
+    damping: Floats  # (6,) likewise
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -72,6 +85,7 @@ class Task:
     acceptance_rad: float
     range_m: tuple[float, float]
     handles: tuple[Handle, ...] = ()
+    capture: Capture | None = None
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -108,3 +122,4 @@ class Briefing:
     keep_out: tuple[KeepOut, ...] = ()
     obstacles: tuple[Obstacle, ...] = ()
     dynamics: Dynamics | None = None  # the arm's motors and masses, and gravity
+    spacecraft: Spacecraft | None = None  # where the base floats, from rest; its bus is among `keep_out`

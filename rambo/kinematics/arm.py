@@ -39,6 +39,21 @@ class Dynamics(NamedTuple):
     gravity_W: Floats  # (3,) m/s²
 
 
+class Spacecraft(NamedTuple):
+    """A base that floats: the bus and the arm's root link as one body, in that link's frame 0."""
+
+    mass_kg: float
+    p_0G: Floats  # (3,) the centre of mass
+    inertia_0: Floats  # (3, 3) about that
+
+
+def with_tool(arm: Arm, capsule_L: Floats) -> Arm:
+    """With one more capsule on the flange, given in the laser's frame."""
+    ends_F = capsule_L[:6].reshape(2, 3) @ arm.X_FL[:3, :3].T + arm.X_FL[:3, 3]
+    capsules = np.vstack([arm.capsules, np.append(ends_F, capsule_L[6])])
+    return arm._replace(capsule_links=np.append(arm.capsule_links, len(arm.axes)), capsules=capsules)
+
+
 def weightless(joints: int) -> Dynamics:
     """For an arm whose masses are not known."""
     return Dynamics(np.ones(joints), np.zeros(joints), np.zeros((joints, 3)), np.zeros((joints, 3, 3)), np.zeros(3))

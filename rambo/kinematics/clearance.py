@@ -10,8 +10,9 @@ import numpy as np
 
 from rambo.geometry import Floats, Polyhedron
 from rambo.geometry.compiled import kernel, subroutine
+from rambo.geometry.distance_field import NO_FIELD, DistanceField, distance_to_segment
 from rambo.geometry.mat3 import Mat, origin_of, rotation_of, transform, unrotate
-from rambo.geometry.vec3 import Vec, along, clamp, dot, fibonacci_sphere, norm, row, sub
+from rambo.geometry.vec3 import Vec, along, clamp, dot, fibonacci_sphere, norm, row, sub, vec
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import place_links
 
@@ -23,14 +24,17 @@ FIRST_FLOOR_LINK = 2  # those before it stand where the base puts them
 
 
 class Envelope(NamedTuple):
-    """The target's bounding sphere and some of its supporting planes, in its frame B."""
+    """The target's bounding sphere and some of its supporting planes, in its frame B. A field adds its hollows."""
 
     centre: Vec
     radius: float
     planes: Floats  # (P, 4): unit normal, and the solid's extent along it
+    field: DistanceField = NO_FIELD
+    margin: float = 0.0  # which the radius and the planes include
 
     def grown(self, margin: float) -> "Envelope":
-        return Envelope(self.centre, self.radius + margin, self.planes + np.array([0, 0, 0, margin]))
+        planes = self.planes + np.array([0, 0, 0, margin])
+        return self._replace(radius=self.radius + margin, planes=planes, margin=self.margin + margin)
 
 
 def envelope_of(mesh: Polyhedron, faces: int = _FACE_PLANES) -> Envelope:
@@ -53,6 +57,14 @@ def clearances(arm: Arm, q: Floats, envelope: Envelope, X_WB: Floats, floor_z: f
     return gaps
 
 
+@kernel
+def box_gap(arm: Arm, q: Floats, X_WK: Floats, half_sizes: Floats) -> float:
+    """From the links that can leave the base's side to a box centred on the frame K."""
+    X_W = np.empty((len(q) + 1, 4, 4))
+    place_links(arm, q, X_W)
+    return gap_to_box(arm, X_W, FIRST_FLOOR_LINK, rotation_of(X_WK), origin_of(X_WK), vec(half_sizes, 0))
+
+
 @subroutine
 def gap_to_target(arm: Arm, X_W: Floats, envelope: Envelope, R_WB: Mat, p_WB: Vec) -> float:
     least, centre = math.inf, transform(R_WB, p_WB, envelope.centre)
@@ -62,6 +74,8 @@ def gap_to_target(arm: Arm, X_W: Floats, envelope: Envelope, R_WB: Mat, p_WB: Ve
         if gap < CLOSE_M:
             a_B, b_B = unrotate(R_WB, sub(a, p_WB)), unrotate(R_WB, sub(b, p_WB))
             gap = max(gap, beyond_planes(envelope.planes, a_B, b_B) - radius)
+            if gap < CLOSE_M and len(envelope.field.cells):
+                gap = max(gap, distance_to_segment(envelope.field, a_B, b_B) - envelope.margin - radius)
         least = min(least, gap)
     return least
 

@@ -133,8 +133,8 @@ def _read_chunk(file: Path) -> Chunk:
             raise ValueError("not a whole archive")
         stream.seek(0)
         chunk: Chunk = dict(np.load(stream, allow_pickle=False))
-        for key, shape in ADDED_COLUMNS.items():
-            chunk.setdefault(key, np.full((len(chunk["steps.t_s"]), *shape), np.nan))
+        for key, row in ADDED_COLUMNS.items():
+            chunk.setdefault(key, np.full((len(chunk["steps.t_s"]), *row.shape), row))
         for name, table in TABLES.items():
             rows = len(chunk[f"{name}.t_s"])
             for key in (f"{name}.{column.name}" for column in fields(table)):

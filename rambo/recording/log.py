@@ -20,7 +20,13 @@ Texts = NDArray[np.str_]
 Chunk = dict[str, NDArray[Any]]  # a stretch of the log, by "table.column"
 
 STAGE_PREFIX = "stage_times_s."
-ADDED_COLUMNS = {"steps.base_pose": (7,), "steps.impulse_N_s": ()}  # by a row's shape; NaN in a log that lacks them
+ADDED_COLUMNS: dict[str, NDArray[Any]] = {  # with the row that stands for them in a log that lacks them
+    "steps.base_pose": np.full(7, np.nan),
+    "steps.impulse_N_s": np.array(np.nan),
+    "steps.jaws": np.array(0, np.float32),
+    "steps.latched": np.array(False),
+    "steps.wrench": np.zeros(6, np.float32),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +41,9 @@ class Steps:
     dwell: Singles  # (N, the task's diodes and then its handles) the share of each dwell that is done; 1 once lit
     base_pose: Floats  # (N, 7) X_W0
     impulse_N_s: Floats  # that a tether gave the target during the step
+    jaws: Singles  # the share of their stroke by which they are closed
+    latched: Flags
+    wrench: Singles  # (N, 6) of the latch on the target during the step: the moment about W's origin, then the force
 
 
 @dataclass(frozen=True, eq=False)

@@ -33,6 +33,8 @@ class Recorder:
         (self._t_s, self._impulse), self._laser_on = np.empty((2, CHUNK_STEPS)), np.empty(CHUNK_STEPS, bool)
         self._q, self._dwell = np.empty((CHUNK_STEPS, joints)), np.empty((CHUNK_STEPS, dwells), np.float32)
         self._true, self._estimated, self._base = np.empty((3, CHUNK_STEPS, 4, 4))
+        self._jaws, self._wrench = np.empty(CHUNK_STEPS, np.float32), np.empty((CHUNK_STEPS, 6), np.float32)
+        self._latched = np.empty(CHUNK_STEPS, bool)
         self._no_plan = Plan(visits=(), t_s=np.empty(0), q=np.empty((0, joints)))
         self._last = self._last_estimate = Belief()
         self._begin_chunk()
@@ -42,6 +44,7 @@ class Recorder:
         row, t_s, last = self._rows, seen.t_s, self._last
         self._t_s[row], self._q[row], self._laser_on[row], self._dwell[row] = t_s, state.q, state.laser_on, dwell
         self._true[row], self._base[row], self._impulse[row] = state.X_WB.matrix, state.X_W0, state.impulse_N_s
+        self._jaws[row], self._latched[row], self._wrench[row] = state.jaws, state.latched, state.wrench_W
         self._estimated[row] = _NO_POSE if belief.X_WB is None else belief.X_WB.matrix
         if belief.phase != last.phase:
             self._phases.append((t_s, belief.phase))
@@ -92,6 +95,9 @@ class Recorder:
                 dwell=self._dwell[rows],
                 base_pose=pose_rows(self._base[rows]),
                 impulse_N_s=self._impulse[rows],
+                jaws=self._jaws[rows],
+                latched=self._latched[rows],
+                wrench=self._wrench[rows],
             ),
             "phases": log.Phases(_times(self._phases), np.array([name for _, name in self._phases], str)),
             "frames": log.Frames(_times(self._frames), np.array([captured for _, captured in self._frames])),

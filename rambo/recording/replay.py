@@ -116,8 +116,9 @@ class Replay:
     def state(self, step: int) -> WorldState:
         steps = self.log.steps
         X_WB, (X_W0,) = pose_of(steps.true_pose[step]), transforms(steps.base_pose[[step]])
-        state = state_at(self.scene, float(steps.t_s[step]), steps.q[step], X_WB, X_W0)
-        return dataclasses.replace(state, laser_on=bool(steps.laser_on[step]), impulse_N_s=steps.impulse_N_s[step])
+        state = state_at(self.scene, float(steps.t_s[step]), steps.q[step], X_WB, X_W0, float(steps.jaws[step]))
+        flags = {"laser_on": bool(steps.laser_on[step]), "latched": bool(steps.latched[step])}
+        return replace(state, impulse_N_s=steps.impulse_N_s[step], wrench_W=steps.wrench[step].astype(float), **flags)
 
     def exposure(self, number: int) -> Exposure:
         """Of one of the frames that reached the agent."""

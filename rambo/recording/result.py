@@ -5,9 +5,10 @@ from typing import Literal
 from pydantic import BaseModel
 
 Outcome = Literal[
-    "success",  # Every diode of the task is lit, and every handle held.
-    "collision",  # The arm touched the target, the floor, an obstacle, the carrier or itself.
+    "success",  # Every diode of the task is lit, and every handle held or caught.
+    "collision",  # The arm touched the target, the floor, an obstacle, the carrier, the bus or itself.
     "limit",  # A joint broke its range, speed or acceleration limit, or did not start from rest.
+    "torn",  # The latched handle tore loose.
     "never_acquired",  # The time ran out, and the agent never had a pose.
     "unreachable",  # The time ran out after the first pose, and an unlit diode or handle was never truly in reach.
     "out_of_time",  # The time ran out for any other reason.
@@ -35,6 +36,31 @@ class Reported(BaseModel, frozen=True):
     """When it was first noticed."""
     text: str
     """It in one line of text."""
+
+
+class Catch(BaseModel, frozen=True):
+    attempts: int
+    """How many times the jaws began to close."""
+    latched_at_s: float | None = None
+    """When they latched; null, like all below, if they did not."""
+    latch_speed_mm_s: float | None = None
+    """The tool's speed against the target in the step that latched."""
+    peak_force_n: float | None = None
+    """The greatest force on the handle, averaged over 0.1 s."""
+    peak_torque_n_m: float | None = None
+    """The greatest torque about the grip, likewise."""
+    stop_time_s: float | None = None
+    """From the latch until no step is faster than rest allows; null if the target was not stopped."""
+    least_stop_time_s: float | None = None
+    """The bound on that: the target's angular momentum at the latch, over the handle's greatest torque."""
+    mass_kg: float | None = None
+    """The mass that the agent identified, if it did."""
+    mass_error_percent: float | None = None
+    """The size of its error against the truth."""
+    inertia_kg_m2: list[list[float]] | None = None
+    """The inertia tensor that the agent identified."""
+    inertia_error_percent: float | None = None
+    """The size of its error against the truth, in the Frobenius norm."""
 
 
 class Result(BaseModel, frozen=True):
@@ -70,6 +96,10 @@ class Result(BaseModel, frozen=True):
     """The median error of the estimated position, over the same steps."""
     stray_beam_s: float
     """The time for which the laser was on with no lens of the task under it."""
+    base_turn_deg: float | None = None
+    """The furthest that a floating base turned from its first attitude."""
+    catch: Catch | None = None
+    """How the catch went, where the task has one."""
     concerns: tuple[Reported, ...] = ()
     """What the agent said was not as briefed, and what it gave up for that."""
     seed: int

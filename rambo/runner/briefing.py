@@ -2,10 +2,8 @@
 
 from copy import deepcopy
 
-import numpy as np
-
 from rambo.geometry import Polyhedron, Pose
-from rambo.interface import Briefing, Camera, Dynamics
+from rambo.interface import Briefing, Camera
 from rambo.scenario.calibration import Calibration, briefed_hardware
 from rambo.scenario.scene import Scene
 from rambo.sim.clock import STEP_S
@@ -34,18 +32,8 @@ def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefin
         arm=deepcopy(drawn.arm),
         cameras=(wrist,),
         floor_z_m=scene.floor_z if scene.scenario.world.floor else None,
-        keep_out=deepcopy(scene.keep_out),
+        keep_out=deepcopy((*scene.keep_out, scene.bus) if scene.bus else scene.keep_out),
         obstacles=deepcopy(scene.obstacles),
-        dynamics=_dynamics_of(scene),
-    )
-
-
-def _dynamics_of(scene: Scene) -> Dynamics:
-    links = scene.robot.inertials[1:]
-    return Dynamics(
-        max_torque=np.array(scene.robot.efforts, float),
-        mass_kg=np.array([link.mass_kg for link in links], float),
-        p_KG=np.array([link.p_KG for link in links], float),
-        inertia_K=np.array([link.inertia_K for link in links], float),
-        gravity_W=np.array([0.0, 0.0, -scene.scenario.world.gravity_m_s2]),
+        dynamics=scene.dynamics,
+        spacecraft=deepcopy(scene.spacecraft),
     )

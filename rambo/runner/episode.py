@@ -11,11 +11,12 @@ from rambo.runner.briefing import briefing_of
 from rambo.runner.calibration import calibrate, is_auto
 from rambo.runner.plugins.renderer import RendererChoice
 from rambo.scenario.scene import Scene
-from rambo.sim.base_motion import readings
+from rambo.sim.base_motion import floating_readings, readings
 from rambo.sim.scenery import scenery_of
 from rambo.sim.sensors.camera import WristCamera
 from rambo.sim.sensors.encoders import Encoders
 from rambo.sim.sensors.imager import Exposure
+from rambo.sim.sensors.wrist import WristSensor
 from rambo.sim.world import Ending, World
 
 _REMEMBERED_FRAMES = 1000  # enough for the longest `pose.latency_s` at the highest frame rate
@@ -32,6 +33,7 @@ class Episode:
         self._scenery = scenery_of(scene)
         self._encoders = Encoders(scene.scenario)
         self._base_readings: Iterator[BaseReading | None] = iter(())
+        self._wrist: WristSensor | None = None
         self._cell: tuple[World, WristCamera] | None = None
         self._delivered: deque[Exposure] = deque(maxlen=_REMEMBERED_FRAMES)
 
@@ -40,9 +42,14 @@ class Episode:
         self.close()
         camera = WristCamera(self.scene, self._scenery, self._renderer.build(self.scene) if self._renderer else None)
         self._cell = World(self.scene, self._scenery), camera
-        self._encoders = Encoders(self.scene.scenario)
+        scenario, arm = self.scene.scenario, self.scene.arm
+        self._encoders = Encoders(scenario)
         if deck := self.scene.deck:
-            self._base_readings = readings(deck, self.scene.arm.X_W0, self.scene.scenario.seed)
+            self._base_readings = readings(deck, arm.X_W0, scenario.seed)
+        if spacecraft := scenario.arm.spacecraft:
+            self._base_readings = floating_readings(spacecraft.sensor, lambda: self.world.state.X_W0, scenario.seed)
+        if capture := scenario.task.capture:
+            self._wrist = WristSensor(capture, arm, scenario.seed)
         self._delivered.clear()
         first = self._observe(*self._cell)
         self.stage_times_s = {}
@@ -105,4 +112,6 @@ class Episode:
             frames=frames,
             lit=world.dwells.lit,
             base=next(self._base_readings, None),
+            latched=world.state.latched,
+            wrist=self._wrist.read(world.state) if self._wrist else None,
         )

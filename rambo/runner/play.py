@@ -6,7 +6,8 @@ from time import perf_counter
 from typing import Protocol
 
 from rambo.evaluation import metrics
-from rambo.interface import Agent, Belief, Concern, Observation, Task
+from rambo.evaluation.catch import base_turn_deg, catch_of
+from rambo.interface import Agent, Belief, Observation, Task
 from rambo.recording.folder import RunWriter
 from rambo.recording.log import Log
 from rambo.recording.recorder import Recorder
@@ -78,7 +79,7 @@ class _Loop:
         self._recorder, self._compiling, self._stop, self._watcher = recorder, compiling, stop, watcher
         self._episode: Episode | None = None
         self._lit_at_s: dict[str, float] = {}
-        self._concerns: tuple[Concern, ...] = ()
+        self._belief = Belief()  # the latest
         self.t_s = self._stray_beam_s = self._wall_time_s = self._compile_time_s = 0.0
 
     def run(self, episode: Episode, player: Player) -> None:
@@ -106,7 +107,7 @@ class _Loop:
                 recorder.add_times({"agent_frame" if seen.frames else "agent_between": agent_s})
             compiled_s = compiling.seconds
             recorder.add(seen, world.state, world.dwells.progress, belief)
-            self.t_s, self._stray_beam_s, self._concerns = seen.t_s, world.stray_beam_s, belief.concerns
+            self.t_s, self._stray_beam_s, self._belief = seen.t_s, world.stray_beam_s, belief
             if len(seen.lit) > len(self._lit_at_s):
                 self._lit_at_s = dict(world.dwells.lit_at_s)
             if self._watcher:
@@ -120,7 +121,7 @@ class _Loop:
             return "interrupted", f"stopped at {self.t_s:.3f} s"
         if ending.kind == "time_limit":
             outcome, detail = cause_of_timeout(self._episode, metrics.acquired_at_s(log.steps) is not None)
-            reasons = [concern.text for concern in self._concerns if concern.kind in _DECISIVE_CONCERNS]
+            reasons = [concern.text for concern in self._belief.concerns if concern.kind in _DECISIVE_CONCERNS]
             return outcome, "; ".join([detail, *reasons])
         return ending.kind, ending.detail
 
@@ -143,7 +144,9 @@ class _Loop:
             attitude_error_deg=attitude_error_deg,
             position_error_mm=position_error_mm,
             stray_beam_s=round(self._stray_beam_s, 6),
-            concerns=tuple(Reported(**asdict(concern)) for concern in self._concerns),
+            base_turn_deg=float(base_turn_deg(log.steps).max(initial=0)) if scene.spacecraft else None,
+            catch=catch_of(log.steps, scene, scene.task.capture, self._belief) if scene.task.capture else None,
+            concerns=tuple(Reported(**asdict(concern)) for concern in self._belief.concerns),
             seed=scene.scenario.seed,
             agent=player.name,
             privileged=player.privileged,
@@ -164,10 +167,15 @@ def cause_of_timeout(episode: Episode, acquired: bool) -> tuple[Outcome, str]:
         return "never_acquired", f"the agent found no pose of the target {within}"
     task = briefing.task
     undone = [name for name in task.names if name not in episode.world.dwells.lit]
+    if task.capture and episode.world.state.latched and task.capture.handle.name in undone:
+        return "out_of_time", f"the target was caught, but not brought to rest {within}"
     if hopeless := out_of_reach(episode.scene, undone):
         what = " or ".join(filter(None, _by_kind(task, hopeless)))
         return "unreachable", f"by the true motion, the arm cannot hold {what} for the dwell {within}"
-    failures = zip(("the beam did not light", "the tool did not hold"), _by_kind(task, undone), strict=True)
+    missed = (
+        "the jaws did not catch" if task.capture and undone[-1] == task.capture.handle.name else "the tool did not hold"
+    )
+    failures = zip(("the beam did not light", missed), _by_kind(task, undone), strict=True)
     return "out_of_time", " and ".join(f"{failure} {what}" for failure, what in failures if what) + f" {within}"
 
 

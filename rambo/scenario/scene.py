@@ -4,7 +4,7 @@ import math
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +19,7 @@ from rambo.geometry import Floats, Pinhole, Polyhedron, Pose
 from rambo.geometry.pose import inverses
 from rambo.geometry.solid import uniform_solid
 from rambo.interface.briefing import Diode, Handle, KeepOut, Obstacle, Task
-from rambo.kinematics.arm import Arm
+from rambo.kinematics.arm import Arm, Dynamics, Spacecraft
 from rambo.scenario import bundled
 from rambo.scenario.as_built import Hardware, as_built
 from rambo.scenario.calibration import briefed_hardware
@@ -27,9 +27,11 @@ from rambo.scenario.carrier import Carrier, carrier_of, pose_with_heading
 from rambo.scenario.distributions import node_at
 from rambo.scenario.schemas.arm import mount_arm, with_defaults
 from rambo.scenario.schemas.camera import optics_of
+from rambo.scenario.schemas.capture import Jaws, capture_of, jaws_of
 from rambo.scenario.schemas.deck import Deck, deck_of
 from rambo.scenario.schemas.obstacles import obstacles_of
 from rambo.scenario.schemas.scenario import DiodeSection, KeepOutSection, MotionSection, Scenario, TaskSection
+from rambo.scenario.schemas.spacecraft import bus_of, spacecraft_of
 from rambo.scenario.studies.reader import read_study
 from rambo.scenario.studies.study import Trial
 from rambo.scenario.validation.carrier import check_carrier
@@ -64,7 +66,33 @@ class Scene:
     carrier: Carrier | None = None  # None where the target flies free
     keep_out: tuple[KeepOut, ...] = ()
     obstacles: tuple[Obstacle, ...] = ()
-    deck: Deck | None = None  # None where the base stands still
+    deck: Deck | None = None  # None unless the base rides on one
+    jaws: Jaws | None = None  # where the task is to catch the target
+
+    @cached_property
+    def spacecraft(self) -> Spacecraft | None:
+        section = self.scenario.arm.spacecraft
+        return spacecraft_of(section, self.robot.inertials[0]) if section else None
+
+    @cached_property
+    def bus(self) -> KeepOut | None:
+        section = self.scenario.arm.spacecraft
+        return bus_of(section, self.arm.X_W0) if section else None
+
+    @property
+    def base_moves(self) -> bool:
+        return bool(self.deck or self.spacecraft)
+
+    @property
+    def dynamics(self) -> Dynamics:
+        links = self.robot.inertials[1:]
+        return Dynamics(
+            max_torque=np.array(self.robot.efforts, float),
+            mass_kg=np.array([link.mass_kg for link in links], float),
+            p_KG=np.array([link.p_KG for link in links], float),
+            inertia_K=np.array([link.inertia_K for link in links], float),
+            gravity_W=np.array([0.0, 0.0, -self.scenario.world.gravity_m_s2]),
+        )
 
     @property
     def mesh_path(self) -> Path:
@@ -139,6 +167,7 @@ class Resolver:
         keep_out = tuple(map(_keep_out, scenario.keep_out))
         if carrier:
             check_carrier(carrier, mesh, keep_out, tree)
+        task, capture = _task(scenario.task), scenario.task.capture
         return Scene(
             name=name,
             scenario=scenario,
@@ -146,12 +175,13 @@ class Resolver:
             drawn=drawn,
             mesh_file=mesh_file,
             **vars(as_built(drawn, scenario.as_built, scenario.seed)),
-            task=_task(scenario.task),
+            task=task,
             robot=robot,
             carrier=carrier,
             keep_out=keep_out,
             obstacles=obstacles_of(scenario.obstacles, tree),
             deck=deck_of(scenario.deck, robot.arm.X_W0[:3, 3], scenario.seed, tree) if scenario.deck else None,
+            jaws=jaws_of(capture, task.capture.handle, mesh, tree) if capture and task.capture else None,
         )
 
 
@@ -210,8 +240,8 @@ def _diode(lens: DiodeSection) -> Diode:
 
 
 def _task(task: TaskSection) -> Task:
-    handles = (
-        Handle(
+    handles = {
+        handle.name: Handle(
             name=handle.name,
             X_BL=Pose.from_quaternion(handle.attitude_xyzw, handle.position_m),
             dwell_s=handle.dwell_s or task.dwell_s,
@@ -220,7 +250,7 @@ def _task(task: TaskSection) -> Task:
             within_m_s=handle.within_m_s,
         )
         for handle in task.handles
-    )
+    }
     return Task(
         diodes=task.diodes or (),
         ordered=task.ordered,
@@ -228,7 +258,8 @@ def _task(task: TaskSection) -> Task:
         lens_radius_m=task.lens_radius_m,
         acceptance_rad=math.radians(task.acceptance_deg),
         range_m=task.range_m,
-        handles=tuple(handles),
+        handles=tuple(handles.values()),
+        capture=capture_of(task.capture, handles[task.capture.handle]) if task.capture else None,
     )
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from rambo.formats.urdf.inertial import Inertial
 from rambo.geometry import Floats, Pose
+from rambo.geometry.spatial import adjoint
 from rambo.render.bullet import Client, pb, quiet
 from rambo.scenario.scene import Scene
 from rambo.sim.base_motion import gimbal_states
@@ -17,7 +18,8 @@ _GIMBAL_EFFORT = 1e9
 class Mechanics:
     """A torque-limited arm without damping or end stops, which starts at rest.
 
-    It is built from the scene's own numbers, so an arm that differs from its URDF is the one that moves.
+    It is built from the scene's own numbers, so an arm that differs from its URDF is the one that moves. A
+    floating base floats here too, so that the motors feel the right loads; but it drifts, so its pose is never read.
     """
 
     def __init__(self, scene: Scene, q: Floats) -> None:
@@ -31,6 +33,8 @@ class Mechanics:
             origins[len(gimbal)], X_W0 = X_WP.inverse() @ X_W0 @ origins[len(gimbal)], X_WP
         kinds, axes = zip(*gimbal, *((pb.JOINT_REVOLUTE, axis) for axis in arm.axes), strict=True)
         moments, X_KG = zip(*map(_principal, inertials), strict=True)
+        base = Inertial(*scene.spacecraft) if scene.spacecraft else Inertial(0.0, np.zeros(3), np.eye(3))
+        (base_moments, X_0G), self._X_FG = _principal(base), X_KG[-1].matrix
         self._joints = list(range(len(origins)))
         self._efforts = [_GIMBAL_EFFORT] * len(gimbal) + list(scene.robot.efforts)
         with quiet():
@@ -39,7 +43,9 @@ class Mechanics:
             pb.setPhysicsEngineParameter(constraintSolverType=pb.CONSTRAINT_SOLVER_LCP_DANTZIG, **on)
             pb.setGravity(0, 0, -scene.scenario.world.gravity_m_s2, **on)
             self._body = pb.createMultiBody(
-                baseMass=0,
+                baseMass=base.mass_kg,
+                baseInertialFramePosition=X_0G.p.tolist(),
+                baseInertialFrameOrientation=X_0G.quaternion.tolist(),
                 basePosition=X_W0.p.tolist(),
                 baseOrientation=X_W0.quaternion.tolist(),
                 linkMasses=[link.mass_kg for link in inertials],
@@ -55,9 +61,17 @@ class Mechanics:
                 **on,
             )
         pb.changeDynamics(self._body, -1, linearDamping=0, angularDamping=0, **on)
+        if scene.spacecraft:
+            pb.changeDynamics(self._body, -1, localInertiaDiagonal=base_moments.tolist(), **on)
         for j, angle, rate in zip(self._joints, *self._with_gimbal(q, np.zeros_like(q)), strict=True):
             pb.changeDynamics(self._body, j, localInertiaDiagonal=moments[j].tolist(), jointDamping=0, **on)
             pb.resetJointState(self._body, j, angle, rate, **on)
+
+    def load(self, X_WF: Floats, wrench_W: Floats) -> None:
+        """Put a spatial wrench on the flange, which is at that pose, for the next step."""
+        wrench_G, flange = adjoint(X_WF @ self._X_FG).T.dot(wrench_W).tolist(), self._joints[-1]
+        pb.applyExternalForce(self._body, flange, wrench_G[3:], [0, 0, 0], pb.LINK_FRAME, self._client.id)
+        pb.applyExternalTorque(self._body, flange, wrench_G[:3], pb.LINK_FRAME, self._client.id)
 
     def drive(self, q: Floats, qd: Floats) -> tuple[Floats, Floats]:
         """Take one step towards q at the rates qd, and give the joints' angles and rates after it."""

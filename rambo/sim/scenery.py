@@ -1,4 +1,4 @@
-"""A scene as things to draw: the arm's links, the target, the backdrop, any carrier's links, and the obstacles."""
+"""A scene as things to draw: the arm's links, the target, the backdrop, any carrier, obstacles and jaws."""
 
 import math
 from dataclasses import dataclass, replace
@@ -15,12 +15,14 @@ from rambo.render.materials import Material, coloured
 from rambo.render.model import Model, box, disc, joined, solid
 from rambo.scenario.carrier import A2_M, A3_M, D1_M, D5_M, LINKS, Carrier, Part
 from rambo.scenario.scene import Scene
+from rambo.scenario.schemas.capture import FINGER_HALF_SIZES_M
 from rambo.scenario.schemas.scenario import Scenario, SurfaceSection
 from rambo.sim.backdrop import Capsule, Lab, build_lab
 from rambo.sim.state import WorldState
 
 SPACE_GRAY = 5.0
 PLAIN, OBSTACLE = Material(), coloured((0.66, 0.4, 0.5), albedo=0.6)
+_BUS, _FINGER = coloured((0.85, 0.66, 0.28), gloss=1), coloured((0.4, 0.42, 0.46), gloss=1)
 _CARRIER_HUE, _TABLE_HUE = (0.3, 0.55, 0.67), (0.47, 0.38, 0.29)
 _BEZEL_RADII, _BEZEL_ALBEDO, _LENS_LIFT_M = 1.7, 0.7, 2e-5
 _FIXED = np.eye(4)[None]
@@ -39,15 +41,21 @@ def scenery_of(scene: Scene) -> Scenery:
         )
         for link in range(len(scene.arm.axes) + 1)
     ]
+    if scene.bus:
+        X_0K = Pose(scene.arm.X_W0).inverse() @ scene.bus.X_WK
+        links[0] = joined([links[0], box(X_0K, scene.bus.half_sizes_m, _BUS)])
+    fingers = [box(Pose.identity(), FINGER_HALF_SIZES_M, _FINGER)] * 2 if scene.jaws else []
     backdrop = lab_of(scene).model() if scene.scenario.world.backdrop == "lab" else joined([])
     carrier = carrier_links(scene.carrier) if scene.carrier else []
     obstacles = [solid(obstacle.mesh(), OBSTACLE) for obstacle in scene.obstacles]
-    return Scenery([*links, _target(scene), backdrop, *carrier, *obstacles], _light(scene.scenario))
+    return Scenery([*links, _target(scene), backdrop, *carrier, *obstacles, *fingers], _light(scene.scenario))
 
 
 def model_poses(state: WorldState, arm: Arm) -> Floats:
     """The pose of each of the scenery's models. Row len(q) is the flange."""
-    return np.concatenate([state.link_poses(arm), state.X_WB.matrix[None], _FIXED, state.X_W_carrier, state.X_WO])
+    X_W = state.link_poses(arm)
+    X_W_fingers = X_W[-1] @ state.X_F_fingers
+    return np.concatenate([X_W, state.X_WB.matrix[None], _FIXED, state.X_W_carrier, state.X_WO, X_W_fingers])
 
 
 def _target(scene: Scene) -> Model:

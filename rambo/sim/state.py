@@ -1,12 +1,14 @@
 """Where everything is at one step. Cameras, rules, the log and replays read this, and work no motion out again."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from rambo.geometry import Floats, Pose
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import link_poses
+
+NO_WRENCH, NO_POSES = np.zeros(6), np.empty((0, 4, 4))
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)
@@ -19,6 +21,10 @@ class WorldState:
     X_WO: Floats  # (obstacles, 4, 4)
     laser_on: bool = False  # during the step that ended here
     impulse_N_s: float = 0.0  # that a tether gave the target in that step
+    jaws: float = 0.0  # the share of their stroke by which they are closed
+    X_F_fingers: Floats = field(default_factory=lambda: NO_POSES)  # (2, 4, 4) on the flange, where there are jaws
+    latched: bool = False
+    wrench_W: Floats = field(default_factory=lambda: NO_WRENCH)  # of the latch on the target in that step; spatial
 
     def link_poses(self, arm: Arm) -> Floats:
         """(joints + 1, 4, 4), from the base to the flange."""
@@ -33,7 +39,7 @@ class WorldState:
         return Pose(self.link_poses(arm)[-1].dot(arm.X_FL))
 
     def from_deck(self, arm: Arm) -> "WorldState":
-        """The same instant in the frame D of the deck, in which the base stays at `arm.X_W0` and the floor is level."""
+        """The same instant in the frame D of the deck or bus, where the base stays at `arm.X_W0` and any floor level."""
         X_DW = arm.X_W0.dot(np.linalg.inv(self.X_W0))
-        X_DB, X_DO = Pose(X_DW.dot(self.X_WB.matrix)), X_DW @ self.X_WO  # a deck never has a carrier
-        return WorldState(t_s=self.t_s, X_W0=arm.X_W0, q=self.q, X_WB=X_DB, X_W_carrier=self.X_W_carrier, X_WO=X_DO)
+        X_DB, X_DO = Pose(X_DW.dot(self.X_WB.matrix)), X_DW @ self.X_WO  # a base that moves never has a carrier
+        return replace(self, X_W0=arm.X_W0, X_WB=X_DB, X_WO=X_DO)

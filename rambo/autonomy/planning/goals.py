@@ -8,18 +8,24 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+import numpy as np
+
 from rambo.autonomy.control.trigger import lens_errors
 from rambo.autonomy.planning.scene import GRID_S
 from rambo.geometry import Floats
 from rambo.geometry.compiled import subroutine
 from rambo.geometry.mat3 import origin_of, rotate, rotation_of, transform
+from rambo.geometry.solid import distances
 from rambo.geometry.vec3 import Vec, along, cross, dot, scaled, sub, unit, vec, wrapped
-from rambo.interface import Briefing, Diode, Handle, Task
-from rambo.kinematics.arm import TOOL_ROLL, WRIST_ROLL
+from rambo.interface import Briefing, Capture, Diode, Handle, Task
+from rambo.kinematics.arm import TOOL_ROLL, WRIST_ROLL, levers_of
 from rambo.kinematics.inverse import ELBOW_DOWN, ELBOW_UP, NUMERICAL, Linkage, point_beam, roll_tool, turn_wrist
 from rambo.kinematics.numerical import FREE_ROLL
 
 _KNOWN_RAD = math.radians(10)
+_STANDOFFS_M, _STANDOFF_GAP_M = (0.1, 0.15, 0.2, 0.3), 0.04  # the first is taken that leaves the jaws that gap
+_APPROACH_SHARE = 0.3  # of the arm's speed and acceleration; following the target takes the rest
+_AFTER_CLOSING_S = 0.45  # the handle must stay in reach this long, to brake or to back away
 
 
 class GoalPoint(NamedTuple):
@@ -116,6 +122,26 @@ class HoldHandle(Goal):
         p_BL, (x, _, z) = vec(handle.X_BL.p, 0), handle.X_BL.R.T
         points = (GoalPoint(p_BL, vec(-z, 0), elbow, x_B=vec(x, 0)) for elbow in (ELBOW_UP, ELBOW_DOWN))
         super().__init__(handle.name, handle.dwell_s, points)
+
+
+class CatchHandle(Goal):
+    """Meet the handle's axis at a standoff, from which an `Approach` goes in.
+
+    Its windows are those at the standoff in which the handle itself, `held`, is in reach `lag_s` later.
+    """
+
+    def __init__(self, briefing: Briefing, capture: Capture) -> None:
+        handle, arm = capture.handle, briefing.arm
+        self.capture, self.held = capture, HoldHandle(handle)
+        tips_B = (handle.X_BL.apply(capture.jaws_L[3:6] - [0, 0, back]) for back in _STANDOFFS_M[:-1])
+        is_clear = (distances(briefing.mesh, tip).min() > capture.jaws_L[6] + _STANDOFF_GAP_M for tip in tips_B)
+        self.standoff_m = next(itertools.compress(_STANDOFFS_M, is_clear), _STANDOFFS_M[-1])
+        limits = arm.max_speed, arm.max_accel
+        speed, accel = (_APPROACH_SHARE * levers_of(arm)[-4] * np.min(most[:-3]) for most in limits)
+        self.approach_s = float(max(1.5 * self.standoff_m / speed, math.sqrt(6 * self.standoff_m / accel)))
+        self.lag_s = self.approach_s / 2
+        points = (point._replace(range_m=self.standoff_m) for point in self.held.points)
+        super().__init__(handle.name, self.lag_s + handle.dwell_s + _AFTER_CLOSING_S, points)
 
 
 def goals_of(briefing: Briefing, cone_share: float, span: tuple[float, float] = (0.05, 0.95)) -> dict[str, Goal]:

@@ -3,11 +3,13 @@
 import itertools
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from rambo.autonomy.planning.catch import CatchWindows
 from rambo.autonomy.planning.gaze import viewing_distance, viewpoints
-from rambo.autonomy.planning.goals import goals_of
+from rambo.autonomy.planning.goals import CatchHandle, goals_of
 from rambo.autonomy.planning.intercept import Intercept, earliest_intercept
 from rambo.autonomy.planning.order import HELD_KARP, Order, OrderSearch, best_order
 from rambo.autonomy.planning.profiles import Route, can_reach, limits_of, stopping_distance
@@ -15,11 +17,13 @@ from rambo.autonomy.planning.refuge import passage_of, refuges
 from rambo.autonomy.planning.routes import find_route, is_clear
 from rambo.autonomy.planning.scene import GRID_S, Future, has_obstacles, planning_scene_of
 from rambo.autonomy.planning.trajectory import Trajectory
-from rambo.autonomy.planning.windows import windows_of
+from rambo.autonomy.planning.windows import Windows, windows_of
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry import Floats
+from rambo.geometry.distance_field import distance_field_of
 from rambo.interface import Briefing
+from rambo.kinematics.arm import with_tool
 from rambo.kinematics.clearance import envelope_of
 from rambo.kinematics.inverse import elbow_of
 
@@ -44,6 +48,13 @@ class Planner:
         self.envelope = envelope_of(briefing.mesh)
         self.goals = goals_of(briefing, settings.cone_share, (settings.near_share, settings.far_share))
         self._viewing_distance = settings.view_scale * viewing_distance(briefing)
+        self._catches: dict[str, CatchWindows] = {}
+        if capture := briefing.task.capture:
+            goal = self.goals[capture.handle.name] = CatchHandle(briefing, capture)
+            self._catches[goal.name] = CatchWindows(goal, briefing.mesh, self.scene)
+            with_jaws = replace(briefing, arm=with_tool(briefing.arm, capture.jaws_L))
+            self.scene = planning_scene_of(with_jaws, limits, settings.clearance_m)
+            self.envelope = self.envelope._replace(field=distance_field_of(briefing.mesh))
 
     def future(self, t: float, motion: Predictor) -> Future:
         """On a grid fixed in time, so that one plan's intercept is among the next one's choices."""
@@ -80,7 +91,7 @@ class Planner:
         joint, where a goal leaves it free; with none, it stays as it is.
         """
         scene, posture = self.scene, state[0] if roll is None else np.append(state[0, :-1], roll)
-        windows = {name: windows_of(scene, future, self.goals[name].points, posture) for name in names}
+        windows = {name: self._windows(future, name, posture) for name in names}
 
         def extend(previous: Intercept | None, name: str) -> Intercept | None:
             # Only the first reach is executed as planned, so only its route is checked for collisions.
@@ -144,6 +155,12 @@ class Planner:
             if route := self._soonest(t, state, avoided, place):
                 return Trajectory(route, future, keep_until_s=passage.until_s if passage.is_close or at_once else t)
         return None
+
+    def _windows(self, future: Future, name: str, q: Floats) -> Windows:
+        windows = windows_of(self.scene, future, self.goals[name].points, q)
+        if catch := self._catches.get(name):
+            catch.narrow(windows, future, q)
+        return windows
 
     def _stays_clear(self, future: Future, route: Route) -> bool:
         return is_clear(self.scene, future, route, route.t_s[-1] + _REST_S)

@@ -41,6 +41,11 @@ class Trajectory:
         """How long the hold can be kept up."""
         return self.arrival_s + (len(self.knots) - 3) * GRID_S
 
+    @property
+    def end_s(self) -> float:
+        """By when it is certainly over."""
+        return self.arrival_s + (self.intercept.goal.dwell_s + _OVERTIME_S + 2 * GRID_S if self.intercept else 0.0)
+
     def refitted(
         self, scene: PlanningScene, envelope: Envelope, motion: Predictor, now_s: float, lens: Diode | None
     ) -> "Trajectory":

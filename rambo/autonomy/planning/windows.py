@@ -84,6 +84,19 @@ def next_hold(
     return stop
 
 
+@kernel
+def coverage(scene: PlanningScene, future: Future, windows: Windows, length: int) -> Floats:
+    """One at each time that is part of some hold, and zero elsewhere."""
+    points, count = windows.status.shape
+    covered = np.zeros(count)
+    for i in range(points):
+        k = next_hold(scene, future, windows, i, 0, count, length)
+        while k < count:
+            covered[k : k + length + 1] = 1.0
+            k = next_hold(scene, future, windows, i, k + 1, count, length)
+    return covered
+
+
 @subroutine
 def _evaluate(scene: PlanningScene, future: Future, windows: Windows, i: int, k: int) -> bool:
     q, point = windows.scratch_q, point_at(windows.points, i)
@@ -136,6 +149,8 @@ def windows_of(scene: PlanningScene, future: Future, points: Sequence[GoalPoint]
     windows = blank_windows(points, len(future.X_WB), q)
     if scene.linkage.form == NUMERICAL:
         _fill(scene, future, windows, q)
+    if future.opens_s > future.t0:
+        windows.status[:, : round((future.opens_s - future.t0) / future.dt)] = SHUT
     return windows
 
 

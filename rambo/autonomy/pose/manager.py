@@ -16,7 +16,7 @@ import numpy as np
 
 from rambo.autonomy.pose.judge import SCORE_MARGIN
 from rambo.autonomy.pose.vision import TrackedPose
-from rambo.autonomy.prediction.deck import DeckFilter
+from rambo.autonomy.prediction.base import MovingBase
 from rambo.autonomy.prediction.motion import IMPULSE_M_S, IMPULSE_RAD_S, MotionFilter
 from rambo.autonomy.prediction.predictor import MotionEstimator
 from rambo.autonomy.stopwatch import Stopwatch
@@ -32,7 +32,7 @@ _PROVING_FRAMES, _LEVEL_S = 4, 2.0  # how long a doubtful detection must last, a
 _MOST_TRUST, _TRUST_DECAY = 40, 0.97
 _MERGE_RAD, _MERGE_RADII, _REJOIN_FACTOR = math.radians(3), 0.15, 5.0  # a lost track is rejoined within a wider gate
 _UNKNOWN_RAD, _JUMP_RADII = 0.3, 0.5
-_DECK_CORRELATION_FRAMES = 10.0  # the deck's error is much the same in this many, so averaging does not shrink it
+_BASE_CORRELATION_FRAMES = 10.0  # the base's error is much the same in this many, so averaging does not shrink it
 _IMPULSE_COVARIANCE, _IMPULSE_SEARCH_S = np.diag([IMPULSE_RAD_S**2] * 3 + [IMPULSE_M_S**2] * 3), 0.5  # of the rates
 _DEFAULT_COVARIANCE = np.diag([math.radians(0.5) ** 2] * 3 + [0.002**2] * 3)  # for an estimator that states none
 
@@ -96,7 +96,7 @@ class TrackManager:
         self._has_rivals = False  # whether those were level with the confirmed one when it was chosen
         self._detected_s, self._fruitless = -math.inf, 0  # the latest search, and how many in a row have found nothing
         self.overlay: Overlay | None = None
-        self.deck: DeckFilter | None = None  # where the base moves, so that X_WC is itself uncertain
+        self.base: MovingBase | None = None  # where it moves, so that X_WC is itself uncertain
         self.unmodelled: Floats | None = None  # a covariance of each pose that its estimator does not know of
         self.dropped = ""  # why poses were last thrown away for their scores
 
@@ -181,7 +181,7 @@ class TrackManager:
         track.motion.advance(frame.t_s)
         X_WB, covariance = track.motion.pose()
         X_CW, estimator = X_WC.inverse(), self._cameras[frame.camera][1]
-        covariance = _rotated(X_CW, covariance + self.deck.added_covariance(X_WB.p) if self.deck else covariance)
+        covariance = _rotated(X_CW, covariance + self.base.added_covariance(X_WB.p) if self.base else covariance)
         prior = replace(track.latest, X_CB=X_CW @ X_WB, covariance=covariance, score=0.0, overlay=None)
         stopwatch.lap("filter")
         found, unseen_s = estimator.estimate(frame, prior), frame.t_s - track.motion.seen_s
@@ -308,13 +308,13 @@ class TrackManager:
         return math.dist(a.R.T @ axis, b.R.T @ axis) < factor * _MERGE_RAD
 
     def _in_world(self, X_WC: Pose, estimate: PoseEstimate) -> tuple[Pose, Floats]:
-        """The measurement X_WB, and its covariance with the deck's added."""
+        """The measurement X_WB, and its covariance with the base's added."""
         X_WB = X_WC @ estimate.X_CB
         covariance = _rotated(X_WC, _DEFAULT_COVARIANCE if estimate.covariance is None else estimate.covariance)
         if self.unmodelled is not None:
             covariance += self.unmodelled
-        if self.deck:
-            covariance += _DECK_CORRELATION_FRAMES * self.deck.added_covariance(X_WB.p)
+        if self.base:
+            covariance += _BASE_CORRELATION_FRAMES * self.base.added_covariance(X_WB.p)
         return X_WB, covariance
 
 

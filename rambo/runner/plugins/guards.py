@@ -82,6 +82,8 @@ class GuardedAgent(_Guard):
             "plan": partial(_plan, joints=self._joints, names=briefing.task.names, least=0),
             "overlay": _overlay,
             "concerns": _concerns,
+            "mass_kg": lambda found: float(_numbers("mass_kg", found, ())),
+            "inertia_kg_m2": partial(_numbers, "inertia_kg_m2", shape=(3, 3)),
             **{name: partial(_numbers, name, shape=shape) for name, shape in shapes.items()},
         }
         self._stated, self._checked = Belief(), Belief()
@@ -96,7 +98,8 @@ class GuardedAgent(_Guard):
     def _command(self, found: Any) -> Command:
         command, shape = _of_type("it", found, Command), (self._joints,)
         q, qd = _numbers("q", command.q, shape), _numbers("qd", command.qd, shape)
-        return Command(q=q, qd=qd, laser_on=bool(_numbers("laser_on", command.laser_on, ())))
+        switches = {name: bool(_numbers(name, getattr(command, name), ())) for name in ("laser_on", "close_jaws")}
+        return Command(q=q, qd=qd, **switches)
 
     def _belief(self, found: Any) -> Belief:
         """A part that is the same object as before stays so, which keeps it out of the log."""

@@ -10,6 +10,7 @@ from rambo.formats.hints import choices, quoted
 from rambo.formats.tree import Node
 from rambo.formats.urdf.reader import Robot
 from rambo.geometry import Pose
+from rambo.scenario.schemas.spacecraft import SpacecraftSection
 
 _REFERENCE, _REFERENCE_START_DEG = "cimflex", (-14.0, 115.0, -135.0, 0.0, 8.0, 0.0)
 _ACCEL_DEG_S2 = {
@@ -54,6 +55,9 @@ class ArmSection(Section):
     arm of seven joints."""
     torque_limit_N_m: tuple[Positive, ...] | None = None
     """The greatest torque of each joint's motor. The default is the URDF's `effort`."""
+    spacecraft: SpacecraftSection | None = None
+    """A bus fixed to the root link. With it the base floats, from rest, with no thrusters or wheels; any obstacles and
+    keep-out boxes ride on it. It needs `world.floor: false` and no gravity."""
 
 
 def with_defaults(section: ArmSection, robot: Robot) -> ArmSection:

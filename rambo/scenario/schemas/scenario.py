@@ -27,6 +27,7 @@ from rambo.formats.fields import (
 from rambo.scenario.as_built import AsBuiltSection
 from rambo.scenario.schemas.arm import ArmSection
 from rambo.scenario.schemas.camera import CameraSection
+from rambo.scenario.schemas.capture import CaptureSection
 from rambo.scenario.schemas.deck import DeckSection
 from rambo.scenario.schemas.obstacles import MAX_OBSTACLES, ObstacleSection
 from rambo.scenario.schemas.world import WorldSection
@@ -187,6 +188,8 @@ class TaskSection(Section):
     """The names of the diodes to light, by default all. Write [] where there are only handles to hold."""
     handles: tuple[HandleSection, ...] = Field(default=(), max_length=MAX_HANDLES)
     """Poses fixed to the target, at each of which the tool must be held. They have no lens to see."""
+    capture: CaptureSection | None = None
+    """Catch a free target by one of those handles, in place of holding the tool there, and bring it to rest."""
     ordered: bool = False
     """Whether all must be done in the listed order: the diodes, and then the handles."""
     dwell_s: Dwell = 1.0

@@ -28,6 +28,8 @@ def check_scenario(scenario: Scenario, mesh: Polyhedron, arm: Arm, tree: Node) -
     _check_motion(scenario, tree)
     _check_points_of_the_body(scenario, mesh, tree)
     _check_floor(scenario, arm, tree)
+    _check_spacecraft(scenario, tree)
+    _check_capture(scenario, tree)
 
 
 def _check_size(scenario: Scenario, mesh: Polyhedron, tree: Node) -> None:
@@ -127,6 +129,32 @@ def _check_points_of_the_body(scenario: Scenario, mesh: Polyhedron, tree: Node) 
 def _check_floor(scenario: Scenario, arm: Arm, tree: Node) -> None:
     if scenario.world.floor and arm.X_W0[2, 3] < 0:
         raise tree.fault("puts the arm's base under the floor; raise it, or set world.floor: false", ["arm", "base"])
+
+
+def _check_spacecraft(scenario: Scenario, tree: Node) -> None:
+    conflicts = {
+        "has no floor; set world.floor: false": scenario.world.floor,
+        "is weightless; set world.gravity_m_s2: 0": scenario.world.gravity_m_s2,
+        "cannot also stand on a deck; remove one of the two": scenario.deck,
+        "needs a free or tethered target": scenario.target.motion.kind == "carried",
+    }
+    if scenario.arm.spacecraft and (cause := next(filter(conflicts.get, conflicts), None)):
+        raise tree.fault(f"a floating base {cause}", ["arm", "spacecraft"])
+
+
+def _check_capture(scenario: Scenario, tree: Node) -> None:
+    if (capture := scenario.task.capture) is None:
+        return
+    names, key = [handle.name for handle in scenario.task.handles], ["task", "capture"]
+    if capture.handle not in names:
+        known = choices(capture.handle, names) if names else "list it in task.handles"
+        raise tree.fault(f"unknown handle {quoted(capture.handle)}; {known}", [*key, "handle"])
+    if scenario.task.ordered and capture.handle != names[-1]:
+        raise tree.fault("in an ordered task it must be the last handle, since the jaws never let go", [*key, "handle"])
+    if scenario.target.motion.kind != "free":
+        raise tree.fault(f"needs a free target, and this one is {scenario.target.motion.kind}", key)
+    if scenario.deck:
+        raise tree.fault("needs a fixed or a floating base, not a deck", key)
 
 
 def _listed(vector: Floats) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 from rambo.geometry import Floats, Pose
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.mat3 import Mat, put_pose, rotate, rotation_of, unrotate
+from rambo.geometry.spatial import spatial_inertia
 from rambo.geometry.vec3 import Vec, along, cross, dot, norm, put, scaled, sub, vec
 from rambo.sim.bodies.body import Wrench
 
@@ -44,6 +45,16 @@ class FreeBody:
     def w_WB_B(self) -> Floats:
         return np.asarray(self._inverse_inertia_B @ self.X_WB.R.T @ self._L_W)
 
+    @property
+    def twist_W(self) -> Floats:
+        return np.concatenate([self.X_WB.R @ self.w_WB_B, self.velocity_at(np.zeros(3))])
+
+    @property
+    def mobility_W(self) -> Floats:
+        """The inverse of its spatial inertia."""
+        inertia_W = np.linalg.inv(self.X_WB.R @ self._inverse_inertia_B @ self.X_WB.R.T)
+        return np.asarray(np.linalg.inv(spatial_inertia(self._mass_kg, self._p_WG, inertia_W)), float)
+
     def velocity_at(self, p_WP: Floats) -> Floats:
         """Of the body's point that is at P."""
         return np.asarray(self.v_W + np.cross(self.X_WB.R @ self.w_WB_B, p_WP - self._p_WG))
@@ -68,6 +79,11 @@ class FreeBody:
         """In N s, at the point P."""
         self._L_W = self._L_W + np.cross(p_WP - self._p_WG, impulse_W)
         self.v_W = self.v_W + impulse_W / self._mass_kg
+
+    def add_momentum(self, impulse_W: Floats) -> None:
+        """A spatial impulse."""
+        self._L_W = self._L_W + impulse_W[:3]
+        self.apply_impulse(impulse_W[3:], np.zeros(3))
 
     def _accelerate(self, acceleration_W: Floats, duration_s: float) -> None:
         """Take the final velocity, and step back by as much as coasting at that velocity will overshoot."""

@@ -16,6 +16,7 @@ from rambo.render.model import joined
 from rambo.scenario.scene import Scene
 from rambo.sim.clock import STEP_S, STEPS_PER_S
 from rambo.sim.rules.beam import Occluders
+from rambo.sim.rules.catch import REST_S, WINDOW_S
 from rambo.sim.scenery import Scenery, model_poses
 from rambo.sim.state import WorldState
 
@@ -94,7 +95,9 @@ class Dwells:
     def __init__(self, diodes: Sequence[Diode], task: Task) -> None:
         """`diodes` are the task's, in its order."""
         self._names, self._ordered = task.names, task.ordered
-        dwells_s = [*map(task.dwell_of, diodes), *(handle.dwell_s for handle in task.handles)]
+        caught = task.capture.handle if task.capture else None  # its rest is known a window after it begins
+        held_s = (REST_S - WINDOW_S if handle is caught else handle.dwell_s for handle in task.handles)
+        dwells_s = [*map(task.dwell_of, diodes), *held_s]
         # Where the dwell is a whole number of steps, rounding could decide either way: wait one more.
         self._steps = [max(0, math.ceil((dwell_s - DWELL_SLACK_S + 1e-8) * STEPS_PER_S)) for dwell_s in dwells_s]
         self._since: dict[int, int] = {}  # the step at which each dwell in progress began

@@ -1,0 +1,1 @@
+"""The catch itself: the last approach, and stopping the target once it is latched."""

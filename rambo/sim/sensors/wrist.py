@@ -1,0 +1,27 @@
+"""The wrist's force and torque sensor."""
+
+import numpy as np
+
+from rambo.geometry import Pose
+from rambo.geometry.spatial import adjoint
+from rambo.interface import WristReading
+from rambo.kinematics.arm import Arm
+from rambo.scenario.schemas.capture import GRIP_M, CaptureSection
+from rambo.sim.state import WorldState
+
+_NOISE_STREAM = int.from_bytes(b"wrist")
+_X_LG = Pose.of(np.eye(3), [0, 0, GRIP_M])
+
+
+class WristSensor:
+    """The jaws have no mass, so it feels the latch alone."""
+
+    def __init__(self, section: CaptureSection, arm: Arm, seed: int) -> None:
+        self._arm, self._random = arm, np.random.default_rng([seed, _NOISE_STREAM])
+        self._sigmas = np.repeat([section.torque_noise_n_m, section.force_noise_n], 3)
+
+    def read(self, state: WorldState) -> WristReading:
+        wrench = self._sigmas * self._random.standard_normal(6)
+        if state.latched:
+            wrench -= adjoint((state.laser_pose(self._arm) @ _X_LG).matrix).T.dot(state.wrench_W)
+        return WristReading(force_L=wrench[3:], torque_L=wrench[:3])
