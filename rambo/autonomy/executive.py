@@ -41,7 +41,6 @@ from rambo.autonomy.prediction.base import FromBase
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.geometry import Floats, Pose
 from rambo.interface import Diode, Forecast, Plan, Visit
-from rambo.kinematics.floating import FloatingArm
 
 BLOCK_STEPS = 16  # commands and poses are worked out this far ahead, and again at each new frame or lit diode
 _FIRST_LOOK_S, _LOOK_S = 1.0, 0.5  # how long the search stays at the start, and at each other place
@@ -58,7 +57,7 @@ _RELEARN_S = 0.4  # how long the filter takes to recover from an impulse on the 
 _FREE_ROLL_S, _ROLLED_RAD = 0.5, 0.2  # hardly any first move takes less; and a roll this near its end is done
 _ROLL_RAD, _STEADY_S = 2.0, 0.25  # how far a look turns the last joint, and how long it then stays
 _DODGED_M = 0.15  # σ or error of a forecast, beyond which it is no reason to take shelter
-_PASSES, _SETTLED_M = 8, 0.005  # of planning on a floating base, until its reaction changes by less than that
+_PASSES, _SETTLED_M = 8, 0.005  # of planning on a floating base, until its reaction changes by less than that a second
 _LATE_S = 0.1  # the latest after its arrival that an approach may begin
 _SHOWN_S, _SHOWN_EVERY = 10.0, 4  # of the forecast that is put in the belief
 
@@ -99,6 +98,7 @@ class Executive:
         self._home, self._impulse_s = arm_state[0].copy(), -math.inf
         self._planned_s = self._planned_seen_s = -math.inf  # the plan's time, and that of the latest pose that it knew
         self._windowless_s = math.inf  # since when
+        self._search_again_s, self._searched_for = t, list[str]()
         self.forecast: Forecast | None = None
         self.approach: Approach | None = None
         self._begin_search(t, arm_state, Future(t, GRID_S, np.empty((0, 4, 4)), planner.envelope))
@@ -110,7 +110,7 @@ class Executive:
         limits = limits_of(scene.arm, math.radians(0.1), 0.99, 0.99)
         self.servo = Servo(scene.arm, scene.dynamics, limits, scene.step_s)
         self._refit_scene = scene._replace(limits=limits, clearance=scene.clearance / 2)
-        self.robot = FloatingArm(scene.arm, scene.dynamics, planner.briefing.spacecraft)
+        self.robot = planner.robot
         self._planned_for: tuple[Predictor, Sequence[str]] | None = None
 
     def update(self, t: float, arm_state: Floats, target: TargetEstimate, remaining: Sequence[str]) -> bool:
@@ -202,7 +202,7 @@ class Executive:
             in_world = motion.motion if isinstance(motion, FromBase) else motion
             if t > self.trajectory.arrival_s + _LATE_S or self._planned_for != (motion, [goal.name]):
                 self._planned_for = None
-            elif not target.glimpsed and is_sure_enough(goal.capture, in_world, t + goal.approach_s):
+            elif not target.glimpsed and self._may_go_in(t, arm_state, in_world, target.X_WD):
                 self.state, self.approach = State.CATCH, Approach(self.robot, goal, in_world, t, step_s)
         if self.approach:
             self.approach.update(t, target.X_WD, arm_state, BLOCK_STEPS + 1)
@@ -210,6 +210,13 @@ class Executive:
             self.state, self.approach, self._planned_for = State.EXECUTE, None, None
             self.trajectory = self._planner.stop(t, arm_state, self.trajectory.future)
         return self.approach is not None
+
+    def _may_go_in(self, t: float, arm_state: Floats, in_world: Predictor, X_WD: Floats) -> bool:
+        rehearsal = self._planner.rehearsal
+        assert rehearsal is not None
+        X_WB, goal = in_world.poses(t, GRID_S, rehearsal.steps()), rehearsal.goal
+        is_sure = is_sure_enough(goal.capture, in_world, t + goal.approach_s)
+        return is_sure and rehearsal.passes(t, X_WD, arm_state, X_WB, self._planner.envelope, 1.0)
 
     def _is_sheltering(self, t: float, motion: Predictor | None) -> bool:
         """A retreat stands until the target has passed, unless it is seen far from where it was to pass."""
@@ -316,13 +323,18 @@ class Executive:
         self.plan = Plan(visits=visits, t_s=t_s, q=self.path(t, float(dt), len(t_s)), reaches=order.reaches)
 
     def _plan_with_reaction(
-        self, t: float, arm_state: Floats, motion: Predictor, future: Future, names: Sequence[str]
+        self, t: float, arm_state: Floats, motion: Predictor, future: Future, names: list[str]
     ) -> Order[Intercept]:
         """A floating base's path follows from the trajectory, and `motion` from that, so the plan is a fixed point.
 
         From the second pass on, the intercept may only move later, so that the passes cannot go round in a circle.
+        The windows so refuted are tried again only when the track is twice as old.
         """
         planner, current = self._planner, self.trajectory
+        if self.robot.spacecraft and current.intercept and t < self._search_again_s and self._searched_for == names:
+            future = future._replace(opens_s=current.arrival_s)
+        else:
+            self._search_again_s, self._searched_for = 2 * t - motion.first_seen_s, names
         for passes in range(_PASSES):
             self.trajectory, order = planner.plan(t, arm_state, future, names, current, self._first_roll)
             if intercept := self.trajectory.intercept:
@@ -330,8 +342,8 @@ class Executive:
             if self.robot.spacecraft is None:
                 return order
             assumed, future = future, planner.future(t, motion)
-            some = slice(round((self.trajectory.arrival_s - future.t0) / future.dt) + 2)
-            if np.abs(future.X_WB[some, :3, 3] - assumed.X_WB[some, :3, 3]).max() < _SETTLED_M:
+            changes = np.abs(future.X_WB - assumed.X_WB)[: round((self.trajectory.arrival_s - t) / GRID_S) + 2, :3, 3]
+            if (changes.max(1) < _SETTLED_M * (1 + GRID_S * np.arange(len(changes)))).all():
                 return order
             future = future._replace(opens_s=intercept.arrival_s if intercept and passes else assumed.opens_s)
         if is_clear(self._refit_scene, future, self.trajectory.route, self.trajectory.arrival_s):

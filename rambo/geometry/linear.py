@@ -6,7 +6,7 @@ import numpy as np
 
 from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
-from rambo.geometry.mat3 import Mat, origin_of, product, rotation_of, transposed
+from rambo.geometry.mat3 import Mat, origin_of, product, put_pose, rotation_of, transposed, unrotate
 from rambo.geometry.vec3 import Vec, norm, put, scaled, sub, unit
 
 
@@ -20,6 +20,14 @@ def multiplied(A: Floats, B: Floats) -> Floats:
                 for j in range(B.shape[1]):
                     C[i, j] += A[i, k] * B[k, j]
     return C
+
+
+@kernel
+def between(X_WA: Floats, X_WB: Floats) -> Floats:
+    """X_AB."""
+    X_AB, R_WA = np.empty((4, 4)), rotation_of(X_WA)
+    put_pose(X_AB, product(transposed(R_WA), rotation_of(X_WB)), unrotate(R_WA, sub(origin_of(X_WB), origin_of(X_WA))))
+    return X_AB
 
 
 @subroutine

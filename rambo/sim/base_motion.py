@@ -38,8 +38,7 @@ def floating_readings(sensor: SensorSection, X_W0: Callable[[], Floats], seed: i
     def measured(t_s: Floats, noise: Floats) -> Iterator[Floats]:
         for error in gimballed(noise, np.zeros(3)):
             past.append(X_W0())
-            error[:3, :3], error[:3, 3] = error[:3, :3].dot(past[0][:3, :3]), error[:3, 3] + past[0][:3, 3]
-            yield error
+            yield past[0].dot(error)
 
     past = deque[Floats](maxlen=delay + 1)
     return _readings(sensor, delay * STEP_S, seed, measured)

@@ -25,7 +25,7 @@ from rambo.kinematics.numerical import FREE_ROLL
 _KNOWN_RAD = math.radians(10)
 _STANDOFFS_M, _STANDOFF_GAP_M = (0.1, 0.15, 0.2, 0.3), 0.04  # the first is taken that leaves the jaws that gap
 _APPROACH_SHARE = 0.3  # of the arm's speed and acceleration; following the target takes the rest
-_AFTER_CLOSING_S = 0.45  # the handle must stay in reach this long, to brake or to back away
+_AT_STANDOFF_S = 0.15  # how long the arm must be able to stay there
 
 
 class GoalPoint(NamedTuple):
@@ -125,23 +125,19 @@ class HoldHandle(Goal):
 
 
 class CatchHandle(Goal):
-    """Meet the handle's axis at a standoff, from which an `Approach` goes in.
-
-    Its windows are those at the standoff in which the handle itself, `held`, is in reach `lag_s` later.
-    """
+    """Meet the handle's axis at a standoff, from which an `Approach` goes in."""
 
     def __init__(self, briefing: Briefing, capture: Capture) -> None:
         handle, arm = capture.handle, briefing.arm
-        self.capture, self.held = capture, HoldHandle(handle)
+        self.capture = capture
         tips_B = (handle.X_BL.apply(capture.jaws_L[3:6] - [0, 0, back]) for back in _STANDOFFS_M[:-1])
         is_clear = (distances(briefing.mesh, tip).min() > capture.jaws_L[6] + _STANDOFF_GAP_M for tip in tips_B)
         self.standoff_m = next(itertools.compress(_STANDOFFS_M, is_clear), _STANDOFFS_M[-1])
         limits = arm.max_speed, arm.max_accel
         speed, accel = (_APPROACH_SHARE * levers_of(arm)[-4] * np.min(most[:-3]) for most in limits)
         self.approach_s = float(max(1.5 * self.standoff_m / speed, math.sqrt(6 * self.standoff_m / accel)))
-        self.lag_s = self.approach_s / 2
-        points = (point._replace(range_m=self.standoff_m) for point in self.held.points)
-        super().__init__(handle.name, self.lag_s + handle.dwell_s + _AFTER_CLOSING_S, points)
+        points = (point._replace(range_m=self.standoff_m) for point in HoldHandle(handle).points)
+        super().__init__(handle.name, _AT_STANDOFF_S, points)
 
 
 def goals_of(briefing: Briefing, cone_share: float, span: tuple[float, float] = (0.05, 0.95)) -> dict[str, Goal]:

@@ -2,29 +2,33 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from rambo.autonomy.planning.catch import CatchWindows
 from rambo.autonomy.planning.gaze import viewing_distance, viewpoints
 from rambo.autonomy.planning.goals import CatchHandle, goals_of
 from rambo.autonomy.planning.intercept import Intercept, earliest_intercept
 from rambo.autonomy.planning.order import HELD_KARP, Order, OrderSearch, best_order
 from rambo.autonomy.planning.profiles import Route, can_reach, limits_of, stopping_distance
 from rambo.autonomy.planning.refuge import passage_of, refuges
+from rambo.autonomy.planning.rehearsal import Rehearsal
 from rambo.autonomy.planning.routes import find_route, is_clear
 from rambo.autonomy.planning.scene import GRID_S, Future, has_obstacles, planning_scene_of
 from rambo.autonomy.planning.trajectory import Trajectory
-from rambo.autonomy.planning.windows import Windows, windows_of
+from rambo.autonomy.planning.windows import SHUT, Windows, windows_of
+from rambo.autonomy.prediction.base import FromBase
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
 from rambo.geometry import Floats
 from rambo.geometry.distance_field import distance_field_of
+from rambo.geometry.pose import inverses
 from rambo.interface import Briefing
 from rambo.kinematics.arm import with_tool
 from rambo.kinematics.clearance import envelope_of
+from rambo.kinematics.floating import FloatingArm
 from rambo.kinematics.inverse import elbow_of
 
 _RANGE_MARGIN = math.radians(2)
@@ -36,6 +40,9 @@ _AHEAD_S = 1.0  # viewpoints, and the target's margin, are chosen for this far a
 _MOST_MARGIN_M = 0.1
 _ESCAPES, _ESCAPE_S = 3, 2.6  # a plan must leave a way to one of so many refuges, that takes no longer than this
 _EVASIONS_RAD = np.linspace(0.1, 1.5, 150)  # the sizes of the random moves tried, where braking would not be safe
+_REHEARSALS, _REHEARSED_SHARE = 40, 0.7  # the most for one plan; and the share of the limits that a catch may need
+
+Found = tuple[int, int, Floats]  # as `earliest_intercept` gives it
 
 
 class Planner:
@@ -48,10 +55,11 @@ class Planner:
         self.envelope = envelope_of(briefing.mesh)
         self.goals = goals_of(briefing, settings.cone_share, (settings.near_share, settings.far_share))
         self._viewing_distance = settings.view_scale * viewing_distance(briefing)
-        self._catches: dict[str, CatchWindows] = {}
+        self.robot = FloatingArm(briefing.arm, self.scene.dynamics, briefing.spacecraft)
+        self.rehearsal: Rehearsal | None = None
         if capture := briefing.task.capture:
             goal = self.goals[capture.handle.name] = CatchHandle(briefing, capture)
-            self._catches[goal.name] = CatchWindows(goal, briefing.mesh, self.scene)
+            self.rehearsal = Rehearsal(goal, briefing.mesh, self.robot, self.scene)
             with_jaws = replace(briefing, arm=with_tool(briefing.arm, capture.jaws_L))
             self.scene = planning_scene_of(with_jaws, limits, settings.clearance_m)
             self.envelope = self.envelope._replace(field=distance_field_of(briefing.mesh))
@@ -60,8 +68,11 @@ class Planner:
         """On a grid fixed in time, so that one plan's intercept is among the next one's choices."""
         t0, dwell_s = math.floor(t / GRID_S) * GRID_S, max(goal.dwell_s for goal in self.goals.values())
         span = min(self.settings.horizon_s + dwell_s, self.briefing.time_limit_s - t0)
-        X_WB = motion.poses(t0, GRID_S, max(0, int(span / GRID_S)) + 3)
-        return Future(t0, GRID_S, X_WB, self.envelope.grown(self._margin_m(t, motion)))
+        times, envelope = (t0, GRID_S, max(0, int(span / GRID_S)) + 3), self.envelope.grown(self._margin_m(t, motion))
+        if self.robot.spacecraft and isinstance(motion, FromBase):
+            X_WD = motion.base.poses(*times)
+            return Future(t0, GRID_S, inverses(X_WD) @ motion.motion.poses(*times), envelope, X_WD=X_WD)
+        return Future(t0, GRID_S, motion.poses(*times), envelope)
 
     def _margin_m(self, t: float, motion: Predictor) -> float:
         """How far the forecast of the target's surface may be wrong, beyond what the clearance covers."""
@@ -91,14 +102,17 @@ class Planner:
         joint, where a goal leaves it free; with none, it stays as it is.
         """
         scene, posture = self.scene, state[0] if roll is None else np.append(state[0, :-1], roll)
-        windows = {name: self._windows(future, name, posture) for name in names}
+        windows = {name: windows_of(scene, future, self.goals[name].points, posture) for name in names}
 
         def extend(previous: Intercept | None, name: str) -> Intercept | None:
             # Only the first reach is executed as planned, so only its route is checked for collisions.
             goal, leaving = self.goals[name], (t, state, elbow_of(scene.linkage, state[0]), True)
             if previous:
                 leaving = previous.finish_s, previous.finish, previous.point.elbow, False
-            i, k, ends = earliest_intercept(scene, future, windows[name], goal.hold_steps, *leaving)
+            earliest = partial(earliest_intercept, scene, future, windows[name], goal.hold_steps, *leaving)
+            i, k, ends = (
+                self._rehearsed(future, windows[name], earliest) if isinstance(goal, CatchHandle) else earliest()
+            )
             arrival_s, finish_s = (future.t0 + index * future.dt for index in (k, k + goal.hold_steps))
             return Intercept(goal, goal.points[i], arrival_s, finish_s, *ends) if i >= 0 else None
 
@@ -156,11 +170,30 @@ class Planner:
                 return Trajectory(route, future, keep_until_s=passage.until_s if passage.is_close or at_once else t)
         return None
 
-    def _windows(self, future: Future, name: str, q: Floats) -> Windows:
-        windows = windows_of(self.scene, future, self.goals[name].points, q)
-        if catch := self._catches.get(name):
-            catch.narrow(windows, future, q)
-        return windows
+    def _rehearsed(self, future: Future, windows: Windows, earliest: Callable[[], Found]) -> Found:
+        """The earliest intercept from which the catch can be played through; with room to brake, if any has that."""
+        assert self.rehearsal is not None
+        rehearsal, X_WD = (
+            self.rehearsal,
+            future.X_WD if len(future.X_WD) else np.tile(np.eye(4), (len(future.X_WB), 1, 1)),
+        )
+        X_WB, cramped = X_WD @ future.X_WB, None
+
+        def passes(k: int, state: Floats, steps: int) -> bool:
+            t, poses = future.t0 + k * future.dt, X_WB[k : k + steps]
+            return len(poses) == steps and rehearsal.passes(t, X_WD[k], state, poses, future.envelope, _REHEARSED_SHARE)
+
+        least, wanted = rehearsal.steps(), rehearsal.steps(rehearsal.room_to_brake_s(X_WB))
+        for tries in range(_REHEARSALS):
+            i, k, ends = found = earliest()
+            if i < 0:
+                break
+            if passes(k, ends[0], least):
+                if wanted == least or passes(k, ends[0], wanted):
+                    return found
+                cramped = cramped or found
+            windows.status[i, : k + 2 + tries // 8] = SHUT
+        return cramped or (-1, k, ends)
 
     def _stays_clear(self, future: Future, route: Route) -> bool:
         return is_clear(self.scene, future, route, route.t_s[-1] + _REST_S)

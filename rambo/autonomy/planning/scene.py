@@ -59,6 +59,7 @@ class Future(NamedTuple):
     X_WB: Floats  # (K, 4, 4) at t0 + k·dt, staying at the last; K is 0 where no target is known
     envelope: Envelope  # including any margin for the forecast's error
     opens_s: float = -math.inf  # no window is tried before this
+    X_WD: Floats = np.empty((0, 4, 4))  # a floating base at the same times; X_WB is then as seen from it
 
     def centre_at(self, t: float) -> Floats:
         X_WB = self.X_WB[min(int((t - self.t0) / self.dt), len(self.X_WB) - 1)]

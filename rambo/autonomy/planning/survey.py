@@ -6,8 +6,9 @@ from rambo.autonomy.planning.goals import goals_of
 from rambo.autonomy.planning.intercept import earliest_intercept
 from rambo.autonomy.planning.profiles import limits_of
 from rambo.autonomy.planning.scene import Future, PlanningScene, planning_scene_of
-from rambo.autonomy.planning.windows import coverage, windows_of
+from rambo.autonomy.planning.windows import Windows, next_hold, windows_of
 from rambo.geometry import Floats
+from rambo.geometry.compiled import kernel
 from rambo.interface import Briefing, Forecast
 from rambo.kinematics.clearance import envelope_of
 from rambo.kinematics.inverse import ELBOW_UP
@@ -23,7 +24,7 @@ def reach_windows(briefing: Briefing, forecast: Forecast) -> dict[str, list[tupl
     scene, future = _best_case(briefing, forecast)
     for name, goal in goals_of(briefing, _CONE_SHARE).items():
         windows = windows_of(scene, future, goal.points, np.zeros(len(briefing.arm.axes)))
-        covered = coverage(scene, future, windows, goal.dwell_steps(future.dt))
+        covered = _covered(scene, future, windows, goal.dwell_steps(future.dt))
         changes = np.flatnonzero(np.diff(covered, prepend=0, append=0))
         spans[name] = [(float(t_s[first]), float(t_s[after - 1])) for first, after in changes.reshape(-1, 2)]
     return spans
@@ -41,3 +42,16 @@ def _best_case(briefing: Briefing, forecast: Forecast) -> tuple[PlanningScene, F
     t0, t1 = forecast.t_s[:2].tolist()
     scene = planning_scene_of(briefing, limits_of(briefing.arm, 0.0, 1.0, 1.0), _CLEARANCE_M)
     return scene, Future(t0, t1 - t0, np.ascontiguousarray(forecast.X_WB), envelope_of(briefing.mesh))
+
+
+@kernel
+def _covered(scene: PlanningScene, future: Future, windows: Windows, length: int) -> Floats:
+    """One at each time that is part of some hold, and zero elsewhere."""
+    points, count = windows.status.shape
+    covered = np.zeros(count)
+    for i in range(points):
+        k = next_hold(scene, future, windows, i, 0, count, length)
+        while k < count:
+            covered[k : k + length + 1] = 1.0
+            k = next_hold(scene, future, windows, i, k + 1, count, length)
+    return covered

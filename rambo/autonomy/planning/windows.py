@@ -84,19 +84,6 @@ def next_hold(
     return stop
 
 
-@kernel
-def coverage(scene: PlanningScene, future: Future, windows: Windows, length: int) -> Floats:
-    """One at each time that is part of some hold, and zero elsewhere."""
-    points, count = windows.status.shape
-    covered = np.zeros(count)
-    for i in range(points):
-        k = next_hold(scene, future, windows, i, 0, count, length)
-        while k < count:
-            covered[k : k + length + 1] = 1.0
-            k = next_hold(scene, future, windows, i, k + 1, count, length)
-    return covered
-
-
 @subroutine
 def _evaluate(scene: PlanningScene, future: Future, windows: Windows, i: int, k: int) -> bool:
     q, point = windows.scratch_q, point_at(windows.points, i)
