@@ -34,6 +34,7 @@ from rambo.autonomy.planning.intercept import Intercept
 from rambo.autonomy.planning.order import Order
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.profiles import limits_of
+from rambo.autonomy.planning.rehearsal import LEAST_ROOM_S
 from rambo.autonomy.planning.routes import is_clear, steps_clear
 from rambo.autonomy.planning.scene import GRID_S, Future, has_obstacles
 from rambo.autonomy.planning.trajectory import Trajectory
@@ -196,14 +197,13 @@ class Executive:
 
     def _is_catching(self, t: float, arm_state: Floats, target: TargetEstimate) -> bool:
         """Begin, continue or end an approach. One that cannot begin in time leaves the arm to plan another."""
-        intercept, motion, step_s = self.trajectory.intercept, target.motion, self._planner.scene.step_s
+        intercept, motion = self.trajectory.intercept, target.motion
         goal = intercept.goal if intercept and self.state is State.EXECUTE else None
         if isinstance(goal, CatchHandle) and motion and t >= self.trajectory.arrival_s:
-            in_world = motion.motion if isinstance(motion, FromBase) else motion
             if t > self.trajectory.arrival_s + _LATE_S or self._planned_for != (motion, [goal.name]):
                 self._planned_for = None
-            elif not target.glimpsed and self._may_go_in(t, arm_state, in_world, target.X_WD):
-                self.state, self.approach = State.CATCH, Approach(self.robot, goal, in_world, t, step_s)
+            elif not target.glimpsed:
+                self._begin_approach(t, arm_state, motion, target.X_WD)
         if self.approach:
             self.approach.update(t, target.X_WD, arm_state, BLOCK_STEPS + 1)
         if self.approach and self.approach.stage is Stage.OUT:
@@ -211,12 +211,16 @@ class Executive:
             self.trajectory = self._planner.stop(t, arm_state, self.trajectory.future)
         return self.approach is not None
 
-    def _may_go_in(self, t: float, arm_state: Floats, in_world: Predictor, X_WD: Floats) -> bool:
-        rehearsal = self._planner.rehearsal
+    def _begin_approach(self, t: float, arm_state: Floats, motion: Predictor, X_WD: Floats) -> None:
+        """Only if the handle is known well enough, and a last rehearsal from the arm's present state passes."""
+        planner, motion = self._planner, motion.motion if isinstance(motion, FromBase) else motion
+        rehearsal = planner.rehearsal
         assert rehearsal is not None
-        X_WB, goal = in_world.poses(t, GRID_S, rehearsal.steps()), rehearsal.goal
-        is_sure = is_sure_enough(goal.capture, in_world, t + goal.approach_s)
-        return is_sure and rehearsal.passes(t, X_WD, arm_state, X_WB, self._planner.envelope, 1.0)
+        future = Future(t, GRID_S, motion.poses(t, GRID_S, rehearsal.steps()), planner.envelope)
+        span_s = rehearsal.approach_s(future, X_WD, arm_state, 1.0, LEAST_ROOM_S)
+        if span_s and is_sure_enough(rehearsal.goal.capture, motion, t + span_s):
+            self.state = State.CATCH
+            self.approach = Approach(self.robot, rehearsal.goal, motion, t, span_s, planner.scene.step_s)
 
     def _is_sheltering(self, t: float, motion: Predictor | None) -> bool:
         """A retreat stands until the target has passed, unless it is seen far from where it was to pass."""

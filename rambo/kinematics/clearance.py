@@ -58,11 +58,14 @@ def clearances(arm: Arm, q: Floats, envelope: Envelope, X_WB: Floats, floor_z: f
 
 
 @kernel
-def box_gap(arm: Arm, q: Floats, X_WK: Floats, half_sizes: Floats) -> float:
-    """From the links that can leave the base's side to a box centred on the frame K."""
+def bus_gap(arm: Arm, q: Floats, envelope: Envelope, X_WB: Floats, X_WK: Floats, half_sizes: Floats) -> float:
+    """To a box under the base, centred on the frame K: from the target, and from the links that can reach it."""
     X_W = np.empty((len(q) + 1, 4, 4))
     place_links(arm, q, X_W)
-    return gap_to_box(arm, X_W, FIRST_FLOOR_LINK, rotation_of(X_WK), origin_of(X_WK), vec(half_sizes, 0))
+    R_WK, p_WK, half = rotation_of(X_WK), origin_of(X_WK), vec(half_sizes, 0)
+    centre_K = unrotate(R_WK, sub(transform(rotation_of(X_WB), origin_of(X_WB), envelope.centre), p_WK))
+    from_target = _segment_to_box(centre_K, (0.0, 0.0, 0.0), half) - envelope.radius
+    return min(from_target, gap_to_box(arm, X_W, FIRST_FLOOR_LINK, R_WK, p_WK, half))
 
 
 @subroutine

@@ -8,7 +8,7 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.geometry import Floats, Pose
-from rambo.geometry.pose import inverses
+from rambo.geometry.linear import between
 from rambo.interface import Command
 from rambo.kinematics.floating import FloatingArm
 from rambo.scenario.scene import Scene
@@ -108,7 +108,7 @@ class World:
             self.state = replace(state, jaws=closing.share, latched=closing.is_latched, X_F_fingers=self._X_F_fingers)
         if closing.is_latched and not self._latch:
             self._latch = Latch(capture, state.X_WB.inverse() @ state.laser_pose(self._scene.arm))
-        is_at_rest = closing.is_latched and self._holding.is_at_rest(Pose(inverses(state.X_W0)) @ state.X_WB)
+        is_at_rest = closing.is_latched and self._holding.is_at_rest(Pose(between(state.X_W0, state.X_WB.matrix)))
         return [k for k in held if k != caught] + [caught] * is_at_rest
 
     def _next_state(self, q: Floats, laser_on: bool, wrench_W: Floats) -> WorldState:

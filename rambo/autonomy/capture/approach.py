@@ -40,11 +40,13 @@ def is_sure_enough(capture: Capture, motion: Predictor, t: float, share: float =
 
 
 class Approach:
-    def __init__(self, robot: FloatingArm, goal: CatchHandle, motion: Predictor, t: float, step_s: float) -> None:
+    def __init__(
+        self, robot: FloatingArm, goal: CatchHandle, motion: Predictor, t: float, span_s: float, step_s: float
+    ) -> None:
         """It keeps to this `motion`, which is in the world, even if the track is lost."""
         self._robot, self._goal, self._handle = robot, goal, goal.capture.handle
-        self.motion, self._step_s = motion, step_s
-        self._begin(Stage.APPROACH, t, goal.approach_s, (goal.standoff_m, 0.0, 0.0))
+        self.motion, self._back_s, self._step_s = motion, _BACK_SHARE * span_s, step_s
+        self._begin(Stage.APPROACH, t, span_s, (goal.standoff_m, 0.0, 0.0))
 
     def update(self, t: float, X_WD: Floats, state: Floats, count: int) -> None:
         """Move on a stage if that is due, and work out the joint angles of so many steps from now."""
@@ -71,7 +73,7 @@ class Approach:
         elif error > 1 or overdue_s > (_PATIENCE_S if self.stage is Stage.APPROACH else self._step_s):
             now, soon = self._standoffs(np.array([t, t + 1e-6])).tolist()
             move = now, (soon - now) / 1e-6, self._goal.standoff_m
-            self._begin(Stage.BACK, t, _BACK_SHARE * self._goal.approach_s, move)
+            self._begin(Stage.BACK, t, self._back_s, move)
         elif self.stage is Stage.APPROACH and overdue_s >= 0 and error < _SURE_SHARE:
             if is_sure_enough(self._goal.capture, self.motion, t + dwell_s, 1 - error):
                 self._begin(Stage.CLOSE, t, dwell_s, (0.0, 0.0, 0.0))

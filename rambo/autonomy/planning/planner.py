@@ -14,7 +14,7 @@ from rambo.autonomy.planning.intercept import Intercept, earliest_intercept
 from rambo.autonomy.planning.order import HELD_KARP, Order, OrderSearch, best_order
 from rambo.autonomy.planning.profiles import Route, can_reach, limits_of, stopping_distance
 from rambo.autonomy.planning.refuge import passage_of, refuges
-from rambo.autonomy.planning.rehearsal import Rehearsal
+from rambo.autonomy.planning.rehearsal import LEAST_ROOM_S, Rehearsal
 from rambo.autonomy.planning.routes import find_route, is_clear
 from rambo.autonomy.planning.scene import GRID_S, Future, has_obstacles, planning_scene_of
 from rambo.autonomy.planning.trajectory import Trajectory
@@ -179,11 +179,11 @@ class Planner:
         )
         X_WB, cramped = X_WD @ future.X_WB, None
 
-        def passes(k: int, state: Floats, steps: int) -> bool:
-            t, poses = future.t0 + k * future.dt, X_WB[k : k + steps]
-            return len(poses) == steps and rehearsal.passes(t, X_WD[k], state, poses, future.envelope, _REHEARSED_SHARE)
+        def passes(k: int, state: Floats, room_s: float) -> bool:
+            later = Future(future.t0 + k * future.dt, future.dt, X_WB[k:], future.envelope)
+            return rehearsal.approach_s(later, X_WD[k], state, _REHEARSED_SHARE, room_s) is not None
 
-        least, wanted = rehearsal.steps(), rehearsal.steps(rehearsal.room_to_brake_s(X_WB))
+        least, wanted = LEAST_ROOM_S, rehearsal.room_to_brake_s(X_WB)
         for tries in range(_REHEARSALS):
             i, k, ends = found = earliest()
             if i < 0:
@@ -192,7 +192,7 @@ class Planner:
                 if wanted == least or passes(k, ends[0], wanted):
                     return found
                 cramped = cramped or found
-            windows.status[i, : k + 2 + tries // 8] = SHUT
+            windows.status[i, : k + 3 + tries // 2] = SHUT
         return cramped or (-1, k, ends)
 
     def _stays_clear(self, future: Future, route: Route) -> bool:

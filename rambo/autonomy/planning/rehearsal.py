@@ -11,10 +11,10 @@ from rambo.geometry import Floats, Polyhedron
 from rambo.geometry.compiled import kernel
 from rambo.geometry.pose import inverses
 from rambo.geometry.solid import cone_volumes, uniform_solid
-from rambo.kinematics.clearance import Envelope
 from rambo.kinematics.floating import FloatingArm
 
 LEAST_ROOM_S = 0.45  # the handle must stay in reach this long after the jaws close, to brake or to back away
+_PACES = (1.0, 1.8)  # times the usual; an arm near its full stretch must go in slowly
 _HEAVY_KG_M3 = 2000.0  # the mass is not known before the catch, so the room to brake is that for a dense body
 
 
@@ -30,18 +30,25 @@ class Rehearsal:
         w_B = (turn - turn.T)[[2, 0, 1], [1, 2, 0]] / (2 * GRID_S)
         return max(math.hypot(*self._inertia_B @ w_B) / self.goal.capture.max_torque_n_m / 2, LEAST_ROOM_S)
 
-    def steps(self, room_s: float = LEAST_ROOM_S) -> int:
+    def steps(self, room_s: float = LEAST_ROOM_S, pace: float = _PACES[-1]) -> int:
         """How many poses of the target it takes."""
-        return math.ceil((self.goal.approach_s + self.goal.capture.handle.dwell_s + room_s) / GRID_S) + 1
+        return math.ceil((pace * self.goal.approach_s + self.goal.capture.handle.dwell_s + room_s) / GRID_S) + 1
 
-    def passes(self, t: float, X_WD: Floats, state: Floats, X_WB: Floats, envelope: Envelope, share: float) -> bool:
-        """Whether the arm, from that state at t, keeps clear and within a share of its speeds and accelerations."""
+    def approach_s(self, future: Future, X_WD: Floats, state: Floats, share: float, room_s: float) -> float | None:
+        """How long to take over going in, so as to keep clear and within a share of the speeds and accelerations.
+
+        The `future` is in the world, and begins when the arm is in that state. None where no pace will do.
+        """
         goal, limits = self.goal, self._scene.limits
-        depths = standoff_curve((goal.standoff_m, 0.0, 0.0), goal.approach_s, GRID_S * np.arange(len(X_WB)))
-        X_WL = X_WB @ on_axis(goal.capture.handle.X_BL.matrix, depths)
-        q, X_WD = self._robot.follow(X_WD, state[0], GRID_S * state[1], X_WL)
         scene = self._scene._replace(limits=limits._replace(speed=share * limits.speed, accel=share * limits.accel))
-        return len(q) == len(X_WB) and _holds(scene, Future(t, GRID_S, inverses(X_WD) @ X_WB, envelope), q)
+        for pace in _PACES:
+            X_WB = future.X_WB[: (steps := self.steps(room_s, pace))]
+            standoffs = standoff_curve((goal.standoff_m, 0, 0), pace * goal.approach_s, GRID_S * np.arange(len(X_WB)))
+            X_WL = X_WB @ on_axis(goal.capture.handle.X_BL.matrix, standoffs)
+            q, bases = self._robot.follow(X_WD, state[0], GRID_S * state[1], X_WL)
+            if len(q) == steps and _holds(scene, future._replace(X_WB=inverses(bases) @ X_WB), q):
+                return pace * goal.approach_s
+        return None
 
 
 def standoff_curve(move: tuple[float, float, float], span_s: float, since_s: Floats) -> Floats:

@@ -8,9 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from rambo.geometry import Floats, Pose
-from rambo.interface import KeepOut
+from rambo.geometry.linear import between
+from rambo.geometry.pose import quaternions
 from rambo.kinematics.arm import with_tool
-from rambo.kinematics.clearance import FIRST_FLOOR_LINK, box_gap, clearances, envelope_of, may_meet
+from rambo.kinematics.clearance import FIRST_FLOOR_LINK, bus_gap, clearances, envelope_of, may_meet
 from rambo.kinematics.forward import link_poses
 from rambo.kinematics.obstacles import Bounds, bounds_of, obstacle_gaps
 from rambo.render.bullet import Client, in_shapes, pb, quiet
@@ -23,6 +24,7 @@ from rambo.sim.state import WorldState
 MAY_TOUCH_M = 0.01  # well over PyBullet's collision margins, which make a gap of about 2 mm count as touching
 _MARGIN_M = 0.001
 _FINGER_CORNERS = FINGER_HALF_SIZES_M * np.array(list(itertools.product((-1, 1), repeat=3)))
+_FINGER_CORNERS_T = np.vstack([_FINGER_CORNERS.T, np.ones(8)])
 
 
 class Contacts:
@@ -33,57 +35,83 @@ class Contacts:
         self._arm = with_tool(scene.arm, scene.task.capture.jaws_L) if scene.task.capture else scene.arm
         self._points = [(hull.link, hull.mesh.vertices) for hull in scene.robot.hulls]  # of each convex shape
         self._points += [(len(scene.arm.axes), _FINGER_CORNERS)] * (2 if scene.jaws else 0)
+        self._open_fingers = finger_poses(scene, 0.0)
+        self._finger_gap = self._open_fingers, 0.0  # their poses on the target when it was measured, and the gap
+        self._bus_box = (scene.bus.X_WK.matrix, scene.bus.half_sizes_m) if scene.bus else (np.eye(4), np.zeros(3))
         self._carrier_gaps = CarrierGaps(scene.arm, scene.carrier) if scene.carrier else None
 
     def touched(self, state: WorldState) -> str | None:
         """Judged from a base that moves, since the floor and the bus move with it."""
-        arm, floor_z = self._arm, self._scene.floor_z
-        state = state.from_deck(arm) if self._scene.base_moves else state
-        gaps = clearances(arm, state.q[None], self._envelope, state.X_WB.matrix[None], floor_z)
+        scene, X_DB = self._scene, state.X_WB.matrix
+        if scene.base_moves:
+            X_DB = scene.arm.X_W0.dot(between(state.X_W0, X_DB))
+        gaps = clearances(self._arm, state.q[None], self._envelope, X_DB[None], scene.floor_z)
         ((to_target, to_floor, to_itself),) = gaps.tolist()
-        near_target, near_floor, near_itself = to_target < MAY_TOUCH_M, to_floor < MAY_TOUCH_M, to_itself < MAY_TOUCH_M
-        props = [*self._near_props(state)] if self._carrier_gaps or self._scene.obstacles else []
-        bus = self._scene.bus
-        near_bus = bus and box_gap(arm, state.q, bus.X_WK.matrix, bus.half_sizes_m) < MAY_TOUCH_M
-        if near_target or near_itself or near_bus or props:
-            for (_, body), X_WS in zip(self._hulls, self._hull_poses(state), strict=True):
-                self._put(body, X_WS)
-        if near_target and self._meets(self._target, state.X_WB):
-            return "the target"
-        if near_floor:
-            for (link, points), X_WS in zip(self._points, self._hull_poses(state), strict=True):
-                if link >= FIRST_FLOOR_LINK and X_WS.apply(points)[:, 2].min() < floor_z + _MARGIN_M:
-                    return "the floor"
-        if near_bus and any(self._close(hull, self._bus) for link, hull in self._hulls if link >= FIRST_FLOOR_LINK):
-            return "the bus"
-        if near_itself:
-            for (inner, one), (outer, other) in itertools.combinations(self._hulls, 2):
-                if may_meet(inner, outer, len(state.q)) and self._close(one, other):
-                    return "itself"
-        for name, body, X_WS in props:
-            if self._meets([body], X_WS):
-                return name
-        return "the target, with its bus," if bus and self._target_meets(bus, state.X_WB) else None
+        to_bus = bus_gap(self._arm, state.q, self._envelope, X_DB, *self._bus_box) if scene.bus else math.inf
+        if to_target < MAY_TOUCH_M and scene.jaws and self._only_jaws_are_near(state, X_DB):
+            to_target = math.inf
+        if min(to_target, to_floor, to_itself, to_bus) >= MAY_TOUCH_M and not (scene.carrier or scene.obstacles):
+            return None
+        near = (gap < MAY_TOUCH_M for gap in (to_target, to_floor, to_itself, to_bus))
+        return self._touched(state.from_deck(scene.arm) if scene.base_moves else state, *near)
 
     def close(self) -> None:
         self._client.close()
 
-    def _target_meets(self, bus: KeepOut, X_DB: Pose) -> bool:
-        outside = np.abs((X_DB.apply(self._scene.mesh.centre) - bus.X_WK.p).dot(bus.X_WK.R)) - bus.half_sizes_m
-        if outside.max() > self._envelope.radius + MAY_TOUCH_M:
-            return False
-        for body in self._target:
-            self._put(body, X_DB)
-        return any(self._close(self._bus, body) for body in self._target)
+    def _touched(
+        self, state: WorldState, near_target: bool, near_floor: bool, near_itself: bool, near_bus: bool
+    ) -> str | None:
+        props = [*self._near_props(state)]
+        if near_target or near_itself or near_bus or props:
+            self._put([body for _, body in self._hulls], self._hull_poses(state))
+        if near_target and self._meets(self._target, state.X_WB):
+            return "the target"
+        if near_floor:
+            for (link, points), X_WS in zip(self._points, self._hull_poses(state), strict=True):
+                if link >= FIRST_FLOOR_LINK and Pose(X_WS).apply(points)[:, 2].min() < self._scene.floor_z + _MARGIN_M:
+                    return "the floor"
+        if near_itself:
+            for (inner, one), (outer, other) in itertools.combinations(self._hulls, 2):
+                if may_meet(inner, outer, len(state.q)) and self._close(one, other):
+                    return "itself"
+        if near_bus:
+            self._put(self._target, state.X_WB.matrix)
+            if any(self._close(self._bus, hull) for link, hull in self._hulls if link >= FIRST_FLOOR_LINK):
+                return "the bus"
+            if any(self._close(self._bus, body) for body in self._target):
+                return "the target, with its bus,"
+        return next((name for name, body, X_WS in props if self._meets([body], X_WS)), None)
 
-    def _hull_poses(self, state: WorldState) -> list[Pose]:
-        """Jaws that have the handle between them count as open, since they may close on it."""
-        X_W, capture, X_F_fingers = link_poses(self._arm, state.q), self._scene.task.capture, state.X_F_fingers
-        if capture and state.jaws:
-            grip_L, X_BL = np.array([0, 0, capture.grip_m]), state.X_WB.inverse() @ state.laser_pose(self._arm)
-            if math.dist(X_BL.apply(grip_L), capture.handle.X_BL.apply(grip_L)) < capture.jaws_L[6]:
-                X_F_fingers = finger_poses(self._scene, 0.0)
-        return [*(Pose(X_W[hull.link]) for hull in self._scene.robot.hulls), *map(Pose, X_W[-1] @ X_F_fingers)]
+    def _only_jaws_are_near(self, state: WorldState, X_DB: Floats) -> bool:
+        """And they are clear. They stay near for a whole catch, so a gap once measured serves until it may be used up."""
+        if clearances(self._scene.arm, state.q[None], self._envelope, X_DB[None], -math.inf)[0, 0] < MAY_TOUCH_M:
+            return False
+        X_BF = between(X_DB, link_poses(self._arm, state.q)[-1])
+        X_B_fingers, (measured, gap) = X_BF @ self._fingers(state, X_BF), self._finger_gap
+        if np.abs((X_B_fingers - measured)[:, :3] @ _FINGER_CORNERS_T).max() * math.sqrt(3) < gap:
+            return True
+        fingers, client = [body for _, body in self._hulls[-2:]], self._client.id
+        self._put([*fingers, *self._target], np.array([*X_B_fingers, *[np.eye(4)] * len(self._target)]))
+        pairs = itertools.product(fingers, self._target)
+        found = (
+            point[8] for pair in pairs for point in pb.getClosestPoints(*pair, MAY_TOUCH_M, physicsClientId=client)
+        )
+        self._finger_gap = X_B_fingers, min(found, default=MAY_TOUCH_M)
+        return self._finger_gap[1] > 0
+
+    def _fingers(self, state: WorldState, X_BF: Floats) -> Floats:
+        """On the flange. Jaws that have the handle between them count as open, since they may close on it."""
+        if (capture := self._scene.task.capture) and state.jaws:
+            grip_L = np.array([0, 0, capture.grip_m, 1])
+            grips_B = X_BF.dot(self._arm.X_FL.dot(grip_L)), capture.handle.X_BL.matrix.dot(grip_L)
+            if math.dist(*grips_B) < capture.jaws_L[6]:
+                return self._open_fingers
+        return state.X_F_fingers
+
+    def _hull_poses(self, state: WorldState) -> Floats:
+        X_W = link_poses(self._arm, state.q)
+        fingers = X_W[-1] @ self._fingers(state, between(state.X_WB.matrix, X_W[-1]))
+        return np.concatenate([X_W[[hull.link for hull in self._scene.robot.hulls]], fingers])
 
     def _near_props(self, state: WorldState) -> Iterator[tuple[str, int, Pose]]:
         """The carrier's parts and the obstacles that the arm may touch: each one's name, body and pose."""
@@ -99,12 +127,14 @@ class Contacts:
 
     def _meets(self, bodies: list[int], X_WS: Pose) -> bool:
         """Whether the arm's hulls, already in place, touch these bodies at that pose."""
-        for body in bodies:
-            self._put(body, X_WS)
+        self._put(bodies, X_WS.matrix)
         return any(self._close(hull, body) for _, hull in self._hulls for body in bodies)
 
-    def _put(self, body: int, X_WS: Pose) -> None:
-        pb.resetBasePositionAndOrientation(body, X_WS.p, X_WS.quaternion, physicsClientId=self._client.id)
+    def _put(self, bodies: list[int], X_WS: Floats) -> None:
+        """At a pose for each, or all at one."""
+        X_WS = np.broadcast_to(X_WS, (len(bodies), 4, 4))
+        for body, X, xyzw in zip(bodies, X_WS, quaternions(X_WS[:, :3, :3]), strict=True):
+            pb.resetBasePositionAndOrientation(body, X[:3, 3], xyzw, physicsClientId=self._client.id)
 
     def _close(self, one: int, other: int) -> bool:
         return bool(pb.getClosestPoints(one, other, 0, physicsClientId=self._client.id))
@@ -118,7 +148,7 @@ class Contacts:
     def _bus(self) -> int:
         assert self._scene.bus is not None
         body = self._body(pb.GEOM_BOX, halfExtents=self._scene.bus.half_sizes_m.tolist())
-        self._put(body, self._scene.bus.X_WK)
+        self._put([body], self._scene.bus.X_WK.matrix)
         return body
 
     @cached_property

@@ -8,6 +8,7 @@ import numpy as np
 
 from rambo.geometry import Floats, Pose
 from rambo.geometry.compiled import kernel
+from rambo.geometry.linear import between
 from rambo.geometry.mat3 import origin_of, rotation_of, unrotate
 from rambo.geometry.vec3 import along, dot, norm, row, sub
 from rambo.interface import Diode, Handle, Task
@@ -71,22 +72,23 @@ class Handles:
 
     def __init__(self, handles: Sequence[Handle], arm: Arm, start: WorldState) -> None:
         self._handles, self._arm = handles, arm
-        self._p_BL = self._tool_on_target(start).p
+        self._places = [handle.X_BL.p.tolist() for handle in handles]
+        self._p_BL = self._tool_on_target(start)[:3, 3].tolist() if handles else []
 
     def held(self, state: WorldState) -> list[int]:
         """Those whose three tolerances are met. The speed is that seen from the target, over the last step."""
         X_BL = self._tool_on_target(state)
-        speed, self._p_BL = math.dist(X_BL.p, self._p_BL) / STEP_S, X_BL.p
+        before, self._p_BL = self._p_BL, X_BL[:3, 3].tolist()
         return [
             k
             for k, handle in enumerate(self._handles)
-            if speed <= handle.within_m_s
-            and np.linalg.norm(X_BL.p - handle.X_BL.p) <= handle.within_m
-            and X_BL.angle_to(handle.X_BL) <= handle.within_rad
+            if math.dist(self._p_BL, self._places[k]) <= handle.within_m
+            and math.dist(self._p_BL, before) <= handle.within_m_s * STEP_S
+            and Pose(X_BL).angle_to(handle.X_BL) <= handle.within_rad
         ]
 
-    def _tool_on_target(self, state: WorldState) -> Pose:
-        return state.X_WB.inverse() @ state.laser_pose(self._arm)
+    def _tool_on_target(self, state: WorldState) -> Floats:
+        return between(state.X_WB.matrix, state.link_poses(self._arm)[-1]).dot(self._arm.X_FL)
 
 
 class Dwells:
