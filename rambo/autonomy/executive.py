@@ -58,7 +58,8 @@ _RELEARN_S = 0.4  # how long the filter takes to recover from an impulse on the 
 _FREE_ROLL_S, _ROLLED_RAD = 0.5, 0.2  # hardly any first move takes less; and a roll this near its end is done
 _ROLL_RAD, _STEADY_S = 2.0, 0.25  # how far a look turns the last joint, and how long it then stays
 _DODGED_M = 0.15  # σ or error of a forecast, beyond which it is no reason to take shelter
-_PASSES, _SETTLED_M = 8, 0.005  # of planning on a floating base, until its reaction changes by less than that a second
+_PASSES = 8  # of planning on a floating base
+_SETTLED_M, _SETTLED_M_S = 0.005, 0.01  # they end once its reaction changes by less, now and for each second ahead
 _LATE_S = 0.1  # the latest after its arrival that an approach may begin
 _SHOWN_S, _SHOWN_EVERY = 10.0, 4  # of the forecast that is put in the belief
 
@@ -281,6 +282,9 @@ class Executive:
     def _keep_plan(self, t: float, motion: Predictor) -> bool:
         """Refit the hold if it is near, and say whether the plan can stand."""
         old, to_go_s, recent = self.trajectory, self.trajectory.arrival_s - t, self._is_recent(t, motion)
+        if not recent and old.intercept and t < self._search_again_s and self.robot.spacecraft:
+            if recent := self._is_settled(t, old.future, future := self._planner.future(t, motion)):
+                self._show(t, motion, future)
         if not old.intercept or to_go_s > _REFIT_S:
             return recent or t < old.keep_until_s
         if not recent and to_go_s > _COMMITTED_S:
@@ -304,11 +308,15 @@ class Executive:
         return not has_obstacles(scene) or steps_clear(scene, t, self.path(t, scene.step_s, steps))
 
     def _replan(self, t: float, arm_state: Floats, motion: Predictor, remaining: Sequence[str]) -> None:
-        self._planned_s, self._planned_seen_s, self._planned_for = t, motion.seen_s, (motion, remaining)
-        future = self._planner.future(t, motion)
+        future, self._planned_for = self._planner.future(t, motion), (motion, remaining)
+        self._show(t, motion, future)
+        self._plan(t, arm_state, motion, future, remaining)
+
+    def _show(self, t: float, motion: Predictor, future: Future) -> None:
+        """The forecast that the plan now stands on."""
+        self._planned_s, self._planned_seen_s = t, motion.seen_s
         X_WB = future.X_WB[: int(_SHOWN_S / GRID_S) + 1 : _SHOWN_EVERY].copy()
         self.forecast = Forecast(t_s=future.t0 + _SHOWN_EVERY * GRID_S * np.arange(len(X_WB)), X_WB=X_WB)
-        self._plan(t, arm_state, motion, future, remaining)
 
     def _plan(self, t: float, arm_state: Floats, motion: Predictor, future: Future, remaining: Sequence[str]) -> None:
         (X_WB, covariance), planner = motion.pose(), self._planner
@@ -346,14 +354,22 @@ class Executive:
             if self.robot.spacecraft is None:
                 return order
             assumed, future = future, planner.future(t, motion)
-            changes = np.abs(future.X_WB - assumed.X_WB)[: round((self.trajectory.arrival_s - t) / GRID_S) + 2, :3, 3]
-            if (changes.max(1) < _SETTLED_M * (1 + GRID_S * np.arange(len(changes)))).all():
+            if self._is_settled(t, assumed, future):
                 return order
             future = future._replace(opens_s=intercept.arrival_s if intercept and passes else assumed.opens_s)
         if is_clear(self._refit_scene, future, self.trajectory.route, self.trajectory.arrival_s):
             return order
         self.trajectory = planner.stop(t, arm_state, future)
         return Order((), order.reaches)
+
+    def _is_settled(self, t: float, assumed: Future, future: Future) -> bool:
+        """Whether the target is where the trajectory took it to be, up to its arrival. Later errors can be mended."""
+        then = assumed.X_WB[round((future.t0 - assumed.t0) / GRID_S) :][
+            : round((self.trajectory.arrival_s - t) / GRID_S) + 2
+        ]
+        errors = np.abs(future.X_WB[: len(then)] - then)[:, :3]
+        errors_m = errors[..., 3].max(1) + self._planner.envelope.radius * errors[..., :3].max((1, 2))
+        return bool((errors_m < _SETTLED_M + _SETTLED_M_S * GRID_S * np.arange(len(then))).all())
 
 
 def _is_worth_dodging(t: float, motion: Predictor | None) -> bool:

@@ -29,7 +29,9 @@ def mean_loads(steps: Steps, scene: Scene, capture: Capture) -> tuple[Floats, Fl
         [X[:3] @ [*laser_pose(scene.arm, q).apply(grip_L), 1] for X, q in zip(X_WD, steps.q[held], strict=True)]
     )
     impulses, rows = STEP_S * steps.wrench[held].cumsum(0, dtype=float), np.arange(len(grips))
-    return loads(impulses - impulses[(rows - WINDOW_STEPS).clip(0)], grips[(rows - WINDOW_STEPS // 2 + 1).clip(0)])
+    windows = impulses - impulses[(rows - WINDOW_STEPS).clip(0)], grips[(rows - WINDOW_STEPS // 2 + 1).clip(0)]
+    force, torque = np.reshape(list(map(loads, *windows)), (-1, 2)).T
+    return force, torque
 
 
 def catch_of(steps: Steps, scene: Scene, capture: Capture, belief: Belief) -> Catch:

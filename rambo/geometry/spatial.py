@@ -8,6 +8,8 @@ import numpy as np
 from rambo.geometry import Floats
 from rambo.geometry.pose import skew
 
+_IDENTITY = np.eye(6)
+
 
 def adjoint(X_AB: Floats) -> Floats:
     """Takes a twist from B to A. Its transpose takes a wrench from A to B."""
@@ -19,13 +21,13 @@ def adjoint(X_AB: Floats) -> Floats:
 
 def at_point(p: Floats) -> Floats:
     """Takes a twist from the origin to a point. Its transpose takes a wrench from that point to the origin."""
-    matrix = np.eye(6)
-    matrix[3:, :3] = -skew(p)
+    matrix = _IDENTITY.copy()
+    matrix[3:, :3] = skew(-p)
     return matrix
 
 
 def spatial_inertia(mass_kg: float, centre: Floats, inertia: Floats) -> Floats:
     """Takes a body's twist to its momentum. The `inertia` is about its `centre` of mass."""
-    central, shift = mass_kg * np.eye(6), at_point(centre)
+    central, shift = mass_kg * _IDENTITY, at_point(centre)
     central[:3, :3] = inertia
     return np.asarray(shift.T.dot(central).dot(shift))

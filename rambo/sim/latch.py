@@ -3,7 +3,8 @@
 import numpy as np
 
 from rambo.geometry import Floats, Pose
-from rambo.geometry.displacement import pose_error
+from rambo.geometry.linear import log_map
+from rambo.geometry.mat3 import rotation_of
 from rambo.geometry.spatial import at_point
 from rambo.interface import Capture
 from rambo.sim.clock import STEP_S
@@ -21,7 +22,8 @@ class Latch:
         two sides'. The step is implicit, f = K (x + ẋ dt) + C ẋ with ẋ = slip − mobility f dt, and so always stable.
         """
         X_WG, stiffness = X_WL @ self._X_LG, self._capture.stiffness
-        stretch, shift = pose_error(X_WG.matrix, (X_WB @ self._X_BG).matrix), at_point(X_WG.p)
+        relaxed, shift = X_WB @ self._X_BG, at_point(X_WG.p)
+        stretch = np.append(log_map(rotation_of(X_WG.R.dot(relaxed.R.T))), X_WG.p - relaxed.p)
         drag = self._capture.damping + STEP_S * stiffness
         yielding = np.eye(6) + STEP_S * drag[:, None] * shift.dot(mobility_W).dot(shift.T)
         return np.asarray(shift.T.dot(np.linalg.solve(yielding, stiffness * stretch + drag * shift.dot(slip_W))))

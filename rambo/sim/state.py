@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from rambo.geometry import Floats, Pose
+from rambo.geometry.linear import between
 from rambo.kinematics.arm import Arm
 from rambo.kinematics.forward import link_poses
 
@@ -37,6 +38,10 @@ class WorldState:
     def laser_pose(self, arm: Arm) -> Pose:
         """X_WL."""
         return Pose(self.link_poses(arm)[-1].dot(arm.X_FL))
+
+    def tool_on_target(self, arm: Arm) -> Pose:
+        """X_BL."""
+        return Pose(between(self.X_WB.matrix, self.link_poses(arm)[-1]).dot(arm.X_FL))
 
     def from_deck(self, arm: Arm) -> "WorldState":
         """The same instant in the frame D of the deck or bus, where the base stays at `arm.X_W0` and any floor level."""

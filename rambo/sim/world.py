@@ -7,9 +7,8 @@ from typing import Literal
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.geometry import Floats, Pose
-from rambo.geometry.linear import between
-from rambo.interface import Command
+from rambo.geometry import Floats
+from rambo.interface import Capture, Command, Handle
 from rambo.kinematics.floating import FloatingArm
 from rambo.scenario.scene import Scene
 from rambo.sim.bodies.free import FreeBody
@@ -20,7 +19,7 @@ from rambo.sim.mechanics import Mechanics
 from rambo.sim.rules.catch import Closing, Holding
 from rambo.sim.rules.contacts import Contacts
 from rambo.sim.rules.limits import LimitWatch
-from rambo.sim.rules.task import Dwells, Handles, Lenses
+from rambo.sim.rules.task import Dwells, Lenses, is_held
 from rambo.sim.scenery import Scenery
 from rambo.sim.scripted import finger_poses, scripted_poses
 from rambo.sim.state import NO_WRENCH, WorldState
@@ -42,14 +41,14 @@ class World:
         # Only the latch changes the robot's momentum, and a floating base moves as that demands.
         self._robot = FloatingArm(scene.arm, scene.dynamics, scene.spacecraft)
         self._X_WD, self._momentum_W = np.eye(4), np.zeros(6)
-        self._closing, self._holding = (Closing(capture), Holding(capture)) if capture else (None, None)
+        self._closing = Closing(capture) if capture else None
+        self._holding: Holding | None = None  # like the latch, from when the jaws latch
         self._latch: Latch | None = None
         self._X_F_fingers = finger_poses(scene, 0.0)
         self.step, self.qd, self.target = 0, np.zeros_like(q), target_of(scene)
         self.state = self._next_state(q, False, NO_WRENCH)
 
-        self._lenses, self._handles = Lenses(scene, scenery), Handles(scene.task.handles, scene.arm, self.state)
-        self._contacts, self._limits = Contacts(scene), LimitWatch(scene.arm)
+        self._lenses, self._contacts, self._limits = Lenses(scene, scenery), Contacts(scene), LimitWatch(scene.arm)
         self.dwells = Dwells(scene.task_diodes, scene.task)
         self.stray_beam_s = 0.0  # with the laser on and no lens of the task under it
         self.ending = self._judge()
@@ -72,12 +71,15 @@ class World:
         self.target.advance(STEP_S)
         self.step += 1
         self.state = self._next_state(q, bool(command.laser_on), wrench_W)
+        if self._closing and self._task.capture and not self._latch:
+            self._work_jaws(self._closing, self._task.capture, before, bool(command.close_jaws))
 
         met = self._lenses.hit(self.state) if self.state.laser_on else []
         if self.state.laser_on and not met:
             self.stray_beam_s += STEP_S
-        if self._task.handles:
-            met += [len(self._task.diodes) + k for k in self._handles_met(bool(command.close_jaws))]
+        met += [
+            k for k, handle in enumerate(self._task.handles, len(self._task.diodes)) if self._is_met(handle, before)
+        ]
         self.dwells.count(self.step, met)
         self.ending = self._judge()
 
@@ -96,20 +98,20 @@ class World:
         self._momentum_W = self._momentum_W - STEP_S * wrench_W
         return wrench_W
 
-    def _handles_met(self, closes: bool) -> list[int]:
-        """Work the jaws. The handle to be caught is met while it is latched and the target is at rest."""
-        held, capture, closing, state = self._handles.held(self.state), self._task.capture, self._closing, self.state
-        if not (capture and closing and self._holding):
-            return held
-        caught = self._task.handles.index(capture.handle)
-        closing.step(closes, caught in held)
+    def _work_jaws(self, closing: Closing, capture: Capture, before: WorldState, closes: bool) -> None:
+        arm, state = self._scene.arm, self.state
+        closing.step(closes, closes and is_held(capture.handle, arm, before, state))
         if closing.share != state.jaws:
             self._X_F_fingers = finger_poses(self._scene, closing.share)
             self.state = replace(state, jaws=closing.share, latched=closing.is_latched, X_F_fingers=self._X_F_fingers)
-        if closing.is_latched and not self._latch:
-            self._latch = Latch(capture, state.X_WB.inverse() @ state.laser_pose(self._scene.arm))
-        is_at_rest = closing.is_latched and self._holding.is_at_rest(Pose(between(state.X_W0, state.X_WB.matrix)))
-        return [k for k in held if k != caught] + [caught] * is_at_rest
+        if closing.is_latched:
+            self._latch, self._holding = Latch(capture, state.tool_on_target(arm)), Holding(capture)
+
+    def _is_met(self, handle: Handle, before: WorldState) -> bool:
+        """The one to be caught is met while it is latched and the target is at rest."""
+        if self._task.capture and handle is self._task.capture.handle:
+            return self._holding is not None and self._holding.is_at_rest(self.state)
+        return is_held(handle, self._scene.arm, before, self.state)
 
     def _next_state(self, q: Floats, laser_on: bool, wrench_W: Floats) -> WorldState:
         X_W0, X_W_carrier, X_WO = next(self._scripted)
@@ -137,8 +139,9 @@ class World:
             return Ending("collision", f"the arm touches {what} {at}")
         if fault := self._limits.fault(self.step, state.q):
             return Ending("limit", f"{fault}, {at}")
-        holding = self._holding if state.latched else None
-        if holding and (cause := holding.tear(state.laser_pose(self._scene.arm), state.X_WB, state.wrench_W)):
+        if self._holding and (
+            cause := self._holding.tear(state.laser_pose(self._scene.arm), state.X_WB, state.wrench_W)
+        ):
             return Ending("torn", f"the handle tears loose {cause}, {at}")
         if self.dwells.all_lit:
             return Ending("success", f"{self._achieved()} {at}")

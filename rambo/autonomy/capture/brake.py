@@ -47,14 +47,13 @@ class Brake:
         self._steps += 1
         if self._steps == 1:  # the latch has yet to bear anything
             return np.asarray(qd)
-        wrench_G, (jacobian, mobility) = -np.append(wrist.torque_L, wrist.force_L), self._response(q - dt * qd / 2)
-        impulse = dt * adjoint(self._grip(q - dt * qd).inverse().matrix).T.dot(wrench_G) * (not self._is_done)
-        self._momentum -= impulse
-        self._X_WD = self._robot.drift(self._X_WD, np.array([q - dt * qd, q]), dt * self._momentum)[1]
-        self.X_WB = (X_WG := self._grip(q)) @ self._X_GB
         if self._is_done:
+            self._move_on(state)
             return np.zeros_like(qd)
-
+        wrench_G, (jacobian, mobility) = -np.append(wrist.torque_L, wrist.force_L), self._response(q - dt * qd / 2)
+        impulse = dt * adjoint((self._X_GB @ before.inverse()).matrix).T.dot(wrench_G)
+        self._momentum -= impulse
+        X_WG = self._move_on(state)
         slip_G = self._slip(wrench_G)
         self._stretch_G += dt * slip_G
         twist = jacobian.dot(qd) + mobility.dot(self._momentum) - adjoint(X_WG.matrix).dot(slip_G)
@@ -62,6 +61,13 @@ class Brake:
         rates = self._slowed(state, X_WG, self.identified.spatial_inertia(before).dot(twist))
         self._is_done = self._steps * dt > _PUSH_S and bool(np.abs(rates).max() < _STILL_RAD_S)
         return rates
+
+    def _move_on(self, state: Floats) -> Pose:
+        """The base and the target, by the last step. Gives X_WG."""
+        path = np.array([state[0] - self._dt * state[1], state[0]])
+        self._X_WD = self._robot.drift(self._X_WD, path, self._dt * self._momentum)[1]
+        self.X_WB = (X_WG := self._grip(state[0])) @ self._X_GB
+        return X_WG
 
     def _slowed(self, state: Floats, X_WG: Pose, held: Floats) -> Floats:
         """The joints' rates that take the next share from `held`, the target's momentum."""

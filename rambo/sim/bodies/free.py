@@ -11,7 +11,7 @@ import numpy as np
 from rambo.geometry import Floats, Pose
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.mat3 import Mat, put_pose, rotate, rotation_of, unrotate
-from rambo.geometry.spatial import spatial_inertia
+from rambo.geometry.spatial import at_point
 from rambo.geometry.vec3 import Vec, along, cross, dot, norm, put, scaled, sub, vec
 from rambo.sim.bodies.body import Wrench
 
@@ -47,13 +47,14 @@ class FreeBody:
 
     @property
     def twist_W(self) -> Floats:
-        return np.concatenate([self.X_WB.R @ self.w_WB_B, self.velocity_at(np.zeros(3))])
+        return np.asarray(at_point(-self._p_WG).dot(np.append(self.X_WB.R.dot(self.w_WB_B), self.v_W)))
 
     @property
     def mobility_W(self) -> Floats:
         """The inverse of its spatial inertia."""
-        inertia_W = np.linalg.inv(self.X_WB.R @ self._inverse_inertia_B @ self.X_WB.R.T)
-        return np.asarray(np.linalg.inv(spatial_inertia(self._mass_kg, self._p_WG, inertia_W)), float)
+        central, shift = np.eye(6) / self._mass_kg, at_point(-self._p_WG)
+        central[:3, :3] = self.X_WB.R.dot(self._inverse_inertia_B).dot(self.X_WB.R.T)
+        return np.asarray(shift.dot(central).dot(shift.T))
 
     def velocity_at(self, p_WP: Floats) -> Floats:
         """Of the body's point that is at P."""
@@ -82,8 +83,8 @@ class FreeBody:
 
     def add_momentum(self, impulse_W: Floats) -> None:
         """A spatial impulse."""
-        self._L_W = self._L_W + impulse_W[:3]
-        self.apply_impulse(impulse_W[3:], np.zeros(3))
+        central = at_point(-self._p_WG).T.dot(impulse_W)
+        self._L_W, self.v_W = self._L_W + central[:3], self.v_W + central[3:] / self._mass_kg
 
     def _accelerate(self, acceleration_W: Floats, duration_s: float) -> None:
         """Take the final velocity, and step back by as much as coasting at that velocity will overshoot."""

@@ -6,8 +6,11 @@ from collections import deque
 import numpy as np
 
 from rambo.geometry import Floats, Pose
+from rambo.geometry.linear import between
+from rambo.geometry.pose import skew
 from rambo.interface import Capture
 from rambo.sim.clock import STEP_S, STEPS_PER_S
+from rambo.sim.state import WorldState
 
 WINDOW_S, LOAD_SLACK = 0.1, 1.1  # loads and speeds are averaged over that time, and loads may be so much too high
 WINDOW_STEPS = round(WINDOW_S * STEPS_PER_S)
@@ -27,10 +30,9 @@ class Closing:
         return self._closed / self._stroke
 
     def step(self, closes: bool, is_in_envelope: bool) -> None:
-        if not self.is_latched:
-            self._held = self._held + 1 if closes and is_in_envelope and self._held == self._closed else 0
-            self._closed = min(self._closed + 1, self._stroke) if closes else max(self._closed - 1, 0)
-            self.is_latched = self._held == self._stroke
+        self._held = self._held + 1 if closes and is_in_envelope and self._held == self._closed else 0
+        self._closed = min(self._closed + 1, self._stroke) if closes else max(self._closed - 1, 0)
+        self.is_latched = self._held == self._stroke
 
 
 class Holding:
@@ -40,19 +42,19 @@ class Holding:
         self._capture, self._X_0B = capture, deque[Pose](maxlen=WINDOW_STEPS + 1)
         self._wrenches_W, self._grips_W = deque[Floats](maxlen=WINDOW_STEPS), deque[Floats](maxlen=WINDOW_STEPS // 2)
 
-    def is_at_rest(self, X_0B: Pose) -> bool:
+    def is_at_rest(self, state: WorldState) -> bool:
         """As seen from the arm's base."""
-        self._X_0B.append(X_0B)
+        self._X_0B.append(X_0B := Pose(between(state.X_W0, state.X_WB.matrix)))
         before = self._X_0B[0]
         is_slow = before.angle_to(X_0B) < REST_RAD_S * WINDOW_S and math.dist(before.p, X_0B.p) < REST_M_S * WINDOW_S
         return len(self._X_0B) > WINDOW_STEPS and is_slow
 
     def tear(self, X_WL: Pose, X_WB: Pose, wrench_W: Floats) -> str | None:
         """Why the handle tears loose, if it does."""
-        capture, handle, X_BL = self._capture, self._capture.handle, X_WB.inverse() @ X_WL
+        capture, handle, X_BL = self._capture, self._capture.handle, Pose(between(X_WB.matrix, X_WL.matrix))
         self._wrenches_W.append(wrench_W)
         self._grips_W.append(X_WL.p + capture.grip_m * X_WL.R[:, 2])
-        force, torque = loads(np.sum(self._wrenches_W, axis=0) * STEP_S, self._grips_W[0])
+        force, torque = loads(np.array(self._wrenches_W).sum(0) * STEP_S, self._grips_W[0])
         if force > LOAD_SLACK * capture.max_force_n:
             return f"under {force:.3g} N"
         if torque > LOAD_SLACK * capture.max_torque_n_m:
@@ -62,7 +64,7 @@ class Holding:
         return None
 
 
-def loads(impulse_W: Floats, grip_W: Floats) -> tuple[Floats, Floats]:
-    """The sizes of the mean force, and of the mean torque about the grip, for impulses (..., 6) over the window."""
-    moment, force = impulse_W[..., :3] / WINDOW_S, impulse_W[..., 3:] / WINDOW_S
-    return np.linalg.norm(force, axis=-1), np.linalg.norm(moment - np.cross(grip_W, force), axis=-1)
+def loads(impulse_W: Floats, grip_W: Floats) -> tuple[float, float]:
+    """The sizes of the mean force, and of the mean torque about the grip, for a spatial impulse over the window."""
+    moment, force = impulse_W.reshape(2, 3) / WINDOW_S
+    return math.hypot(*force), math.hypot(*moment - skew(grip_W).dot(force))

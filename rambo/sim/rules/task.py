@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry import Floats, Pose
+from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel
-from rambo.geometry.linear import between
 from rambo.geometry.mat3 import origin_of, rotation_of, unrotate
 from rambo.geometry.vec3 import along, dot, norm, row, sub
 from rambo.interface import Diode, Handle, Task
@@ -67,28 +66,14 @@ def _distances_to_lenses(
         distances[k] = distance if accepted and norm(along(offset, beam, distance)) <= lens.radius_m else -1.0
 
 
-class Handles:
-    """Is shown every step's state from t = 0."""
-
-    def __init__(self, handles: Sequence[Handle], arm: Arm, start: WorldState) -> None:
-        self._handles, self._arm = handles, arm
-        self._places = [handle.X_BL.p.tolist() for handle in handles]
-        self._p_BL = self._tool_on_target(start)[:3, 3].tolist() if handles else []
-
-    def held(self, state: WorldState) -> list[int]:
-        """Those whose three tolerances are met. The speed is that seen from the target, over the last step."""
-        X_BL = self._tool_on_target(state)
-        before, self._p_BL = self._p_BL, X_BL[:3, 3].tolist()
-        return [
-            k
-            for k, handle in enumerate(self._handles)
-            if math.dist(self._p_BL, self._places[k]) <= handle.within_m
-            and math.dist(self._p_BL, before) <= handle.within_m_s * STEP_S
-            and Pose(X_BL).angle_to(handle.X_BL) <= handle.within_rad
-        ]
-
-    def _tool_on_target(self, state: WorldState) -> Floats:
-        return between(state.X_WB.matrix, state.link_poses(self._arm)[-1]).dot(self._arm.X_FL)
+def is_held(handle: Handle, arm: Arm, before: WorldState, state: WorldState) -> bool:
+    """Whether its three tolerances are met. The speed is that seen from the target, over the step."""
+    X_BL = state.tool_on_target(arm)
+    return (
+        math.dist(X_BL.p, handle.X_BL.p) <= handle.within_m
+        and X_BL.angle_to(handle.X_BL) <= handle.within_rad
+        and math.dist(X_BL.p, before.tool_on_target(arm).p) <= handle.within_m_s * STEP_S
+    )
 
 
 class Dwells:
