@@ -363,13 +363,13 @@ class Executive:
         return Order((), order.reaches)
 
     def _is_settled(self, t: float, assumed: Future, future: Future) -> bool:
-        """Whether the target is where the trajectory took it to be, up to its arrival. Later errors can be mended."""
-        then = assumed.X_WB[round((future.t0 - assumed.t0) / GRID_S) :][
-            : round((self.trajectory.arrival_s - t) / GRID_S) + 2
-        ]
-        errors = np.abs(future.X_WB[: len(then)] - then)[:, :3]
-        errors_m = errors[..., 3].max(1) + self._planner.envelope.radius * errors[..., :3].max((1, 2))
-        return bool((errors_m < _SETTLED_M + _SETTLED_M_S * GRID_S * np.arange(len(then))).all())
+        """Whether the target will be where the trajectory took it to be on arrival, and its route is still clear."""
+        route, arrival_s = self.trajectory.route, self.trajectory.arrival_s
+        then_s = max(arrival_s, t) + GRID_S / 2
+        change = np.abs(future.pose_at(then_s) - assumed.pose_at(then_s))[:3]
+        error_m = change[:, 3].max() + self._planner.envelope.radius * change[:, :3].max()
+        is_near = error_m < _SETTLED_M + _SETTLED_M_S * max(arrival_s - t, 0.0)
+        return bool(is_near) and is_clear(self._refit_scene, future, route, max(arrival_s, t))
 
 
 def _is_worth_dodging(t: float, motion: Predictor | None) -> bool:

@@ -210,11 +210,15 @@ class Planner:
         return None
 
     def _via_viewpoint(self, t: float, state: Floats, future: Future, intercept: Intercept) -> Trajectory | None:
-        """Where there is time, a trajectory that waits near the intercept, looking at the target."""
+        """Where there is time, a trajectory that waits near the intercept, looking at the target.
+
+        On a floating base it waits near where it is, since a move to the side would turn the base and the view with it.
+        """
         arrival_s, arrival = intercept.arrival_s, intercept.arrival
         if arrival_s - t < _WORTH_WAITING_S:
             return None
-        for viewpoint in viewpoints(self.scene, future, t + _AHEAD_S, self._viewing_distance, arrival[0]):
+        near = state[0] if self.robot.spacecraft else arrival[0]
+        for viewpoint in viewpoints(self.scene, future, t + _AHEAD_S, self._viewing_distance, near):
             there = self._soonest(t, state, future, viewpoint, arrival_s - t - _MOVE_TIMES_S[1])
             if there is None:
                 continue

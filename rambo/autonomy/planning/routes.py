@@ -64,7 +64,8 @@ def advances_clear(scene: PlanningScene, future: Future, accel: Floats, route: R
     """
     joints = route.states.shape[2]
     state, X_W = np.empty((2, joints)), np.empty((joints + 1, 4, 4))
-    t, needed = route.t_s[0], scene.clearance
+    t = from_s = max(route.t_s[0], future.t0)
+    needed = scene.clearance
     while True:
         state_on_route(accel, route, t, state)
         k = min(int((t - future.t0) / future.dt + 0.5), len(future.X_WB) - 1)
@@ -73,7 +74,7 @@ def advances_clear(scene: PlanningScene, future: Future, accel: Floats, route: R
             speed += abs(state[1, j]) * scene.levers[j]
         if gap >= scene.clearance:
             needed = scene.clearance
-        elif t == route.t_s[0]:
+        elif t == from_s:
             needed = gap - _SLACK_M
         stride = speed * scene.step_s
         if gap < needed or (gap < stride and 0 < obstacle_gap(scene, X_W, t) < stride):

@@ -61,8 +61,11 @@ class Future(NamedTuple):
     opens_s: float = -math.inf  # no window is tried before this
     X_WD: Floats = np.empty((0, 4, 4))  # a floating base at the same times; X_WB is then as seen from it
 
+    def pose_at(self, t: float) -> Floats:
+        return np.asarray(self.X_WB[min(int((t - self.t0) / self.dt), len(self.X_WB) - 1)])
+
     def centre_at(self, t: float) -> Floats:
-        X_WB = self.X_WB[min(int((t - self.t0) / self.dt), len(self.X_WB) - 1)]
+        X_WB = self.pose_at(t)
         return np.asarray(X_WB[:3, :3] @ self.envelope.centre + X_WB[:3, 3])
 
     def standing_at(self, X_WB: Pose | None) -> "Future":
