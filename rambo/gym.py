@@ -34,7 +34,7 @@ _FRAME_IN_100_S = {"camera.rate_hz": 0.01}
 
 
 class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
-    """An action is each joint's speed, as a share of its limit, and then the laser, which is on above zero."""
+    """An action is each joint's speed, as a share of its limit, then the laser and any jaws, which act above zero."""
 
     metadata = {"render_modes": ["rgb_array"], "render_fps": 30}  # noqa: RUF012
 
@@ -62,8 +62,8 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
         self._cases: list[str | None] = [case]
         if case is None and not self._study.single:
             self._cases = [trial.name for trial in self._study.each(self._study.case_names())]
-        self._episode = Episode(self._scene(self._cases[0], {}))
-        self.action_space = spaces.Box(-1, 1, (len(self._episode.scene.arm.axes) + 1,), np.float32)
+        self._episode = Episode(first := self._scene(self._cases[0], {}))
+        self.action_space = spaces.Box(-1, 1, (len(first.arm.axes) + 1 + bool(first.jaws),), np.float32)
         self._spaces = self._spaces_of(self._episode.scene)
         self.observation_space = self._spaces
 
@@ -86,7 +86,10 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
     def step(self, action: NDArray[np.float32]) -> tuple[Arrays, float, bool, bool, dict[str, Any]]:
         episode, shares = self._episode, np.asarray(action, float)
         if shares.shape != self.action_space.shape or not np.isfinite(shares).all():
-            raise InputError(f"must be {len(self._command.q) + 1} finite numbers, not {quoted(action)}", key="action")
+            raise InputError(
+                f"must be {len(self._command.q) + 1 + bool(episode.scene.jaws)} finite numbers, not {quoted(action)}",
+                key="action",
+            )
         before = episode.world.dwells.progress.sum()
         for _ in range(self._repeat):
             self._command, self._X_WB = self._towards(shares.clip(-1, 1)), episode.world.state.X_WB
@@ -94,7 +97,9 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
             if episode.ending:
                 break
         kind = episode.ending.kind if episode.ending else None
-        reward = float(episode.world.dwells.progress.sum() - before) + FAULT_REWARD * (kind in ("collision", "limit"))
+        reward = float(episode.world.dwells.progress.sum() - before) + FAULT_REWARD * (
+            kind in ("collision", "limit", "torn")
+        )
         return self._observation(seen), reward, kind not in (None, "time_limit"), kind == "time_limit", self._info(seen)
 
     def render(self) -> Any:
@@ -114,8 +119,9 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
         change = accel * STEP_S
         room = np.maximum([last.q - arm.lower - _RANGE_MARGIN_RAD, arm.upper - last.q - _RANGE_MARGIN_RAD], 0)
         down, up = np.sqrt(change**2 + 2 * accel * room) - change  # the speeds from which a joint can just stop
-        qd = (_LIMIT_SHARE * arm.max_speed * shares[:-1]).clip(-down, up).clip(last.qd - change, last.qd + change)
-        return Command(q=last.q + qd * STEP_S, qd=qd, laser_on=bool(shares[-1] > 0))
+        speeds, (laser, *jaws) = np.split(shares, [len(last.q)])
+        qd = (_LIMIT_SHARE * arm.max_speed * speeds).clip(-down, up).clip(last.qd - change, last.qd + change)
+        return Command(q=last.q + qd * STEP_S, qd=qd, laser_on=bool(laser > 0), close_jaws=bool(sum(jaws) > 0))
 
     def _take(self, seen: Observation) -> Observation:
         if seen.frames:
@@ -125,6 +131,7 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
     def _spaces_of(self, scene: Scene) -> spaces.Space[Any]:
         joints, goals = len(scene.arm.axes), len(scene.task.names)
         sizes = {"q": joints, "qd": joints} | ({} if self._pixels else {"target": 18, "goals": 6 * goals})
+        sizes |= {"wrist": 7} if scene.jaws else {}
         boxes: dict[str, spaces.Space[Any]] = {key: spaces.Box(-_LARGEST, _LARGEST, (n,)) for key, n in sizes.items()}
         boxes["lit"] = spaces.Box(0, 1, (goals,))
         if self._pixels:
@@ -134,6 +141,7 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
     def _observation(self, seen: Observation) -> Arrays:
         values = {"q": seen.q, "qd": seen.qd, "lit": [name in seen.lit for name in self._episode.scene.task.names]}
         values |= {} if self._pixels else self._truth(seen)
+        values |= {"wrist": [*seen.wrist.force_L, *seen.wrist.torque_L, seen.latched]} if seen.wrist else {}
         arrays: Arrays = {key: np.array(value, np.float32).clip(-_LARGEST, _LARGEST) for key, value in values.items()}
         return arrays | ({"image": self._image[..., None].copy()} if self._pixels else {})
 

@@ -5,11 +5,13 @@ Planning works in the frame D of the deck or bus that carries the arm. It is the
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from rambo.autonomy.capture.brake import Brake
 from rambo.autonomy.executive import BLOCK_STEPS, Executive, TargetEstimate
+from rambo.autonomy.floating_executive import FloatingExecutive
 from rambo.autonomy.frame_queue import FrameQueue
 from rambo.autonomy.integrity.fire_control import LEAD_S, FireControl
 from rambo.autonomy.integrity.monitor import Monitor
@@ -71,7 +73,7 @@ class DefaultAgent:
         self._X_WB: Floats | None = None  # predicted, likewise
         self._X_DB: Floats | None = None
         self._forecasts: tuple[Forecast | None, Forecast | None] = None, None  # the executive's, and the same in W
-        self._details: dict[str, Floats] = {}
+        self._details: dict[str, Any] = {}
         self._times_s: dict[str, float] = {}
 
     def step(self, observation: Observation) -> Command:
@@ -151,8 +153,11 @@ class DefaultAgent:
             self._heed_monitor(t, executive, aimed is not None)
         stopwatch.lap("integrity")
 
+        approach = executive.approach
         if executive.update(t, state, self._target(t), self._remaining):
             stopwatch.lap("planning")
+        if approach and approach.caught_nothing and approach is not executive.approach:
+            self._laser.caught_nothing(t)
         if motion := self._tracker.motion:
             self._predict(t, executive, motion)
 
@@ -209,8 +214,8 @@ class DefaultAgent:
 
     def _new_executive(self, t: float, state: Floats) -> Executive:
         planner, plugin = planner_for(self._briefing, self._settings.planning), self._plugin_planner
-        rolls = self._settings.integrity.enabled
-        executive = PluginExecutive(planner, t, state, plugin) if plugin else Executive(planner, t, state, rolls)
+        own, rolls = FloatingExecutive if self._briefing.spacecraft else Executive, self._settings.integrity.enabled
+        executive = PluginExecutive(planner, t, state, plugin) if plugin else own(planner, t, state, rolls)
         if isinstance(self._base, BusFilter):
             self._base.course = executive
         return executive

@@ -35,7 +35,7 @@ from rambo.autonomy.planning.order import Order
 from rambo.autonomy.planning.planner import Planner
 from rambo.autonomy.planning.profiles import limits_of
 from rambo.autonomy.planning.rehearsal import LEAST_ROOM_S
-from rambo.autonomy.planning.routes import is_clear, steps_clear
+from rambo.autonomy.planning.routes import steps_clear
 from rambo.autonomy.planning.scene import GRID_S, Future, has_obstacles
 from rambo.autonomy.planning.trajectory import Trajectory
 from rambo.autonomy.prediction.base import FromBase
@@ -58,8 +58,6 @@ _RELEARN_S = 0.4  # how long the filter takes to recover from an impulse on the 
 _FREE_ROLL_S, _ROLLED_RAD = 0.5, 0.2  # hardly any first move takes less; and a roll this near its end is done
 _ROLL_RAD, _STEADY_S = 2.0, 0.25  # how far a look turns the last joint, and how long it then stays
 _DODGED_M = 0.15  # σ or error of a forecast, beyond which it is no reason to take shelter
-_PASSES = 8  # of planning on a floating base
-_SETTLED_M, _SETTLED_M_S = 0.005, 0.01  # they end once its reaction changes by less, now and for each second ahead
 _LATE_S = 0.1  # the latest after its arrival that an approach may begin
 _SHOWN_S, _SHOWN_EVERY = 10.0, 4  # of the forecast that is put in the belief
 
@@ -100,7 +98,6 @@ class Executive:
         self._home, self._impulse_s = arm_state[0].copy(), -math.inf
         self._planned_s = self._planned_seen_s = -math.inf  # the plan's time, and that of the latest pose that it knew
         self._windowless_s = math.inf  # since when
-        self._search_again_s, self._searched_for = t, list[str]()
         self.forecast: Forecast | None = None
         self.approach: Approach | None = None
         self._begin_search(t, arm_state, Future(t, GRID_S, np.empty((0, 4, 4)), planner.envelope))
@@ -282,9 +279,6 @@ class Executive:
     def _keep_plan(self, t: float, motion: Predictor) -> bool:
         """Refit the hold if it is near, and say whether the plan can stand."""
         old, to_go_s, recent = self.trajectory, self.trajectory.arrival_s - t, self._is_recent(t, motion)
-        if not recent and old.intercept and t < self._search_again_s and self.robot.spacecraft:
-            if recent := self._is_settled(t, old.future, future := self._planner.future(t, motion)):
-                self._show(t, motion, future)
         if not old.intercept or to_go_s > _REFIT_S:
             return recent or t < old.keep_until_s
         if not recent and to_go_s > _COMMITTED_S:
@@ -309,10 +303,10 @@ class Executive:
 
     def _replan(self, t: float, arm_state: Floats, motion: Predictor, remaining: Sequence[str]) -> None:
         future, self._planned_for = self._planner.future(t, motion), (motion, remaining)
-        self._show(t, motion, future)
+        self._adopt_forecast(t, motion, future)
         self._plan(t, arm_state, motion, future, remaining)
 
-    def _show(self, t: float, motion: Predictor, future: Future) -> None:
+    def _adopt_forecast(self, t: float, motion: Predictor, future: Future) -> None:
         """The forecast that the plan now stands on."""
         self._planned_s, self._planned_seen_s = t, motion.seen_s
         X_WB = future.X_WB[: int(_SHOWN_S / GRID_S) + 1 : _SHOWN_EVERY].copy()
@@ -325,7 +319,7 @@ class Executive:
         known = known if t - motion.seen_s < _KNOWN_UNSEEN_S else []
         if self._first_roll is not None and abs(arm_state[0, -1] - self._first_roll) < _ROLLED_RAD:
             self._first_roll = None
-        order = self._plan_with_reaction(t, arm_state, motion, future, known)
+        order = self._follow_plan(t, arm_state, motion, future, known)
         self._windowless_s = min(self._windowless_s, t) if known and not order.steps else math.inf
         if self._retreat(t, arm_state):
             return
@@ -334,42 +328,13 @@ class Executive:
         t_s, dt = np.linspace(t, end_s, 40, retstep=True)
         self.plan = Plan(visits=visits, t_s=t_s, q=self.path(t, float(dt), len(t_s)), reaches=order.reaches)
 
-    def _plan_with_reaction(
-        self, t: float, arm_state: Floats, motion: Predictor, future: Future, names: list[str]
+    def _follow_plan(
+        self, t: float, state: Floats, motion: Predictor, future: Future, names: list[str]
     ) -> Order[Intercept]:
-        """A floating base's path follows from the trajectory, and `motion` from that, so the plan is a fixed point.
-
-        From the second pass on, the intercept may only move later, so that the passes cannot go round in a circle.
-        The windows so refuted are tried again only when the track is twice as old.
-        """
-        planner, current = self._planner, self.trajectory
-        if self.robot.spacecraft and current.intercept and t < self._search_again_s and self._searched_for == names:
-            future = future._replace(opens_s=current.arrival_s)
-        else:
-            self._search_again_s, self._searched_for = 2 * t - motion.first_seen_s, names
-        for passes in range(_PASSES):
-            self.trajectory, order = planner.plan(t, arm_state, future, names, current, self._first_roll)
-            if intercept := self.trajectory.intercept:
-                self.trajectory = self._refitted(t, motion, intercept.goal)
-            if self.robot.spacecraft is None:
-                return order
-            assumed, future = future, planner.future(t, motion)
-            if self._is_settled(t, assumed, future):
-                return order
-            future = future._replace(opens_s=intercept.arrival_s if intercept and passes else assumed.opens_s)
-        if is_clear(self._refit_scene, future, self.trajectory.route, self.trajectory.arrival_s):
-            return order
-        self.trajectory = planner.stop(t, arm_state, future)
-        return Order((), order.reaches)
-
-    def _is_settled(self, t: float, assumed: Future, future: Future) -> bool:
-        """Whether the target will be where the trajectory took it to be on arrival, and its route is still clear."""
-        route, arrival_s = self.trajectory.route, self.trajectory.arrival_s
-        then_s = max(arrival_s, t) + GRID_S / 2
-        change = np.abs(future.pose_at(then_s) - assumed.pose_at(then_s))[:3]
-        error_m = change[:, 3].max() + self._planner.envelope.radius * change[:, :3].max()
-        is_near = error_m < _SETTLED_M + _SETTLED_M_S * max(arrival_s - t, 0.0)
-        return bool(is_near) and is_clear(self._refit_scene, future, route, max(arrival_s, t))
+        self.trajectory, order = self._planner.plan(t, state, future, names, self.trajectory, self._first_roll)
+        if self.trajectory.intercept:
+            self.trajectory = self._refitted(t, motion, self.trajectory.intercept.goal)
+        return order
 
 
 def _is_worth_dodging(t: float, motion: Predictor | None) -> bool:

@@ -32,6 +32,10 @@ def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Fin
         "aim_error_mm": aim_error_mm(steps, scene.arm, scene.task_diodes),
         "clearance_mm": least_clearance_mm(steps, scene),
     }
+    if catch := result.catch:
+        figures |= {name: value for name, value in catch if name in Findings.model_fields}
+        if catch.stop_time_s is not None and catch.least_stop_time_s:
+            figures["stop_time_ratio"] = catch.stop_time_s / catch.least_stop_time_s
     for ahead_s in (1, 5):
         errors = prediction_errors(log.steps, log.forecasts, ahead_s)
         figures[f"prediction_{ahead_s}s_deg"], figures[f"prediction_{ahead_s}s_mm"] = errors

@@ -17,6 +17,9 @@ def new(
     arm: Annotated[
         str, Option(metavar="URDF", help="A six- or seven-joint arm's file, or a bundled name.")
     ] = "cimflex",
+    task: Annotated[
+        str, Option(metavar="KIND", help="diodes, to light them; or capture, to catch the part by a bar or an edge.")
+    ] = "diodes",
     tries: Annotated[
         int,
         Option(metavar="N", min=0, max=40, help="Rehearse up to N drafts; keep the first that the default agent wins."),
@@ -32,7 +35,7 @@ def new(
     unit = None if units is None else units_named(units)
     from rambo.tools.scaffold.new import make_scenario
 
-    made = make_scenario(folder.expanduser(), mesh, unit, arm, tries, note)
+    made = make_scenario(folder.expanduser(), mesh, unit, arm, tries, note, task.lower())
     if tries and not (made.rehearsal and made.rehearsal.success):
         note("The agent won no rehearsal, so the draft in which it did most is kept.")
     print(f"Wrote {made.scenario}. Next: rambo run {shlex.quote(str(made.scenario))}")

@@ -20,7 +20,7 @@ from rambo.cli.output import note
 
 if TYPE_CHECKING:
     from rambo.interface import Belief, Observation
-    from rambo.recording.result import Result
+    from rambo.recording.result import Catch, Result
     from rambo.runner.episode import Episode
     from rambo.runner.play import Watcher
 
@@ -81,6 +81,9 @@ def summary(result: "Result") -> str:
         done = [f"{name} at {t_s:.2f} s" for name, t_s in result.lit_at_s.items() if name in names]
         if names:
             rows[title] = f"{len(done)} of {len(names)}" + (f": {', '.join(done)}" if done else "")
+    rows |= _catch_rows(result.catch) if result.catch else {}
+    if result.base_turn_deg is not None:
+        rows["Base"] = f"turned by up to {result.base_turn_deg:.1f} deg"
     if result.attitude_error_deg is not None:
         error = f"median error {result.attitude_error_deg:.3f} deg, {result.position_error_mm:.3f} mm"
         rows["Pose"] = f"found at {result.acquired_at_s:.2f} s; {error}"
@@ -97,6 +100,21 @@ def summary(result: "Result") -> str:
         rows["Speed"] = f"{result.sim_time_s:.2f} s simulated in {result.wall_time_s:.2f} s, {pace}"
     rows["Saved"] = str(result.folder)
     return "\n".join([f"{result.outcome}: {result.detail}", *(f"  {name:<6} {text}" for name, text in rows.items())])
+
+
+def _catch_rows(catch: "Catch") -> dict[str, str]:
+    if catch.latched_at_s is None:
+        return {"Latch": f"none; attempts: {catch.attempts}"}
+    rows = {
+        "Latch": f"at {catch.latched_at_s:.2f} s and {catch.latch_speed_mm_s:.2f} mm/s, on attempt {catch.attempts}",
+        "Loads": f"up to {catch.peak_force_n:.3g} N and {catch.peak_torque_n_m:.3g} N m",
+    }
+    if catch.stop_time_s is not None:
+        rows["Stop"] = f"in {catch.stop_time_s:.2f} s, against a bound of {catch.least_stop_time_s:.2f} s"
+    if catch.mass_kg is not None:
+        rows["Mass"] = f"{catch.mass_kg:.4g} kg, off by {catch.mass_error_percent:.1f} %"
+        rows["Mass"] += f"; inertia off by {catch.inertia_error_percent:.1f} %" if catch.inertia_kg_m2 else ""
+    return rows
 
 
 def _window(progress: "Watcher") -> "AbstractContextManager[Watcher]":

@@ -11,7 +11,7 @@ from rambo.geometry import Floats
 from rambo.geometry.pose import inverses
 from rambo.interface import Diode, Obstacle
 from rambo.kinematics.arm import Arm
-from rambo.kinematics.clearance import clearances, envelope_of
+from rambo.kinematics.clearance import bus_gap, clearances, envelope_of
 from rambo.kinematics.forward import laser_pose
 from rambo.kinematics.obstacles import bounds_of, obstacle_gaps
 from rambo.recording.log import Forecasts, Steps, pose_rows, transforms
@@ -85,12 +85,17 @@ def aim_error_mm(steps: Steps, arm: Arm, diodes: Sequence[Diode]) -> float | Non
 
 def gaps_of(steps: Steps, scene: Scene) -> dict[str, Floats]:
     """At each step, a lower bound on the arm's distance from each thing that it may touch."""
-    metres = clearances(scene.arm, steps.q, envelope_of(scene.mesh), transforms(steps.true_pose), scene.floor_z)
+    envelope = envelope_of(scene.mesh)
+    metres = clearances(scene.arm, steps.q, envelope, transforms(steps.true_pose), scene.floor_z)
     named = list(zip(("the target", "the floor", "itself"), metres.T, strict=True))
     if scene.carrier:
         named.append(("the carrier", gaps_to_carrier(steps, scene.arm, scene.carrier)))
     if scene.obstacles:
         named.append(("the obstacles", gaps_to_obstacles(steps, scene.arm, scene.obstacles).min(1)))
+    if bus := scene.bus:
+        box = bus.X_WK.matrix, bus.half_sizes_m
+        pairs = zip(steps.q, transforms(steps.true_pose), strict=True)
+        named.append(("the bus", np.array([bus_gap(scene.arm, q, envelope, X, *box) for q, X in pairs])))
     return {name: np.maximum(gap, 0) for name, gap in named if np.isfinite(gap).all()}
 
 

@@ -65,8 +65,10 @@ def cause_of(outcome: Outcome, log: Log, concerns: Collection[str] = ()) -> Caus
         return None
     if outcome == "interrupted":
         return "error"
-    if outcome in ("collision", "limit"):
+    if outcome in ("collision", "limit", "torn"):
         return outcome
+    if log.steps.latched[-1]:
+        return "not_stopped"
     if outcome == "never_acquired":
         return "poses_dropped" if "poses_dropped" in concerns else outcome
     radians, metres = pose_errors(log.steps)
@@ -80,6 +82,8 @@ def cause_of(outcome: Outcome, log: Log, concerns: Collection[str] = ()) -> Caus
         return "wrong_pose"
     if outcome == "unreachable":
         return outcome
+    if log.steps.jaws.max() >= 1:
+        return "not_latched"
     if "held_fire" in concerns:
         return "held_fire"
     if wrong.mean() >= WRONG_SHARE or 1 - tracking.mean() >= UNSEEN_SHARE:

@@ -24,6 +24,14 @@ MEASURES = {  # columns of the table, with their titles and units
     "aim_error_mm": ("Aim error", "mm"),
     "clearance_mm": ("Least clearance", "mm"),
     "stray_beam_s": ("Stray beam", "s"),
+    "latch_speed_mm_s": ("Speed at the latch", "mm/s"),
+    "peak_force_n": ("Peak force", "N"),
+    "peak_torque_n_m": ("Peak torque", "N·m"),
+    "stop_time_s": ("Time to stop", "s"),
+    "stop_time_ratio": ("Time to stop", "× its bound"),
+    "mass_error_percent": ("Mass error", "%"),
+    "inertia_error_percent": ("Inertia error", "%"),
+    "base_turn_deg": ("Base's turn", "deg"),
 }
 
 
@@ -73,7 +81,7 @@ class Statistics(Rate):
     causes: dict[Cause, int]
     """The number of failures with each cause."""
     quantiles: dict[str, Quantiles]
-    """The spread of the finish time, the errors, the clearance and the stray beam, by their names in `trials.csv`."""
+    """The spread of the finish time, the errors, and the other measures, by their names in `trials.csv`."""
     privileged: bool
     """Whether any agent was given the true poses."""
 
@@ -149,7 +157,7 @@ def worst_first(trials: Iterable[TrialRecord]) -> list[TrialRecord]:
 
     def rank(trial: TrialRecord) -> tuple[float, ...]:
         found = trial.findings
-        mild = found.cause not in ("error", "collision", "limit")
+        mild = found.cause not in ("error", "collision", "limit", "torn")
         share_done = (found.diodes_lit + found.handles_held) / (found.diodes + found.handles)
         return found.success, mild, found.within_reach is False, share_done, -(found.finish_time_s or 0)
 

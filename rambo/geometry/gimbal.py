@@ -28,5 +28,5 @@ def gimballed(motions: Floats, pivot: Floats) -> Floats:
 
 def motions_of(X: Floats, pivot: Floats) -> Floats:
     """The reverse, for one transform whose pitch is under a right angle."""
-    angles = math.atan2(X[2, 1], X[2, 2]), math.asin(-X[2, 0]), math.atan2(X[1, 0], X[0, 0])
+    angles = math.atan2(X[2, 1], X[2, 2]), math.asin(min(max(-X[2, 0], -1.0), 1.0)), math.atan2(X[1, 0], X[0, 0])
     return np.concatenate([X[:3, :3] @ pivot + X[:3, 3] - pivot, angles])

@@ -80,7 +80,7 @@ def joint_rates(jacobian: Floats, twist: Floats) -> Floats:
 
 @kernel
 def _reaction(arm: Arm, dynamics: Dynamics, spacecraft: Spacecraft, q: Floats) -> tuple[Floats, Floats, Floats]:
-    """M⁻¹, M⁻¹ A and the generalised Jacobian, in D. From the flange inwards, M gathers the links that each joint turns."""
+    """M⁻¹, M⁻¹ A and the generalised Jacobian, in D. M gathers the links from the flange inwards."""
     joints = len(q)
     M, A, S, X_D = np.zeros((6, 6)), np.zeros((6, joints)), np.empty((6, joints)), np.empty((joints + 1, 4, 4))
     place_links(arm, q, X_D)

@@ -117,8 +117,13 @@ class Replay:
         steps = self.log.steps
         X_WB, (X_W0,) = pose_of(steps.true_pose[step]), transforms(steps.base_pose[[step]])
         state = state_at(self.scene, float(steps.t_s[step]), steps.q[step], X_WB, X_W0, float(steps.jaws[step]))
-        flags = {"laser_on": bool(steps.laser_on[step]), "latched": bool(steps.latched[step])}
-        return replace(state, impulse_N_s=steps.impulse_N_s[step], wrench_W=steps.wrench[step].astype(float), **flags)
+        return replace(
+            state,
+            impulse_N_s=steps.impulse_N_s[step],
+            wrench_W=steps.wrench[step].astype(float),
+            laser_on=bool(steps.laser_on[step]),
+            latched=bool(steps.latched[step]),
+        )
 
     def exposure(self, number: int) -> Exposure:
         """Of one of the frames that reached the agent."""

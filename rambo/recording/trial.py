@@ -19,6 +19,9 @@ Cause = Literal[
     "collision",  # The arm touched something.
     "overrun",  # The target ran into the arm's base or first link, which no move could have prevented.
     "limit",  # A joint broke a limit.
+    "not_latched",  # The jaws closed, but never inside the handle's tolerances.
+    "torn",  # The latched handle tore loose.
+    "not_stopped",  # The target was latched, but the time ran out before it was at rest.
     "error",  # The trial raised an exception, or its worker crashed or hung.
 ]
 
@@ -79,6 +82,22 @@ class Findings(BaseModel, frozen=True):
     """The time for which the laser was on with no lens of the task under it."""
     concerns: str = ""
     """The kinds of the run's `concerns`, with spaces between."""
+    latch_speed_mm_s: float | None = None
+    """As in a run's `catch`."""
+    peak_force_n: float | None = None
+    """As in a run's `catch`."""
+    peak_torque_n_m: float | None = None
+    """As in a run's `catch`."""
+    stop_time_s: float | None = None
+    """As in a run's `catch`."""
+    stop_time_ratio: float | None = None
+    """That over its bound, `least_stop_time_s`."""
+    mass_error_percent: float | None = None
+    """As in a run's `catch`."""
+    inertia_error_percent: float | None = None
+    """As in a run's `catch`."""
+    base_turn_deg: float | None = None
+    """The furthest that a floating base turned."""
     wall_time_s: float | None = None
     """The wall time of the run."""
     detail: str

@@ -9,7 +9,17 @@ from typing import Any
 
 from rambo.recording.trial import Findings, TrialRecord
 
-_ADDED = ("concerns",)  # last, so that no earlier column moves
+_ADDED = (  # last, so that no earlier column moves
+    "concerns",
+    "latch_speed_mm_s",
+    "peak_force_n",
+    "peak_torque_n_m",
+    "stop_time_s",
+    "stop_time_ratio",
+    "mass_error_percent",
+    "inertia_error_percent",
+    "base_turn_deg",
+)
 _FOUND = tuple(name for name in Findings.model_fields if name not in _ADDED)
 _FIXED = ("name", *_FOUND, "case", "agent", "privileged", "seed")
 _FORMULA = re.compile(r"\s*[-=+@＝＋－＠]|[\t\r]")

@@ -44,7 +44,7 @@ class WorldState:
         return Pose(between(self.X_WB.matrix, self.link_poses(arm)[-1]).dot(arm.X_FL))
 
     def from_deck(self, arm: Arm) -> "WorldState":
-        """The same instant in the frame D of the deck or bus, where the base stays at `arm.X_W0` and any floor level."""
+        """The same instant in the frame D of the deck or bus, in which the base and any floor stand still."""
         X_DW = arm.X_W0.dot(np.linalg.inv(self.X_W0))
         X_DB, X_DO = Pose(X_DW.dot(self.X_WB.matrix)), X_DW @ self.X_WO  # a base that moves never has a carrier
         return replace(self, X_W0=arm.X_W0, X_WB=X_DB, X_WO=X_DO)

@@ -12,9 +12,8 @@ SUITES = sorted(path.stem for path in (HERE / "times").glob("*.csv"))
 
 
 def suite_path(suite: str) -> Path:
-    """A suite's cases: those kept here, or else the bundled study of that name."""
-    own = HERE / "suites" / f"{suite}.yaml"
-    return own if own.exists() else ROOT / "configs" / "studies" / own.name
+    """A suite's cases are the bundled study of that name."""
+    return ROOT / "configs" / "studies" / f"{suite}.yaml"
 
 
 def reference_times(suite: str) -> dict[str, float]:
@@ -26,13 +25,9 @@ def reference_times(suite: str) -> dict[str, float]:
 def load_case(suite: str, name: str) -> dict:
     """The suite's scenario with one case's overrides, and its mesh path made absolute."""
     study = yaml.safe_load(suite_path(suite).read_text())
-    if study["scenario"].endswith(".yaml"):
-        scene_path = suite_path(suite).parent / study["scenario"]
-        scene = yaml.safe_load(scene_path.read_text())
-    else:  # a bundled scene, which may leave out the defaults that tumble.yaml spells out
-        scene_path = ROOT / "scenes" / f"{study['scenario']}.yaml"
-        defaults = yaml.safe_load(scene_path.with_stem("tumble").read_text())
-        scene = merged(defaults, yaml.safe_load(scene_path.read_text()))
+    scene_path = ROOT / "scenes" / f"{study['scenario']}.yaml"
+    defaults = yaml.safe_load(scene_path.with_stem("tumble").read_text())  # which spells out what others may omit
+    scene = merged(defaults, yaml.safe_load(scene_path.read_text()))
     scene["target"]["mesh"] = scene_path.parent / scene["target"]["mesh"]
     case = next(case for case in study["cases"] if case["name"] == name)
     return with_overrides(scene, study.get("set", {}) | case["set"])

@@ -9,8 +9,6 @@ import yaml
 from rambo.scenario.scene import load_scene
 from scripts.referee import cases
 
-NOT_PLAYABLE = ("capture", "floating")
-
 
 def test_the_benchmark_imports_nothing_of_rambo():
     imported = set()
@@ -32,7 +30,7 @@ def test_every_case_has_a_reference_time(suite):
     assert cases.load_case(suite, listed[0]["name"])["target"]["mesh"].is_file()
 
 
-@pytest.mark.parametrize("suite", [suite for suite in cases.SUITES if suite not in NOT_PLAYABLE])
+@pytest.mark.parametrize("suite", cases.SUITES)
 def test_the_referee_and_rambo_read_a_case_alike(suite):
     """The referee takes its defaults from tumble.yaml, and rambo from its schemas."""
     case = f"{suite}-002"

@@ -40,6 +40,11 @@ def is_sure_enough(capture: Capture, motion: Predictor, t: float, share: float =
 
 
 class Approach:
+    stage: Stage
+    _began_s: float
+    _span_s: float
+    caught_nothing = False
+
     def __init__(
         self, robot: FloatingArm, goal: CatchHandle, motion: Predictor, t: float, span_s: float, step_s: float
     ) -> None:
@@ -68,15 +73,16 @@ class Approach:
     def _decide(self, t: float, error: float) -> None:
         """The `error` is a share of the envelope."""
         overdue_s, dwell_s = t - self._began_s - self._span_s, self._handle.dwell_s
+        is_there = self.stage is Stage.APPROACH and overdue_s >= 0 and error < _SURE_SHARE
         if self.stage is Stage.BACK:
             self.stage = Stage.OUT if overdue_s >= 0 else Stage.BACK
         elif error > 1 or overdue_s > (_PATIENCE_S if self.stage is Stage.APPROACH else self._step_s):
             now, soon = self._standoffs(np.array([t, t + 1e-6])).tolist()
+            self.caught_nothing = self.stage is Stage.CLOSE and overdue_s > 0
             move = now, (soon - now) / 1e-6, self._goal.standoff_m
             self._begin(Stage.BACK, t, self._back_s, move)
-        elif self.stage is Stage.APPROACH and overdue_s >= 0 and error < _SURE_SHARE:
-            if is_sure_enough(self._goal.capture, self.motion, t + dwell_s, 1 - error):
-                self._begin(Stage.CLOSE, t, dwell_s, (0.0, 0.0, 0.0))
+        elif is_there and is_sure_enough(self._goal.capture, self.motion, t + dwell_s, 1 - error):
+            self._begin(Stage.CLOSE, t, dwell_s, (0.0, 0.0, 0.0))
 
     def _begin(self, stage: Stage, t: float, span_s: float, move: tuple[float, float, float]) -> None:
         self.stage, self._began_s, self._span_s, self._move = stage, t, span_s, move

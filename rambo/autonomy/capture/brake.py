@@ -19,6 +19,7 @@ from rambo.kinematics.floating import FloatingArm, Response, joint_rates
 from rambo.kinematics.forward import link_poses
 
 _LOAD_SHARE, _ACCEL_SHARE, _TORQUE_SHARE = 0.9, 0.6, 0.8
+_BACKING_OFF, _LEAST_SHARE = 0.3, 0.3  # a wrong inertia gives more load than was asked for, so less is then asked
 _LEAST_S = 0.015  # the time constant with which the last of the momentum goes
 _PUSH_S, _PUSH_M_S2 = 0.05, 0.3
 _STILL_RAD_S = 2e-4  # once every joint is slower than this, they are locked
@@ -39,7 +40,7 @@ class Brake:
         self.identified = Identification(briefing.mesh, seen, tuple(self._dt * self._loads))
         self._momentum, self._stretch_G = np.zeros(6), np.zeros(6)  # the robot's, and the latch's
         self._drag = self._capture.damping + self._dt * self._capture.stiffness
-        self._steps, self._is_done = 0, False
+        self._steps, self._share, self._is_done = 0, _LOAD_SHARE, False
 
     def rates(self, state: Floats, wrist: WristReading) -> Floats:
         """For the coming step. `state` is as commanded for the last."""
@@ -49,11 +50,15 @@ class Brake:
             return np.asarray(qd)
         if self._is_done:
             self._move_on(state)
-            return np.zeros_like(qd)
+            return np.zeros(len(qd))
         wrench_G, (jacobian, mobility) = -np.append(wrist.torque_L, wrist.force_L), self._response(q - dt * qd / 2)
         impulse = dt * adjoint((self._X_GB @ before.inverse()).matrix).T.dot(wrench_G)
         self._momentum -= impulse
         X_WG = self._move_on(state)
+        shares = np.linalg.norm(wrench_G.reshape(2, 3), axis=1) / self._loads
+        self._share = float(
+            np.clip(self._share + _BACKING_OFF * (_LOAD_SHARE - shares.max()), _LEAST_SHARE, _LOAD_SHARE)
+        )
         slip_G = self._slip(wrench_G)
         self._stretch_G += dt * slip_G
         twist = jacobian.dot(qd) + mobility.dot(self._momentum) - adjoint(X_WG.matrix).dot(slip_G)
@@ -88,7 +93,7 @@ class Brake:
     def _least_time_s(self, state: Floats, impulse_G: Floats, at_joints: Floats) -> float:
         arm, dynamics, (q, qd) = self._robot.arm, self._robot.dynamics, state[:, None]
         spare = _TORQUE_SHARE * (dynamics.max_torque - np.abs(torques(arm, dynamics, q, qd, 0 * qd)[0]))
-        by_handle = np.linalg.norm(impulse_G.reshape(2, 3), axis=1) / (_LOAD_SHARE * self._loads)
+        by_handle = np.linalg.norm(impulse_G.reshape(2, 3), axis=1) / (self._share * self._loads)
         by_accel, by_torque = np.abs(qd) / (_ACCEL_SHARE * arm.max_accel), np.abs(at_joints) / spare.clip(1e-9)
         return float(max(by_handle.max(), by_accel.max(), by_torque.max(), _LEAST_S))
 

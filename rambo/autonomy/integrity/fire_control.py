@@ -70,6 +70,13 @@ class FireControl:
             monitor.concerns.note(t, "missed", f"a whole dwell did not light diode {diode.name}")
         self._fired_s = 0.0
 
+    def caught_nothing(self, t: float) -> None:
+        """The handle may be elsewhere on a target that looks the same after a turn."""
+        self._monitor.concerns.note(t, "caught_nothing", "the jaws closed, and did not latch")
+        if self._tracker.confirmed and (X_BB := self._labels.next_guess()):
+            self._tracker.relabel(X_BB)
+            self._monitor.begin_track()
+
     def goals_left(self, t: float) -> list[str]:
         """The names of those that are not done, and not given up for the budget."""
         names, monitor, stray = [name for name in self._task.names if name not in self._lit], self._monitor, self._stray

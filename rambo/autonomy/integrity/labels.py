@@ -1,4 +1,4 @@
-"""Which lens is which, where the target and its lenses look the same after a turn. Only the indicators can tell."""
+"""Which lens is which, where the target and its lenses look the same after a turn. Only a trial can tell."""
 
 import math
 from collections.abc import Collection
@@ -14,9 +14,14 @@ class Labels:
 
     def __init__(self, briefing: Briefing) -> None:
         self._diodes, lenses = briefing.diodes, lenses_of(briefing.diodes, briefing.task.lens_radius_m)
-        symmetries = symmetries_of(wireframe_of(briefing.mesh)) if briefing.diodes else []
+        symmetries = symmetries_of(wireframe_of(briefing.mesh)) if briefing.diodes or briefing.task.capture else []
         self._all = [X_BB for X_BB in symmetries if lenses.unchanged_by(X_BB)]
-        self._possible = self._all
+        self._possible, self._tried = self._all, 0
+
+    def next_guess(self) -> Pose | None:
+        """After the jaws have closed on nothing: the X_BB to the next pose that looks the same, if there is one."""
+        self._tried, count = self._tried + 1, len(self._all)
+        return self._all[(self._tried - 1) % count].inverse() @ self._all[self._tried % count] if count > 1 else None
 
     def correction(self, aimed: Diode, lightable: Collection[str], lit: str | None) -> Pose | None:
         """After a whole dwell on `aimed`, which lit a diode or none: the X_BB to apply, if the pose must be wrong."""

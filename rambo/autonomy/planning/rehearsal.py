@@ -43,7 +43,8 @@ class Rehearsal:
         scene = self._scene._replace(limits=limits._replace(speed=share * limits.speed, accel=share * limits.accel))
         for pace in _PACES:
             X_WB = future.X_WB[: (steps := self.steps(room_s, pace))]
-            standoffs = standoff_curve((goal.standoff_m, 0, 0), pace * goal.approach_s, GRID_S * np.arange(len(X_WB)))
+            since_s = GRID_S * np.arange(len(X_WB), dtype=np.float64)
+            standoffs = standoff_curve((goal.standoff_m, 0, 0), pace * goal.approach_s, since_s)
             X_WL = X_WB @ on_axis(goal.capture.handle.X_BL.matrix, standoffs)
             q, bases = self._robot.follow(X_WD, state[0], GRID_S * state[1], X_WL)
             if len(q) == steps and _holds(scene, future._replace(X_WB=inverses(bases) @ X_WB), q):

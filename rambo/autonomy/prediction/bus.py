@@ -11,7 +11,7 @@ from typing import Protocol
 import numpy as np
 
 from rambo.autonomy.prediction.base import MovingBase
-from rambo.geometry import Floats
+from rambo.geometry import Floats, Ints
 from rambo.geometry.displacement import displaced, pose_error
 from rambo.interface import BaseReading, Observation
 from rambo.kinematics.floating import FloatingArm
@@ -67,7 +67,7 @@ class BusFilter(MovingBase):
             self._reckoned[(self._step + np.arange(len(X_WD))) % len(self._reckoned)] = X_WD
             self._step, self._q = self._step + len(X_WD) - 1, self._q[-1:]
 
-    def _past(self, steps: Floats) -> Floats:
+    def _past(self, steps: Ints) -> Floats:
         return np.asarray(self._reckoned[steps % len(self._reckoned)])
 
     def _ahead(self, course: Course, from_s: float, dt: float, count: int) -> Floats:

@@ -14,10 +14,11 @@ from rambo.geometry.solid import distances, winding_number
 from rambo.interface import Capture, Handle
 
 GRIP_M = 0.1  # from the laser's origin, along the beam
+OPENING_M = 0.05
 FINGER_HALF_SIZES_M = np.array([0.006, 0.003, 0.0775])  # along the bar, across it, and along the beam
 _TIP_M = GRIP_M + 0.015
 _GIVE_SHARE, _RELAXATION_S = 0.01, 0.1  # of the envelope, at the greatest load; and damping over stiffness
-_WAY_IN_M = np.arange(_TIP_M, -0.1, -0.004)  # where a finger's middle passes, along the beam
+WAY_IN_M = np.arange(_TIP_M, -0.1, -0.004)  # where a finger's middle passes, along the beam
 
 
 class CaptureSection(Section):
@@ -28,12 +29,10 @@ class CaptureSection(Section):
     """The greatest force that the handle bears, averaged over 0.1 s. It tears loose at 10 % more."""
     max_torque_n_m: float = Field(ge=1e-4, le=1e6)
     """The greatest torque about the grip, likewise."""
-    opening_m: float = Field(default=0.05, ge=0.005, le=0.5)
+    opening_m: float = Field(default=OPENING_M, ge=0.005, le=0.5)
     """The gap between the open jaws. They close along the laser's y axis, or along x where that leaves more room."""
-    force_noise_n: float = Field(default=0.1, ge=0, le=1e3)
-    """The σ of the wrist sensor's noise on each axis of force, drawn afresh at each step."""
-    torque_noise_n_m: float = Field(default=0.01, ge=0, le=1e3)
-    """The σ of its noise on each axis of torque."""
+    noise_percent: float = Field(default=1.0, ge=0, le=100)
+    """The σ of the wrist sensor's noise on each axis at each step, as a share of those two loads."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,9 +82,9 @@ def capture_of(section: CaptureSection, handle: Handle) -> Capture:
 
 def _room(mesh: Polyhedron, X_BL: Pose, aside_L: Floats) -> float:
     """The least distance from the target to a finger's way in; zero if its tip ends inside."""
-    way_B = X_BL.apply(aside_L + np.outer(_WAY_IN_M, [0, 0, 1]))
+    way_B = X_BL.apply(aside_L + np.outer(WAY_IN_M, [0, 0, 1]))
     room, clear_to = math.inf, 0.0
-    for gone, p_B in zip(_TIP_M - _WAY_IN_M, way_B, strict=True):
+    for gone, p_B in zip(_TIP_M - WAY_IN_M, way_B, strict=True):
         if gone >= clear_to:  # no point before that can be nearer than the nearest so far
             gap = float(distances(mesh, p_B).min())
             room, clear_to = min(room, gap), gone + gap - min(room, gap)

@@ -83,7 +83,7 @@ class Contacts:
         return next((name for name, body, X_WS in props if self._meets([body], X_WS)), None)
 
     def _only_jaws_are_near(self, state: WorldState, X_DB: Floats) -> bool:
-        """And they are clear. They stay near for a whole catch, so a gap once measured serves until it may be used up."""
+        """And they are clear. They stay near for a whole catch, so a measured gap serves until it is used up."""
         if clearances(self._scene.arm, state.q[None], self._envelope, X_DB[None], -math.inf)[0, 0] < MAY_TOUCH_M:
             return False
         X_BF = between(X_DB, link_poses(self._arm, state.q)[-1])

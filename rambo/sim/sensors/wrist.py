@@ -18,7 +18,7 @@ class WristSensor:
 
     def __init__(self, section: CaptureSection, arm: Arm, seed: int) -> None:
         self._arm, self._random = arm, np.random.default_rng([seed, _NOISE_STREAM])
-        self._sigmas = np.repeat([section.torque_noise_n_m, section.force_noise_n], 3)
+        self._sigmas = section.noise_percent / 100 * np.repeat([section.max_torque_n_m, section.max_force_n], 3)
 
     def read(self, state: WorldState) -> WristReading:
         wrench = self._sigmas * self._random.standard_normal(6)

@@ -24,12 +24,14 @@ from rambo.scenario import bundled
 from rambo.scenario.assets import Assets, material_files
 from rambo.scenario.scene import Resolver, Scene
 from rambo.scenario.validation.scenario import LARGEST_TARGET_M, SMALLEST_TARGET_M
+from rambo.tools.scaffold.grips import GripSite, grips_on, sizes_for_catch
 from rambo.tools.scaffold.lenses import LensSite, sites_on
 from rambo.tools.scaffold.placement import placements_of
 from rambo.tools.scaffold.sizes import sizes_of
 from rambo.tools.scaffold.spins import initial_spins
 from rambo.tools.scaffold.text import scenario_text
 
+_TASKS = {"diodes": "a diode", "capture": "a handle"}
 _ARM_FOLDER = "arm/"
 _LARGEST_UNSTATED_M = 4.0  # read as metres, a larger part is more likely a small one in millimetres
 _PLACEMENTS = 3  # the drafts take turns among this many
@@ -47,20 +49,28 @@ class _NotFoundError(Exception):
 
 
 def make_scenario(
-    folder: Path, mesh_file: str, units: Units | None, arm: str, tries: int, report: Callable[[str], None]
+    folder: Path,
+    mesh_file: str,
+    units: Units | None,
+    arm: str,
+    tries: int,
+    report: Callable[[str], None],
+    task: str = "diodes",
 ) -> Scaffold:
     """Saves the first of `tries` drafts that the default agent wins, or else the one in which it did most."""
+    if task not in _TASKS:
+        raise InputError(f"unknown value {quoted(task)}; {choices(task, _TASKS)}", key="--task")
     if (folder / SCENARIO).exists():
         raise InputError("exists already; nothing is overwritten, so choose another folder", folder / SCENARIO)
     path = locate(mesh_file, Path())
     mesh = _part(path, units)
     if not (sites := sites_on(mesh)):
-        raise InputError("has no flat face in the open on which to put a diode", path)
+        raise InputError(f"has no flat face in the open on which to put {_TASKS[task]}", path)
     scene = _minimal_scene(path, units or "m", arm, sites[0])
     model, files = _arm_files(scene)
     files |= {path.name: read_bytes(path, MAX_FILE_MB)} | material_files(path, scene.mesh_file)
     _check_free(folder, files)
-    drafts = _drafts(scene, sites, model)
+    drafts = _drafts(scene, sites, model, grips_on(mesh, sites) if task == "capture" else [])
     if (text := next(drafts, None)) is None:
         raise InputError(f"this arm has no posture in which it clears {path.name} and can point at it", scene.urdf_path)
     best: Result | None = None
@@ -113,12 +123,14 @@ def _arm_files(scene: Scene) -> tuple[str, dict[str, bytes]]:
     return _ARM_FOLDER + scenario.arm.model, copies
 
 
-def _drafts(scene: Scene, sites: list[LensSite], model: str) -> Iterator[str]:
+def _drafts(scene: Scene, sites: list[LensSite], model: str, grips: list[GripSite]) -> Iterator[str]:
+    """Of a catch, where there are `grips`."""
     sizes = sizes_of(scene.mesh, sites, scene.arm)
+    sizes = sizes_for_catch(sizes, grips) if grips else sizes
     placements = placements_of(scene.arm, sizes)[:_PLACEMENTS]
-    spins = initial_spins(scene.mesh, sites, sizes, placements[0].room_m) if placements else []
+    spins = initial_spins(scene.mesh, grips or sites, sizes, placements[0].room_m) if placements else []
     for placement, spin in zip(itertools.cycle(placements), spins, strict=False):
-        yield scenario_text(scene.mesh_path.name, scene.scenario.target.units, model, sizes, placement, spin)
+        yield scenario_text(scene, model, sizes, placement, spin)
 
 
 def _rehearse(text: str, files: Mapping[str, bytes]) -> Result | None:

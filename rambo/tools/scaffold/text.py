@@ -8,7 +8,9 @@ from numpy.typing import ArrayLike
 
 from rambo.formats.yaml_text import format_yaml
 from rambo.interface import Pose
+from rambo.scenario.scene import Scene
 from rambo.scenario.schemas.world import WorldSection
+from rambo.tools.scaffold.grips import GripSite, mass_and_loads
 from rambo.tools.scaffold.placement import Placement
 from rambo.tools.scaffold.sizes import Sizes
 from rambo.tools.scaffold.spins import InitialSpin
@@ -17,13 +19,11 @@ _COMMENT_COLUMN = 44
 _TIME_MARGIN, _ROUND_S = 3, 60
 
 
-def scenario_text(mesh: str, units: str, arm: str, sizes: Sizes, placement: Placement, spin: InitialSpin) -> str:
+def scenario_text(scene: Scene, arm: str, sizes: Sizes, placement: Placement, spin: InitialSpin) -> str:
     attitude = Pose.of(placement.R_WS @ spin.R_SB, np.zeros(3)).quaternion.round(7)
     position = placement.p_WG - Pose.from_quaternion(attitude, np.zeros(3)).apply(sizes.p_BG)
-    diodes = (
-        f"    - {{name: {name}, position_m: {_listed(site.p_BD, 6)}, axis: {_listed(site.axis_B, 5)}}}"
-        for name, site in zip(string.ascii_uppercase, spin.sites, strict=False)
-    )
+    first, units = spin.sites[0], scene.scenario.target.units
+    diodes, mass, task = _catch(scene, first, spin) if isinstance(first, GripSite) else _diodes(sizes, spin)
     lines = [
         "# Made by `rambo new`. Edit it freely; `rambo check FILE --json` shows it with every default filled in.",
         "# The world has z up, a floor at z = 0 and the arm's base at its origin. Paths are relative to this file.",
@@ -39,27 +39,55 @@ def scenario_text(mesh: str, units: str, arm: str, sizes: Sizes, placement: Plac
         f"  focal_px: {sizes.focal_px:g}",
         "",
         "target:",
-        "  " + format_yaml({"mesh": mesh}).strip(),
+        "  " + format_yaml({"mesh": scene.mesh_path.name}).strip(),
         _commented(f"  units: {units}", "of the mesh file alone"),
-        _commented("  diodes:", "each lens's centre and outward axis, in the mesh's frame"),
         *diodes,
         _commented("  motion:", "hidden from the robot; centre of mass and inertia are the solid's"),
         _commented(f"    position_m: {_listed(position, 4)}", "the mesh's frame in the world at t = 0"),
         f"    attitude_xyzw: {_listed(attitude, 7)}",
         _commented(
-            f"    spin_deg_s: {_listed(np.degrees(spin.w_WB_B), 2)}", "in the mesh's frame; it brings each diode round"
+            f"    spin_deg_s: {_listed(np.degrees(spin.w_WB_B), 2)}", "in the mesh's frame; it brings each goal round"
         ),
+        *mass,
         "",
         "task:",
-        _commented(
-            f"  lens_radius_m: {_number(sizes.lens_radius_m, 6)}", "the beam must land this close to a lens's centre,"
-        ),
-        _commented(f"  range_m: {_listed(sizes.range_m, 2)}", "from a distance in this range"),
+        *task,
         "",
         "world:",
         _commented(f"  toward_sun: {_listed(placement.R_WS @ WorldSection().toward_sun, 2)}", "behind the arm"),
     ]
     return "\n".join(lines) + "\n"
+
+
+def _diodes(sizes: Sizes, spin: InitialSpin) -> tuple[list[str], list[str], list[str]]:
+    """The lines that the task adds to the target, to its motion, and of its own."""
+    diodes = (
+        f"    - {{name: {name}, position_m: {_listed(site.p_BD, 6)}, axis: {_listed(site.axis_B, 5)}}}"
+        for name, site in zip(string.ascii_uppercase, spin.sites, strict=False)
+    )
+    radius = f"  lens_radius_m: {_number(sizes.lens_radius_m, 6)}"
+    task = [
+        _commented(radius, "the beam must land this close to a lens's centre,"),
+        _commented(f"  range_m: {_listed(sizes.range_m, 2)}", "from a distance in this range"),
+    ]
+    return [_commented("  diodes:", "each lens's centre and outward axis, in the mesh's frame"), *diodes], [], task
+
+
+def _catch(scene: Scene, grip: GripSite, spin: InitialSpin) -> tuple[list[str], list[str], list[str]]:
+    mass_kg, force, torque = (_number(value, 6) for value in mass_and_loads(scene.mesh, spin.w_WB_B))
+    where = "on a bar or an edge" if grip.is_real else "in the air, since the part has nothing thin enough to grip"
+    task = [
+        "  handles:",
+        "    - name: grip",
+        _commented(f"      position_m: {_listed(grip.X_BL.p, 5)}", f"of the laser; 0.1 m ahead is the grip, {where}"),
+        f"      attitude_xyzw: {_listed(grip.X_BL.quaternion, 7)}",
+        _commented("      dwell_s: 0.3", "the jaws take this long to close, and latch within these tolerances"),
+        "      within_m: 0.008",
+        "      within_deg: 3",
+        "      within_m_s: 0.03",
+        f"  capture: {{handle: grip, max_force_n: {force}, max_torque_n_m: {torque}}}",
+    ]
+    return [], [_commented(f"    mass_kg: {mass_kg}", "as dense as water")], task
 
 
 def _commented(line: str, comment: str) -> str:

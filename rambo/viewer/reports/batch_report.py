@@ -31,6 +31,9 @@ _CAUSES = {
     "collision": ("Collision", "The arm touched the target, the floor, an obstacle or itself."),
     "overrun": ("Overrun", "The target ran into the arm's base or first link, which no move could have prevented."),
     "limit": ("Limit", "A joint broke its range, speed or acceleration limit."),
+    "not_latched": ("Not latched", "The jaws closed, but never inside the handle's tolerances."),
+    "torn": ("Torn loose", "The latched handle was loaded too hard."),
+    "not_stopped": ("Not stopped", "The target was latched, but time ran out before it was at rest."),
     "error": ("Error", "The trial raised an exception, crashed or hung."),
 }
 _UNSAID = "target.motion."  # the start of most keys

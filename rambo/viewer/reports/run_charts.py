@@ -7,13 +7,17 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
 
-from rambo.evaluation.accuracy import Aim
+from rambo.evaluation.accuracy import Aim, from_deck
+from rambo.evaluation.catch import mean_loads
+from rambo.evaluation.metrics import pose_differences
 from rambo.geometry import Floats
 from rambo.geometry.gimbal import motions_of
 from rambo.geometry.pose import inverses
 from rambo.recording.log import transforms
 from rambo.recording.replay import Replay
 from rambo.scenario.schemas.deck import AXES
+from rambo.sim.clock import STEP_S
+from rambo.sim.rules.catch import REST_RAD_S
 from rambo.viewer.reports import series
 from rambo.viewer.reports.page import BLUE, GREEN, INK, RED, SERIES, chart, inline
 
@@ -84,11 +88,28 @@ def tether_chart(replay: Replay) -> str | None:
         return inline(figure)
 
 
-def deck_chart(replay: Replay) -> str | None:
-    if (deck := replay.scene.deck) is None:
+def load_chart(replay: Replay) -> str | None:
+    steps, capture = replay.log.steps, replay.scene.task.capture
+    if not (capture and steps.latched.any()):
+        return None
+    t_s, X_DB = steps.t_s[steps.latched], from_deck(steps, replay.scene).true_pose[steps.latched.argmax() - 1 :]
+    spin = np.degrees(pose_differences(X_DB[1:], X_DB[:-1])[0]) / STEP_S
+    titles = "Force on the handle (N)", "Torque at the grip (N·m)", "Spin, seen from the base (°/s)"
+    limits = capture.max_force_n, capture.max_torque_n_m, math.degrees(REST_RAD_S)
+    with chart(2.6) as figure:
+        panels, curves = _over_time(figure, replay, 1, 3), (*mean_loads(steps, replay.scene, capture), spin)
+        for axes, title, values, limit in zip(panels, titles, curves, limits, strict=True):
+            axes.plot(t_s, values)
+            _limit(axes, limit)
+            axes.set(title=title, xlim=(t_s[0], t_s[-1] + STEP_S), ylim=(0, 1.15 * max(limit, values.max())))
+        return inline(figure)
+
+
+def base_chart(replay: Replay) -> str | None:
+    if not replay.scene.base_moves:
         return None
     t_s, X_WD = replay.log.steps.t_s, transforms(replay.log.steps.base_pose) @ inverses(replay.scene.arm.X_W0)
-    motions = np.array([motions_of(X, deck.pivot_W) for X in X_WD])
+    motions = np.array([motions_of(X, replay.scene.arm.X_W0[:3, 3]) for X in X_WD])
     with chart(2.6) as figure:
         shifts, turns = _over_time(figure, replay, 1, 2)
         shifts.plot(t_s, 1e3 * motions[:, :3], label=AXES[:3])

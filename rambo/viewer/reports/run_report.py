@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import PIL.Image
+from numpy.typing import ArrayLike
 
 from rambo.evaluation import metrics
 from rambo.evaluation.accuracy import Aim, aim_of, from_deck, gaps_of
@@ -44,6 +45,7 @@ def write_run_report(
         tables={
             "Diodes": _diodes(replay, aim),
             "Handles": _handles(replay),
+            "Catch": _catch(replay),
             "As built": deviation_rows(scene),
             "Calibration": fit_rows(scene),
         },
@@ -51,7 +53,8 @@ def write_run_report(
         pose=run_charts.pose_chart(replay, pose),
         motion=run_charts.motion_chart(replay),
         tether=run_charts.tether_chart(replay),
-        deck=run_charts.deck_chart(replay),
+        base=run_charts.base_chart(replay),
+        loads=run_charts.load_chart(replay),
         aim=run_charts.aim_chart(replay, aim),
         joints=run_charts.joint_chart(replay),
         clearance=run_charts.clearance_chart(replay, gaps),
@@ -72,6 +75,7 @@ def _tiles(replay: Replay, aim: Aim, gaps: dict[str, Floats]) -> dict[str, str]:
         "median position error": _summary(np.median, metres, length),
         **({"median aim error": _summary(np.median, aim.miss_m, length)} if replay.diodes else {}),
         **({"stray beam": f"{result.stray_beam_s:.2f} s"} if result and replay.diodes else {}),
+        **({"base's turn": f"{result.base_turn_deg:.1f}°"} if result and result.base_turn_deg is not None else {}),
         "least clearance": _summary(np.min, np.array([*gaps.values()]), length),
     }
 
@@ -90,6 +94,32 @@ def _handles(replay: Replay) -> list[dict[str, str]]:
         speed = _summary(np.max, hold.speed_m_s[(dwell > 0) & (dwell < 1)], lambda m_s: f"{length(m_s)}/s")
         rows.append({"Handle": handle.name} | _dwells(replay, dwell, "held", hold) | {"Worst speed": speed})
     return rows
+
+
+def _catch(replay: Replay) -> list[dict[str, str]]:
+    catch, capture = replay.result.catch if replay.result else None, replay.scene.task.capture
+    if not (catch and capture):
+        return []
+    motion = replay.scene.scenario.target.motion
+    found, true = (np.linalg.eigvalsh(J) if J else None for J in (catch.inertia_kg_m2, motion.inertia_kg_m2))
+    rows = {
+        "Attempts": (catch.attempts, "", None),
+        "Latched at, s": (catch.latched_at_s, "", None),
+        "Speed at the latch, mm/s": (catch.latch_speed_mm_s, "limit", 1e3 * capture.handle.within_m_s),
+        "Peak force, N": (catch.peak_force_n, "limit", capture.max_force_n),
+        "Peak torque, N·m": (catch.peak_torque_n_m, "limit", capture.max_torque_n_m),
+        "Time to stop, s": (catch.stop_time_s, "bound", catch.least_stop_time_s),
+        "Identified mass, kg": (catch.mass_kg, "true", motion.mass_kg),
+        "Identified principal moments, kg·m²": (found, "true", true),
+    }
+    return [
+        {"Figure": title, "In this run": _figures(value), "Against": f"{kind} {_figures(other)}" if kind else ""}
+        for title, (value, kind, other) in rows.items()
+    ]
+
+
+def _figures(values: ArrayLike | None) -> str:
+    return "–" if values is None else ", ".join(f"{value:.3g}" for value in np.atleast_1d(values))
 
 
 def _dwells(replay: Replay, dwell: Singles, verb: str, errors: Aim | series.Hold) -> dict[str, str]:

@@ -53,6 +53,7 @@ def whole_cell(replay: Replay, pinhole: Pinhole) -> Orbit:
     joints = np.vstack([joints, *(obstacle.path_p_W for obstacle in scene.obstacles)])
     joints = np.vstack([joints, replay.tether.p_WA]) if replay.tether else joints
     joints = np.vstack([joints, scene.deck.pivot_W + DECK_RING]) if scene.deck else joints
+    joints = np.vstack([joints, scene.bus.X_WK.p]) if scene.bus else joints
     star = np.vstack([np.eye(3), -np.eye(3)])[:, None]
     points = np.vstack([*(joints + 0.17 * star), *(centres + room_m * star)])
     x, y, _ = centres[0] - scene.arm.X_W0[:3, 3]
