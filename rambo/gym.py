@@ -26,7 +26,7 @@ except ModuleNotFoundError as error:
 __all__ = ["RamboEnv"]
 
 Arrays = dict[str, NDArray[Any]]
-FAULT_REWARD = -1.0
+FAULT_REWARD, _FAULTS = -1.0, ("collision", "limit", "torn")
 _LIMIT_SHARE = 0.9  # of each speed and acceleration limit that actions use
 _RANGE_MARGIN_RAD = 0.005
 _LARGEST = 1e4  # the bound of values that have none of their own
@@ -63,7 +63,8 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
         if case is None and not self._study.single:
             self._cases = [trial.name for trial in self._study.each(self._study.case_names())]
         self._episode = Episode(first := self._scene(self._cases[0], {}))
-        self.action_space = spaces.Box(-1, 1, (len(first.arm.axes) + 1 + bool(first.jaws),), np.float32)
+        self._actions = len(first.arm.axes) + 1 + bool(first.jaws)
+        self.action_space = spaces.Box(-1, 1, (self._actions,), np.float32)
         self._spaces = self._spaces_of(self._episode.scene)
         self.observation_space = self._spaces
 
@@ -86,10 +87,7 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
     def step(self, action: NDArray[np.float32]) -> tuple[Arrays, float, bool, bool, dict[str, Any]]:
         episode, shares = self._episode, np.asarray(action, float)
         if shares.shape != self.action_space.shape or not np.isfinite(shares).all():
-            raise InputError(
-                f"must be {len(self._command.q) + 1 + bool(episode.scene.jaws)} finite numbers, not {quoted(action)}",
-                key="action",
-            )
+            raise InputError(f"must be {self._actions} finite numbers, not {quoted(action)}", key="action")
         before = episode.world.dwells.progress.sum()
         for _ in range(self._repeat):
             self._command, self._X_WB = self._towards(shares.clip(-1, 1)), episode.world.state.X_WB
@@ -97,9 +95,7 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
             if episode.ending:
                 break
         kind = episode.ending.kind if episode.ending else None
-        reward = float(episode.world.dwells.progress.sum() - before) + FAULT_REWARD * (
-            kind in ("collision", "limit", "torn")
-        )
+        reward = float(episode.world.dwells.progress.sum() - before) + FAULT_REWARD * (kind in _FAULTS)
         return self._observation(seen), reward, kind not in (None, "time_limit"), kind == "time_limit", self._info(seen)
 
     def render(self) -> Any:

@@ -36,3 +36,4 @@ world:
   backdrop: earth
   floor: false
   toward_sun: [-0.5, -0.55, 0.65]
+  earth: {toward: [0.45, 0.0, -0.9]}

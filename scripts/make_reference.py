@@ -214,7 +214,7 @@ def outputs_page() -> Blocks:
     yield "A batch's table has one row for each trial. Flags are 1 or 0, and an empty field means none or unknown."
     yield column_table()
     yield "## Causes of failure"
-    yield "Each failed trial has one cause. It is the outcome, but the log splits `out_of_time` into three."
+    yield "Each failed trial has one cause. It is the outcome, but the log tells the kinds of `out_of_time` apart."
     yield choice_table(trial, "Cause")
     yield "## `summary.json`"
     yield f"{rambo.Summary.__doc__} `rambo batch --json` prints them, and `rambo.batch` returns them as a `Summary`."

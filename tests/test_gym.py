@@ -7,10 +7,11 @@ from numpy.testing import assert_allclose
 import rambo
 from rambo.gym import RamboEnv
 from rambo.scenario.scene import load_scene
+from tests.sim.rules.test_catch import at_the_bar
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize(("source", "observation"), [("tumble", "pixels"), ("handle", "state")])
+@pytest.mark.parametrize(("source", "observation"), [("tumble", "pixels"), ("handle", "state"), ("rescue", "state")])
 def test_check_env_passes_without_a_warning(source, observation):
     with gymnasium.make("Rambo-v0", source=source, observation=observation) as env:
         check_env(env.unwrapped)
@@ -61,6 +62,16 @@ def test_wild_actions_break_no_limit():
 def test_a_collision_costs_one():
     at_the_base = {"target.motion.position_m": [0.8, 0, 0.4], "target.motion.velocity_m_s": [-1, 0, 0]}
     assert play_out(lambda: np.zeros(7), at_the_base) == ("collision", -1, True, False)
+
+
+def test_closing_the_jaws_on_the_bar_catches_the_target_for_a_return_of_one():
+    with RamboEnv("microsat", overrides=at_the_bar(velocity_L=(0.01, 0, 0)), repeat=24) as env:
+        (seen, info), total = env.reset(seed=0), 0
+        assert not seen["wrist"][6]
+        while "ending" not in info:
+            seen, reward, _, _, info = env.step([0] * 7 + [1])
+            total += reward
+    assert (info["ending"], total, seen["wrist"][6]) == ("success", pytest.approx(1), 1)
 
 
 def test_a_study_gives_a_trial_for_each_reset(tmp_path):

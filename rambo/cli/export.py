@@ -19,6 +19,8 @@ def export(
     ] = None,
 ) -> None:
     """Write a run's states as CSV, or its frames as a data set."""
+    import numpy as np
+
     from rambo.export.csv import write_states
     from rambo.recording.folder import read_run
 
@@ -31,6 +33,11 @@ def export(
 
         print(f"{write_dataset(open_replay(folder), dataset)} frames are in {dataset}")
     if csv:
-        write_states(recording.log.steps, csv)
+        steps = recording.log.steps
+        if np.isnan(steps.base_pose).any():  # an older log, which the scenario completes
+            from rambo.recording.replay import open_replay
+
+            steps = open_replay(folder).log.steps
+        write_states(steps, csv)
     if recording.result is None:
         note(f"{folder} has no result: the run was cut short or is still going")

@@ -47,6 +47,7 @@ def catch_of(steps: Steps, scene: Scene, capture: Capture, belief: Belief) -> Ca
     moving = np.flatnonzero((turned > REST_RAD_S * STEP_S) | (moved > REST_M_S * STEP_S))
     is_stopped = steps.dwell[-1, scene.task.names.index(capture.handle.name)] >= 1
     inertia, found = np.array(motion.inertia_kg_m2), belief.inertia_kg_m2
+    wrong = None if found is None else float(np.linalg.norm(found - inertia) / np.linalg.norm(inertia))
     return Catch(
         attempts=attempts,
         latched_at_s=float(steps.t_s[latch]),
@@ -58,7 +59,5 @@ def catch_of(steps: Steps, scene: Scene, capture: Capture, belief: Belief) -> Ca
         mass_kg=belief.mass_kg,
         mass_error_percent=None if belief.mass_kg is None else 100 * abs(belief.mass_kg / motion.mass_kg - 1),
         inertia_kg_m2=None if found is None else found.tolist(),
-        inertia_error_percent=None
-        if found is None
-        else float(100 * np.linalg.norm(found - inertia) / np.linalg.norm(inertia)),
+        inertia_error_percent=None if wrong is None else 100 * wrong,
     )

@@ -21,7 +21,7 @@ def was_unavoidable(scene: Scene, contact_s: float) -> bool:
     avoidable.
     """
     hulls = tuple(hull for hull in scene.robot.hulls if hull.link <= 1)
-    trunk = replace(scene, robot=replace(scene.robot, hulls=hulls), deck=None, carrier=None, obstacles=())
+    trunk = replace(scene, robot=replace(scene.robot, hulls=hulls), jaws=None, deck=None, carrier=None, obstacles=())
     arm, q, motion = scene.arm, np.radians(scene.scenario.arm.start_deg), true_motion(scene, _BEYOND_S)
     angles = np.arange(max(arm.lower[0], -np.pi), min(arm.upper[0], np.pi), SAMPLE_S * arm.max_speed[0])
     clear, is_near = np.ones(len(angles), bool), abs(motion.t_s - contact_s) <= _BEYOND_S

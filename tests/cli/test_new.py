@@ -104,3 +104,15 @@ def test_refusals_leave_nothing_behind(tmp_path, monkeypatch, words, cause):
     result = new("made", "--mesh", *words)
     assert (result.exit_code, Path("made").exists()) == (2, False)
     assert cause.lower() in result.stderr.lower()
+
+
+def test_a_catch_is_drafted_on_something_thin_or_else_said_to_be_in_the_air(tmp_path):
+    for name, part in {
+        "tab": boxes([0, 0, 0, 200, 160, 120], [190, 40, 50, 300, 110, 58]),
+        "block": boxes([0, 0, 0, 200, 160, 120]),
+    }.items():
+        part.export(file := tmp_path / f"{name}.stl")
+        assert new(tmp_path / name, "--mesh", file, "--units", "mm", "--task", "capture", "--tries", 0).exit_code == 0
+        grip_B = load_scene(tmp_path / name / "scenario.yaml").task.capture.handle.X_BL.apply(np.array([0, 0, 0.1]))
+        assert (grip_B[0] > 0.21 and 0.05 <= grip_B[2] <= 0.058) == (name == "tab")
+        assert ("in the air" in (tmp_path / name / "scenario.yaml").read_text()) == (name == "block")

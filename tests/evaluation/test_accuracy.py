@@ -69,8 +69,12 @@ def test_clearance_follows_the_nearest_approach():
 )
 def test_a_timeout_is_put_down_to_what_went_wrong(off_deg, fitted_until_s, cause):
     steps = SimpleNamespace(t_s=T_S, true_pose=spinning(T_S), estimated_pose=spinning(T_S, off_deg * (T_S > 5)))
-    steps.estimated_pose[:100] = np.nan
+    steps.estimated_pose[:100], steps.jaws, steps.latched = np.nan, np.zeros(1), [False]
     fitted_s = np.arange(0, fitted_until_s, 0.1)
     log = SimpleNamespace(steps=steps, overlays=SimpleNamespace(t_s=fitted_s, pose=spinning(fitted_s)))
     assert cause_of("out_of_time", log) == cause
     assert (cause_of("collision", log), cause_of("success", log)) == ("collision", None)
+    steps.jaws = np.ones(1)
+    assert (cause_of("out_of_time", log) == "not_latched") == (cause != "wrong_pose")
+    steps.latched = [True]
+    assert cause_of("out_of_time", log) == "not_stopped"

@@ -1,24 +1,15 @@
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from scipy.spatial.transform import Rotation
 
 from rambo.evaluation.metrics import acquired_at_s, median_pose_errors, pose_errors
-from rambo.recording.log import Steps
 
 
 def steps_with(true, estimated):
-    rows = len(true)
-    return Steps(
-        np.arange(rows) / 2,
-        np.zeros((rows, 6)),
-        np.zeros(rows, bool),
-        true,
-        estimated,
-        np.zeros((rows, 1)),
-        true,
-        np.zeros(rows),
-    )
+    return SimpleNamespace(t_s=np.arange(len(true)) / 2, true_pose=true, estimated_pose=estimated)
 
 
 def test_pose_errors_match_scipy_for_either_sign_of_quaternion():

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 import rambo
+from rambo.cli.export import export
 from rambo.errors import InputError
 from rambo.export.csv import write_states
 from rambo.recording.digests import files_in
@@ -45,15 +46,18 @@ def test_the_sample_of_format_1_reads_and_exports(tmp_path):
     assert (recording.result.sim_time_s, recording.result.privileged) == (0.25, True)
     assert load_scene(SAMPLE / "scenario.yaml").task.diodes == recording.result.diodes
     assert choose_agent(SAMPLE / "agent.yaml").privileged
-    write_states(recording.log.steps, tmp_path / "states.csv")
+    export(SAMPLE, tmp_path / "states.csv")
     header, *rows = csv.reader((tmp_path / "states.csv").read_text().splitlines())
     assert ",".join(header) == (
         "t_s,q1_rad,q2_rad,q3_rad,q4_rad,q5_rad,q6_rad,laser_on,"
-        "true_x_m,true_y_m,true_z_m,true_qx,true_qy,true_qz,true_qw,est_x_m,est_y_m,est_z_m,est_qx,est_qy,est_qz,est_qw"
+        "true_x_m,true_y_m,true_z_m,true_qx,true_qy,true_qz,true_qw,"
+        "est_x_m,est_y_m,est_z_m,est_qx,est_qy,est_qz,est_qw,"
+        "latched,base_x_m,base_y_m,base_z_m,base_qx,base_qy,base_qz,base_qw"
     )
-    assert (len(rows), rows[1][0], rows[0][7], rows[0][15:]) == (61, "0.004166667", "0", [""] * 7)
+    assert (len(rows), rows[1][0], rows[0][7], rows[0][15:22]) == (61, "0.004166667", "0", [""] * 7)
     last = np.array(rows[-1], float)
-    np.testing.assert_allclose(last[15:], last[8:15], atol=1e-3)
+    np.testing.assert_allclose(last[15:22], last[8:15], atol=1e-3)
+    assert last[22:].tolist() == [0, 0, 0, 0, 0, 0, 0, 1]
 
 
 def test_a_killed_run_reads_up_to_its_last_chunk(run):

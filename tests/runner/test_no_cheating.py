@@ -62,6 +62,7 @@ HIDDEN_OF_DECK = {
     **{f"deck.sensor.{key}": 1 if key == "rate_hz" else 0 for key in ("rate_hz", "latency_s", "noise_m", "noise_deg")},
 }
 HIDDEN_BY_SCENE = {"tumble": HIDDEN, "laboratory": HIDDEN_OF_CARRIER, "tethered": HIDDEN_OF_TETHER}
+HIDDEN_BY_SCENE["rescue"] = {key: value for key, value in HIDDEN.items() if key.startswith("target.motion")}
 TOLD = ("keep_out", "format", "time_limit_s", "arm", "task", "camera.size_px", "camera.focal_px", "camera.rate_hz")
 TOLD += ("obstacles", "world.floor", "world.gravity_m_s2")
 TOLD += ("target.mesh", "target.units", "target.diodes", "camera.calibration", "calibration")

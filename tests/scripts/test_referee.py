@@ -39,6 +39,7 @@ def test_the_referee_and_rambo_read_a_case_alike(suite):
     assert ours["time_limit_s"] == theirs["time_limit_s"]
     for section in ("arm", "camera", "task", "world"):
         for key in theirs[section].keys() - {"model"}:
-            assert ours[section][key] == theirs[section][key], key
+            given, found = theirs[section][key], ours[section][key]
+            assert given.items() <= found.items() if isinstance(given, dict) else given == found, key
     for key in theirs["target"]["motion"].keys() - {"kind"}:
         np.testing.assert_allclose(ours["target"]["motion"][key], theirs["target"]["motion"][key], atol=1e-5)

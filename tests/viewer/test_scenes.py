@@ -43,7 +43,7 @@ def test_a_diode_is_lit_from_a_moving_deck_and_the_deck_is_shown(tmp_path):
     assert rambo.run("deck", overrides={"task.diodes": ["A"], "time_limit_s": 5}, out=tmp_path).success
     replay = open_replay(tmp_path)
     assert aim_error_mm(from_deck(replay.log.steps, replay.scene), replay.scene.arm, replay.diodes) < 2
-    assert run_charts.deck_chart(replay)
+    assert run_charts.base_chart(replay)
     view, moment = CellView(replay, Outline(replay.scene.mesh), 320, 240), replay.at(1.0)
     np.testing.assert_allclose(moment.X_W0, replay.scene.deck.X_WD(1.0), atol=1e-12)
     still = dataclasses.replace(replay, scene=dataclasses.replace(replay.scene, deck=None))

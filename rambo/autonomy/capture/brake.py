@@ -21,7 +21,7 @@ from rambo.kinematics.forward import link_poses
 _LOAD_SHARE, _ACCEL_SHARE, _TORQUE_SHARE = 0.9, 0.6, 0.8
 _BACKING_OFF, _LEAST_SHARE = 0.3, 0.3  # a wrong inertia gives more load than was asked for, so less is then asked
 _LEAST_S = 0.015  # the time constant with which the last of the momentum goes
-_PUSH_S, _PUSH_M_S2 = 0.05, 0.3
+_PUSH_S, _PUSH_M_S2 = 0.05, 0.6
 _STILL_RAD_S = 2e-4  # once every joint is slower than this, they are locked
 
 

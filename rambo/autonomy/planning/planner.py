@@ -173,11 +173,8 @@ class Planner:
     def _rehearsed(self, future: Future, windows: Windows, earliest: Callable[[], Found]) -> Found:
         """The earliest intercept from which the catch can be played through; with room to brake, if any has that."""
         assert self.rehearsal is not None
-        rehearsal, X_WD = (
-            self.rehearsal,
-            future.X_WD if len(future.X_WD) else np.tile(np.eye(4), (len(future.X_WB), 1, 1)),
-        )
-        X_WB, cramped = X_WD @ future.X_WB, None
+        X_WD = future.X_WD if len(future.X_WD) else np.tile(np.eye(4), (len(future.X_WB), 1, 1))
+        rehearsal, X_WB, cramped = self.rehearsal, X_WD @ future.X_WB, None
 
         def passes(k: int, state: Floats, room_s: float) -> bool:
             later = Future(future.t0 + k * future.dt, future.dt, X_WB[k:], future.envelope)

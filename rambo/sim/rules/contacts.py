@@ -10,6 +10,7 @@ import numpy as np
 from rambo.geometry import Floats, Pose
 from rambo.geometry.linear import between
 from rambo.geometry.pose import quaternions
+from rambo.interface import Capture
 from rambo.kinematics.arm import with_tool
 from rambo.kinematics.clearance import FIRST_FLOOR_LINK, bus_gap, clearances, envelope_of, may_meet
 from rambo.kinematics.forward import link_poses
@@ -35,7 +36,7 @@ class Contacts:
         self._arm = with_tool(scene.arm, scene.task.capture.jaws_L) if scene.task.capture else scene.arm
         self._points = [(hull.link, hull.mesh.vertices) for hull in scene.robot.hulls]  # of each convex shape
         self._points += [(len(scene.arm.axes), _FINGER_CORNERS)] * (2 if scene.jaws else 0)
-        self._open_fingers = finger_poses(scene, 0.0)
+        self._open_fingers, self._straddles = finger_poses(scene, 0.0), True
         self._finger_gap = self._open_fingers, 0.0  # their poses on the target when it was measured, and the gap
         self._bus_box = (scene.bus.X_WK.matrix, scene.bus.half_sizes_m) if scene.bus else (np.eye(4), np.zeros(3))
         self._carrier_gaps = CarrierGaps(scene.arm, scene.carrier) if scene.carrier else None
@@ -43,6 +44,8 @@ class Contacts:
     def touched(self, state: WorldState) -> str | None:
         """Judged from a base that moves, since the floor and the bus move with it."""
         scene, X_DB = self._scene, state.X_WB.matrix
+        if (capture := scene.task.capture) and not state.latched:
+            self._straddles = not state.jaws or (self._straddles and self._is_at_handle(capture, state))
         if scene.base_moves:
             X_DB = scene.arm.X_W0.dot(between(state.X_W0, X_DB))
         gaps = clearances(self._arm, state.q[None], self._envelope, X_DB[None], scene.floor_z)
@@ -87,7 +90,7 @@ class Contacts:
         if clearances(self._scene.arm, state.q[None], self._envelope, X_DB[None], -math.inf)[0, 0] < MAY_TOUCH_M:
             return False
         X_BF = between(X_DB, link_poses(self._arm, state.q)[-1])
-        X_B_fingers, (measured, gap) = X_BF @ self._fingers(state, X_BF), self._finger_gap
+        X_B_fingers, (measured, gap) = X_BF @ self._fingers(state), self._finger_gap
         if np.abs((X_B_fingers - measured)[:, :3] @ _FINGER_CORNERS_T).max() * math.sqrt(3) < gap:
             return True
         fingers, client = [body for _, body in self._hulls[-2:]], self._client.id
@@ -99,18 +102,18 @@ class Contacts:
         self._finger_gap = X_B_fingers, min(found, default=MAY_TOUCH_M)
         return self._finger_gap[1] > 0
 
-    def _fingers(self, state: WorldState, X_BF: Floats) -> Floats:
-        """On the flange. Jaws that have the handle between them count as open, since they may close on it."""
-        if (capture := self._scene.task.capture) and state.jaws:
-            grip_L = np.array([0, 0, capture.grip_m, 1])
-            grips_B = X_BF.dot(self._arm.X_FL.dot(grip_L)), capture.handle.X_BL.matrix.dot(grip_L)
-            if math.dist(*grips_B) < capture.jaws_L[6]:
-                return self._open_fingers
-        return state.X_F_fingers
+    def _fingers(self, state: WorldState) -> Floats:
+        """On the flange. Jaws that close round the handle may touch it, so they count as open until it leaves."""
+        return self._open_fingers if self._straddles else state.X_F_fingers
+
+    def _is_at_handle(self, capture: Capture, state: WorldState) -> bool:
+        grip_L = np.array([0, 0, capture.grip_m])
+        grips_B = state.tool_on_target(self._scene.arm).apply(grip_L), capture.handle.X_BL.apply(grip_L)
+        return math.dist(*grips_B) < max(capture.jaws_L[6], capture.handle.within_m)
 
     def _hull_poses(self, state: WorldState) -> Floats:
         X_W = link_poses(self._arm, state.q)
-        fingers = X_W[-1] @ self._fingers(state, between(state.X_WB.matrix, X_W[-1]))
+        fingers = X_W[-1] @ self._fingers(state)
         return np.concatenate([X_W[[hull.link for hull in self._scene.robot.hulls]], fingers])
 
     def _near_props(self, state: WorldState) -> Iterator[tuple[str, int, Pose]]:

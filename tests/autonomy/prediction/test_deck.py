@@ -6,7 +6,7 @@ from scipy.spatial.transform import Rotation
 
 from rambo.autonomy.prediction.deck import DeckFilter
 from rambo.autonomy.prediction.swell import Swell
-from rambo.interface import BaseReading, Pose
+from rambo.interface import BaseReading, Observation, Pose
 from rambo.scenario.scene import load_scene
 
 SIGMA = 5e-4
@@ -36,7 +36,8 @@ def test_it_beats_the_sensor_and_forecasts_whatever_the_periods(periods_s, ahead
 
 def test_its_covariance_is_what_its_errors_do_to_a_pose_measured_from_the_deck():
     arm, p_W = load_scene("tumble").arm, np.array([1.2, 0.3, 1.4])
-    deck = DeckFilter(arm, BaseReading(t_s=0.0, X_W0=Pose(arm.X_W0), sigma_m=1e-3, sigma_rad=1e-3))
+    deck, reading = DeckFilter(arm), BaseReading(t_s=0.0, X_W0=Pose(arm.X_W0), sigma_m=1e-3, sigma_rad=1e-3)
+    deck.observe(Observation(t_s=0.0, q=np.zeros(6), qd=np.zeros(6), base=reading))
     errors = 1e-3 * np.random.default_rng(0).normal(size=(20000, 6))
     moved = np.hstack([errors[:, :3], Rotation.from_rotvec(errors[:, :3]).apply(p_W) + errors[:, 3:] - p_W])
     np.testing.assert_allclose(deck.relative_covariance(np.zeros((6, 6)), p_W), np.cov(moved.T), atol=1e-7)

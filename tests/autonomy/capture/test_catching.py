@@ -1,0 +1,94 @@
+"""Whole catches by the default agent."""
+
+from dataclasses import replace
+
+import numpy as np
+import pybullet
+import pytest
+from pybullet_utils.bullet_client import BulletClient
+
+from rambo.autonomy.prediction.bus import BusFilter
+from rambo.export.csv import write_states
+from rambo.geometry import Pose
+from rambo.interface import BaseReading, Observation
+from rambo.kinematics.floating import FloatingArm
+from rambo.recording.replay import Replay
+from rambo.runner.play import play
+from rambo.runner.trials import load_trial
+from rambo.scenario.scene import load_scene
+from rambo.viewer.reports import run_charts
+from scripts.referee import cases
+
+ORACLE = {"agent.pose.estimator": "oracle", "camera.size_px": [64, 48], "camera.focal_px": 52}
+
+
+def trial(source, case, overrides):
+    return load_trial(source, case, overrides, None, None)
+
+
+@pytest.mark.parametrize("case", ["capture-001", "floating-003"])
+def test_a_catch_by_camera_satisfies_the_referee(case, tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(cases.HERE)
+    referee = pytest.importorskip("capture")
+    suite = case.partition("-")[0]
+    scene, agent = trial(suite, case, {})
+    played, client = play(scene, agent), BulletClient(pybullet.DIRECT)
+    client.connect = lambda _: None  # the referee assumes that it has client 0
+    monkeypatch.setattr(referee, "pb", client)
+    monkeypatch.setattr(referee.referee, "pb", client)
+    write_states(played.log.steps, tmp_path / "states.csv")
+    verdict, catch = referee.judge(cases.load_case(suite, case), tmp_path / "states.csv"), played.result.catch
+    assert (verdict.faults, verdict.finish_time_s) == ([], pytest.approx(played.result.finish_time_s, abs=0.005))
+    assert catch.mass_kg == pytest.approx(scene.scenario.target.motion.mass_kg, rel=0.05)
+    assert np.trace(catch.inertia_kg_m2) == pytest.approx(np.trace(scene.scenario.target.motion.inertia_kg_m2), rel=0.2)
+    assert catch.stop_time_s < 1.5 * catch.least_stop_time_s
+    replay = Replay(scene, played.log, played.result)
+    assert run_charts.load_chart(replay)
+    assert bool(run_charts.base_chart(replay)) == (suite == "floating")
+
+
+def test_it_backs_away_from_jaws_that_closed_on_nothing_and_tries_again():
+    class Sticking:
+        """The jaws ignore the start of the first command to close."""
+
+        name, privileged, stuck = "sticking", True, 10
+
+        def build(self, episode):
+            self.agent = choice.build(episode)
+            self.belief = self.agent.belief
+            return self
+
+        def step(self, seen):
+            command = self.agent.step(seen)
+            self.stuck -= 0.5 * command.close_jaws
+            return replace(command, close_jaws=command.close_jaws and self.stuck < 0)
+
+    scene, choice = trial("floating", "floating-003", ORACLE)
+    played = play(scene, Sticking())
+    assert (played.result.success, played.result.catch.attempts) == (True, 2)
+    assert "back" in played.log.phases.name
+    assert [concern.kind for concern in played.result.concerns] == ["caught_nothing"]
+
+
+def test_from_a_floating_base_a_diode_is_lit_before_the_catch():
+    diode = {"name": "A", "position_m": [0.17, 0.08, 0.08], "axis": [1, 0, 0]}
+    result = play(*trial("rescue", None, ORACLE | {"camera.renderer": "fast", "target.diodes": [diode]})).result
+    assert (result.success, list(result.lit_at_s)) == (True, ["A", "bar"])
+    assert result.base_turn_deg > 3
+
+
+@pytest.mark.parametrize(("heavier", "most_m"), [(1.0, 1e-9), (1.3, 0.002)])
+def test_the_base_is_reckoned_and_its_sensor_mends_a_wrong_mass(heavier, most_m):
+    scene, random, dt = load_scene("rescue"), np.random.default_rng(0), 1 / 240
+    briefed = FloatingArm(scene.arm, scene.dynamics, scene.spacecraft)
+    true = briefed._replace(spacecraft=scene.spacecraft._replace(mass_kg=heavier * scene.spacecraft.mass_kg))
+    q = np.outer(np.minimum(dt * np.arange(1200), 2), [0.3, 0.8, -0.9, 0, 0, 0])
+    X_WD, bus = true.drift(np.eye(4), q), BusFilter(briefed, dt, q[0])
+    for k, angles in enumerate(q):
+        noisy = Pose(X_WD[max(k - 12, 0)]) @ Pose.from_quaternion(
+            [*random.normal(0, 5e-4, 3), 1], random.normal(0, 1e-3, 3)
+        )
+        reading = BaseReading(t_s=(k - 12) * dt, X_W0=noisy, sigma_m=1e-3, sigma_rad=1e-3)
+        bus.observe(Observation(t_s=k * dt, q=angles, qd=0 * angles, base=reading))
+    assert np.abs(bus.pose(1199 * dt).matrix - X_WD[-1]).max() < most_m
+    assert (np.abs(briefed.drift(np.eye(4), q) - X_WD).max() > 0.005) == (heavier > 1)
