@@ -32,3 +32,10 @@ def covariance_at(offset: Floats, covariance: Floats) -> Floats:
     J = np.eye(6)
     J[3:, :3] = -skew(offset)
     return np.asarray(J @ covariance @ J.T)
+
+
+def rotated(X_AB: Pose, covariance_B: Floats) -> Floats:
+    """A pose's covariance about A's axes: T Σ Tᵀ with T = diag(R_AB, R_AB)."""
+    T = np.zeros((6, 6))
+    T[:3, :3] = T[3:, 3:] = X_AB.R
+    return np.asarray(T.dot(covariance_B).dot(T.T))

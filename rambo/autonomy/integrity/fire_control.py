@@ -71,11 +71,14 @@ class FireControl:
         self._fired_s = 0.0
 
     def caught_nothing(self, t: float) -> None:
-        """The handle may be elsewhere on a target that looks the same after a turn."""
-        self._monitor.concerns.note(t, "caught_nothing", "the jaws closed, and did not latch")
+        """The handle may be elsewhere, on a target that looks the same after a turn, or nearly so."""
+        monitor = self._monitor
+        monitor.concerns.note(t, "caught_nothing", "the jaws closed, and did not latch")
         if self._tracker.confirmed and (X_BB := self._labels.next_guess()):
             self._tracker.relabel(X_BB)
-            self._monitor.begin_track()
+        else:
+            monitor.looks.is_wanted |= monitor.is_enabled
+        monitor.begin_track()
 
     def goals_left(self, t: float) -> list[str]:
         """The names of those that are not done, and not given up for the budget."""

@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from rambo.autonomy.control.trigger import NO_DOUBT, Doubt
+from rambo.autonomy.integrity.audit import Audits
 from rambo.autonomy.integrity.beam import BeamTilt
 from rambo.autonomy.integrity.concerns import Concerns
 from rambo.autonomy.integrity.hindsight import Miss
@@ -50,6 +51,7 @@ class Monitor:
         self._fresh_s = _FRESH_S + _FRESH_FRAMES / self._camera.rate_hz
         self._calibration, self._beam = SelfCalibration(briefing), BeamTilt(briefing.task.lens_radius_m)
         self._lenses, self._innovations = LensOffsets(briefing), Innovations()
+        self._audits = Audits(briefing.mesh) if briefing.task.capture else None
         self._shape: ShapeFilter | None = None  # once the mesh or the optics are found to be wrong
         self._shape_m = self._worst_shape_m = self._margin_m = 0.0
         self._track: Hypothesis | None = None  # the one last seen
@@ -157,12 +159,16 @@ class Monitor:
         if isinstance(found, TrackedPose) and not track.misses:
             if aimed:
                 self._check_lens(t, aimed, found, track.X_WC.inverse() @ track.motion.pose()[0])
+            if self._audits and self._was_confirmed and self._audits.is_due(found):
+                tracker.audit(self.rectified(frame))
             self._check_shape(t, found)
 
     def begin_track(self) -> None:
         """The poses from here on may differ from those before by a symmetry."""
         self._tracks += 1
         self._lenses.forget()
+        if self._audits:
+            self._audits.forget()
 
     def review(self, t: float, is_looking: bool, is_aiming: bool, is_stuck: bool) -> None:
         """Between dwells: learn, set the margins, and decide whether to look. An arm that `is_stuck` has no window."""
@@ -241,6 +247,8 @@ class Monitor:
         self.keep_out = self.keep_out or jump.keep_out
         self.looks.is_wanted |= self.is_in_doubt or track.doubts > 0
         self._excuse_miss()
+        if self._shape and not self._calibration.is_needed and isinstance(track.latest, TrackedPose):
+            self._forget_shape(track.latest)  # it was learnt at the wrong pose
 
     def _excuse_miss(self) -> None:
         """Put it down to a wrong pose, since corrected, and not to the beam. That is accepted once."""
@@ -260,13 +268,16 @@ class Monitor:
             return
         has_learnt = self._shape.learn(found, max(1.5 * self._worst_shape_m, least_m / 2), doubts_optics)
         if self._shape.is_refuted and not doubts_optics:
-            found.model.restore()
-            self._shape, self._worst_shape_m, self._tracker.unmodelled = None, 0.0, None
-            self._lenses.forget()
-            self.concerns.withdraw("wrong_shape", "lens_offset")
+            self._forget_shape(found)
             self._excuse_miss()
         elif has_learnt and (error_m := self._shape.error_m) > least_m / 1.5:
             self.concerns.note(t, "wrong_shape", f"the target differs from its mesh by about {1e3 * error_m:.1f} mm")
+
+    def _forget_shape(self, found: TrackedPose) -> None:
+        found.model.restore()
+        self._shape, self._worst_shape_m, self._tracker.unmodelled = None, 0.0, None
+        self._lenses.forget()
+        self.concerns.withdraw("wrong_shape", "lens_offset")
 
     def _check_lens(self, t: float, drawn: Diode, found: TrackedPose, X_CB: Pose) -> None:
         self._lenses.look(t, self._shape.diodes[drawn.name] if self._shape else drawn, found, X_CB)

@@ -14,14 +14,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.pose.judge import SCORE_MARGIN
+from rambo.autonomy.pose.judge import CERTAIN_SCORE, SCORE_MARGIN
 from rambo.autonomy.pose.vision import TrackedPose
 from rambo.autonomy.prediction.base import MovingBase
 from rambo.autonomy.prediction.motion import IMPULSE_M_S, IMPULSE_RAD_S, MotionFilter
 from rambo.autonomy.prediction.predictor import MotionEstimator
 from rambo.autonomy.stopwatch import Stopwatch
 from rambo.geometry import Floats, Pose
-from rambo.geometry.displacement import pose_error
+from rambo.geometry.displacement import pose_error, rotated
 from rambo.interface import Frame, Overlay, Pinhole, Polyhedron, PoseEstimate, PoseEstimator
 
 _OUT_OF_VIEW_FACTOR = 8  # the target may go unseen this many times longer where it should not be in view
@@ -139,7 +139,8 @@ class TrackManager:
     def update(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
         track = self.confirmed
         held = track if track and self._follow(track, frame, X_WC, stopwatch) and not self.contradicted else None
-        if held and not (held.doubts or self._has_rivals):
+        lead = self.tentative[0].latest.score - held.latest.score if held and self.tentative else 0.0
+        if held and not (held.doubts or self._has_rivals or lead > CERTAIN_SCORE):
             self.tentative, self.overlay = [], held.latest.overlay
             return
         seen = [each for each in self.tentative if self._follow(each, frame, X_WC, stopwatch)]
@@ -161,6 +162,13 @@ class TrackManager:
         track = self.confirmed
         return track.latest if track and self._follow(track, frame, X_WC, Stopwatch()) else None
 
+    def audit(self, frame: Frame) -> None:
+        """After an update that held the track: whatever a search finds there that fits better becomes its rival."""
+        if (held := self.confirmed) and not self.tentative:
+            fresh = self._detect(frame, held.X_WC, Stopwatch(), held)
+            self.tentative = [each for each in fresh if not self._is_far(each, held)]
+            self._has_rivals = bool(self.tentative)
+
     def relabel(self, X_BB: Pose) -> None:
         """Start the confirmed track again at its pose times a symmetry of the target."""
         track = self.confirmed
@@ -181,7 +189,7 @@ class TrackManager:
         track.motion.advance(frame.t_s)
         X_WB, covariance = track.motion.pose()
         X_CW, estimator = X_WC.inverse(), self._cameras[frame.camera][1]
-        covariance = _rotated(X_CW, covariance + self.base.added_covariance(X_WB.p) if self.base else covariance)
+        covariance = rotated(X_CW, covariance + self.base.added_covariance(X_WB.p) if self.base else covariance)
         prior = replace(track.latest, X_CB=X_CW @ X_WB, covariance=covariance, score=0.0, overlay=None)
         stopwatch.lap("filter")
         found, unseen_s = estimator.estimate(frame, prior), frame.t_s - track.motion.seen_s
@@ -310,7 +318,7 @@ class TrackManager:
     def _in_world(self, X_WC: Pose, estimate: PoseEstimate) -> tuple[Pose, Floats]:
         """The measurement X_WB, and its covariance with the base's added."""
         X_WB = X_WC @ estimate.X_CB
-        covariance = _rotated(X_WC, _DEFAULT_COVARIANCE if estimate.covariance is None else estimate.covariance)
+        covariance = rotated(X_WC, _DEFAULT_COVARIANCE if estimate.covariance is None else estimate.covariance)
         if self.unmodelled is not None:
             covariance += self.unmodelled
         if self.base:
@@ -321,10 +329,3 @@ class TrackManager:
 def _halved(score: float) -> float:
     """Lower by half its size, whatever its sign."""
     return score - abs(score) / 2
-
-
-def _rotated(X_AB: Pose, covariance_B: Floats) -> Floats:
-    """A pose's covariance about A's axes: T Σ Tᵀ with T = diag(R_AB, R_AB)."""
-    T = np.zeros((6, 6))
-    T[:3, :3] = T[3:, 3:] = X_AB.R
-    return np.asarray(T.dot(covariance_B).dot(T.T))
