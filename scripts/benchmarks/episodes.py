@@ -72,12 +72,12 @@ def _time(scene: Scene) -> Timed:
     return Timed(scene, played.result, wall_s, agent.frame_work_s, views)
 
 
-def pace(episodes: list[Timed]) -> Figure:
+def pace(episodes: list[Timed], kind: str = "whole episodes", least: float = 10) -> Figure:
     ratio = sum(timed.result.sim_time_s for timed in episodes) / sum(timed.wall_s for timed in episodes)
     slowest = min(timed.result.sim_time_s / timed.wall_s for timed in episodes)
     won = sum(timed.result.success for timed in episodes)
     measured = f"{ratio:.1f}; slowest episode {slowest:.1f}; {won} of {len(episodes)} won"
-    return Figure("Simulated time over wall time, whole episodes, warm", "≥ 10", measured, ratio >= 10)
+    return Figure(f"Simulated time over wall time, {kind}, warm", f"≥ {least:g}", measured, ratio >= least)
 
 
 def frame_work(episodes: list[Timed]) -> Figure:

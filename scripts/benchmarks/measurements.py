@@ -48,8 +48,10 @@ def measure(size: Size) -> str:
     case = scenes[0].name
     _say("episodes")
     episodes = time_episodes(scenes[: size.episodes])
+    floating = read_study("floating")
+    catches = time_episodes([resolver.trial(floating.trial(name)) for name in list(floating.cases)[: size.episodes]])
     _say("renderers")
-    figures = [pace(episodes), renderers(episodes[: size.rendered_episodes])]
+    figures = [pace(episodes), pace(catches, "floating catches", 8), renderers(episodes[: size.rendered_episodes])]
     _say("trackers")
     tracked, notes = _trackers(scenes, size)
     _say("acquisition")

@@ -18,7 +18,7 @@ from rambo.kinematics.dynamics import torques
 from rambo.kinematics.floating import FloatingArm, Response, joint_rates
 from rambo.kinematics.forward import link_poses
 
-_LOAD_SHARE, _ACCEL_SHARE, _TORQUE_SHARE = 0.9, 0.6, 0.8
+_LOAD_SHARE, _ACCEL_SHARE, _CLIPPED_SHARE, _TORQUE_SHARE = 0.9, 0.6, 0.98, 0.8
 _BACKING_OFF, _LEAST_SHARE = 0.3, 0.3  # a wrong inertia gives more load than was asked for, so less is then asked
 _LEAST_S = 0.015  # the time constant with which the last of the momentum goes
 _PUSH_S, _PUSH_M_S2 = 0.05, 0.6
@@ -81,14 +81,19 @@ class Brake:
         together = mobility.dot(np.linalg.solve(np.eye(6) + inertia.dot(mobility), held + self._momentum))
         change = inertia.dot(together) - held
         change_G = from_grip.T.dot(change)
-        wrench_G = change_G / self._least_time_s(state, change_G, jacobian.T.dot(change))
+        wrench_G = change_G / (time_s := self._least_time_s(state, change_G, jacobian.T.dot(change)))
         if self._steps * dt <= _PUSH_S:
             line = self._X_GB.apply(self.identified.p_BG)
             force = min(_LOAD_SHARE * self._capture.max_force_n, _PUSH_M_S2 * self.identified.mass_kg)
             wrench_G[3:] = force * line / (np.linalg.norm(line) + 1e-9)
         impulse = dt * np.linalg.solve(from_grip.T, wrench_G)
         twist = np.linalg.solve(inertia, held + impulse) + from_grip.dot(self._slip(wrench_G))
-        return joint_rates(jacobian, twist - mobility.dot(self._momentum - impulse))
+        slowed = qd * (1 - dt / time_s)  # so that a seventh joint's self-motion stops evenly too
+        step = (
+            slowed - qd + joint_rates(jacobian, twist - mobility.dot(self._momentum - impulse) - jacobian.dot(slowed))
+        )
+        # The servo would clip each joint alone, and that would bend the tool's path against the latch.
+        return np.asarray(qd + step / max(1, np.abs(step / (_CLIPPED_SHARE * dt * self._robot.arm.max_accel)).max()))
 
     def _least_time_s(self, state: Floats, impulse_G: Floats, at_joints: Floats) -> float:
         arm, dynamics, (q, qd) = self._robot.arm, self._robot.dynamics, state[:, None]

@@ -1,5 +1,7 @@
 """When the laser may fire, and what each dwell shows. No dwell begins whose failure would exceed the stray budget."""
 
+import math
+
 from rambo.autonomy.control.trigger import NO_DOUBT, Trigger
 from rambo.autonomy.integrity.labels import Labels
 from rambo.autonomy.integrity.monitor import Monitor
@@ -42,7 +44,7 @@ class FireControl:
         if diode is None or t < hold_s - (0.0 if monitor.is_in_doubt and not self.is_firing else LEAD_S):
             return
         self._aimed, doubt = diode, NO_DOUBT if self.is_firing else monitor.doubt(t, diode.name)
-        if doubt and self._tracker.agrees_on(diode.p_BD, self._task.lens_radius_m / 2):
+        if doubt and self._is_agreed_on(diode):
             self._trigger = Trigger(monitor.arm, self._task, monitor.lens(diode), X_DB, covariance, self._sigmas, doubt)
 
     def check_dwell(self, t: float, lit: frozenset[str], is_struck: bool) -> None:
@@ -89,6 +91,12 @@ class FireControl:
             text = f"held fire: {spent}, and agent.integrity.stray_budget_s is {stray.budget_s:g}"
             monitor.concerns.note(t, "held_fire", text)
         return left
+
+    def _is_agreed_on(self, diode: Diode) -> bool:
+        """Whether every hypothesis puts its lens in one place."""
+        rivals = [self._tracker.confirmed, *self._tracker.tentative] if self._tracker.tentative else []
+        places = [each.motion.pose()[0].apply(diode.p_BD) for each in rivals if each]
+        return all(math.dist(place, places[0]) < self._task.lens_radius_m / 2 for place in places)
 
     def _break_off(self) -> None:
         if self._fired_s and not self._monitor.has_lit:

@@ -85,7 +85,10 @@ class Monitor:
     def _distrusts_track(self) -> bool:
         """Whether it may be a chance match in the backdrop. A reach for that would go through the target itself."""
         track, has_erred = self._tracker.confirmed, self._innovations.was_notable or bool(self._tracker.dropped)
-        return bool(self.is_enabled and has_erred and track and not self._proof.vouches_for(track))
+        if not (self.is_enabled and track):
+            return False
+        is_beaten = self._tracker.is_outscored and not self._proof.is_complete
+        return is_beaten or (has_erred and not self._proof.vouches_for(track))
 
     @property
     def _rectified_share(self) -> float:

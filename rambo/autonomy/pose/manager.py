@@ -114,6 +114,12 @@ class TrackManager:
         return self.confirmed is not None and self.confirmed.contradictions >= _CONTRADICTING_FRAMES
 
     @property
+    def is_outscored(self) -> bool:
+        """Whether a tentative pose fits far better than the confirmed one last did."""
+        track = self.confirmed
+        return bool(track and self.tentative and self.tentative[0].latest.score > track.latest.score + CERTAIN_SCORE)
+
+    @property
     def impulse_s(self) -> float:
         """When the confirmed track last detected an impulse."""
         return max(self.motion.impulses_s if isinstance(self.motion, MotionFilter) else (), default=-math.inf)
@@ -126,12 +132,6 @@ class TrackManager:
         errors = pose_error(others, self.motion.pose()[0].matrix)
         return np.asarray(errors.T @ errors / (len(errors) + 1))
 
-    def agrees_on(self, p_BP: Floats, within_m: float) -> bool:
-        """Whether every hypothesis puts this point of the target in one place."""
-        rivals = [self.confirmed, *self.tentative] if self.tentative else []
-        places = [each.motion.pose()[0].apply(p_BP) for each in rivals if each]
-        return all(math.dist(place, places[0]) < within_m for place in places)
-
     def begin(self, t_s: float, X_WC: Pose, known: PoseEstimate) -> None:
         """Confirm a track at a pose that is known beforehand."""
         self.confirmed = self._hypothesis(t_s, X_WC, known)
@@ -139,8 +139,7 @@ class TrackManager:
     def update(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
         track = self.confirmed
         held = track if track and self._follow(track, frame, X_WC, stopwatch) and not self.contradicted else None
-        lead = self.tentative[0].latest.score - held.latest.score if held and self.tentative else 0.0
-        if held and not (held.doubts or self._has_rivals or lead > CERTAIN_SCORE):
+        if held and not (held.doubts or self._has_rivals or self.is_outscored):
             self.tentative, self.overlay = [], held.latest.overlay
             return
         seen = [each for each in self.tentative if self._follow(each, frame, X_WC, stopwatch)]

@@ -1,18 +1,21 @@
 """Whole catches by the default agent."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pybullet
 import pytest
 from pybullet_utils.bullet_client import BulletClient
 
+from rambo.autonomy.integrity.audit import Audits
 from rambo.autonomy.prediction.bus import BusFilter
 from rambo.export.csv import write_states
 from rambo.geometry import Pose
 from rambo.interface import BaseReading, Observation
 from rambo.kinematics.floating import FloatingArm
 from rambo.recording.replay import Replay
+from rambo.runner.briefing import briefing_of
 from rambo.runner.play import play
 from rambo.runner.trials import load_trial
 from rambo.scenario.scene import load_scene
@@ -68,6 +71,32 @@ def test_it_backs_away_from_jaws_that_closed_on_nothing_and_tries_again():
     assert (played.result.success, played.result.catch.attempts) == (True, 2)
     assert "back" in played.log.phases.name
     assert [concern.kind for concern in played.result.concerns] == ["caught_nothing"]
+
+
+def test_a_seven_joint_arm_stops_its_self_motion_without_tearing_the_handle():
+    motion = {
+        "position_m": [1.018, 0.098, 1.171],
+        "attitude_xyzw": [-0.5672, -0.1793, -0.3325, 0.7318],
+        "spin_deg_s": [-6.2, 13.7, -14],
+        "mass_kg": 25,
+        "inertia_kg_m2": [[0.865, -0.028, 0.066], [-0.028, 0.845, 0.087], [0.066, 0.087, 0.665]],
+    }
+    arm = load_scene("iiwa").scenario.arm.model_dump(mode="json", exclude_unset=True) | {"model": "iiwa"}
+    loads = {"task.capture.max_force_n": 20, "task.capture.max_torque_n_m": 2}
+    result = play(*trial("microsat", None, ORACLE | loads | {"arm": arm, "target.motion": motion})).result
+    assert (result.outcome, result.catch.mass_kg) == ("success", pytest.approx(25, rel=0.05))
+    assert result.catch.peak_torque_n_m < 2
+
+
+@pytest.mark.parametrize(("clean", "depth_m", "audits"), [(False, 1, 8), (True, 1, 0), (False, 0.3, 0)])
+def test_each_side_is_audited_once_unless_the_picture_is_clean_or_too_close(clean, depth_m, audits):
+    scene = load_scene("microsat")
+    watch, due = Audits(scene.mesh), 0
+    for angle in np.radians(np.arange(0, 720, 7)):
+        R_CB = Pose.from_quaternion([0, np.sin(angle / 2), 0, np.cos(angle / 2)], np.zeros(3)).R
+        X_CB, pinhole = Pose.of(R_CB, [0, 0, depth_m] - R_CB @ scene.mesh.centre), briefing_of(scene).cameras[0].pinhole
+        due += watch.is_due(SimpleNamespace(X_CB=X_CB, pinhole=pinhole, appearance=SimpleNamespace(clean=clean)))
+    assert due == audits
 
 
 def test_from_a_floating_base_a_diode_is_lit_before_the_catch():
