@@ -34,7 +34,28 @@ _FRAME_IN_100_S = {"camera.rate_hz": 0.01}
 
 
 class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
-    """An action is each joint's speed, as a share of its limit, then the laser and any jaws, which act above zero."""
+    """`import rambo.gym` registers this as `Rambo-v0`.
+
+    Each reset draws one of a study's trials, or takes `options={"case": NAME}`; for a scenario it draws only the seed.
+
+    An action holds numbers from −1 to 1: each joint's speed as a share of the fastest, then the laser, which is on
+    above 0, and then any jaws, which close above 0. Speeds and accelerations are held to 90 % of their limits, and
+    joints brake before their ends. Nothing prevents a collision.
+
+    The observation `pixels` gives what the robot would have, and `state` gives the truth without rendering:
+
+        q, qd, lit  both    the encoders, and 0 or 1 for each diode and handle
+        wrist       both    in a catch: the wrist's force (3) and torque (3), and 1 once latched
+        image       pixels  the latest 8-bit frame, (height, width, 1); black until the first
+        target      state   the true position (3), rotation by rows (9), velocity (3) and angular velocity (3), in the
+                            world; the rates are over the last physics step, and 0 at a reset
+        goals       state   each diode's or handle's position and wanted beam direction, in the laser's frame
+
+    The reward is the change in dwell progress, so each goal is worth 1 and a broken dwell takes back its gain. A
+    collision, a broken limit or a torn handle adds −1. Those and success terminate an episode, and the time limit
+    truncates it. `info` holds `t_s` and `case`, and finally `ending` (`success`, `collision`, `limit`, `torn` or
+    `time_limit`), `detail` and `is_success`.
+    """
 
     metadata = {"render_modes": ["rgb_array"], "render_fps": 30}  # noqa: RUF012
 

@@ -1,6 +1,7 @@
 """Sets up .venv for scripts/rambo and scripts/test: `environment.py run|test STAMP`.
 
-It runs on whatever Python is at hand, from 3.7 on, and looks for a suitable one itself.
+It runs on whatever Python is at hand, from 3.7 on, and looks for a suitable one itself. It reuses any .venv whose
+Python is recent enough, finishes an interrupted set-up, and waits for one in progress.
 """
 
 from __future__ import annotations

@@ -19,6 +19,7 @@ DEFAULT_FOLDER = Path(__file__).resolve().parents[1] / "docs/images"
 BLACKOUT_S = [4.0, 5.5]
 SHOWN_FRAMES_S = (0.5, 2.0)
 SUNLIT_FRAMES_S = (1.5, 5.0, 9.0)
+BASE_AND_TARGET = ("steps.base_pose", "steps.true_pose")
 BESIDE = {"loc": "center left", "bbox_to_anchor": (1, 0.5), "frameon": False}  # a legend's place
 
 
@@ -140,12 +141,29 @@ def planning(run: Path) -> Figure:
     return figure
 
 
+def capture(run: Path) -> Figure:
+    """The spin that the base sees, and the force through the latch."""
+    log, _ = record(run, "rescue")
+    latch = int(log["steps.latched"].argmax())
+    shown = slice(latch - 24, latch + 120)
+    t_s, R_W0, R_WB = log["steps.t_s"][shown], *(Rotation.from_quat(log[key][shown, 3:]) for key in BASE_AND_TARGET)
+
+    figure, upper, lower = two_charts()
+    for R, label in ((R_W0.inv() * R_WB, "Target, from the base"), (R_W0, "Base")):
+        upper.plot(t_s[1:], np.degrees((R[:-1].inv() * R[1:]).magnitude()) / np.diff(t_s), label=label)
+    upper.set_ylabel("Spin, °/s")
+    upper.legend(**BESIDE)
+    lower.plot(t_s, np.linalg.norm(log["steps.wrench"][shown, 3:], axis=1), color="black")
+    lower.set_ylabel("Force, N")
+    return figure
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--out", type=Path, default=DEFAULT_FOLDER, help="the folder to write them in")
     folder = parser.parse_args().out
     folder.mkdir(parents=True, exist_ok=True)
-    for draw in (simulator, camera, tracking, estimation, planning):
+    for draw in (simulator, camera, tracking, estimation, planning, capture):
         file = folder / f"{draw.__name__}.png"
         with tempfile.TemporaryDirectory() as run:
             draw(Path(run)).savefig(file, dpi=100)

@@ -22,13 +22,17 @@ import rambo.gym
 import rambo.interface
 from rambo.autonomy.settings import Settings
 from rambo.cli.main import EXIT_STATUSES, app
+from rambo.export import csv
 from rambo.formats.fields import LARGEST
-from rambo.recording import result, trial
+from rambo.recording import log, result, trial
 from rambo.recording.trial_table import header
+from rambo.scenario import distributions
 from rambo.scenario.calibration import Calibration
 from rambo.scenario.json_schema import DescribedSchema
 from rambo.scenario.schemas.scenario import MOTION_KEYS, Scenario
 from rambo.scenario.studies.reader import StudyFile
+from rambo.tools.footage import tracking
+from rambo.tools.scoring import EstimateError, Score
 
 FOLDER = Path(__file__).resolve().parents[1] / "docs/reference"
 NOTICE = "*Generated from the source by `.venv/bin/python scripts/make_reference.py`; do not edit it by hand.*"
@@ -169,6 +173,17 @@ def file_page(title: str, introduction: str, model: type[BaseModel]) -> Blocks:
         yield from section(key) if key.children else ()
 
 
+def study_page() -> Blocks:
+    yield from file_page(
+        "Study keys",
+        "A study varies one scenario by listed cases, random draws and sweeps. "
+        "[File formats](../formats.md#studies) has their order, and the forms of a sweep.",
+        StudyFile,
+    )
+    yield "## Distributions"
+    yield str(inspect.getdoc(distributions))
+
+
 # Outputs
 
 
@@ -204,12 +219,15 @@ def choice_table(module: ModuleType, alias: str) -> str:
 
 def outputs_page() -> Blocks:
     yield "# Outputs"
-    yield "[File formats](../formats.md) describes the folders that hold these files, the log and the exports."
+    yield "[File formats](../formats.md) describes the folders that hold these files."
     yield "## `result.json`"
     yield f"{rambo.Result.__doc__} `rambo run --json` prints it, and `rambo.run` returns it as a `Result`."
     yield output_table(rambo.Result)
     yield "## Outcomes"
     yield choice_table(result, "Outcome")
+    yield "## The log"
+    yield str(inspect.getdoc(log))
+    yield code(*log.TABLES.values())
     yield "## `trials.csv`"
     yield "A batch's table has one row for each trial. Flags are 1 or 0, and an empty field means none or unknown."
     yield column_table()
@@ -219,6 +237,12 @@ def outputs_page() -> Blocks:
     yield "## `summary.json`"
     yield f"{rambo.Summary.__doc__} `rambo batch --json` prints them, and `rambo.batch` returns them as a `Summary`."
     yield output_table(rambo.Summary)
+    for title, module in (("Exported states", csv), ("Tracked poses", tracking)):
+        yield f"## {title}"
+        yield str(inspect.getdoc(module))
+    yield "## Estimator scores"
+    yield str(inspect.getdoc(Score))
+    yield code(EstimateError)
 
 
 # Commands
@@ -293,6 +317,10 @@ def stub_of(definition: Any) -> str:
     return re.sub(r"  # (noqa|type:).*", "", "\n".join(lines))
 
 
+def code(*definitions: Any) -> str:
+    return "```python\n" + "\n\n\n".join(map(stub_of, definitions)) + "\n```"
+
+
 def python_page() -> Blocks:
     files = {rambo.Result: "result.json", rambo.Summary: "summary.json"}
     yield "# Python"
@@ -311,7 +339,7 @@ def python_page() -> Blocks:
             if file := files.get(definition):
                 yield f"A pydantic model, whose fields are the keys of [`{file}`](outputs.md#{file.replace('.', '')})."
             else:
-                yield f"```python\n{stub_of(definition)}\n```"
+                yield code(definition)
 
 
 def pages() -> dict[str, str]:
@@ -330,12 +358,7 @@ def pages() -> dict[str, str]:
             "`--set agent.KEY=VALUE`.",
             Settings,
         ),
-        "study.md": file_page(
-            "Study keys",
-            "A study varies one scenario by listed cases, random draws and sweeps. "
-            "[File formats](../formats.md#studies) lists the distributions and the forms of a sweep.",
-            StudyFile,
-        ),
+        "study.md": study_page(),
         "calibration.md": file_page(
             "Calibration keys",
             "`rambo calibrate` writes this file, and `--calibration FILE` briefs the robot with it.",

@@ -1,4 +1,4 @@
-# Success at catching against spin rate, from 20 to 140 deg/s, on the same 50 draws of the kind that `capture` lists.
+# Success at catching against spin rate, from 20 to 100 deg/s, on the same 50 draws of the kind that `capture` lists.
 format: 1
 scenario: microsat
 trials: 50
@@ -12,4 +12,4 @@ vary:
   target.motion.inertia_kg_m2: {inertia: [0.4, 1]}
   world.toward_sun: {direction: [1, 1], toward: [-1, 0, 0], within_deg: 90}
 sweep:
-  target.motion.spin_deg_s: {magnitude: [20, 40, 60, 80, 100, 120, 140]}
+  target.motion.spin_deg_s: {magnitude: [20, 40, 60, 80, 100]}

@@ -30,7 +30,15 @@ def replay(
     follow: Annotated[bool, Option("--follow", help="Keep the view close to the target.")] = False,
     paused: Annotated[bool, Option("--paused", help="Open the window paused.")] = False,
 ) -> None:
-    """Watch a recorded run in a window, or make a video of it."""
+    """Watch a recorded run in a window, or make a video of it.
+
+    In the window, Space pauses. Left and Right step one frame, or below normal speed one physics step. Comma and full
+    stop jump 1 s; P and N to the previous or next change of phase, laser or diode; 0 to 9 to that tenth of the run; and
+    E to the end. Down and Up set the speed, from 0.05 to 16 times real time.
+
+    F follows the target, R resets the view, O toggles the camera's overlay, and Q quits. Drag the timeline to scrub,
+    drag the cell to orbit, and scroll to zoom.
+    """
     if not SLOWEST <= speed <= FASTEST:
         raise InputError(f"must be from {SLOWEST} to {FASTEST}, not {speed:g}", key="--speed")
     if until_s is not None and video is None:

@@ -1,4 +1,13 @@
-"""The log's steps as CSV."""
+"""`rambo export --csv` writes a row for each physics step, with nine decimals.
+
+| Columns | Meaning |
+|---|---|
+| `t_s`, `q1_rad`, … | The time, and the simulated joint angles |
+| `laser_on` | 1 if it was on during the step that ended here |
+| `true_x_m`, `true_y_m`, `true_z_m`, `true_qx`, …, `true_qw` | The mesh's pose in the world |
+| `est_x_m`, …, `est_qw` | The agent's estimate; empty before the first |
+| `latched`, `base_x_m`, …, `base_qw` | 1 once the jaws hold the target; the root link's pose in the world |
+"""
 
 from pathlib import Path
 

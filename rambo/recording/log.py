@@ -2,7 +2,7 @@
 
 Each table's rows are in time order. A pose is a row of seven: x, y, z in metres, then a quaternion x, y, z, w.
 What the agent did not supply is NaN. In the tables that have a `count`, the columns after it hold that many
-entries for each row, end to end.
+entries for each row, end to end. A table's name is that of its class, in lower case.
 """
 
 from collections.abc import Mapping, Sequence
@@ -56,7 +56,7 @@ class Phases:
 
 @dataclass(frozen=True, eq=False)
 class Frames:
-    """One row for each frame that reached the agent."""
+    """One row for each frame that reached the agent; row k is frame k."""
 
     t_s: Floats  # when it arrived
     captured_s: Floats
@@ -76,16 +76,20 @@ class Estimates:
 
 @dataclass(frozen=True, eq=False)
 class Overlays:
+    """One row for each new overlay."""
+
     t_s: Floats
     captured_s: Floats
     pose: Floats  # (N, 7) X_CB
     count: Ints
-    points_px: Singles
+    points_px: Singles  # in the distorted frame
     inliers: Flags
 
 
 @dataclass(frozen=True, eq=False)
 class Forecasts:
+    """One row for each new forecast."""
+
     t_s: Floats
     count: Ints
     ahead_s: Singles  # after the row's time
@@ -94,6 +98,8 @@ class Forecasts:
 
 @dataclass(frozen=True, eq=False)
 class Plans:
+    """One row for each new plan."""
+
     t_s: Floats
     count: Ints
     ahead_s: Singles

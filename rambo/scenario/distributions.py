@@ -1,5 +1,15 @@
 """The distributions of a study's `vary`.
 
+| Form | Draws |
+|---|---|
+| `{uniform: [low, high]}` | A number, or with lists as bounds, a vector |
+| `{integer: [low, high]}` | Whole numbers, including both ends |
+| `{normal: [mean, sd]}` | A number or vector; `between: [low, high]` truncates it |
+| `{choice: [a, b]}` | One of any values, such as files or whole sections |
+| `attitude` | A uniform rotation about the mesh's origin |
+| `{direction: [low, high]}` | A vector of uniform direction and length; `toward` and `within_deg` keep it in a cone |
+| `{inertia: [low, high]}` | A possible tensor with random axes and moments in that range, by default 0.01–0.05 |
+
 Each is a function of `Random.random` alone, whose sequence Python keeps the same from version to version.
 """
 

@@ -64,7 +64,18 @@ def answers_of(replay: Replay, estimator: PoseEstimator) -> Iterator[Answer]:
 
 
 class Score:
-    """Each answer's errors: from the true pose, and from the nearest that the shape's symmetry makes alike."""
+    """For a run, `rambo track --json` scores the frames that show at least a tenth of the target.
+
+    It counts `frames`, `in_view`, `found` and `found_out_of_view`, and gives the estimator's `median_ms`. `exact`
+    compares with the true pose, and `up_to_symmetry` with the nearest of the shape's `symmetries`. Each holds:
+
+    - `correct`: the frames with every vertex within `correct_within_mm`, a tenth of the diameter;
+    - `add_correct` and `adds_correct`: those with ADD, or ADD-S, within that; and `within_5cm_5deg`;
+    - the `median`, `p95`, `worst` and `mean` of each field of `EstimateError`.
+
+    `--csv` gives each frame's status and pose as for footage, the `true_` pose, `visible_share`, those errors, and the
+    same prefixed `sym_`.
+    """
 
     def __init__(self, mesh: Polyhedron, answers: Sequence[Answer]) -> None:
         self._mesh, self._answers, self._vertices = mesh, answers, KDTree(mesh.vertices)

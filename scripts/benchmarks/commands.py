@@ -67,6 +67,10 @@ def compiling_and_memory(study: str, case: str, with_cold: bool, keys: dict[str,
 
 
 def long_run(study: str, case: str, short_s: float) -> list[Figure]:
+    """With lenses too small to light, so that the agent works to the end.
+
+    The ratio of times can reach 11 on a noisy machine, because a short time limit makes plans cheaper.
+    """
     short, long = (_run(study, case, [*_ENDLESS, f"time_limit_s={limit_s}"]) for limit_s in (short_s, 10 * short_s))
     lasted = long.result.sim_time_s >= 10 * short_s - STEP_S
     ratio = long.result.wall_time_s / short.result.wall_time_s

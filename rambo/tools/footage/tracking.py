@@ -1,4 +1,15 @@
-"""From the user's files to a table of poses, and of the screw motion between them."""
+"""For footage, `rambo track --csv` writes a row for each frame.
+
+| Columns | Meaning |
+|---|---|
+| `frame`, `t_s` | Counted from 0; the time is empty if the frame rate is unknown |
+| `status` | `tracking`; `ambiguous`, if the pose is unproven or has a close rival; or `lost`, with the rest empty |
+| `x_m`, `y_m`, `z_m`, `qx`, `qy`, `qz`, `qw` | The mesh's pose in the camera |
+| `spin_deg_s`, `axis_x`, `axis_y`, `axis_z` | The rotation rate, right-handed about the screw axis |
+| `axis_x_m`, `axis_y_m`, `axis_z_m`, `slide_m_s` | The axis's point nearest the target's centre; the speed along it |
+
+The screw is relative to the camera, and averaged over ±0.25 s. Its axis is mostly noise if the target hardly rotates.
+"""
 
 import contextlib
 import itertools
