@@ -1,7 +1,7 @@
 # Catch a tumbling satellite by its handle and stop it, in sunlight, with an arm on a free-floating spacecraft.
 # Keys that are left out keep their defaults, which docs/reference/scenario.md lists.
 format: 1
-seed: 5
+seed: 1
 
 arm:
   spacecraft:                       # a bus under the arm's root link; it recoils from every move
