@@ -15,6 +15,7 @@ from rambo.kinematics.floating import FloatingArm
 
 LEAST_ROOM_S = 0.45  # the handle must stay in reach this long after the jaws close, to brake or to back away
 _PACES = (1.0, 1.8)  # times the usual; an arm near its full stretch must go in slowly
+_MOST_RAD_PER_M = 50.0  # nearer than this to a singularity, a small error in the forecast puts the handle out of reach
 _HEAVY_KG_M3 = 2000.0  # the mass is not known before the catch, so the room to brake is that for a dense body
 
 
@@ -47,9 +48,15 @@ class Rehearsal:
             standoffs = standoff_curve((goal.standoff_m, 0, 0), pace * goal.approach_s, since_s)
             X_WL = X_WB @ on_axis(goal.capture.handle.X_BL.matrix, standoffs)
             q, bases = self._robot.follow(X_WD, state[0], GRID_S * state[1], X_WL)
-            if len(q) == steps and _holds(scene, future._replace(X_WB=inverses(bases) @ X_WB), q):
+            holds = len(q) == steps and _holds(scene, future._replace(X_WB=inverses(bases) @ X_WB), q)
+            if holds and self._sensitivity(q) < share * _MOST_RAD_PER_M:
                 return pace * goal.approach_s
         return None
+
+    def _sensitivity(self, path: Floats) -> float:
+        """The most that the joints must turn for each metre that the tool shifts, anywhere on the path."""
+        jacobians = np.array([self._robot.response(np.eye(4), q).jacobian for q in path])
+        return float(np.linalg.norm(np.linalg.pinv(jacobians)[:, :, 3:], 2, (1, 2)).max())
 
 
 def standoff_curve(move: tuple[float, float, float], span_s: float, since_s: Floats) -> Floats:

@@ -9,11 +9,16 @@ import pytest
 from pybullet_utils.bullet_client import BulletClient
 
 from rambo.autonomy.integrity.audit import Audits
+from rambo.autonomy.planning.planner import Planner
+from rambo.autonomy.planning.rehearsal import LEAST_ROOM_S, on_axis
+from rambo.autonomy.planning.scene import GRID_S, Future
 from rambo.autonomy.prediction.bus import BusFilter
+from rambo.autonomy.settings import PlanningSettings
 from rambo.export.csv import write_states
 from rambo.geometry import Pose
 from rambo.interface import BaseReading, Observation
 from rambo.kinematics.floating import FloatingArm
+from rambo.kinematics.forward import laser_pose
 from rambo.recording.replay import Replay
 from rambo.runner.briefing import briefing_of
 from rambo.runner.play import play
@@ -86,6 +91,19 @@ def test_a_seven_joint_arm_stops_its_self_motion_without_tearing_the_handle():
     result = play(*trial("microsat", None, ORACLE | loads | {"arm": arm, "target.motion": motion})).result
     assert (result.outcome, result.catch.mass_kg) == ("success", pytest.approx(25, rel=0.05))
     assert result.catch.peak_torque_n_m < 2
+
+
+@pytest.mark.parametrize(("elbow_deg", "passes"), [(-20, True), (-3, False)])
+def test_a_handle_at_the_arms_full_stretch_is_not_approached_however_agile_it_is(elbow_deg, passes):
+    scene, _ = trial("microsat", None, {"arm.accel_limit_deg_s2": [20_000] * 6})
+    planner = Planner(briefing_of(scene), PlanningSettings())
+    rehearsal, q = planner.rehearsal, np.radians([0, -5, elbow_deg, 0, 50, 0])
+    X_WL = laser_pose(planner.robot.arm, q)
+    way_out = on_axis(X_WL.matrix, rehearsal.goal.standoff_m * np.linspace(0, 1, 50) ** 2)
+    standoff = planner.robot.follow(np.eye(4), q, 0 * q, way_out)[0][49]
+    X_WB = np.tile((X_WL @ rehearsal.goal.capture.handle.X_BL.inverse()).matrix, (rehearsal.steps(), 1, 1))
+    future, state = Future(0.0, GRID_S, X_WB, planner.envelope), np.array([standoff, 0 * q])
+    assert bool(rehearsal.approach_s(future, np.eye(4), state, 1.0, LEAST_ROOM_S)) == passes
 
 
 @pytest.mark.parametrize(("clean", "depth_m", "audits"), [(False, 1, 8), (True, 1, 0), (False, 0.3, 0)])
