@@ -35,9 +35,9 @@ def export(
     if csv:
         steps = recording.log.steps
         if np.isnan(steps.base_pose).any():  # an older log, which the scenario completes
-            from rambo.recording.replay import open_replay
+            from rambo.recording.scenes import scene_and_log
 
-            steps = open_replay(folder).log.steps
+            steps = scene_and_log(recording)[1].steps
         write_states(steps, csv)
     if recording.result is None:
         note(f"{folder} has no result: the run was cut short or is still going")

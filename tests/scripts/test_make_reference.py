@@ -45,7 +45,7 @@ def test_every_key_flag_and_column_has_a_description(page):
 )
 def test_a_files_page_describes_each_of_its_keys_and_no_other(page, model):
     assert [key.name for key in keys_in(model) if not key.meaning] == []  # sections have a heading, and no row
-    assert described(PAGES[page]) == {".".join(key) for key in keys_of(model)}
+    assert described(PAGES[page].partition("## Distributions")[0]) == {".".join(key) for key in keys_of(model)}
 
 
 def test_the_outputs_page_has_each_key_column_outcome_and_cause():
