@@ -1,5 +1,6 @@
 """`rambo export`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -35,9 +36,9 @@ def export(
     if csv:
         steps = recording.log.steps
         if np.isnan(steps.base_pose).any():  # an older log, which the scenario completes
-            from rambo.recording.scenes import scene_and_log
+            from rambo.recording.older import base_pose_rows
 
-            steps = scene_and_log(recording)[1].steps
+            steps = replace(steps, base_pose=base_pose_rows(recording))
         write_states(steps, csv)
     if recording.result is None:
         note(f"{folder} has no result: the run was cut short or is still going")

@@ -9,16 +9,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rambo.errors import InputError
 from rambo.geometry import Flags, Floats, Image, Pose
 from rambo.interface import Diode, Forecast, Overlay, Visit
-from rambo.recording.folder import read_run
+from rambo.recording.digests import check_unchanged
+from rambo.recording.folder import AGENT, LOG, SCENARIO, read_run
 from rambo.recording.frames import StoredFrames
-from rambo.recording.log import Log, entries, latest, transforms
+from rambo.recording.log import Log, entries, latest, pose_rows, transforms
 from rambo.recording.result import Result
-from rambo.recording.scenes import scene_and_log
-from rambo.scenario.scene import Scene
+from rambo.scenario.scene import Scene, load_scene
+from rambo.sim.bodies.target import target_of
 from rambo.sim.bodies.tethered import Tether, tether_of
-from rambo.sim.scripted import state_at
+from rambo.sim.clock import STEP_S
+from rambo.sim.scripted import base_poses, state_at
 from rambo.sim.sensors.camera import WristCamera
 from rambo.sim.sensors.imager import Exposure
 from rambo.sim.state import WorldState
@@ -176,7 +179,18 @@ class Replay:
 
 def open_replay(folder: Path) -> Replay:
     """The run takes its folder's name, less the time stamp."""
-    scene, log = scene_and_log(recording := read_run(folder))
+    recording = read_run(folder)
+    if not (folder / SCENARIO).is_file():
+        raise InputError("missing", folder / SCENARIO)
+    check_unchanged(folder, {name: digest for name, digest in recording.inputs.items() if name != AGENT})
+    scene, steps = load_scene(folder / SCENARIO), recording.log.steps
+    if not len(steps.t_s):
+        raise InputError("holds no steps: the run was stopped before its first", folder / LOG)
+    if steps.q.shape[1:] != (len(scene.arm.axes),) or steps.dwell.shape[1:] != (len(scene.task.names),):
+        raise InputError("does not have the joints and task diodes that the log has", folder / SCENARIO)
+    log = completed(recording.log, scene)
+    if not all(np.isfinite(column).all() for column in (steps.q, steps.true_pose, log.steps.base_pose)):
+        raise InputError("damaged: a joint angle or a true pose is not a number", folder / LOG)
     name = re.sub(r"^\d{8}-\d{6}-(?=.)", "", folder.resolve().name)
     return Replay(dataclasses.replace(scene, name=name), log, recording.result, stored_frames=recording.frames)
 
@@ -187,3 +201,17 @@ def pose_of(row: Floats) -> Pose:
 
 def known_pose(row: Floats) -> Pose | None:
     return pose_of(row) if np.isfinite(row).all() else None
+
+
+def completed(log: Log, scene: Scene) -> Log:
+    """A log of format 1 may lack the base's pose and a tether's impulses. There they follow from the scenario."""
+    steps = log.steps
+    if not np.isnan(steps.base_pose).all():
+        return log
+    impulses = np.zeros(len(steps.t_s))
+    if scene.scenario.target.motion.kind == "tethered":
+        target = target_of(scene)
+        for step in range(1, len(impulses)):
+            target.advance(STEP_S)
+            impulses[step] = target.impulse_N_s
+    return replace(log, steps=replace(steps, base_pose=pose_rows(base_poses(scene, steps.t_s)), impulse_N_s=impulses))

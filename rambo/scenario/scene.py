@@ -106,10 +106,6 @@ class Scene:
     def floor_z(self) -> float:
         return 0.0 if self.scenario.world.floor else -math.inf
 
-    def base_poses(self, t_s: Floats) -> Floats:
-        """X_W0 (N, 4, 4), unless the base floats."""
-        return self.deck.X_WD(t_s) @ self.arm.X_W0 if self.deck else np.tile(self.arm.X_W0, (len(t_s), 1, 1))
-
     def from_deck(self, t_s: float | Floats, X_WB: Floats) -> Floats:
         """Poses (..., 4, 4) as seen from the deck, in which `arm`, the floor and the obstacles' paths stand still."""
         return inverses(self.deck.X_WD(t_s)) @ X_WB if self.deck else X_WB

@@ -12,12 +12,17 @@ from rambo.sim.clock import step_times
 from rambo.sim.state import NO_POSES, WorldState
 
 
+def base_poses(scene: Scene, t_s: Floats) -> Floats:
+    """X_W0 (N, 4, 4)."""
+    return scene.deck.X_WD(t_s) @ scene.arm.X_W0 if scene.deck else np.tile(scene.arm.X_W0, (len(t_s), 1, 1))
+
+
 def scripted_poses(scene: Scene) -> Iterator[tuple[Floats, Floats, Floats]]:
     """X_W0, X_W_carrier and X_WO at each physics step from t = 0."""
     if not (scene.deck or scene.carrier or scene.obstacles):  # which spares each step three new arrays
         yield from itertools.repeat((scene.arm.X_W0, NO_POSES, NO_POSES))
     for t_s in step_times():
-        X_W0 = scene.base_poses(t_s)
+        X_W0 = base_poses(scene, t_s)
         yield from zip(X_W0, *_props(scene, t_s, X_W0), strict=True)
 
 
@@ -31,7 +36,7 @@ def state_at(
 ) -> WorldState:
     """With the arm and the target as given, and all else where the scenario puts it."""
     times = np.array([t_s])
-    X_W0 = scene.base_poses(times)[0] if X_W0 is None else X_W0
+    X_W0 = base_poses(scene, times)[0] if X_W0 is None else X_W0
     (X_W_carrier,), (X_WO,) = _props(scene, times, X_W0[None])
     X_F = finger_poses(scene, jaws)
     return WorldState(

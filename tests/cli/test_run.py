@@ -64,8 +64,7 @@ def test_terminating_a_run_saves_it(tmp_path):
 def test_export_needs_neither_numba_nor_pybullet(tmp_path):
     done = call("export", SAMPLE, "--csv", tmp_path / "states.csv", before=("-X", "importtime", "-m", "rambo"))
     assert done.returncode == 0
-    slow = {"numba", "pybullet", "scipy._lib"}  # trimesh asks for scipy itself, and is refused
-    assert imported_by(done) & {"numpy", *slow} == {"numpy"}
+    assert imported_by(done) & {"numpy", "numba", "pybullet", "scipy"} == {"numpy"}
     assert (tmp_path / "states.csv").read_text().startswith("t_s,q1_rad,")
 
 

@@ -9,6 +9,7 @@ from rambo.recording.result import Outcome, Result
 from rambo.recording.trial import Cause
 from rambo.recording.trial_table import header
 from rambo.scenario.calibration import Calibration
+from rambo.scenario.distributions import DISTRIBUTIONS
 from rambo.scenario.schemas.scenario import Scenario
 from rambo.scenario.studies.reader import StudyFile
 from scripts.make_reference import FOLDER, keys_in, pages
@@ -45,7 +46,9 @@ def test_every_key_flag_and_column_has_a_description(page):
 )
 def test_a_files_page_describes_each_of_its_keys_and_no_other(page, model):
     assert [key.name for key in keys_in(model) if not key.meaning] == []  # sections have a heading, and no row
-    assert described(PAGES[page].partition("## Distributions")[0]) == {".".join(key) for key in keys_of(model)}
+    keys, _, forms = PAGES[page].partition("## Distributions")
+    assert described(keys) == {".".join(key) for key in keys_of(model)}
+    assert {form.strip("{:") for form in described(forms)} == (set(DISTRIBUTIONS) if model is StudyFile else set())
 
 
 def test_the_outputs_page_has_each_key_column_outcome_and_cause():
