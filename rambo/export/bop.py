@@ -24,6 +24,7 @@ from rambo.render.sensor import Shades
 MM_PER_M = 1000.0
 OBJECT_ID, SCENE_ID = 1, 1
 _MOST_STEPS = 2**16 - 1
+_SUFFIXES = {"gray": (".png", ".tiff"), "rgb": (".png",)}  # the toolkit's scripts read the first, and its loader TIFF
 
 
 def write_dataset(replay: Replay, folder: Path) -> int:
@@ -71,10 +72,11 @@ def _write_scene(replay: Replay, folder: Path, depth_scale: float) -> list[float
         for kind, image in (("gray", shot.frame.image), ("rgb", cv2.cvtColor(colour, cv2.COLOR_RGB2BGR))):
             if any(scene.distortion):  # BOP's cameras are pinholes
                 image = cv2.undistort(image, K, np.array(scene.distortion))
-            _write_png(folder / kind / f"{number:06}.png", image)
-        _write_png(folder / "depth" / f"{number:06}.png", _depth_image(masks.depth_m, depth_scale))
+            for suffix in _SUFFIXES[kind]:
+                _write_image(folder / kind / f"{number:06}{suffix}", image)
+        _write_image(folder / "depth" / f"{number:06}.png", _depth_image(masks.depth_m, depth_scale))
         for kind, mask in (("mask", masks.whole), ("mask_visib", masks.visible)):
-            _write_png(folder / kind / f"{number:06}_000000.png", mask * np.uint8(255))
+            _write_image(folder / kind / f"{number:06}_000000.png", mask * np.uint8(255))
         cameras.append(
             {"cam_K": K.ravel().tolist(), "depth_scale": depth_scale, **_entries(X_CW, "w2c"), "t_s": then.t_s}
         )
@@ -92,15 +94,20 @@ def _entries(X: Pose, suffix: str) -> dict[str, Any]:
 def _info(masks: Masks) -> dict[str, Any]:
     """The whole silhouette is counted also where it leaves the frame. Boxes are all −1 where nothing is visible."""
     whole, visible, (height, width) = int(masks.wide.sum()), int(masks.visible.sum()), masks.visible.shape
-    x, y, *size = cv2.boundingRect(masks.wide)
     return {
-        "bbox_obj": [x - width, y - height, *size] if visible else [-1] * 4,
-        "bbox_visib": list(cv2.boundingRect(masks.visible)) if visible else [-1] * 4,
+        "bbox_obj": _box(masks.wide, width, height) if visible else [-1] * 4,
+        "bbox_visib": _box(masks.visible, 0, 0) if visible else [-1] * 4,
         "px_count_all": whole,
         "px_count_valid": int(masks.whole.sum()),
         "px_count_visib": visible,
         "visib_fract": masks.visible_share,
     }
+
+
+def _box(mask: cv2.typing.MatLike, left: int, top: int) -> list[int]:
+    """BOP's width and height run between the centres of the outermost pixels."""
+    x, y, width, height = cv2.boundingRect(mask)
+    return [x - left, y - top, width - 1, height - 1]
 
 
 def _write_model(mesh: Polyhedron, folder: Path) -> None:
@@ -124,9 +131,9 @@ def _write_model(mesh: Polyhedron, folder: Path) -> None:
     _write_json(folder / "models_info.json", {OBJECT_ID: info})
 
 
-def _write_png(file: Path, image: cv2.typing.MatLike) -> None:
+def _write_image(file: Path, image: cv2.typing.MatLike) -> None:
     file.parent.mkdir(parents=True, exist_ok=True)
-    file.write_bytes(cv2.imencode(".png", image)[1].tobytes())
+    file.write_bytes(cv2.imencode(file.suffix, image)[1].tobytes())
 
 
 def _write_json(file: Path, values: Any) -> None:

@@ -59,6 +59,10 @@ def test_the_model_at_its_pose_covers_the_bright_pixels_and_the_mask(folder):
     info = infos["2"][0]
     assert (info["px_count_visib"], info["visib_fract"]) == (covered.sum(), 1)
     assert info["bbox_obj"] == info["bbox_visib"] == pytest.approx(cv2.boundingRect(hull), abs=3)
+    rows, columns = np.nonzero(covered)
+    assert info["bbox_visib"] == [columns.min(), rows.min(), np.ptp(columns), np.ptp(rows)]
+    png, tiff = (cv2.imread(str(folder / f"set/test/000001/gray/000002.{kind}"), -1) for kind in ("png", "tiff"))
+    assert (png == tiff).all()
     assert [target["im_id"] for target in read(folder, "test_targets_bop19.json")] == [0, 1, 2]
     assert infos["3"][0]["bbox_visib"] == [-1] * 4
 
