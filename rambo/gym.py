@@ -1,5 +1,6 @@
 """An episode as a Gymnasium environment. Importing this registers it as `Rambo-v0`. Public."""
 
+import operator
 import os
 from collections.abc import Mapping
 from typing import Any, Literal
@@ -55,6 +56,8 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
     collision, a broken limit or a torn handle adds −1. Those and success terminate an episode, and the time limit
     truncates it. `info` holds `t_s` and `case`, and finally `ending` (`success`, `collision`, `limit`, `torn` or
     `time_limit`), `detail` and `is_success`.
+
+    It can be copied and pickled. A copy reads the scenario's files again, and replays the episode's actions so far.
     """
 
     metadata = {"render_modes": ["rgb_array"], "render_fps": 30}  # noqa: RUF012
@@ -74,16 +77,18 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
         """
         if observation not in (kinds := ("state", "pixels")):
             raise InputError(f"unknown value {quoted(observation)}; {choices(observation, kinds)}", key="observation")
-        if not isinstance(repeat, int) or repeat < 1:
+        if not isinstance(repeat, int | np.integer) or repeat < 1:
             raise InputError(f"must be a whole number of steps, at least 1, not {quoted(repeat)}", key="repeat")
         self.render_mode, self.metadata = render_mode, self.metadata | {"render_fps": STEPS_PER_S / repeat}
-        self._pixels, self._repeat = observation == "pixels", repeat
+        self._pixels, self._repeat = observation == "pixels", int(repeat)
         self._overrides = dict(overrides or {}) | ({} if self._pixels or render_mode else _FRAME_IN_100_S)
         self._study, self._resolver = read_study(source, prefer_study=case is not None), Resolver()
         self._cases: list[str | None] = [case]
         if case is None and not self._study.single:
             self._cases = [trial.name for trial in self._study.each(self._study.case_names())]
         self._episode = Episode(first := self._scene(self._cases[0], {}))
+        self._start: tuple[str | None, dict[str, Any]] = self._cases[0], {}  # the case, and any seed drawn for it
+        self._taken: list[Floats] | None = None  # the actions since then, while an episode runs
         self._actions = len(first.arm.axes) + 1 + bool(first.jaws)
         self.action_space = spaces.Box(-1, 1, (self._actions,), np.float32)
         self._spaces = self._spaces_of(self._episode.scene)
@@ -91,14 +96,17 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
 
     def reset(self, *, seed: int | None = None, options: dict[str, Any] | None = None) -> tuple[Arrays, dict[str, Any]]:
         """Draws one of a study's trials, or a scenario's noise. `options` may name a `case`."""
-        super().reset(seed=seed)
+        super().reset(seed=None if seed is None else operator.index(seed))
         case = (options or {}).get("case") or self._cases[self.np_random.integers(len(self._cases))]
-        scene = self._scene(case, {} if case else {"seed": int(self.np_random.integers(2**31))})
+        return self._begin(case, {} if case else {"seed": int(self.np_random.integers(2**31))})
+
+    def _begin(self, case: str | None, drawn: dict[str, Any]) -> tuple[Arrays, dict[str, Any]]:
+        scene = self._scene(case, drawn)
         if self._spaces_of(scene) != self._spaces:
             cause = f"case {case} differs from the first in its joints, task or frame size, so they share no spaces"
             raise InputError(cause, self._study.path)
         self._episode.close()
-        self._episode = Episode(scene)
+        self._episode, self._start, self._taken = Episode(scene), (case, drawn), []
         self._image: Image = np.zeros((scene.pinhole.height, scene.pinhole.width), np.uint8)
         seen = self._take(self._episode.reset())
         self._command = Command(q=self._episode.world.state.q, qd=np.zeros_like(seen.q))
@@ -106,10 +114,12 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
         return self._observation(seen), self._info(seen)
 
     def step(self, action: NDArray[np.float32]) -> tuple[Arrays, float, bool, bool, dict[str, Any]]:
-        episode, shares = self._episode, np.asarray(action, float)
+        episode, shares = self._episode, np.array(action, float)
         if shares.shape != self.action_space.shape or not np.isfinite(shares).all():
             raise InputError(f"must be {self._actions} finite numbers, not {quoted(action)}", key="action")
         before = episode.world.dwells.progress.sum()
+        self._taken = self._taken or []
+        self._taken.append(shares)
         for _ in range(self._repeat):
             self._command, self._X_WB = self._towards(shares.clip(-1, 1)), episode.world.state.X_WB
             seen = self._take(episode.step(self._command))
@@ -125,6 +135,19 @@ class RamboEnv(gymnasium.Env[Arrays, NDArray[np.float32]]):
 
     def close(self) -> None:
         self._episode.close()
+        self._taken = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """PyBullet's state cannot be copied, but an episode repeats exactly."""
+        return vars(self) | {"_study": self._study.path.absolute(), "_resolver": None, "_episode": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _study=read_study(state["_study"]), _resolver=Resolver())
+        self._episode = Episode(self._scene(*self._start))
+        if (taken := state["_taken"]) is not None:
+            self._begin(*self._start)
+            for action in taken:
+                self.step(action)
 
     def _scene(self, case: str | None, defaults: dict[str, Any]) -> Scene:
         return self._resolver.trial(self._study.trial(case, defaults | self._overrides))

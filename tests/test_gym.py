@@ -1,3 +1,6 @@
+import copy
+import pickle
+
 import gymnasium
 import numpy as np
 import pytest
@@ -15,6 +18,19 @@ from tests.sim.rules.test_catch import at_the_bar
 def test_check_env_passes_without_a_warning(source, observation):
     with gymnasium.make("Rambo-v0", source=source, observation=observation) as env:
         check_env(env.unwrapped)
+
+
+@pytest.mark.parametrize("duplicate", [copy.deepcopy, lambda env: pickle.loads(pickle.dumps(env))])
+@pytest.mark.parametrize(("source", "observation"), [("tumble", "pixels"), ("floating", "state")])
+def test_a_copy_goes_on_as_its_original_would_and_leaves_it_alone(duplicate, source, observation):
+    fresh = gymnasium.make("Rambo-v0", source=source, observation=observation, repeat=np.int64(8))
+    env, push = duplicate(fresh), np.full(fresh.action_space.shape, 0.5, np.float32)
+    env.reset(seed=np.int64(3))
+    env.step(push)
+    twin = duplicate(env)
+    ahead = [twin.step(-push) for _ in range(3)], twin.reset()
+    twin.close()
+    np.testing.assert_equal(([env.step(-push) for _ in range(3)], env.reset()), ahead)
 
 
 def test_following_the_agents_path_lights_the_diode_for_a_return_of_one():
