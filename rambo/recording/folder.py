@@ -71,7 +71,7 @@ class RunWriter:
     def add_chunk(self, chunk: Chunk) -> None:
         file = self.path / LOG / _chunk_name(self._chunks)
         with writing(file), replacing(file) as part:
-            np.savez(part, allow_pickle=False, **chunk)
+            np.savez(part, **chunk)  # type: ignore[arg-type]
         self._chunks += 1
 
     def finish(self, result: Result) -> None:
@@ -133,6 +133,7 @@ def _read_chunk(file: Path) -> Chunk:
             raise ValueError("not a whole archive")
         stream.seek(0)
         chunk: Chunk = dict(np.load(stream, allow_pickle=False))
+        chunk.pop("allow_pickle", None)  # which an earlier release stored by mistake, under NumPy 2.1 or older
         for key, row in ADDED_COLUMNS.items():
             chunk.setdefault(key, np.full((len(chunk["steps.t_s"]), *row.shape), row))
         for name, table in TABLES.items():

@@ -2,6 +2,7 @@
 
 import csv
 import shutil
+import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
@@ -204,3 +205,12 @@ def test_runs_that_start_at_once_never_share_a_folder(tmp_path, monkeypatch):
     assert unnamed == set(Path("runs").iterdir())
     assert len(unnamed) == 8
     assert sum(isinstance(error, InputError) for error in errors) == 7
+
+
+def test_a_log_opens_beside_a_stray_copy_and_as_an_older_numpy_stored_it(three_chunks, tmp_path):
+    run = shutil.copytree(three_chunks, tmp_path / "run")
+    for file in (run / "log").glob("*.npz"):
+        with zipfile.ZipFile(file, "a") as archive, archive.open("allow_pickle.npy", "w") as member:
+            np.save(member, False)
+    shutil.copy(run / "log/000001.npz", run / "log/000001 (copy).npz")
+    assert (read_run(run).log.steps.q == read_run(three_chunks).log.steps.q).all()
