@@ -132,3 +132,24 @@ def test_a_bad_study_is_refused_at_its_line(write, refusal, line, words):
 def test_counts_must_fit_the_study(refusal):
     assert "--first" in refusal("steady", 5, load=everything).cause
     assert "too many" in refusal("spin", 20_000, load=everything).cause
+
+
+def test_a_set_replaces_the_draws_and_cases_of_the_study_that_it_builds_on(write, data):
+    spin = "target.motion.spin_deg_s"
+    assert load_scene(data / "field/study-set-ignored/a.yaml", "trial-0001").scenario.target.motion.spin_deg_s == (
+        0,
+        0,
+        0,
+    )
+    child = write("child.yaml", f"scenario: steady\nset: {{{spin}: [1, 2, 3]}}\n")
+    assert load_scene(child, "steady-001").scenario.target.motion.spin_deg_s == (1, 2, 3)
+    own = write("own.yaml", f"scenario: child.yaml\ncases: [{{name: a, set: {{{spin}: [4, 5, 6]}}}}]\n")
+    assert load_scene(own, "a").scenario.target.motion.spin_deg_s == (4, 5, 6)
+
+
+def test_too_many_trials_are_blamed_on_the_flag(refusal):
+    assert str(refusal(100_001, load=read_study("tumble").case_names)).startswith("--trials: ")
+
+
+def test_a_file_called_scenario_goes_by_its_folder(write, clean_text):
+    assert load_scene(write("wedge/scenario.yaml", clean_text)).name == "wedge"

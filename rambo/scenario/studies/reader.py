@@ -70,6 +70,8 @@ def read_study(source: str | os.PathLike[str], prefer_study: bool = False) -> St
         bare=not files,
         sets=sets,
         cases=cases,
+        cases_after=max((count for count, tree in enumerate(files, 1) if tree is listing), default=0),
+        draws_after={key: count for count, tree in enumerate(files, 1) for key in tree.entries(["vary"])},
         trials=trials,
         vary={key: read_distribution(key, node) for key, node in vary.items()},
         default_vary=default_vary,

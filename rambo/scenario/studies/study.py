@@ -7,7 +7,7 @@ import itertools
 import math
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -48,11 +48,18 @@ class Study:
     bare: bool = False  # the file is the scenario itself
     sets: tuple[Mapping[str, Node], ...] = ()  # of the studies that it builds on, and then its own
     cases: Mapping[str, Mapping[str, Node]] = field(default_factory=dict)
+    cases_after: int = 0  # how many of `sets` apply before the cases do: up to that of the study which lists them
+    draws_after: Mapping[str, int] = field(default_factory=dict)  # likewise for each key of a `vary`
     trials: int | None = None  # how many to draw
     vary: Mapping[str, Distribution] = field(default_factory=dict)
     default_vary: bool = False  # no file states a `vary`
     sweep: Axes = field(default_factory=dict)
     definition: Any = None  # plain data that changes whenever a trial would
+
+    @property
+    def name(self) -> str:
+        """A file that is just called `scenario`, as `rambo new` writes it, goes by its folder."""
+        return self.path.resolve().parent.name or self.path.stem if self.path.stem == "scenario" else self.path.stem
 
     @property
     def draws(self) -> bool:
@@ -72,7 +79,7 @@ class Study:
         total = (len(self.cases) + count) * math.prod(map(len, self.sweep.values()))
         if not 0 < total <= MAX_TRIALS:
             cause = f"makes {'no' if total <= 0 else 'too many'} trials; a batch holds 1 to {MAX_TRIALS:,} in all"
-            raise InputError(cause, self.path)
+            raise InputError(cause, self.path if trials is None else "--trials")
         return [*self.cases, *(f"trial-{number:04}" for number in range(1, count + 1))]
 
     def each(self, cases: list[str], overrides: Mapping[str, Any] | None = None) -> Iterator[Trial]:
@@ -109,25 +116,32 @@ class Study:
         own = self._draw(case, overrides) if case and drawn else self.cases.get(case or "", {})
         if drawn:  # the seed has chosen the draws, among which is the trial's own
             overrides = {key: node for key, node in overrides.items() if key != "seed"}
-        scenario, agent = self._layered(own, cell, overrides)
+        after = self.draws_after if drawn else dict.fromkeys(own.keys() - {"seed"}, self.cases_after)
+        scenario, agent = self._layered(self._interleaved(own, after), cell, overrides)
         final = {key: agent.get(key) or scenario.find(parts_of(key)) for key in own}
         return Trial(
-            name=(case or self.path.stem) + suffix_of(cell),
-            case=case or self.path.stem,
+            name=(case or self.name) + suffix_of(cell),
+            case=case or self.name,
             cell={axis: level.value for axis, level in cell.items()},
             values={key: node.plain() for key, node in final.items() if node},
             scenario=scenario,
             agent=agent.pop(AGENT, None),
             agent_set={key.removeprefix(f"{AGENT}."): node for key, node in agent.items()},
-            nominal=self._layered({}, cell, overrides)[0] if drawn and self.default_vary else None,
+            nominal=self._layered(self.sets, cell, overrides)[0] if drawn and self.default_vary else None,
         )
 
+    def _interleaved(self, own: Mapping[str, Node], after: Mapping[str, int]) -> Iterator[Mapping[str, Node]]:
+        """A study's `set` gives way to its own case or draw, and replaces those of the studies that it builds on."""
+        for count, layer in enumerate([{}, *self.sets]):
+            yield layer
+            yield {key: node for key, node in own.items() if after.get(key, len(self.sets)) == count}
+
     def _layered(
-        self, own: Mapping[str, Node], cell: Cell, overrides: Mapping[str, Node]
+        self, layers: Iterable[Mapping[str, Node]], cell: Cell, overrides: Mapping[str, Node]
     ) -> tuple[Node, dict[str, Node]]:
-        """The scenario and the agent's keys, after the study's `set`, the case, the cell and the overrides."""
+        """The scenario and the agent's keys, after those layers, the cell and the overrides."""
         tree, agent = self.scenario, dict[str, Node]()
-        for layer in (*self.sets, own, *(level.set for level in cell.values()), overrides):
+        for layer in (*layers, *(level.set for level in cell.values()), overrides):
             for key, node in layer.items():
                 if parts_of(key)[0] == AGENT:
                     agent.pop(key, None)  # so that the latest is also applied last
@@ -140,7 +154,7 @@ class Study:
         return tree, agent
 
     def _draw(self, case: str, overrides: Mapping[str, Node]) -> dict[str, Node]:
-        stated = self._layered({}, {}, overrides)[0].child("seed")
+        stated = self._layered(self.sets, {}, overrides)[0].child("seed")
         seed, number = validate(Seeded, Node({"seed": stated} if stated else {})).seed, int(case.partition("-")[2])
         own_seed = node_at(int(stream(seed, number, "seed").random() * 2**31), self.scenario)
         return {"seed": own_seed} | {key: sample(stream(seed, number, key)) for key, sample in self.vary.items()}
