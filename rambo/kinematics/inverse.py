@@ -22,10 +22,11 @@ ELBOW_UP, ELBOW_DOWN = -1.0, 1.0
 
 _TOLERANCE = 1e-6
 _NEAR_RAD, _NEAR_M = 0.1, 0.025
+_UPRIGHT = 0.1  # the sine of a lean that counts as none
 
 
 class Linkage(NamedTuple):
-    """An arm's geometry at zero angles, in the frame K: z along the first axis, y against the second."""
+    """An arm's geometry at zero angles, in the frame K: z along the first axis, and x the way that it faces."""
 
     form: int  # where that is NUMERICAL, the rest only roughly describes the arm
     R_KW: Mat
@@ -36,7 +37,9 @@ class Linkage(NamedTuple):
     upper_arm_rad: float  # its elevation
     forearm_m: float
     forearm_rad: float  # its elevation over the upper arm
-    elbow_sign: float  # −1 where the third axis opposes the second
+    shoulder_sign: float  # −1 where a positive angle lowers the upper arm
+    elbow_sign: float  # likewise for the forearm
+    middle: Vec  # of the first three joints' ranges
     wrist: Mat  # rows: the fourth axis, the way that the fifth tilts the beam, and their cross product
     tilt: float  # of the beam from the fourth axis
     roll_axes: tuple[Vec, Vec]  # the laser's x axis, and the way that the sixth joint turns it
@@ -62,7 +65,7 @@ def why_unsolvable(arm: Arm, within_rad: float = _NEAR_RAD, within_m: float = _N
 def linkage_of(arm: Arm) -> Linkage:
     axes, points, centre, X_WL = _at_zero(arm)
     form = NUMERICAL if why_unsolvable(arm) else NEAR if why_unsolvable(arm, _TOLERANCE, _TOLERANCE) else EXACT
-    ahead = np.array(unit(tuple(np.cross(axes[0], axes[1]).tolist())))
+    ahead = _ahead(arm, np.array(unit(tuple(np.cross(axes[0], axes[1]).tolist()))))
     R_KW = np.array([ahead, np.cross(axes[0], ahead), axes[0]])
     shoulder, elbow, wrist = (R_KW @ (point - points[0]) for point in (points[1], points[2], centre))
     (a, elevation_a), (b, elevation_b) = (
@@ -79,7 +82,9 @@ def linkage_of(arm: Arm) -> Linkage:
         upper_arm_rad=elevation_a,
         forearm_m=b,
         forearm_rad=elevation_b - elevation_a,
-        elbow_sign=math.copysign(1.0, axes[1] @ axes[2]),
+        shoulder_sign=math.copysign(1.0, -R_KW[1] @ axes[1]),
+        elbow_sign=math.copysign(1.0, -R_KW[1] @ axes[2]),
+        middle=tuple(((arm.lower + arm.upper)[:3] / 2).tolist()),
         wrist=_rows(np.array([axes[3], tilted, np.cross(axes[3], tilted)]) @ R_KW.T),
         tilt=math.atan2(beam @ tilted, beam @ axes[3]),
         roll_axes=_rows(np.array([X_WL[:3, 0], np.cross(axes[5], X_WL[:3, 0]), beam]) @ R_KW.T)[:2],
@@ -92,6 +97,15 @@ def elbow_of(linkage: Linkage, q: Floats) -> float:
     if linkage.form == NUMERICAL:
         return ELBOW_UP
     return math.copysign(1.0, math.sin(linkage.elbow_sign * q[ELBOW] + linkage.forearm_rad))
+
+
+def _ahead(arm: Arm, level: Floats) -> Floats:
+    """That direction or its opposite: the side on which the wrist is in mid-range, or if upright, the base's +x."""
+    X_W, q = np.empty((len(arm.axes) + 1, 4, 4)), (arm.lower + arm.upper) / 2
+    q[WAIST] = 0.0
+    place_links(arm, q, X_W)
+    wrist = X_W[-2, :3, 3] - X_W[1, :3, 3]
+    return level * math.copysign(1.0, level @ (wrist + _UPRIGHT * np.linalg.norm(wrist) * arm.X_W0[:3, 0]))
 
 
 def _at_zero(arm: Arm) -> tuple[Floats, Floats, Floats, Floats]:
@@ -128,11 +142,13 @@ def point_beam(linkage: Linkage, p_WL: Vec, beam_W: Vec, elbow: float, q: Floats
     sin_bend = elbow * math.sqrt(1.0 - cos_bend * cos_bend)
     q[WAIST] = math.atan2(y * radial - x * linkage.offset, x * radial + y * linkage.offset)
     near, across = a + b * cos_bend, b * sin_bend
-    q[SHOULDER] = wrapped(math.atan2(up * near - out * across, out * near + up * across) - linkage.upper_arm_rad)
+    rise = wrapped(math.atan2(up * near - out * across, out * near + up * across) - linkage.upper_arm_rad)
     bend = elbow * math.acos(cos_bend) - linkage.forearm_rad
-    q[ELBOW] = wrapped(linkage.elbow_sign * bend)
+    q[SHOULDER], q[ELBOW] = linkage.shoulder_sign * rise, wrapped(linkage.elbow_sign * bend)
+    for j in range(3):
+        q[j] += math.tau * math.floor((linkage.middle[j] - q[j]) / math.tau + 0.5)
 
-    beam = _undo_arm(rotate(linkage.R_KW, beam_W), q[WAIST], q[SHOULDER] + bend)
+    beam = _undo_arm(rotate(linkage.R_KW, beam_W), q[WAIST], rise + bend)
     q[WRIST_ROLL] = math.atan2(dot(beam, linkage.wrist[2]), dot(beam, linkage.wrist[1]))
     q[WRIST_PITCH] = math.acos(clamp(dot(beam, linkage.wrist[0]), -1.0, 1.0)) - linkage.tilt
     return True
@@ -141,7 +157,8 @@ def point_beam(linkage: Linkage, p_WL: Vec, beam_W: Vec, elbow: float, q: Floats
 @subroutine
 def roll_tool(linkage: Linkage, x_W: Vec, q: Floats) -> None:
     """Set the last joint so that the laser's x axis lies along x_W, which is square to the beam that q[:5] gives."""
-    x = _undo_arm(rotate(linkage.R_KW, x_W), q[WAIST], q[SHOULDER] + linkage.elbow_sign * q[ELBOW])
+    elevation = linkage.shoulder_sign * q[SHOULDER] + linkage.elbow_sign * q[ELBOW]
+    x = _undo_arm(rotate(linkage.R_KW, x_W), q[WAIST], elevation)
     x = rotate(about(linkage.wrist[2], -q[WRIST_PITCH]), rotate(about(linkage.wrist[0], -q[WRIST_ROLL]), x))
     q[TOOL_ROLL] = math.atan2(dot(x, linkage.roll_axes[1]), dot(x, linkage.roll_axes[0]))
 

@@ -1,3 +1,5 @@
+import itertools
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -53,11 +55,11 @@ def apart(q, others):
 
 
 def faces_its_goal(arm, q):
-    """Whether the wrist is in front of the column, as the first joint has turned it."""
+    """Whether the wrist is on the side of the column that the arm is taken to face."""
     X_W = link_poses(arm, q)
     first, second, fourth = (X_W[j + 1, :3, :3] @ arm.axes[j] for j in (0, 1, 3))
     wrist = X_W[4, :3, 3] + fourth * ((X_W[5, :3, 3] - X_W[4, :3, 3]) @ fourth)
-    return (wrist - X_W[1, :3, 3]) @ np.cross(first, second) > 0.01
+    return (wrist - X_W[1, :3, 3]) @ np.cross(first, second) * linkage_of(arm).shoulder_sign > 0.01
 
 
 @pytest.mark.parametrize("arm", [REFERENCE, *map(relative, range(8))])
@@ -70,6 +72,17 @@ def test_round_trip(arm):
         assert len(found) == 4
         assert apart(q, found) < 1e-5
         assert_allclose([beam_of(arm, other) for other in found], [beam_of(arm, q)] * 4, atol=1e-7)
+
+
+@pytest.mark.parametrize("senses", list(itertools.product([1, -1], repeat=3)))
+@pytest.mark.parametrize("zeros", [(0, 0, 0), (0, -np.pi / 2, np.pi / 2), (np.pi, 2.5, -3)])
+def test_an_arm_faces_forward_however_its_joints_are_counted(senses, zeros):
+    senses, zeros, origins = np.array([*senses, 1, 1, 1]), np.array([*zeros, 0, 0, 0]), REFERENCE.origins.copy()
+    origins[:, :3, :3] = origins[:, :3, :3] @ Rotation.from_rotvec(REFERENCE.axes * zeros[:, None]).as_matrix()
+    lower, upper = np.sort(senses * ([REFERENCE.lower, REFERENCE.upper] - zeros), axis=0)
+    arm = REFERENCE._replace(origins=origins, axes=REFERENCE.axes * senses[:, None], lower=lower, upper=upper)
+    q = np.array([0.3, 1.0, -1.2, 0.7, 0.5, 0.0])
+    assert np.abs(solutions(arm, *beam_of(REFERENCE, q)) - senses * (q - zeros)).max(1).min() < 1e-7
 
 
 @pytest.mark.parametrize("pitch", [0.0, 1e-9, 1e-5])

@@ -16,11 +16,13 @@ from rambo.autonomy.planning.scene import Future, PlanningScene, has_obstacles, 
 from rambo.geometry import Floats, Ints
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import Vec, along, dot, norm, row, sub, vec, wrapped
+from rambo.kinematics.arm import TOOL_ROLL, WRIST_ROLL
 from rambo.kinematics.forward import place_links
-from rambo.kinematics.inverse import ELBOW_DOWN, NUMERICAL
+from rambo.kinematics.inverse import ELBOW_DOWN, NUMERICAL, turn_wrist
 from rambo.kinematics.numerical import FREE_ROLL, damped_least_squares_ik
 
 _UNKNOWN, OPEN, SHUT = 0, 1, 2
+_WRIST_ROOM_RAD = 1.0
 _SIGHT_M = 0.025  # the room that obstacles must leave round the beam
 _FIRST_STEPS, _NEXT_STEPS = 20, 6  # iterations of IK, to start a path and to continue it
 _RETRY_S = 0.3  # between attempts to start one
@@ -90,6 +92,11 @@ def _evaluate(scene: PlanningScene, future: Future, windows: Windows, i: int, k:
     for sample in range(3):
         if not closed_form_ik(scene.linkage, point, future.X_WB[k + sample - 1], q[sample]):
             return False
+    lower, upper = scene.limits.lower[WRIST_ROLL], scene.limits.upper[WRIST_ROLL]
+    if not lower + _WRIST_ROOM_RAD < q[1, WRIST_ROLL] < upper - _WRIST_ROOM_RAD:  # the other solution has more room
+        turn_wrist(scene.linkage, 1 if 2 * q[1, WRIST_ROLL] < lower + upper else -1, q[1])
+        if point.x_B != FREE_ROLL:
+            q[1, TOOL_ROLL] = wrapped(q[1, TOOL_ROLL] + math.pi)
     for sample in (0, 2):
         unwrap_wrist(scene.linkage, point, q[1], 0, q[sample])
     return record_state(scene, future, windows, i, k)
