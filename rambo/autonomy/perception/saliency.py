@@ -21,6 +21,9 @@ _CELLS_ACROSS, _DIRECTIONS, _SMALLEST_CELLS, _GROWTH = 100, 4, 2.0, 1.25
 _SIZE_PENALTY, _STRAY_SHARE = 0.25, 0.02
 _CLEAR, _MOST_GROWTH = 0.6, 4.0
 _HEAVY, _FEWEST_EDGELS, _STRONGEST = 0.1, 20, 80
+_DETAIL_PX = 1.5  # the scale of the detail that a smooth patch lacks
+_SMOOTH, _SMOOTH_NOISE = 0.4, 0.04  # the most that it may have: in grey levels, and more for each level of noise
+_PATCHES, _LEAST_PATCH_PX, _RIM_PX = 2, 25, 5  # the last is how far inside its outline a body's patch ends
 
 
 class Edgels(NamedTuple):
@@ -97,6 +100,20 @@ def salient_circles(edgels: Edgels, size_px: tuple[int, int]) -> Iterator[list[C
             is_part = _is_new(whole, given) and whole.radius < _MOST_GROWTH * circle.radius
             given += [whole] if is_part else []
             yield [circle, whole] if is_part else [circle]
+
+
+def smooth_circles(image: Image, noise: float) -> list[Circle]:
+    """Round the largest patches with no fine detail that are clear of the frame's sides.
+
+    A plain body has no edges but its outline, which are too few to stand out among those of clouds.
+    """
+    curvature = cv2.Laplacian(cv2.GaussianBlur(image.astype(np.float32), (0, 0), _DETAIL_PX), -1)
+    is_smooth = cv2.GaussianBlur(np.abs(curvature), (0, 0), _DETAIL_PX) < _SMOOTH + _SMOOTH_NOISE * noise
+    mask = cv2.morphologyEx(is_smooth.view(np.uint8), cv2.MORPH_OPEN, np.ones((_RIM_PX, _RIM_PX)))
+    outlines = sorted(cv2.findContours(mask, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0], key=cv2.contourArea)
+    inside = [each[:, 0] for each in outlines if each.min() > 0 and (each < np.subtract(image.shape[::-1], 1)).all()]
+    circles = (_around(outline.astype(float)) for outline in inside[: -_PATCHES - 1 : -1])
+    return [Circle(centre, radius + _RIM_PX) for centre, radius in circles if radius > _LEAST_PATCH_PX]
 
 
 def _in_turn(*rankings: Iterator[Circle]) -> Iterator[Circle | None]:

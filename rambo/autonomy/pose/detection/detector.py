@@ -5,7 +5,7 @@ Each method proposes poses, the cheapest first, and the tracker fits and scores 
 
 import itertools
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, cached_property
 
 import numpy as np
@@ -13,7 +13,7 @@ import numpy as np
 from rambo.autonomy.perception.corners import Sketcher, loose_sketch_of
 from rambo.autonomy.perception.ellipses import ellipses_of
 from rambo.autonomy.perception.picture import Pyramid
-from rambo.autonomy.perception.saliency import Circle, Edgels, edgels_of, salient_circles
+from rambo.autonomy.perception.saliency import Circle, Edgels, edgels_of, salient_circles, smooth_circles
 from rambo.autonomy.pose.detection.rings import ring_poses
 from rambo.autonomy.pose.detection.templates import TemplateMatcher
 from rambo.autonomy.pose.detection.votes import Voter, voting_edges
@@ -88,7 +88,7 @@ class Detector:
             yield self._voter.clusters(self._sketcher(image, noise, False), pinhole, _FIRST_PAIRINGS, _CLUSTERS)
         groups, matches = salient_circles(edgels(self._level), pinhole[:2]), list[Floats]()
 
-        def by_templates(count: int) -> Iterator[Floats]:
+        def by_templates(count: int, groups: Iterable[list[Circle]] = groups) -> Iterator[Floats]:
             for group in itertools.islice(groups, count):
                 matches.extend(fresh := [self._matched(pyramid, edgels, circle) for circle in group])
                 yield np.vstack(
@@ -104,6 +104,7 @@ class Detector:
         if can_vote:
             yield self._voter.clusters(self._sketcher(image, noise, True), pinhole, _PAIRINGS, _CLUSTERS)
         yield from by_templates(2)
+        yield from by_templates(2, ([circle] for circle in smooth_circles(image, noise)))
         if can_vote:
             sketch = loose_sketch_of(image, noise, 1, _MOST_TRIANGLES)
             yield self._voter.clusters(sketch, pinhole, _PAIRINGS, 2 * _CLUSTERS)
