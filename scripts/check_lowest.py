@@ -1,0 +1,79 @@
+#!/usr/bin/env python3
+"""Runs each command with every dependency at the lowest version that pyproject.toml allows.
+
+It makes an environment of its own, so it needs a package index and a few minutes.
+"""
+
+import argparse
+import os
+import re
+import shlex
+import subprocess
+import sys
+import tempfile
+import tomllib
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+EXTRAS = ("cad", "cluster", "gym")
+# The lowest PyBullet is conda-forge's name for a later one, so pip takes the lowest that it has as a wheel.
+UNPINNED = ("pybullet",)
+COMMANDS = """
+--help
+run --help
+list
+check tumble --reach
+run tumble --out run
+run orbit --set time_limit_s=30 --out sunlit
+replay run --video run.mp4 --until 1
+report run
+export run --csv states.csv --dataset set
+track run
+track set/test/000001/rgb --mesh {scenes}/targets/keystone.obj --camera set/camera.json --csv a.csv --video a.mp4
+track a.mp4 --mesh {scenes}/targets/keystone.obj --camera set/camera.json --csv b.csv
+new part --mesh {data}/field/rod.step --arm panda --tries 0
+calibrate as-built --out calibration.yaml
+batch steady --first 2 --out one
+batch steady --first 2 --agent oracle --out other
+compare one other
+report one
+"""
+PROGRAM = "import gymnasium, rambo.gym, distributed; gymnasium.make('Rambo-v0').reset()"
+
+
+def lowest_versions() -> list[str]:
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    declared = project["dependencies"] + [each for extra in EXTRAS for each in project["optional-dependencies"][extra]]
+    return [re.sub(r">=([^,]+).*", r"==\1", each) for each in declared if not each.startswith(UNPINNED)]
+
+
+def failures(python: Path, folder: Path) -> int:
+    text = COMMANDS.format(scenes=shlex.quote(str(ROOT / "scenes")), data=shlex.quote(str(ROOT / "tests/data")))
+    calls = [["-m", "rambo", *shlex.split(line)] for line in text.strip().splitlines()] + [["-c", PROGRAM]]
+    environment, failed = os.environ | {"PYTHONPATH": "", "NUMBA_CACHE_DIR": str(folder / "compiled")}, 0
+    for words in calls:
+        done = subprocess.run(
+            [python, *words], cwd=folder, env=environment, capture_output=True, text=True, check=False
+        )
+        print("FAILED" if done.returncode else "ok    ", *words[1:4], flush=True)
+        if done.returncode:
+            failed += 1
+            print(*done.stderr.splitlines()[-8:], sep="\n")
+    return failed
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--python", type=Path, help="try this interpreter, which has rambo installed, instead")
+    python = parser.parse_args().python
+    with tempfile.TemporaryDirectory() as folder:
+        if python is None:
+            venv.create(Path(folder, "venv"), with_pip=True)
+            python = Path(folder, "venv/bin/python")
+            subprocess.run([python, "-m", "pip", "install", "-q", ROOT, *lowest_versions()], check=True)
+        sys.exit(bool(failures(python.absolute(), Path(folder))))
+
+
+if __name__ == "__main__":
+    main()
