@@ -38,7 +38,7 @@ def track(
     units: UnitsOption = None,
     camera: Annotated[
         Path | None,
-        Option(metavar="FILE", help="An OpenCV or ROS calibration for the frames' size. Distortion is allowed for."),
+        Option(metavar="FILE", help="The camera's calibration, for the frames' size. Distortion is allowed for."),
     ] = None,
     start: Annotated[
         str | None,
@@ -77,16 +77,20 @@ def track(
         raise InputError(f"is not a run folder, and footage needs {' FILE and '.join(missing)} FILE", frames)
     if fps is not None and not SLOWEST_FPS <= fps <= FASTEST_FPS:
         raise InputError(f"must be from {SLOWEST_FPS} to {FASTEST_FPS}, not {fps:g}", key="--fps")
-    from rambo.formats.footage import open_footage
-    from rambo.tools.footage.inputs import check_outputs, read_inputs
+    from rambo.formats.footage.reader import open_footage
+    from rambo.tools.footage.inputs import check_outputs, likely_causes, read_inputs
 
     choice = agent_with(agent, overrides_of(assignments))
     footage = open_footage(frames, fps, note)
-    inputs = read_inputs(footage, mesh, units or "m", camera, start, choice)
+    inputs = read_inputs(footage, mesh, units or "m", camera, start, choice, note)
     check_outputs(csv, video, [mesh, camera, Path(agent), *footage.files])
     from rambo.tools.footage.tracking import track_footage
 
     found = track_footage(inputs, csv, video, lambda shots: progress_bar("Tracking", shots, footage.count))
+    if tagged := inputs.footage.tagged():
+        note(f"{tagged}: orientation tags are ignored, since a calibration describes the stored pixels")
+    if not any(found.X_CB):
+        note(likely_causes(inputs))
     if start is not None and found.X_CB[0] is None:
         note("--start: the first frame shows no target there; it is the mesh's pose in the camera, with qw last")
     summary = _summary(found)

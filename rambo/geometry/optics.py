@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.polynomial import Polynomial
 from numpy.typing import NDArray
 
 from rambo.geometry import Floats, Pinhole
@@ -16,6 +17,7 @@ PixelMap = NDArray[np.float32]  # (height, width, 2) where each pixel comes from
 _COEFFICIENTS = 12
 _RADII = np.tan(np.linspace(0, math.radians(85), 1000))
 _NEWTON_STEPS, _NUDGE, _SOLVED = 6, 1e-7, 1e-7
+_CANCELLED = 0.05  # a zero this near to a pole, as a share of its size
 _GRID_PX = 4  # a map is exact this often and linear between, which errs by some 0.003 px
 _MARGIN_PX, _NOWHERE_PX = 2, -1e4
 _MOST_GROWTH, _LARGEST_SIDE_PX = 3, 6144  # of an undistorted picture; a wide lens would need one without bound
@@ -57,6 +59,11 @@ class Optics:
         left, top, right, bottom = self._undistorted_sides()
         first, last = np.array([left[:, 0].max(), top[:, 1].max()]), np.array([right[:, 0].min(), bottom[:, 1].min()])
         return self._window(np.ceil(first - 1e-6), np.floor(last + 1e-6))
+
+    def blind_share(self) -> float:
+        """Of the frame, that lies past the fold."""
+        pixels = np.stack(np.meshgrid(*(np.linspace(0, side - 1, 25) for side in self.pinhole[:2])), -1)
+        return float(np.isnan(self.rays(pixels)[..., 0]).mean())
 
     def undistortion_map(self, pinhole: Pinhole) -> PixelMap:
         """Makes that pinhole's picture from this camera's."""
@@ -111,6 +118,27 @@ class Optics:
         width, height = np.maximum(np.minimum(last, size - 1 + room) - first + 1, 1).astype(int).tolist()
         cx, cy = (self.pinhole[4:] - first).tolist()
         return self.pinhole._replace(width=width, height=height, cx=cx, cy=cy)
+
+
+def without_poles(optics: Optics) -> Optics:
+    """An over-fitted rational model has poles that its zeros nearly cancel. Each would pass for the lens's fold.
+
+    Where the frame holds such a fold, they are divided out, and the numerator is fitted again.
+    """
+    k1, k2, p1, p2, k3, k4, k5, k6, *prism = _padded(optics.distortion)
+    above, below = Polynomial([1, k1, k2, k3]).trim(), Polynomial([1, k4, k5, k6]).trim()
+    zeros, poles = (np.asarray(each.roots(), complex) for each in (above, below))
+    poles = poles[(poles.real > 0) & (np.abs(zeros[:, None] - poles) < _CANCELLED * np.abs(poles)).any(0)]
+    if not (len(poles) and optics.blind_share()):
+        return optics
+    factor = Polynomial(Polynomial.fromroots(poles).coef.real)
+    factor /= factor(0)
+    kept, corner = below // factor, np.maximum(optics.pinhole[4:], np.subtract(optics.pinhole[:2], optics.pinhole[4:]))
+    r2 = np.linspace(0, np.square(corner / optics.pinhole[2:4]).sum(), 200)
+    terms = factor(r2)[:, None] * r2[:, None] ** [1, 2, 3]
+    k1, k2, k3 = np.linalg.lstsq(terms, above(r2) - factor(r2))[0].tolist()
+    fitted = (k1, k2, p1, p2, k3, *[*map(float, kept.coef), 0.0, 0.0, 0.0][1:4], *prism)
+    return Optics(optics.pinhole, fitted[: len(optics.distortion)])
 
 
 def distorted(xy: Floats, distortion: tuple[float, ...]) -> Floats:

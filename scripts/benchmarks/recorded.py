@@ -9,7 +9,7 @@ from benchmarks.footage import Track, is_right, pose_error
 from benchmarks.sequences import CASTLE, CUBE, IMAGES, Sequence, off_the_table
 from benchmarks.table import Figure, markdown
 from benchmarks.visp import Visp
-from rambo.formats.footage import open_footage
+from rambo.formats.footage.reader import open_footage
 from rambo.geometry.symmetry import symmetries_of
 from rambo.geometry.wireframe import wireframe_of
 from rambo.interface import Pose
@@ -45,7 +45,9 @@ def recorded(folder: Path, visp: Visp | None) -> tuple[list[Figure], str]:
 def _inputs(sequence: Sequence, folder: Path, unaided: bool = False) -> TrackInputs:
     frames, _, mesh, _, camera, *start = sequence.arguments(folder, unaided)
     footage = open_footage(Path(frames), None, print)
-    return read_inputs(footage, Path(mesh), "m", Path(camera), start[1] if start else None, choose_agent(DEFAULT))
+    return read_inputs(
+        footage, Path(mesh), "m", Path(camera), start[1] if start else None, choose_agent(DEFAULT), print
+    )
 
 
 def _ours(sequence: Sequence, folder: Path) -> Track:

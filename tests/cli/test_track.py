@@ -5,6 +5,7 @@ from pathlib import Path
 
 import cv2
 import numpy as np
+import PIL.Image
 import pytest
 import trimesh
 from numpy.testing import assert_allclose
@@ -176,3 +177,58 @@ def test_a_toy_that_its_model_only_resembles_is_held(tmp_path):
     poses = tracked(TOY, tmp_path)
     assert len(poses) == 30
     assert 8 < np.degrees(poses[-1].angle_to(poses[0])) < 20
+
+
+FIELD = Path(__file__).parents[1] / "data/field"
+
+
+def track_field(tmp_path, frames, camera="camera.yaml", place="-0.26610 0.00948 0.71180"):
+    start = f"{place} 0.24328 0.29194 0.09731 0.91984"
+    flags = {"--mesh": FIELD / "box.stl", "--camera": FIELD / camera, "--start": start, "--csv": tmp_path / "a.csv"}
+    return track(FIELD / frames, "--json", *(word for pair in flags.items() for word in pair))
+
+
+@pytest.mark.parametrize(
+    ("frames", "camera", "place", "count", "words"),
+    [
+        ("distortion-dropped/frames", "distortion-dropped/a.json", "-0.14610 0.05948 0.81180", 3, ""),
+        ("rational-model-blind-ring/frames", "rational-model-blind-ring/a.yaml", "-0.0061 0.15948 1.1118", 3, "pole"),
+        ("video-rotation-tag/a.mp4", "camera.yaml", "-0.26610 0.00948 0.71180", 30, "orientation"),
+        ("raw-stream-25fps/b.h264", "camera.yaml", "-0.26610 0.00948 0.71180", 30, ""),
+    ],
+)
+def test_footage_from_the_field(tmp_path, frames, camera, place, count, words):
+    result = track_field(tmp_path, frames, camera, place)
+    summary, said = json.loads(result.stdout), [line for line in result.stderr.splitlines() if "Compiling" not in line]
+    assert (summary["frames"], summary["tracked"]) == (count, count)
+    assert [words in line for line in said] == [True] * bool(words)
+    p_CB = np.array(place.split(), float)
+    assert np.linalg.norm(pose_in(rows_of(tmp_path / "a.csv")[0]).p - p_CB) < 0.007 * np.linalg.norm(p_CB)
+    assert count == 3 or summary["screw"]["spin_deg_s"] == pytest.approx(55.9, abs=1)
+
+
+def test_a_video_that_an_edit_has_trimmed_is_whole(tmp_path):
+    track_field(tmp_path, "video-rotation-tag/a.mp4")
+    untrimmed = rows_of(tmp_path / "a.csv")
+    assert "cut short" not in track_field(tmp_path, "false-cut-short/a.mp4").stderr
+    for row, same in zip(rows_of(tmp_path / "a.csv"), untrimmed[15:], strict=True):
+        assert_allclose(pose_in(row).p, pose_in(same).p, atol=0.002)
+
+
+def test_a_calibration_of_another_size_is_refused_or_else_suspected(tmp_path):
+    assert "is for 480x360" in track_field(tmp_path, "false-cut-short/a.mp4", "calibration-other-size/a.json").stderr
+    (tmp_path / "sizeless.json").write_text('{"K": [600, 0, 244.75, 0, 594, 175.75, 0, 0, 1]}')
+    assert "is it for another" in track_field(tmp_path, "distortion-dropped/frames", tmp_path / "sizeless.json").stderr
+
+
+def test_where_every_frame_is_lost_the_likely_causes_are_given(tmp_path):
+    cv2.imwrite(str(tmp_path / "blank.png"), np.zeros((240, 320), np.uint8))
+    assert "likely causes" in track_field(tmp_path, tmp_path / "blank.png").stderr
+
+
+def test_frames_are_turned_by_their_tag_for_a_calibration_that_fits_only_so(tmp_path):
+    upright = PIL.Image.open(FIELD / "distortion-dropped/frames/000.png")
+    (exif := PIL.Image.Exif())[0x112] = 6
+    upright.transpose(PIL.Image.Transpose.ROTATE_90).save(tmp_path / "a.png", exif=exif)
+    result = track_field(tmp_path, tmp_path / "a.png", "distortion-dropped/control.yaml", "-0.14610 0.05948 0.81180")
+    assert json.loads(result.stdout)["tracked"] == 1

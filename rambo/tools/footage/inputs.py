@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.formats.camera_file import read_camera
+from rambo.formats.cameras.reader import read_camera
 from rambo.formats.fields import Units, units_named
-from rambo.formats.footage import Footage
+from rambo.formats.footage.frames import Footage, Say
 from rambo.formats.hints import quoted
 from rambo.formats.meshes.reader import read_mesh
 from rambo.interface import Camera, Polyhedron, Pose
@@ -33,11 +33,11 @@ class TrackInputs:
 
 
 def read_inputs(
-    footage: Footage, mesh_file: Path, units: str, camera_file: Path, start: str | None, agent: AgentChoice
+    footage: Footage, mesh_file: Path, units: str, camera_file: Path, start: str | None, agent: AgentChoice, say: Say
 ) -> TrackInputs:
     if agent.privileged:
         raise InputError(f"the {agent.name} agent is given true poses by the simulator, and footage has none")
-    mesh, camera = _mesh(mesh_file, units_named(units)), _camera(camera_file, footage)
+    mesh, (footage, camera) = _mesh(mesh_file, units_named(units)), _calibrated(footage, camera_file, say)
     return TrackInputs(footage, mesh, camera, None if start is None else _start(start, mesh, camera), agent)
 
 
@@ -53,6 +53,19 @@ def check_outputs(csv: Path, video: Path | None, inputs: list[Path]) -> None:
             raise InputError("is one of the inputs, and is not overwritten; choose another name", output)
 
 
+def likely_causes(inputs: TrackInputs) -> str:
+    """Of finding the target in no frame."""
+    size = " x ".join(f"{side:.3g}" for side in np.ptp(inputs.mesh.vertices, axis=0))
+    camera = "{}x{} pixels, fx {:g}, fy {:g}, centre ({:g}, {:g})".format(*inputs.camera.pinhole)
+    causes = [
+        f"the calibration is for another size, crop or zoom: it was read as {camera}",
+        f"the mesh is not this object, or --units is wrong: it was read as {size} m",
+        "the target is under about 60 pixels across, mostly hidden, blurred or too dark",
+        "--start is not its pose" if inputs.start else "it cannot be found unaided; give its first pose with --start",
+    ]
+    return "\n  - ".join(["The target was found in no frame. The likely causes:", *causes])
+
+
 def _mesh(file: Path, units: Units) -> Polyhedron:
     mesh = read_mesh(file, units, may_be_open=True)
     size = float(np.ptp(mesh.vertices, axis=0).max())
@@ -63,12 +76,17 @@ def _mesh(file: Path, units: Units) -> Polyhedron:
     return mesh
 
 
-def _camera(file: Path, footage: Footage) -> Camera:
-    pinhole, distortion = read_camera(file, footage.size_px)
+def _calibrated(footage: Footage, file: Path, say: Say) -> tuple[Footage, Camera]:
+    """A calibration describes the stored pixels, unless its size fits only the frames as their tag turns them."""
+    pinhole, distortion, warnings = read_camera(file, footage.size_px)
+    for warning in warnings:
+        say(warning)
+    if footage.turns % 2 and footage.size_px != pinhole[:2] == footage.size_px[::-1]:
+        footage = footage.turned()
     if pinhole[:2] != footage.size_px:
         sizes = "is for {}x{} pixels, and the frames are {}x{}".format(*pinhole[:2], *footage.size_px)
         raise InputError(f"{sizes}; calibrate at the size that is recorded", file)
-    return Camera(name="footage", pinhole=pinhole, rate_hz=footage.fps or _NOMINAL_FPS, distortion=distortion)
+    return footage, Camera(name="footage", pinhole=pinhole, rate_hz=footage.fps or _NOMINAL_FPS, distortion=distortion)
 
 
 def _start(text: str, mesh: Polyhedron, camera: Camera) -> Pose:

@@ -22,7 +22,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.export.csv import POSE_COLUMNS
-from rambo.formats.footage import Shot
+from rambo.formats.footage.frames import Shot
 from rambo.formats.video import H264, encoder
 from rambo.geometry import Floats, Pose
 from rambo.geometry.optics import Optics

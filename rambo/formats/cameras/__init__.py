@@ -1,0 +1,1 @@
+"""Camera calibrations, as their tools save them, to a pinhole and its distortion."""
