@@ -22,11 +22,10 @@ from rambo.runner.plugins.plugin import Plugin
 from rambo.runner.plugins.renderer import RendererChoice
 from rambo.runner.trials import resolve
 from rambo.scenario.assets import Assets
-from rambo.scenario.scene import Scene, Source
+from rambo.scenario.scene import Scene, Source, warn
 from rambo.scenario.studies.reader import read_study
 from rambo.scenario.studies.study import Study, Trial
 from rambo.scenario.studies.sweep import AGENT, Level
-from rambo.scenario.validation.look import omissions, warn_of_omissions
 
 _NO_BEARING_ON_RESULTS = ("cli", "viewer")
 
@@ -85,7 +84,7 @@ class BatchPlan:
         plugins: set[str] = set()
         columns: dict[str, None] = {}
         of_first_case: list[Inputs] = []
-        left_out: list[str] = []
+        warnings: list[str] = []
         for trial, scene, choice in resolve(study.each(cases, overrides), study, Given(agents)):
             job = self._job_of(trial, scene, choice)
             self._packed.append(zlib.compress(pickle.dumps(job)))
@@ -93,8 +92,8 @@ class BatchPlan:
             plugins |= _plugin_digests(choice.code, choice.plugins().values()) if job.case == cases[0] else set()
             columns |= dict.fromkeys(own_columns(job.cell, job.values))
             of_first_case += [job.inputs] if job.case == cases[0] else []
-            left_out += omissions(scene.scenario, scene.mesh_file, renderer is not None)
-        warn_of_omissions(left_out)
+            warnings += scene.warnings(renderer is not None)
+        warn(warnings)
         for_scenario = {key: Node.of(value).plain() for key, value in overrides.items() if not overlap(key, AGENT)}
         scenarios = {digest(inputs.scenario) for inputs in of_first_case}
         digests = {
@@ -105,7 +104,7 @@ class BatchPlan:
         if renderer:
             digests["renderer"] = digest([renderer.name, *sorted(_plugin_digests(renderer.code, [renderer.plugin()]))])
         self.manifest = Manifest(
-            study=study.path.stem,
+            study=study.name,
             planned=len(self._packed),
             columns=(*columns,),
             digests=digests,

@@ -41,6 +41,7 @@ def check(
     if source is None:
         raise InputError("name a file to check, or ask for --schema")
     from rambo.runner.trials import load_trial, resolve
+    from rambo.scenario.scene import warn
     from rambo.scenario.studies.reader import read_study
 
     overrides = overrides_of(assignments)
@@ -51,26 +52,21 @@ def check(
     study = read_study(source) if case is None else None
     if study is None or study.single:
         scene = load_trial(source, case, overrides)[0]
-        _warn([scene])
+        warn(scene.warnings())
         if as_json:
             print(json.dumps(({"format": 1} if reach else {}) | _values(scene, reach), indent=2))
         else:
-            print(f"{scene.name} is valid: {_summary(scene)}", *(_windows(scene) if reach else ()), sep="\n")
+            details = _intrinsics(scene) + (_windows(scene) if reach else [])
+            print(f"{scene.name} is valid: {_summary(scene)}", *details, sep="\n")
         return
     scenes = [scene for _, scene, _ in resolve(study.each(study.case_names(), overrides), study)]
-    _warn(scenes)
+    warn(warning for scene in scenes for warning in scene.warnings())
     if as_json:
         print(json.dumps({"format": 1, "cases": {scene.name: _values(scene, reach) for scene in scenes}}, indent=2))
         return
     print(f"{source} is valid: {len(scenes)} {'case' if len(scenes) == 1 else 'cases'}")
     for scene in scenes if reach else ():
         print(scene.name, *_windows(scene), sep="\n", flush=True)
-
-
-def _warn(scenes: "list[Scene]") -> None:
-    from rambo.scenario.validation.look import omissions, warn_of_omissions
-
-    warn_of_omissions(omission for scene in scenes for omission in omissions(scene.scenario, scene.mesh_file))
 
 
 def _schema(kind: str) -> dict[str, Any]:
@@ -105,12 +101,19 @@ def _is_agent(source: str) -> bool:
 
 def _values(scene: "Scene", reach: bool) -> dict[str, Any]:
     if not reach:
-        return scene.scenario.model_dump(mode="json")
+        return scene.resolved()
     from rambo.tools.reachability import survey
 
     found = {name: asdict(reach) for name, reach in survey(scene).items()}
     diodes = {name: found.pop(name) for name in scene.task.diodes}
     return {"diodes": diodes, "handles": found}
+
+
+def _intrinsics(scene: "Scene") -> list[str]:
+    if not scene.scenario.camera.calibration:
+        return []
+    pinhole = "{} x {} px, fx {:g}, fy {:g}, cx {:g}, cy {:g}".format(*scene.drawn.pinhole)
+    return [f"  camera: {pinhole}; distortion {', '.join(f'{term:g}' for term in scene.drawn.distortion) or 'none'}"]
 
 
 def _windows(scene: "Scene") -> list[str]:

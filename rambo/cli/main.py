@@ -13,6 +13,7 @@ import typer
 
 from rambo.batches.threads import ONE_THREAD
 from rambo.cli.batch import INTERRUPTED
+from rambo.cli.options import at_source
 from rambo.cli.output import note
 from rambo.cli.run import NOT_ACHIEVED
 from rambo.errors import InputError
@@ -48,7 +49,7 @@ def with_exit_status(command: Callable[..., None]) -> Callable[..., None]:
         except (typer.Exit, typer.BadParameter):
             raise
         except InputError as error:
-            note(error)
+            note(at_source(error))
             raise typer.Exit(BAD_INPUT) from None
         except BrokenPipeError:  # the reader, `head` perhaps, has seen enough
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

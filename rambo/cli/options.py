@@ -4,8 +4,12 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from rambo.errors import InputError
+
 if TYPE_CHECKING:
     from rambo.runner.agents import AgentChoice
+
+_EXPANDED_FROM: dict[str, str] = {}  # the xacro behind each temporary URDF
 
 SourceArgument = Annotated[
     str,
@@ -42,6 +46,8 @@ def overrides_of(assignments: list[str] | None, calibration: str | None = None) 
     from rambo.formats.yaml_text import parse_assignment
 
     overrides = dict(map(parse_assignment, assignments or ()))
+    if isinstance(model := overrides.get("arm.model"), str):
+        overrides["arm.model"] = plain_urdf(model)
     return overrides if calibration is None else overrides | {"calibration": calibration}
 
 
@@ -50,3 +56,18 @@ def agent_with(source: str, overrides: dict[str, object]) -> "AgentChoice":
     from rambo.runner.agents import PREFIX, choose_agent
 
     return choose_agent(source, {key.removeprefix(PREFIX): value for key, value in overrides.items()})
+
+
+def plain_urdf(model: str) -> str:
+    """An arm that is named on the command line, expanded if it is xacro."""
+    from rambo.formats.urdf.xacro import expanded
+
+    if (file := expanded(model)) != model:
+        _EXPANDED_FROM[file] = model
+    return file
+
+
+def at_source(error: InputError) -> InputError:
+    """An expanded file is gone by the time that a message is read, so a fault in it is laid to its xacro."""
+    source = _EXPANDED_FROM.get(str(error.file))
+    return InputError(error.cause, source, key=error.key) if source else error

@@ -126,7 +126,8 @@ def _fault(error: ErrorDetails, model: type[BaseModel], tree: Node) -> InputErro
     if kind == "missing":
         return tree.fault("is required", key)
     if kind == "literal_error":
-        cause = f"unknown value {_described(node)}; {choices(str(node.value), _allowed(error))}"
+        found = "has no value" if node.value is None else f"unknown value {_described(node)}"
+        cause = f"{found}; {choices(str(node.value or ''), _allowed(error))}"
     elif kind == "value_error":
         cause = str(context["error"])
     elif kind == "too_long" and isinstance(node.value, list):
@@ -153,8 +154,9 @@ def _unknown_key(key: Key, model: type[BaseModel]) -> str:
         return "unknown key; write `key: value`, with a space after the colon"
     if "." in name:
         return "unknown key; dotted keys are for `set`, so indent each part under the one before"
-    if homes := [dotted(other[:-1]) or "the top level" for other in sorted(known, key=len) if other[-1] == name]:
-        return f"unknown key here; it belongs under {' or '.join(homes)}, so check the indentation"
+    homes = [other[:-1] for other in sorted(known, key=len) if other[-1] == name]
+    if near := [home for home in homes if len(section) < 2 or home[:1] in ((), section[:1])]:  # a slip away
+        return f"unknown key here; it belongs under {' or '.join(dotted(home) or 'the top level' for home in near)}"
     return f"unknown key; {choices(name, siblings)}" if siblings else "unknown key"
 
 

@@ -44,17 +44,17 @@ class Element:
         return self.attributes[attribute]
 
     def numbers(self, attribute: str, count: int, default: str | None = None) -> list[float]:
-        text = self.text(attribute) if default is None else self.attributes.get(attribute, default)
+        text = self.text(attribute) if default is None else self.attributes.get(attribute, "").strip() or default
         values = [float(word) if DECIMAL.fullmatch(word) else math.nan for word in text.split()]
         if len(values) != count or not all(abs(value) < 1e12 for value in values):
             wanted = "a number with a decimal point" if count == 1 else f"{count} numbers with spaces between them"
             raise self.fault(f"{attribute} must be {wanted}, not {quoted(text)}")
         return values
 
-    def positive(self, attribute: str, count: int = 1) -> list[float]:
+    def sizes(self, attribute: str, count: int = 1) -> list[float]:
         values = self.numbers(attribute, count)
-        if min(values) < 1e-9:
-            raise self.fault(f"{attribute} must be more than 0, not {quoted(self.text(attribute))}")
+        if min(values) < 0:
+            raise self.fault(f"{attribute} must not be negative, and is {quoted(self.text(attribute))}")
         return values
 
 
@@ -65,8 +65,6 @@ def parse_xml(text: str, path: Path) -> Element:
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         element = Element(tag, attributes, path, parser.CurrentLineNumber)
-        if tag.startswith("xacro:") or any("${" in value for value in attributes.values()):
-            raise element.fault("this is a xacro file; expand it first, with `xacro FILE > arm.urdf`")
         open_elements[-1].children.append(element)
         open_elements.append(element)
 

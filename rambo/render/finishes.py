@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
-from pathlib import Path
 
 import cv2
 import numpy as np
@@ -118,9 +117,9 @@ def _material(own: stated.Material, texture: Texture | None, has_uv: bool) -> Ma
 
 
 @lru_cache(1)
-def _textures(file: TexturedMesh) -> dict[Path | None, Texture]:
+def _textures(file: TexturedMesh) -> dict[stated.Texture | None, Texture]:
     most = min(_LARGEST_SIDE, 2 ** int(math.log2(_MOST_TEXELS / max(len(file.textures), 1)) / 2))
-    textures: dict[Path | None, Texture] = {}
+    textures: dict[stated.Texture | None, Texture] = {}
     for path in file.textures:
         image = _LINEAR[stated.read_texture(path, 2 * most)]
         side = min(most, 2 ** math.ceil(math.log2(max(image.shape[:2]))))

@@ -17,8 +17,7 @@ from rambo.runner.play import Watcher, play
 from rambo.runner.plugins.renderer import choose_renderer
 from rambo.runner.trials import load_trial
 from rambo.scenario.assets import Assets
-from rambo.scenario.scene import Scene
-from rambo.scenario.validation.look import omissions, warn_of_omissions
+from rambo.scenario.scene import Scene, warn
 
 
 def run(
@@ -49,7 +48,7 @@ def run(
     choice.check(scene)
     if plugin:
         plugin.check(choice.code)
-    warn_of_omissions(omissions(scene.scenario, scene.mesh_file, plugin is not None))
+    warn(scene.warnings(plugin is not None))
     folder = None if out is None else Path(out).expanduser()
     with calibration_on_file(scene) as scene:
         inputs = partial(write_inputs, scene, choice)

@@ -9,7 +9,7 @@ from rambo.errors import InputError
 from rambo.formats.disk import decode, read_bytes
 from rambo.formats.meshes.materials import MAX_TEXTURE_MB, check_texture
 from rambo.formats.meshes.reader import MAX_FILE_MB, TexturedMesh
-from rambo.formats.urdf.shapes import with_meshes_renamed
+from rambo.formats.urdf.packages import with_meshes_renamed
 from rambo.scenario.scene import Scene
 from rambo.scenario.schemas.scenario import Scenario
 
@@ -59,7 +59,7 @@ class Assets:
 def material_files(path: Path, mesh: TexturedMesh) -> dict[str, bytes]:
     """The libraries and textures of the mesh at that path, by their paths from its folder."""
     files = list(mesh.libraries)
-    for texture in mesh.textures:
+    for texture in (each for each in mesh.textures if isinstance(each, Path)):
         with contextlib.suppress(InputError):  # a mesh may name any file, and only an image is to travel with a run
             check_texture(texture)
             files.append(texture)

@@ -8,6 +8,11 @@ _ROOT = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parent
 
 SCENES = _ROOT / "scenes"
 CONFIGS = _ROOT / "configs"
+_IN_PYBULLET = {
+    "iiwa": "kuka_iiwa/model.urdf",
+    "panda": "franka_panda/panda.urdf",
+    "xarm": "xarm/xarm6_with_gripper.urdf",
+}
 
 
 def scenes() -> dict[str, Path]:
@@ -15,10 +20,9 @@ def scenes() -> dict[str, Path]:
 
 
 def arms() -> dict[str, Path]:
-    """Ours, and one that comes with PyBullet."""
     data = find_spec("pybullet_data")
-    iiwa = {"iiwa": Path(data.origin).parent / "kuka_iiwa" / "model.urdf"} if data and data.origin else {}
-    return _by_name(SCENES / "arms", "*.urdf") | iiwa
+    theirs = {name: Path(data.origin).parent / file for name, file in _IN_PYBULLET.items() if data and data.origin}
+    return _by_name(SCENES / "arms", "*.urdf") | theirs
 
 
 def agents() -> dict[str, Path]:

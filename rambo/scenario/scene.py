@@ -1,8 +1,9 @@
 """A scenario with its files read, its defaults filled in and its physics validated."""
 
+import logging
 import math
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -25,8 +26,8 @@ from rambo.scenario.as_built import Hardware, as_built
 from rambo.scenario.calibration import briefed_hardware
 from rambo.scenario.carrier import Carrier, carrier_of, pose_with_heading
 from rambo.scenario.distributions import node_at
-from rambo.scenario.schemas.arm import mount_arm, with_defaults
-from rambo.scenario.schemas.camera import optics_of
+from rambo.scenario.mounting import doubts_about, mount_arm, with_defaults
+from rambo.scenario.schemas.camera import intrinsics_of, optics_of
 from rambo.scenario.schemas.capture import Jaws, capture_of, jaws_of
 from rambo.scenario.schemas.deck import Deck, deck_of
 from rambo.scenario.schemas.obstacles import obstacles_of
@@ -35,7 +36,7 @@ from rambo.scenario.schemas.spacecraft import bus_of, spacecraft_of
 from rambo.scenario.studies.reader import read_study
 from rambo.scenario.studies.study import Trial
 from rambo.scenario.validation.carrier import check_carrier
-from rambo.scenario.validation.look import check_finish
+from rambo.scenario.validation.look import check_finish, omissions
 from rambo.scenario.validation.scenario import check_scenario
 
 Source = str | os.PathLike[str]
@@ -68,6 +69,20 @@ class Scene:
     obstacles: tuple[Obstacle, ...] = ()
     deck: Deck | None = None  # None unless the base rides on one
     jaws: Jaws | None = None  # where the task is to catch the target
+    guessed: Mapping[str, Any]  # the keys of `arm` that neither it nor the URDF gives in full, as they were taken
+    camera_warnings: tuple[str, ...]
+
+    def warnings(self, plugin: bool = False) -> list[str]:
+        """`plugin` is whether one draws the frames."""
+        of_arm = doubts_about(self.robot, self.guessed, self.urdf_path.name)
+        return [*of_arm, *self.camera_warnings, *omissions(self.scenario, self.mesh_file, plugin)]
+
+    def resolved(self) -> dict[str, Any]:
+        """The scenario as plain data, with what was read from any camera calibration."""
+        values = self.scenario.model_dump(mode="json")
+        if self.scenario.camera.calibration:
+            values["camera"]["intrinsics"] = intrinsics_of(self.drawn.pinhole, self.drawn.distortion)
+        return values
 
     @cached_property
     def spacecraft(self) -> Spacecraft | None:
@@ -122,6 +137,12 @@ def load_scene(source: Source, case: str | None = None, overrides: Mapping[str, 
     return Resolver().trial(read_study(source, prefer_study=case is not None).trial(case, overrides))
 
 
+def warn(warnings: Iterable[str]) -> None:
+    """Each once."""
+    for warning in dict.fromkeys(warnings):
+        logging.getLogger("rambo").warning("warning: %s", warning)
+
+
 class Resolver:
     """Reads each mesh and URDF once, however many trials in a row name it."""
 
@@ -146,15 +167,15 @@ class Resolver:
         mesh_file = self._read_mesh(files["target.mesh"], scenario.target.units)
         mesh = mesh_file.shape
         check_finish(scenario, mesh_file, tree)
-        robot = self._read_urdf(files["arm.model"])
-        scenario = scenario.model_copy(update={"arm": with_defaults(scenario.arm, robot)})
-        robot = mount_arm(robot, scenario.arm, tree)
+        robot = self._read_urdf(files["arm.model"], scenario.arm.tool_link, len(scenario.arm.start_deg))
+        section, guessed = with_defaults(scenario.arm, robot, tree)
+        scenario, robot = scenario.model_copy(update={"arm": section}), mount_arm(robot, section, tree)
         check_scenario(scenario, mesh, robot.arm, tree)
         names = {key: str(path) for key, path in files.items()}
         if scenario.arm.model.lower() in bundled.arms():
             names["arm.model"] = scenario.arm.model.lower()
+        pinhole, distortion, camera_warnings = optics_of(scenario.camera, tree)
         scenario = _with_target_defaults(scenario, mesh).with_files(names)
-        pinhole, distortion = optics_of(scenario.camera, tree)
         drawn = Hardware(
             arm=robot.arm,
             pinhole=pinhole,
@@ -182,6 +203,8 @@ class Resolver:
             obstacles=obstacles_of(scenario.obstacles, tree),
             deck=deck_of(scenario.deck, robot.arm.X_W0[:3, 3], scenario.seed, tree) if scenario.deck else None,
             jaws=jaws_of(capture, task.capture.handle, mesh, tree) if capture and task.capture else None,
+            guessed=guessed,
+            camera_warnings=camera_warnings,
         )
 
 

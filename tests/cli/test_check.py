@@ -82,3 +82,15 @@ def test_help_and_check_leave_heavy_libraries_alone(words, also):
     imported = {name.partition(".")[0] for name in done.stdout.splitlines()[-1].split()}
     assert "typer" in imported
     assert not imported & ({"numba", "pybullet", "scipy", "cv2"} | also)
+
+
+def test_it_shows_the_intrinsics_that_it_read_and_its_json_reads_back(tmp_path):
+    calibration = ROOT / "tests/data/field/calibration-refused/a-kalibr.yaml"
+    words = ["check", "tumble", "--set", f"camera.calibration={calibration}"]
+    assert "320 x 240 px, fx 400, fy 396, cx 163, cy 117; distortion -0.3," in CliRunner().invoke(app, words).stdout
+    (saved := tmp_path / "a.json").write_text(CliRunner().invoke(app, [*words, "--json"]).stdout)
+    pinhole = {"size_px": [320, 240], "fx": 400, "fy": 396, "cx": 163, "cy": 117}
+    assert json.loads(saved.read_text())["camera"]["intrinsics"] == pinhole | {
+        "distortion": [-0.3, 0.1, 1e-3, -2e-3, 0]
+    }
+    assert CliRunner().invoke(app, ["check", str(saved), "--json"]).stdout == saved.read_text()

@@ -246,7 +246,11 @@ FAULTS = {
     "cut short": ("a.stl", bytes(80) + (20).to_bytes(4, "little") + bytes([1] * 70), None),
     "too large": ("a.ply", ply_header("ascii", range(3), range(10**9)), None),
     "git lfs pull": ("a.stl", "version https://git-lfs\n", None),
-    "OBJ, STL or PLY": ("a.step", "ISO-10303-21;\n", None),
+    "export it as OBJ": ("a.3ds", "MM", None),
+    "as STEP": ("a.step", "ISO-10303-21;\n", None),
+    "as GLB": ("a.glb", "glTF", None),
+    "COLLADA": ("a.dae", "<COLLADA>", None),
+    "entities": ("a.dae", '<!DOCTYPE a [<!ENTITY a "b">]><COLLADA/>', None),
 }
 
 

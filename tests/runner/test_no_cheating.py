@@ -65,7 +65,7 @@ HIDDEN_BY_SCENE = {"tumble": HIDDEN, "laboratory": HIDDEN_OF_CARRIER, "tethered"
 HIDDEN_BY_SCENE["rescue"] = {key: value for key, value in HIDDEN.items() if key.startswith("target.motion")}
 TOLD = ("keep_out", "format", "time_limit_s", "arm", "task", "camera.size_px", "camera.focal_px", "camera.rate_hz")
 TOLD += ("obstacles", "world.floor", "world.gravity_m_s2")
-TOLD += ("target.mesh", "target.units", "target.diodes", "camera.calibration", "calibration")
+TOLD += ("target.mesh", "target.units", "target.diodes", "camera.calibration", "camera.intrinsics", "calibration")
 HIDDEN_AS_BUILT = ("as_built", "camera.exposure_s")  # tested with the tolerances
 ONE_VALUE = "camera.renderer_version"
 

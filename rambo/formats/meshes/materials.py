@@ -6,6 +6,7 @@ import math
 import os
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from typing import Any, NamedTuple
 
@@ -20,10 +21,19 @@ MAX_MTL_MB, MAX_TEXTURE_MB, MAX_TEXTURE_SIDE = 4, 64, 8192
 _IMAGE_FORMATS = ("PNG", "JPEG", "BMP", "PPM", "TIFF", "GIF", "WEBP", "TGA")
 
 
+@dataclass(frozen=True, eq=False)
+class EmbeddedImage:
+    image: Any  # Pillow's
+    mesh: Path
+
+
+Texture = Path | EmbeddedImage  # not yet decoded
+
+
 class Material(NamedTuple):
     name: str = ""
     rgb: tuple[float, ...] | None = None  # the diffuse colour, from 0 to 1
-    texture: Path | None = None  # an image file, not yet opened
+    texture: Texture | None = None
     missing_texture: str = ""  # as named, where there is no such file
     gloss: float = 0.0  # these three are as the renderer takes them
     metallic: float = 0.0
@@ -71,15 +81,15 @@ def _number(stated: dict[str, Any], key: str) -> float:
     return math.nan
 
 
-def check_texture(path: Path) -> None:
+def check_texture(texture: Texture) -> None:
     """Decodes its header only."""
-    with _opened(path):
+    with _opened(texture):
         pass
 
 
-def read_texture(path: Path, largest_side: int) -> Image:
+def read_texture(texture: Texture, largest_side: int) -> Image:
     """(height, width, 3) in sRGB, shrunk if need be."""
-    with _opened(path) as image:
+    with _opened(texture) as image:
         grey_16 = image.mode.startswith("I")  # Pillow would clip its values, not scale them
         rgb = (image.point(lambda value: value / 257) if grey_16 else image).convert("RGB")
         rgb.thumbnail((largest_side, largest_side))
@@ -87,13 +97,14 @@ def read_texture(path: Path, largest_side: int) -> Image:
 
 
 @contextlib.contextmanager
-def _opened(path: Path) -> Iterator[Any]:
+def _opened(texture: Texture) -> Iterator[Any]:
     import PIL.Image
 
+    image, path = (None, texture) if isinstance(texture, Path) else (texture.image, texture.mesh)
     try:
-        with PIL.Image.open(io.BytesIO(read_bytes(path, MAX_TEXTURE_MB)), formats=_IMAGE_FORMATS) as image:
-            if max(image.size) > MAX_TEXTURE_SIDE:
-                raise InputError(f"is over the limit of {MAX_TEXTURE_SIDE} pixels a side for a texture", path)
-            yield image
+        image = image or PIL.Image.open(io.BytesIO(read_bytes(path, MAX_TEXTURE_MB)), formats=_IMAGE_FORMATS)
+        if max(image.size) > MAX_TEXTURE_SIDE:
+            raise InputError(f"is over the limit of {MAX_TEXTURE_SIDE} pixels a side for a texture", path)
+        yield image
     except (OSError, ValueError, SyntaxError, PIL.Image.DecompressionBombError) as error:
         raise InputError("cannot be read as a texture; save it again as PNG or JPEG", path) from error

@@ -14,6 +14,8 @@ from rambo.formats.meshes.library import normalised, trimesh_readers
 from rambo.formats.meshes.materials import Material, textured
 from rambo.formats.meshes.polygons import Polygons, check_size
 
+_MOST_PADDING = 8
+
 
 def load_ply(data: bytes, path: Path) -> Polygons:
     binary = re.match(rb"(?is)(.{,8192}?format\s+binary.{,8192}?end_header(?:\r\n|\n))(.*)", data)
@@ -23,7 +25,7 @@ def load_ply(data: bytes, path: Path) -> Polygons:
     # trimesh would take comments and blank lines for data.
     plain = re.sub(r"(?m)^(?:(?:comment|obj_info)\b.*)?\n", "", f"{text}\n").lower().encode("ascii", "replace")
     try:
-        mesh = trimesh_readers().ply.load_ply(io.BytesIO(plain + body), fix_texture=False, skip_materials=True)
+        mesh = _load(plain + body, padding=len(body) - len(body.rstrip(b"\r\n\x1a ")))
         faces = _face_lists(mesh, "vertex_ind")
         corners = np.array([index for face in faces for index in face], np.int64)
         polygons = Polygons(mesh["vertices"], corners, [len(face) for face in faces])
@@ -33,6 +35,16 @@ def load_ply(data: bytes, path: Path) -> Polygons:
     with contextlib.suppress(Exception):  # the shape is still of use
         polygons = _with_materials(polygons, mesh, textured(Material(), path.parent, texture[1] if texture else ""))
     return polygons
+
+
+def _load(data: bytes, padding: int) -> Any:
+    """trimesh wants a binary file's exact length. Some writers end the line, but so may a number's last bytes."""
+    try:
+        return trimesh_readers().ply.load_ply(io.BytesIO(data), fix_texture=False, skip_materials=True)
+    except ValueError:
+        if not 0 < padding <= _MOST_PADDING:
+            raise
+        return _load(data[:-1], padding - 1)
 
 
 def _face_lists(mesh: dict[str, Any], prefix: str) -> Any:

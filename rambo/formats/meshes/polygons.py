@@ -1,6 +1,6 @@
 """Faces of any number of corners to triangles. A fan, which mesh libraries use, spills out of a concave face."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,6 +22,22 @@ class Polygons(NamedTuple):
     materials: list[Material] | None = None  # one a face
     uv: Floats | None = None  # the texture coordinates at each corner
     libraries: tuple[Path, ...] = ()  # the files of materials that it names
+    metres: float | None = None  # in its unit, where it states one
+
+
+def joined(parts: Iterable[Polygons]) -> Polygons:
+    """As one. It stops as soon as they are too many, since a small file may repeat a part without end."""
+    vertices, corners, uv = [np.empty((0, 3))], [np.empty(0, np.int64)], [np.empty((0, 2))]
+    sizes, materials, count = list[int](), list[Material](), 0
+    for part in parts:
+        used, renumbered = np.unique(part.corners, return_inverse=True)
+        vertices.append(part.vertices[used])
+        corners.append(renumbered + count)
+        uv.append(np.full((len(part.corners), 2), np.nan) if part.uv is None else part.uv)
+        sizes += part.sizes
+        materials += part.materials or [Material()] * len(part.sizes)
+        check_size(len(sizes), count := count + len(used))
+    return Polygons(np.concatenate(vertices), np.concatenate(corners), sizes, materials, np.concatenate(uv))
 
 
 def check_size(triangles: int, vertices: int = 0) -> None:
@@ -33,6 +49,8 @@ def check_size(triangles: int, vertices: int = 0) -> None:
 def triangulated(vertices: Floats, corners: Ints, sizes: list[int]) -> tuple[Ints, Ints]:
     """(T, 3) indices into `corners`, and the face that each triangle is part of."""
     _check(vertices, corners, sizes)
+    if set(sizes) == {3}:
+        return np.arange(len(corners)).reshape(-1, 3), np.arange(len(sizes))
     triangles: list[list[int]] = []
     for end, size in zip(np.cumsum(sizes).tolist(), sizes, strict=True):
         face = list(range(end - size, end))

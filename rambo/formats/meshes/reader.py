@@ -1,4 +1,4 @@
-"""OBJ, STL and PLY files to a solid and its materials."""
+"""Mesh files to a solid and its materials."""
 
 import warnings
 from dataclasses import dataclass, replace
@@ -10,7 +10,9 @@ import numpy as np
 from rambo.errors import InputError
 from rambo.formats.disk import read_bytes
 from rambo.formats.fields import METRES_PER, Units
-from rambo.formats.meshes.materials import Material
+from rambo.formats.meshes.collada import load_collada
+from rambo.formats.meshes.glb import load_glb, load_step
+from rambo.formats.meshes.materials import Material, Texture
 from rambo.formats.meshes.obj import load_obj
 from rambo.formats.meshes.ply import load_ply
 from rambo.formats.meshes.polygons import triangulated
@@ -19,7 +21,9 @@ from rambo.formats.meshes.stl import load_stl
 from rambo.geometry import Floats, Polyhedron
 
 MAX_FILE_MB = 64
-LOADERS = {".obj": load_obj, ".stl": load_stl, ".ply": load_ply}
+STEP_SUFFIXES = (".step", ".stp")
+_LOADERS = {".obj": load_obj, ".stl": load_stl, ".ply": load_ply, ".glb": load_glb, ".dae": load_collada}
+_LOADERS |= dict.fromkeys(STEP_SUFFIXES, load_step)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +40,7 @@ class TexturedMesh:
         return list(dict.fromkeys(self.materials))
 
     @cached_property
-    def textures(self) -> list[Path]:
+    def textures(self) -> list[Texture]:
         return list(dict.fromkeys(material.texture for material in self.distinct_materials if material.texture))
 
 
@@ -55,15 +59,20 @@ def read_solid(path: Path, units: Units = "m", may_be_open: bool = False) -> Tex
 
 
 def read_surface(path: Path, units: Units = "m") -> TexturedMesh:
-    """In metres and welded, with no degenerate triangle. It keeps the file's order and winding, and may be open."""
-    if not (load := LOADERS.get(path.suffix.lower())):
-        raise InputError("is not a kind of mesh that can be read; export it as OBJ, STL or PLY", path)
+    """In metres and welded, with no degenerate triangle. It keeps the file's order and winding, and may be open.
+
+    A unit that the file itself states overrules `units`.
+    """
+    if not (load := _LOADERS.get(path.suffix.lower())):
+        raise InputError(
+            "is not a kind of mesh that can be read; export it as OBJ, STL, PLY, GLB, COLLADA or STEP", path
+        )
     try:
         with warnings.catch_warnings(action="ignore"):  # numpy's, at the numbers in a damaged file
             polygons = load(read_bytes(path, MAX_FILE_MB), path)
             vertices = np.asarray(polygons.vertices, np.float64)
         corners, faces = triangulated(vertices, polygons.corners, polygons.sizes)
-        shape, kept = cleaned(vertices * METRES_PER[units], polygons.corners[corners])
+        shape, kept = cleaned(vertices * (polygons.metres or METRES_PER[units]), polygons.corners[corners])
     except InputError as error:
         raise InputError(error.cause, path, error.line) from None
     materials = polygons.materials or [Material()] * len(polygons.sizes)

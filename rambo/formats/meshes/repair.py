@@ -17,17 +17,17 @@ def cleaned(vertices: Floats, triangles: Ints) -> tuple[Polyhedron, Ints]:
 
     Vertices and triangles keep their order, and a sound mesh comes back unchanged.
     """
-    mesh = _compact(vertices, triangles)
+    mesh = compacted(vertices, triangles)
     size = max(float(np.ptp(mesh.vertices, axis=0).max()), 1e-12)
     triangles = _welded(mesh.vertices, size * _WELD)[mesh.triangles]
     kept = np.flatnonzero(Polyhedron(mesh.vertices, triangles).areas > 1e-13 * size**2)
     if not len(kept):
         raise InputError("has no face with any area")
     kept = kept[_distinct(triangles[kept])]
-    return _compact(mesh.vertices, triangles[kept]), kept
+    return compacted(mesh.vertices, triangles[kept]), kept
 
 
-def _compact(vertices: Floats, triangles: Ints) -> Polyhedron:
+def compacted(vertices: Floats, triangles: Ints) -> Polyhedron:
     used, renumbered = np.unique(triangles, return_inverse=True)
     return Polyhedron(vertices[used], renumbered.reshape(-1, 3).astype(np.int64))
 
@@ -63,7 +63,7 @@ def wound_outward(mesh: Polyhedron) -> Polyhedron:
     inside_out = np.zeros(len(patch), bool)
     for inward in inward_patches[: _MOST_CAVITY_TESTS // len(patch)]:
         members = patch == inward
-        shell = _compact(mesh.vertices, mesh.triangles[members][:, ::-1])
+        shell = compacted(mesh.vertices, mesh.triangles[members][:, ::-1])
         if is_closed(shell):  # a cavity, if the other shells hold it
             inner = shell.vertices[shell.triangles].mean(axis=1) - 1e-4 * shell.radius * shell.normals
             samples = inner[:: max(1, len(inner) // 12)]

@@ -1,21 +1,15 @@
-"""A URDF's shapes, as meshes to draw and capsules that enclose them, and the mesh files that it names."""
+"""A URDF's shapes, as meshes to draw and capsules that enclose them."""
 
-import html
 import math
-import os
-import re
-from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from urllib.parse import unquote
 
 import numpy as np
 
-from rambo.errors import InputError
-from rambo.formats.disk import is_file, locate
-from rambo.formats.hints import quoted
-from rambo.formats.meshes.reader import LOADERS, read_surface
-from rambo.formats.meshes.repair import cleaned
+from rambo.formats.meshes.materials import Material
+from rambo.formats.meshes.reader import read_surface
+from rambo.formats.meshes.repair import cleaned, compacted
+from rambo.formats.urdf.packages import MeshFinder
 from rambo.formats.xml_text import Element
 from rambo.geometry import Floats, Polyhedron
 
@@ -24,19 +18,22 @@ LARGEST_M = 50.0
 _SIDES, _SOLID_SIDES = 24, 32  # the second is how PyBullet takes a URDF's cylinder
 _RINGS = 6  # from a sphere's equator to its pole
 _CENTRING_STEPS = 60
-_IN_PACKAGE = re.compile(r"(?:package|model)://([^/]+)/+(.*)|(?:file://)?\$\(find +([^)]+)\)/+(.*)")
-_FILENAME = re.compile(r"""(<mesh\b[^>]*?\bfilename\s*=\s*)(["'])(.*?)\2""", re.DOTALL)
+_THINNEST_M = 1e-5  # a shape with less than this every way is a placeholder
+_SELF_COLOURED = (".dae", ".glb")  # whose colours are in the one file, and so travel with a run
 
 
 @dataclass(frozen=True, eq=False)
 class LinkShape:
-    """In its own frame, with a capsule that encloses it."""
+    """In its own frame."""
 
     mesh: Polyhedron
-    ends: Floats  # (2, 3)
-    radius: float
+    enclosure: tuple[Floats, float] | None = None  # a capsule's ends (2, 3) and radius, where those are evident
     file: tuple[str, Path] | None = None  # as the URDF names it, and as found
     solid: Polyhedron | None = None  # what touches, where that is not what is drawn
+    materials: list[Material] | None = None  # one a triangle
+
+    def capsule(self) -> tuple[Floats, float]:
+        return self.enclosure or _enclosing_capsule(self.mesh.vertices)
 
     def hull(self) -> Polyhedron:
         if self.file is None:
@@ -45,42 +42,51 @@ class LinkShape:
 
         return cleaned(self.mesh.vertices, ConvexHull(self.mesh.vertices, qhull_options="QJ").simplices)[0]
 
+    def by_colour(self) -> dict[tuple[float, ...], Polyhedron]:
+        """By RGBA, which is empty for the part that has no colour of its own."""
+        if self.materials is None:
+            return {(): self.mesh}
+        groups: dict[tuple[float, ...] | None, list[int]] = {}
+        for triangle, material in enumerate(self.materials):
+            groups.setdefault(None if material.texture else material.rgb, []).append(triangle)
+        vertices, triangles = self.mesh.vertices, self.mesh.triangles
+        return {(*rgb, 1.0) if rgb else (): compacted(vertices, triangles[own]) for rgb, own in groups.items()}
 
-def is_readable(geometry: Element) -> bool:
-    return all(mesh.text("filename").lower().endswith(tuple(LOADERS)) for mesh in geometry.every("mesh"))
 
-
-def read_shape(geometry: Element) -> LinkShape:
-    if len(geometry.children) != 1:
+def read_shape(geometry: Element, finder: MeshFinder) -> LinkShape | None:
+    """None where it is empty, or has no size."""
+    if len(geometry.children) > 1:
         raise geometry.fault("needs exactly one shape")
-    shape = geometry.children[0]
-    if not is_readable(geometry):
-        raise shape.fault("a collision mesh must be OBJ, STL or PLY; convert it, or give the link a cylinder or a box")
+    if not (shape := next(iter(geometry.children), None)):
+        return None
     if shape.tag == "mesh":
-        return _from_file(shape)
+        return _from_file(shape, finder.find(shape))
     if shape.tag == "box":
-        return _box(np.array(shape.positive("size", 3)) / 2)
+        size = np.array(shape.sizes("size", 3))
+        return _box(np.maximum(size, _THINNEST_M) / 2) if size.max() > _THINNEST_M else None
     if shape.tag not in ("cylinder", "sphere", "capsule"):
         raise shape.fault("this shape is not supported; choose from box, cylinder, sphere, capsule, mesh")
-    (radius,) = shape.positive("radius")
-    half = 0.0 if shape.tag == "sphere" else shape.positive("length")[0] / 2
+    if (radius := shape.sizes("radius")[0]) <= _THINNEST_M:
+        return None
+    half = 0.0 if shape.tag == "sphere" else max(shape.sizes("length")[0], _THINNEST_M) / 2
     if shape.tag == "cylinder":
         top = [(radius, half), (0.0, half)]
     else:
         top = [(radius * math.cos(a), half + radius * math.sin(a)) for a in np.linspace(0, math.pi / 2, _RINGS + 1)]
     ends = np.array([[0.0, 0.0, -half], [0.0, 0.0, half]])
-    return LinkShape(revolved(mirrored(top), _SIDES), ends, radius, solid=revolved(mirrored(top), _SOLID_SIDES, 0.0))
+    return LinkShape(revolved(mirrored(top), _SIDES), (ends, radius), solid=revolved(mirrored(top), _SOLID_SIDES, 0.0))
 
 
-def _from_file(element: Element) -> LinkShape:
-    path, scale = find_mesh(element), np.array(element.numbers("scale", 3, "1 1 1"))
-    surface = read_surface(path).shape
-    mesh = Polyhedron(surface.vertices * scale, surface.triangles[:, :: 1 if scale.prod() > 0 else -1].copy())
+def _from_file(element: Element, path: Path) -> LinkShape:
+    surface, scale = read_surface(path), np.array(element.numbers("scale", 3, "1 1 1"))
+    triangles = surface.shape.triangles[:, :: 1 if scale.prod() > 0 else -1].copy()
+    mesh = Polyhedron(surface.shape.vertices * scale, triangles)
     if not scale.all() or len(mesh.vertices) < 4:
         raise element.fault("this mesh has no thickness")
     if (size := np.ptp(mesh.vertices, axis=0).max()) > LARGEST_M:
         raise element.fault(f'this mesh is {size:.0f} m across; if it is in millimetres, add scale="0.001 0.001 0.001"')
-    return LinkShape(mesh, *_enclosing_capsule(mesh.vertices), (element.text("filename"), path))
+    materials = surface.materials if path.suffix.lower() in _SELF_COLOURED else None
+    return LinkShape(mesh, file=(element.text("filename"), path), materials=materials)
 
 
 def _enclosing_capsule(points: Floats) -> tuple[Floats, float]:
@@ -107,7 +113,7 @@ def _box(half_size: Floats) -> LinkShape:
     is_longest = np.arange(3) == half_size.argmax()
     radius = float(np.linalg.norm(half_size[~is_longest]))
     ends = np.outer([-1, 1], half_size * is_longest)
-    return LinkShape(Polyhedron(cube.vertices * half_size, cube.triangles), ends, radius)
+    return LinkShape(Polyhedron(cube.vertices * half_size, cube.triangles), (ends, radius))
 
 
 def mirrored(top: list[tuple[float, float]]) -> list[tuple[float, float]]:
@@ -123,38 +129,3 @@ def revolved(outline: list[tuple[float, float]], sides: int, phase: float = 0.5)
     a, d = rings[:-1], rings[1:]
     b, c = np.roll(a, -1, axis=1), np.roll(d, -1, axis=1)
     return cleaned(vertices, np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3))[0]
-
-
-def find_mesh(mesh: Element) -> Path:
-    name, folder = mesh.text("filename"), mesh.file.parent.resolve()
-    if match := _IN_PACKAGE.fullmatch(name):
-        package, inside = (part for part in match.groups() if part is not None)
-        for root in _package_folders(package, folder):
-            if is_file(root / inside):
-                return root / inside
-        remedy = f"put the package {quoted(package)} beside the URDF or above it, or list it in ROS_PACKAGE_PATH"
-        raise mesh.fault(f"no file {name[:200]}; {remedy}")
-    try:
-        return locate(unquote(name[7:]) if name.startswith("file://") else name, folder)
-    except InputError as error:
-        raise mesh.fault(error.cause) from None
-
-
-def _package_folders(package: str, folder: Path) -> Iterator[Path]:
-    """Where the package may be. Last, any folder above the URDF, since downloads are seldom named for it."""
-    above = [folder, *folder.parents]
-    listed, prefixes = (
-        [Path(entry) for entry in os.environ.get(name, "").split(os.pathsep) if entry]
-        for name in ("ROS_PACKAGE_PATH", "AMENT_PREFIX_PATH")
-    )
-    yield from (parent / package for parent in (*above, *listed, *(prefix / "share" for prefix in prefixes)))
-    yield from (entry for entry in listed if entry.name == package)
-    yield from above
-
-
-def with_meshes_renamed(urdf: str, names: Mapping[str, str]) -> str:
-    def renamed(match: re.Match[str]) -> str:
-        name = names.get(html.unescape(match[3]))
-        return match[0] if name is None else f'{match[1]}"{html.escape(name)}"'
-
-    return _FILENAME.sub(renamed, urdf)

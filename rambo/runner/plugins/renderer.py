@@ -32,7 +32,7 @@ class RendererChoice:
 
     def build(self, scene: Scene) -> GuardedRenderer:
         plugin = self.plugin()
-        return GuardedRenderer(plugin, plugin.build(scene.scenario.model_dump(mode="json")), scene.pinhole)
+        return GuardedRenderer(plugin, plugin.build(scene.resolved()), scene.pinhole)
 
 
 def choose_renderer(text: str) -> RendererChoice:

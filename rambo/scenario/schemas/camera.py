@@ -1,10 +1,10 @@
 """A scenario's camera."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from rambo.formats.camera_file import read_camera
+from rambo.formats.cameras.reader import CameraFile, read_camera
 from rambo.formats.fields import Interval, Section, Side
 from rambo.formats.tree import Node
 from rambo.geometry import Pinhole
@@ -36,8 +36,11 @@ class CameraSection(Section):
     focal_px: float = Field(default=520.0, ge=10, le=1e5)
     """The focal length. The principal point is the middle of the frame."""
     calibration: str | None = None
-    """An OpenCV or ROS calibration file. Its size, focal lengths, principal point and distortion replace `size_px` and
+    """A camera's calibration file. Its size, focal lengths, principal point and distortion replace `size_px` and
     `focal_px`, and the robot is told them."""
+    intrinsics: dict[str, Any] | None = Field(default=None, exclude=True)
+    """What was read from `calibration`, as `check --json` prints it: `size_px`, `fx`, `fy`, `cx`, `cy` and
+    `distortion`. It sets nothing, and if it is given it must agree with that file."""
     rate_hz: float = Field(default=30.0, ge=0.01, le=MAX_RATE_HZ)
     """The number of frames captured each second."""
     latency_s: float = Field(default=0.033, ge=0, le=10)
@@ -64,12 +67,19 @@ class CameraSection(Section):
         return any(start <= t_s <= end for start, end in self.blackouts_s)
 
 
-def optics_of(camera: CameraSection, tree: Node) -> tuple[Pinhole, tuple[float, ...]]:
-    """The pinhole, and the lens's distortion."""
+def optics_of(camera: CameraSection, tree: Node) -> CameraFile:
     if camera.exposure_s * camera.rate_hz > 1.001:
         cause = f"cannot be longer than the {1 / camera.rate_hz:.4g} s between frames at {camera.rate_hz:g} Hz"
         raise tree.fault(cause, ["camera", "exposure_s"])
-    if camera.calibration is None:
-        return Pinhole.centred(*camera.size_px, camera.focal_px), ()
-    stated_size = camera.size_px if tree.find(["camera", "size_px"]) else None
-    return read_camera(tree.path(["camera", "calibration"]), stated_size)
+    optics = CameraFile(Pinhole.centred(*camera.size_px, camera.focal_px), ())
+    if camera.calibration is not None:
+        stated_size = camera.size_px if tree.find(["camera", "size_px"]) else None
+        optics = read_camera(tree.path(["camera", "calibration"]), stated_size)
+    if camera.intrinsics not in (None, intrinsics_of(optics.pinhole, optics.distortion)):
+        raise tree.fault("only reports what camera.calibration holds, and differs; remove it", ["camera", "intrinsics"])
+    return optics
+
+
+def intrinsics_of(pinhole: Pinhole, distortion: tuple[float, ...]) -> dict[str, Any]:
+    width, height, fx, fy, cx, cy = pinhole
+    return {"size_px": [width, height], "fx": fx, "fy": fy, "cx": cx, "cy": cy, "distortion": list(distortion)}

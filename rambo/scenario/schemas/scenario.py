@@ -47,7 +47,7 @@ def _on_a_table(point: tuple[float, ...]) -> tuple[float, ...]:
 
 class DiodeSection(Section):
     name: Name
-    """Any text, different for each diode."""
+    """1 to 100 printable characters, different for each diode."""
     position_m: Point
     """The centre of the lens in the mesh's frame, within 1 mm of an exposed face."""
     axis: Direction
@@ -166,7 +166,7 @@ class TargetSection(Section):
 
 class HandleSection(Section):
     name: Name
-    """Any text, different from the name of every diode and every other handle."""
+    """1 to 100 printable characters, different from the name of every diode and every other handle."""
     position_m: Point
     """Where the tool's origin must be, in the mesh's frame. The tool's frame is the laser's."""
     attitude_xyzw: Attitude

@@ -1,7 +1,6 @@
 """Whether a scenario's frames will show what it asks for."""
 
-import logging
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 
 from rambo.formats.meshes.materials import check_texture
@@ -27,11 +26,6 @@ def _check_textures(mesh: TexturedMesh) -> None:
     """Once for each reading of the mesh, which a study's trials share."""
     for texture in mesh.textures:
         check_texture(texture)
-
-
-def warn_of_omissions(omissions: Iterable[str]) -> None:
-    for omission in dict.fromkeys(omissions):
-        logging.getLogger("rambo").warning("warning: %s", omission)
 
 
 def omissions(scenario: Scenario, mesh: TexturedMesh, plugin: bool = False) -> Iterator[str]:

@@ -44,8 +44,16 @@ def test_numerical_solutions_point_the_beam_by_pybullets_kinematics(source):
     assert found >= 85
 
 
-def test_the_iiwa_lights_a_diode():
-    assert rambo.run("iiwa", overrides={"task.diodes": ["D"], "time_limit_s": 5}).success
+@pytest.mark.parametrize("name", ["iiwa", "panda", "xarm"])
+def test_each_bundled_arm_lights_a_diode(name):
+    assert rambo.run(name, overrides={"task.diodes": ["D"], "time_limit_s": 5}).success
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_wrist_that_rolls_only_one_way_lights_every_diode(sign):
+    ends = np.degrees([load_scene("tumble").arm.lower, load_scene("tumble").arm.upper]).T
+    ends[3] = sorted([-20 * sign, 250 * sign])
+    assert rambo.run("tumble", agent="oracle", overrides={"arm.range_deg": ends.tolist()}).success
 
 
 def test_an_offset_wrist_lights_a_satellite_that_overflows_the_frame(tmp_path):
