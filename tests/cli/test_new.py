@@ -1,3 +1,4 @@
+import re
 import shutil
 from pathlib import Path
 from types import SimpleNamespace
@@ -11,6 +12,7 @@ from rambo.cli.main import app
 from rambo.interface import Polyhedron, Pose
 from rambo.kinematics.forward import camera_pose
 from rambo.runner.episode import Episode
+from rambo.scenario.bundled import arms
 from rambo.scenario.scene import load_scene
 from rambo.tools.scaffold.lenses import sites_on
 
@@ -68,15 +70,15 @@ def test_no_diode_goes_under_a_roof_or_inside_another_shell():
 def test_drafts_are_rehearsed_until_one_is_won_and_else_the_best_is_kept(tmp_path, monkeypatch):
     drafts, lit = [], iter([None, 2, 1])
 
-    def rehearse(text, files):
-        drafts.append(text)
+    def rehearse(scene):
+        drafts.append(scene.scenario.target.motion.spin_deg_s)
         return (count := next(lit)) and SimpleNamespace(success=False, lit_at_s=[0] * count, detail="out of time")
 
-    monkeypatch.setattr("rambo.tools.scaffold.new._rehearse", rehearse)
+    monkeypatch.setattr("rambo.tools.scaffold.rehearsal._rehearse", rehearse)
     mesh = shutil.copy(DATA / "meshes/clean.obj", tmp_path)  # the part may be in the folder already
     assert "won no rehearsal" in new(tmp_path, "--mesh", mesh, "--tries", 3).stderr
     assert len(set(drafts)) == 3
-    assert (tmp_path / "scenario.yaml").read_text() == drafts[1]
+    assert load_scene(tmp_path / "scenario.yaml").scenario.target.motion.spin_deg_s == drafts[1]
 
 
 @pytest.mark.parametrize("name", ["scenario.yaml", "clean.obj"])
@@ -116,3 +118,37 @@ def test_a_catch_is_drafted_on_something_thin_or_else_said_to_be_in_the_air(tmp_
         grip_B = load_scene(tmp_path / name / "scenario.yaml").task.capture.handle.X_BL.apply(np.array([0, 0, 0.1]))
         assert (grip_B[0] > 0.21 and 0.05 <= grip_B[2] <= 0.058) == (name == "tab")
         assert ("in the air" in (tmp_path / name / "scenario.yaml").read_text()) == (name == "block")
+
+
+def test_a_wrist_that_cannot_point_straight_out_still_gets_a_station(tmp_path, caplog):
+    files = DATA / "field/new-refuses-panda"
+    result = new(tmp_path, "--mesh", files / "part.stl", "--arm", files / "a.urdf")
+    assert (caplog.text.count("link_mass_kg"), result.stderr.count("Rehearsal: every diode is lit")) == (1, 1)
+    assert load_scene(tmp_path / "scenario.yaml").warnings() == []
+
+
+def test_a_part_with_no_flat_face_gets_its_diodes_on_its_curves():
+    egg = trimesh.creation.icosphere(4).apply_scale([0.1, 0.15, 0.2])
+    sites = sites_on(Polyhedron(np.array(egg.vertices), np.array(egg.faces)))
+    assert len(sites) >= 4
+    for site in sites:
+        normal = site.p_BD / np.square([0.1, 0.15, 0.2])
+        assert site.axis_B @ normal / np.linalg.norm(normal) > 0.995
+        assert site.margin_m > 0.02
+
+
+def test_a_part_that_is_too_large_is_told_a_size_that_works(tmp_path):
+    boxes([0, 0, 0, 13, 6, 4], [0, 1, 3, 3, 5, 9]).export(file := tmp_path / "large.stl")
+    refused = new(tmp_path / "made", "--mesh", file, "--units", "m")
+    size = refused.stderr.partition("--size-m ")[2].split()[0]
+    assert (refused.exit_code, (tmp_path / "made").exists()) == (2, False)
+    assert new(tmp_path / "made", "--mesh", file, "--size-m", size, "--tries", 0).exit_code == 0
+    assert np.ptp(load_scene(tmp_path / "made/scenario.yaml").mesh.vertices, axis=0).max() == pytest.approx(float(size))
+
+
+def test_a_slow_arm_is_given_a_slow_spin_and_wins(tmp_path):
+    (arm := tmp_path / "slow.urdf").write_text(
+        re.sub('velocity="[^"]*"', 'velocity="0.25"', arms()["cimflex"].read_text())
+    )
+    assert "every diode is lit" in new(tmp_path / "made", "--mesh", DATA / "meshes/clean.obj", "--arm", arm).stderr
+    assert np.linalg.norm(load_scene(tmp_path / "made/scenario.yaml").scenario.target.motion.spin_deg_s) < 10

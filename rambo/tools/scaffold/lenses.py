@@ -1,13 +1,15 @@
 """Where on a part its diodes can go."""
 
+import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from rambo.geometry import Floats, Polyhedron, Pose
-from rambo.geometry.solid import winding_number
+from rambo.geometry import Floats, Ints, Polyhedron, Pose
+from rambo.geometry.faces import smooth_patches
+from rambo.geometry.solid import distances, winding_number
 from rambo.geometry.vec3 import axes_about
 from rambo.geometry.wireframe import wireframe_of
 from rambo.render.model import solid
@@ -17,24 +19,27 @@ _FACES, _POINTS, _MOST_SITES = 40, 100, 10  # the largest faces, the points trie
 _APART_RAD = math.radians(25)  # between the axes of two sites
 _CLEAR_RAD = math.radians(20)  # nothing stands in this cone over a lens, which holds both the beam and the camera
 _ROOMY_SHARE = 0.6  # any point with this share of its face's best margin will do; the middle would keep a symmetry
-_LEAST_MARGIN_SHARE = 0.25  # of the best on the part
+_LEAST_MARGIN_SHARE, _AMPLE_RADII = 0.25, 0.06  # of the best on the part; and a margin that is enough whatever that is
+_CURVED_POINTS, _BEND_RAD = 150, math.radians(20)  # on a curved surface, the margin ends where it has bent so far
 
 
 @dataclass(frozen=True, eq=False)
 class LensSite:
     p_BD: Floats
     axis_B: Floats
-    margin_m: float  # to the nearest edge of its face
+    margin_m: float  # to the nearest edge of its face, or to where that curves away
 
 
 def sites_on(mesh: Polyhedron) -> list[LensSite]:
-    """In the open on wide faces that look different ways, the roomiest first."""
+    """In the open on wide faces or gentle curves that look different ways, the roomiest first."""
     occluders, kept = Occluders([solid(mesh)]), list[LensSite]()
-    best = (next((site for site in face if _is_open(site, mesh, occluders)), None) for face in _choices(mesh))
+    choices = itertools.chain(_choices(mesh), ([site] for site in _on_curves(mesh)))
+    best = (next((site for site in face if _is_open(site, mesh, occluders)), None) for face in choices)
     for site in sorted(filter(None, best), key=lambda site: -site.margin_m):
         if all(site.axis_B @ other.axis_B < math.cos(_APART_RAD) for other in kept):
             kept.append(site)
-    return [site for site in kept[:_MOST_SITES] if site.margin_m > _LEAST_MARGIN_SHARE * kept[0].margin_m]
+    least_m = min(_LEAST_MARGIN_SHARE * kept[0].margin_m, _AMPLE_RADII * mesh.radius) if kept else 0.0
+    return [site for site in kept[:_MOST_SITES] if site.margin_m > least_m]
 
 
 def _choices(mesh: Polyhedron) -> Iterator[list[LensSite]]:
@@ -43,12 +48,31 @@ def _choices(mesh: Polyhedron) -> Iterator[list[LensSite]]:
     areas = np.bincount(wireframe.triangle_faces, mesh.areas)
     for face in np.argsort(-areas, kind="stable")[:_FACES]:
         own = np.flatnonzero(wireframe.triangle_faces == face)
-        triangles = random.choice(own, _POINTS, p=mesh.areas[own] / areas[face])
-        weights = random.dirichlet(np.ones(3), _POINTS)
-        points = np.einsum("nk,nki->ni", weights, mesh.vertices[mesh.triangles[triangles]])
+        _, points = _scattered(mesh, own, _POINTS, random)
         margins = _distances(points, wireframe.vertices[wireframe.edges[(wireframe.edges[:, 2:] == face).any(1), :2]])
         order = np.argsort(-np.minimum(margins, _ROOMY_SHARE * margins.max()), kind="stable")
         yield [LensSite(points[k], wireframe.planes[face, :3], float(margins[k])) for k in order]
+
+
+def _on_curves(mesh: Polyhedron) -> Iterator[LensSite]:
+    """The roomiest of some random points on the smooth patches that are not flat."""
+    patches, faces = smooth_patches(mesh, _BEND_RAD), wireframe_of(mesh).triangle_faces
+    counts = np.bincount(np.unique([patches, faces], axis=1)[0])
+    if not len(curved := np.flatnonzero(counts[patches] > 1)):
+        return
+    sites = []
+    for triangle, point in zip(*_scattered(mesh, curved, _CURVED_POINTS, np.random.default_rng(0)), strict=True):
+        facing = mesh.normals @ mesh.normals[triangle]
+        bent = Polyhedron(mesh.vertices, mesh.triangles[np.abs(facing) < math.cos(_BEND_RAD)])  # not a sheet's back
+        sites.append(LensSite(point, mesh.normals[triangle], float(distances(bent, point).min(initial=mesh.radius))))
+    yield from sorted(sites, key=lambda site: -site.margin_m)[:_FACES]
+
+
+def _scattered(mesh: Polyhedron, among: Ints, count: int, random: np.random.Generator) -> tuple[Ints, Floats]:
+    """Points spread evenly over those triangles, and which each is on."""
+    triangles = random.choice(among, count, p=mesh.areas[among] / mesh.areas[among].sum())
+    weights = random.dirichlet(np.ones(3), count)
+    return triangles, np.einsum("nk,nki->ni", weights, mesh.vertices[mesh.triangles[triangles]])
 
 
 def _distances(points: Floats, segments: Floats) -> Floats:

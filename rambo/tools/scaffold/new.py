@@ -1,4 +1,4 @@
-"""Drafting a new scenario, rehearsing it with the default agent, and saving it."""
+"""Drafting a new scenario, and saving it with its files."""
 
 import contextlib
 import itertools
@@ -7,35 +7,45 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-
 from rambo.errors import InputError
 from rambo.formats.atomic import writing
 from rambo.formats.disk import is_file, locate, read_bytes
-from rambo.formats.fields import METRES_PER, Units
+from rambo.formats.fields import Units
 from rambo.formats.hints import choices, quoted
 from rambo.formats.meshes.reader import MAX_FILE_MB, read_mesh
 from rambo.formats.tree import Node
-from rambo.interface import Belief, Observation, Polyhedron
+from rambo.interface import Arm, Polyhedron
 from rambo.recording.folder import SCENARIO
 from rambo.recording.result import Result
-from rambo.runner.run import run
 from rambo.scenario import bundled
-from rambo.scenario.assets import Assets, material_files
-from rambo.scenario.scene import Resolver, Scene
-from rambo.scenario.validation.scenario import LARGEST_TARGET_M, SMALLEST_TARGET_M
-from rambo.tools.scaffold.grips import GripSite, grips_on, sizes_for_catch
+from rambo.scenario.assets import Assets
+from rambo.scenario.scene import Resolver, Scene, warn
+from rambo.scenario.studies.reader import read_study
+from rambo.tools.scaffold.grips import grips_on, sizes_for_catch
 from rambo.tools.scaffold.lenses import LensSite, sites_on
+from rambo.tools.scaffold.part import read_part, scaled_to, size_of
 from rambo.tools.scaffold.placement import placements_of
+from rambo.tools.scaffold.rehearsal import Draft, best_of
 from rambo.tools.scaffold.sizes import sizes_of
 from rambo.tools.scaffold.spins import initial_spins
 from rambo.tools.scaffold.text import scenario_text
 
 _TASKS = {"diodes": "a diode", "capture": "a handle"}
 _ARM_FOLDER = "arm/"
-_LARGEST_UNSTATED_M = 4.0  # read as metres, a larger part is more likely a small one in millimetres
 _PLACEMENTS = 3  # the drafts take turns among this many
-_FIND_WITHIN_S = 8.0  # a rehearsal is given up if the agent has no pose by then
+_SIZES_M, _ENOUGH_GOALS = (2, 1.5, 1, 0.7, 0.5, 0.3, 0.2, 0.1), 3  # to suggest: the first that brings so many round
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """As `rambo new` takes it."""
+
+    mesh: str
+    units: Units | None = None
+    size_m: float | None = None
+    arm: str = "cimflex"
+    tool_link: str | None = None
+    task: str = "diodes"
 
 
 @dataclass(frozen=True)
@@ -44,73 +54,45 @@ class Scaffold:
     rehearsal: Result | None  # None where there was none, or the part was not found in it
 
 
-class _NotFoundError(Exception):
-    pass
-
-
-def make_scenario(
-    folder: Path,
-    mesh_file: str,
-    units: Units | None,
-    arm: str,
-    tries: int,
-    report: Callable[[str], None],
-    task: str = "diodes",
-) -> Scaffold:
+def make_scenario(folder: Path, request: Request, tries: int, report: Callable[[str], None]) -> Scaffold:
     """Saves the first of `tries` drafts that the default agent wins, or else the one in which it did most."""
-    if task not in _TASKS:
-        raise InputError(f"unknown value {quoted(task)}; {choices(task, _TASKS)}", key="--task")
+    if request.task not in _TASKS:
+        raise InputError(f"unknown value {quoted(request.task)}; {choices(request.task, _TASKS)}", key="--task")
     if (folder / SCENARIO).exists():
         raise InputError("exists already; nothing is overwritten, so choose another folder", folder / SCENARIO)
-    path = locate(mesh_file, Path())
-    mesh = _part(path, units)
-    if not (sites := sites_on(mesh)):
-        raise InputError(f"has no flat face in the open on which to put {_TASKS[task]}", path)
-    scene = _minimal_scene(path, units or "m", arm, sites[0])
-    model, files = _arm_files(scene)
-    files |= {path.name: read_bytes(path, MAX_FILE_MB)} | material_files(path, scene.mesh_file)
-    _check_free(folder, files)
-    drafts = _drafts(scene, sites, model, grips_on(mesh, sites) if task == "capture" else [])
-    if (text := next(drafts, None)) is None:
-        raise InputError(f"this arm has no posture in which it clears {path.name} and can point at it", scene.urdf_path)
-    best: Result | None = None
-    for draft in itertools.islice(itertools.chain([text], drafts), tries):
-        result = _rehearse(draft, files)
-        report(f"Rehearsal: {result.detail if result else f'the agent found no pose within {_FIND_WITHIN_S:g} s'}")
-        if result and (best is None or result.success or len(result.lit_at_s) > len(best.lit_at_s)):
-            best, text = result, draft
-        if best and best.success:
-            break
-    _save(folder, files | {SCENARIO: text.encode()})
-    return Scaffold(folder / SCENARIO, best)
+    path = locate(request.mesh, Path())
+    part = read_part(path, request.units, request.size_m)
+    with _aside(part.files) as aside:
+        if not (sites := sites_on(read_mesh(copy := aside / next(iter(part.files)), part.units))):
+            raise InputError(f"has no smooth place in the open on which to put {_TASKS[request.task]}", path)
+        scene = _minimal_scene(copy, part.units, request, sites[0])
+        model, files = _arm_files(scene)
+    warn(scene.warnings())
+    _check_free(folder, files := files | part.files)
+    if not (drafts := _drafts(scene.mesh, scene.arm, sites, request.task)):
+        raise InputError(_why_no_station(scene, request.task), path)
+    with _aside(files) as aside:
+        resolver = Resolver()
+
+        def scene_of(draft: Draft) -> Scene:
+            (aside / SCENARIO).write_text(scenario_text(scene, model, draft), "utf-8")
+            return resolver.trial(read_study(aside / SCENARIO).trial(None, {}))
+
+        kept, result = best_of(drafts, scene_of, tries, report)
+    _save(folder, files | {SCENARIO: scenario_text(scene, model, kept).encode()})
+    return Scaffold(folder / SCENARIO, result)
 
 
-def _part(path: Path, units: Units | None) -> Polyhedron:
-    mesh = read_mesh(path, units or "m")
-    size = float(np.ptp(mesh.vertices, axis=0).max())
-    if not SMALLEST_TARGET_M <= size <= (LARGEST_TARGET_M if units else _LARGEST_UNSTATED_M):
-        drawn = size / METRES_PER[units or "m"]
-        likely = "mm" if drawn > _LARGEST_UNSTATED_M else "m"
-        remedy = f"if it is drawn in {likely}, add --units {likely}" if likely != (units or "m") else "check --units"
-        allowed = SMALLEST_TARGET_M <= size <= LARGEST_TARGET_M
-        limits = (
-            "; if that is right, add --units m"
-            if allowed
-            else f", outside {SMALLEST_TARGET_M:g} to {LARGEST_TARGET_M:g} m"
-        )
-        raise InputError(f"read in {units or 'm'} it is {size:.4g} m across{limits}; {remedy}", path)
-    return mesh
-
-
-def _minimal_scene(mesh: Path, units: Units, arm: str, site: LensSite) -> Scene:
+def _minimal_scene(mesh: Path, units: Units, request: Request, site: LensSite) -> Scene:
     """The part and the arm, read as any scenario would have them."""
-    if is_file(arm) or any(mark in arm for mark in "./\\"):
+    if is_file(arm := request.arm) or any(mark in arm for mark in "./\\"):
         arm = str(locate(arm, Path()))
     elif arm.lower() not in bundled.arms():
         raise InputError(f"unknown arm {quoted(arm)}; name a URDF file, or {choices(arm, bundled.arms())}", key="--arm")
-    diode = {"name": "A", "position_m": site.p_BD, "axis": site.axis_B}
-    tree = Node.of({"arm": {"model": arm}, "target": {"mesh": mesh, "units": units, "diodes": [diode]}})
-    return Resolver().scene(mesh.stem, tree)
+    target = {"mesh": mesh, "units": units, "diodes": [{"name": "A", "position_m": site.p_BD, "axis": site.axis_B}]}
+    return Resolver().scene(
+        mesh.stem, Node.of({"arm": {"model": arm, "tool_link": request.tool_link}, "target": target})
+    )
 
 
 def _arm_files(scene: Scene) -> tuple[str, dict[str, bytes]]:
@@ -123,25 +105,29 @@ def _arm_files(scene: Scene) -> tuple[str, dict[str, bytes]]:
     return _ARM_FOLDER + scenario.arm.model, copies
 
 
-def _drafts(scene: Scene, sites: list[LensSite], model: str, grips: list[GripSite]) -> Iterator[str]:
-    """Of a catch, where there are `grips`."""
-    sizes = sizes_of(scene.mesh, sites, scene.arm)
+def _drafts(mesh: Polyhedron, arm: Arm, sites: list[LensSite], task: str) -> list[Draft]:
+    sizes, grips = sizes_of(mesh, sites, arm), grips_on(mesh, sites) if task == "capture" else []
     sizes = sizes_for_catch(sizes, grips) if grips else sizes
-    placements = placements_of(scene.arm, sizes)[:_PLACEMENTS]
-    spins = initial_spins(scene.mesh, grips or sites, sizes, placements[0].room_m) if placements else []
-    for placement, spin in zip(itertools.cycle(placements), spins, strict=False):
-        yield scenario_text(scene, model, sizes, placement, spin)
+    placements = placements_of(arm, sizes)[:_PLACEMENTS]
+    spins = initial_spins(mesh, grips or sites, sizes, placements[0]) if placements else []
+    return [Draft(sizes, *pair) for pair in zip(itertools.cycle(placements), spins, strict=False)]
 
 
-def _rehearse(text: str, files: Mapping[str, bytes]) -> Result | None:
-    def watch(_: object, seen: Observation, belief: Belief) -> None:
-        if belief.X_WB is None and seen.t_s > _FIND_WITHIN_S:
-            raise _NotFoundError
+def _why_no_station(scene: Scene, task: str) -> str:
+    size_m, arm = size_of(scene.mesh), scene.urdf_path.name
+    for smaller_m in (each for each in _SIZES_M if each < size_m):
+        sites = sites_on(mesh := scaled_to(scene.mesh, smaller_m))
+        drafts = _drafts(mesh, scene.arm, sites, task) if sites else []
+        if drafts and len(drafts[0].spin.sites) >= (1 if task == "capture" else min(_ENOUGH_GOALS, len(sites))):
+            return f"at {size_m:.3g} m across it is too large for {arm} to follow; --size-m {smaller_m:g} would work"
+    return f"{arm} has no posture in which it clears itself and this part, at any size, and can point at it"
 
-    with tempfile.TemporaryDirectory() as aside, contextlib.suppress(_NotFoundError):
-        _save(Path(aside), {**files, SCENARIO: text.encode()})
-        return run(Path(aside) / SCENARIO, save=False, watcher=watch)
-    return None
+
+@contextlib.contextmanager
+def _aside(files: Mapping[str, bytes]) -> Iterator[Path]:
+    with tempfile.TemporaryDirectory() as folder:
+        _save(Path(folder), files)
+        yield Path(folder)
 
 
 def _check_free(folder: Path, files: Mapping[str, bytes]) -> None:

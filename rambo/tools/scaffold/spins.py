@@ -12,14 +12,17 @@ from rambo.geometry.solid import uniform_solid
 from rambo.geometry.vec3 import axes_about
 from rambo.sim.bodies.free import FreeBody
 from rambo.tools.scaffold.lenses import LensSite
+from rambo.tools.scaffold.placement import LEAN_RAD, Placement
 from rambo.tools.scaffold.sizes import Sizes
 
 MOST_DIODES = 4
 _FASTEST_RAD_S, _CROSSING_S = math.radians(20), 5.0  # a goal takes at least this long to cross the laser's room
-_STEP_S, _TURNS = 0.5, 1.5  # how finely, and for how many turns, each spin is followed
+_SLOWEST_RAD_S = math.radians(1)  # a part that would have to turn more slowly is too large for the arm
+_SPEED_SHARE = 0.35  # of what the joints allow; the rest is for catching up, and for worse postures
+_STEP_S, _TURNS = 0.5, 2.5  # how finely, and for how many turns, each spin is followed
 _LOOKING_STEPS, _WINDOW_STEPS = 6, 6  # for finding the part at first, and for reaching and lighting each diode
 _RANDOM_SPINS, _SIDES = 40, 300
-_MOST_LEAN_RAD, _FACE_ON_RAD, _LEAST_OUTLINE_SHARE = math.radians(45), math.radians(25), 0.75
+_FACE_ON_RAD, _LEAST_OUTLINE_SHARE = math.radians(25), 0.75
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -28,27 +31,33 @@ class InitialSpin:
     w_WB_B: Floats
     sites: list[LensSite]  # those that it brings round, in that order
     finish_s: float  # by when it has
+    repeats: int  # how many of them come round again, for an arm that missed the first chance
 
 
-def initial_spins(mesh: Polyhedron, sites: Sequence[LensSite], sizes: Sizes, room_m: float) -> list[InitialSpin]:
-    """The best first: the most diodes, and then the soonest. Each is judged from every side of the part at once."""
+def initial_spins(mesh: Polyhedron, sites: Sequence[LensSite], sizes: Sizes, at: Placement) -> list[InitialSpin]:
+    """The best first: the most diodes, the most repeats, and the soonest. Each is judged from every side at once."""
     random, inertia_B = np.random.default_rng(0), uniform_solid(mesh)[1]
-    speed = min(_FASTEST_RAD_S, 2 * room_m / sizes.hold_m / _CROSSING_S)
+    speed = min(_FASTEST_RAD_S, 2 * at.room_m / sizes.hold_m / _CROSSING_S)
+    if speed < _SLOWEST_RAD_S:
+        return []
+    pace = min(1.0, _SPEED_SHARE * at.fastest_rad_s / speed)  # a slow arm gets the same motion, played slowly
     normals = np.array([site.axis_B for site in sites])
     crossings = [np.cross(a, b) for a, b in itertools.combinations(normals[:5], 2) if abs(a @ b) < 0.9]
     axes = _unit(np.array([*random.normal(size=(_RANDOM_SPINS, 3)), *crossings, *np.linalg.eigh(inertia_B)[1].T]))
     sides, found = _good_sides(mesh, normals, _unit(random.normal(size=(_SIDES, 3)))), []
     for w_WB_B in speed * axes:
         R_0B = _attitudes(w_WB_B, inertia_B, round(_TURNS * math.tau / speed / _STEP_S))
-        finishes = _finishes(np.array([_is_near(site, R_0B, sides, sizes, room_m) for site in sites]))
+        finishes = _finishes(near := np.array([_is_near(site, R_0B, sides, sizes, at.room_m) for site in sites]))
         counts, last = np.isfinite(finishes).sum(0), np.where(np.isfinite(finishes), finishes, 0).max(0)
-        if counts[side := np.lexsort((last, -counts))[0]]:
+        later = near & np.isfinite(finishes)[:, None] & (np.arange(len(R_0B))[:, None] > last)
+        repeats = np.isfinite(_finishes(later)).sum(0)
+        if counts[side := np.lexsort((last, -repeats, -counts))[0]]:
             order = np.argsort(finishes[:, side])[: counts[side]]
             R_SB = axes_about(-sides[side]).T[[2, 0, 1]]
-            found.append(
-                InitialSpin(R_SB=R_SB, w_WB_B=w_WB_B, sites=[sites[k] for k in order], finish_s=_STEP_S * last[side])
-            )
-    return sorted(found, key=lambda spin: (-len(spin.sites), spin.finish_s))
+            brought, finish_s = [sites[k] for k in order], _STEP_S * last[side] / pace
+            spin = InitialSpin(R_SB=R_SB, w_WB_B=pace * w_WB_B, sites=brought, finish_s=finish_s, repeats=repeats[side])
+            found.append(spin)
+    return sorted(found, key=lambda spin: (-len(spin.sites), -spin.repeats, spin.finish_s))
 
 
 def _good_sides(mesh: Polyhedron, normals: Floats, sides: Floats) -> Floats:
@@ -73,7 +82,7 @@ def _is_near(site: LensSite, R_0B: Floats, sides: Floats, sizes: Sizes, room_m: 
     """For each time and each side that the arm might be on, whether the lens's goal is in the laser's room."""
     goals = R_0B @ (site.p_BD - sizes.p_BG + np.mean(sizes.range_m) * site.axis_B)
     squares = np.vecdot(goals, goals)[:, None] + sizes.hold_m**2 - 2 * sizes.hold_m * goals @ sides.T
-    return np.asarray((squares < room_m**2) & (R_0B @ site.axis_B @ sides.T > math.cos(_MOST_LEAN_RAD)))
+    return np.asarray((squares < room_m**2) & (R_0B @ site.axis_B @ sides.T > math.cos(LEAN_RAD)))
 
 
 def _finishes(near: Flags) -> Floats:

@@ -2,6 +2,7 @@
 
 import math
 import string
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +12,7 @@ from rambo.interface import Pose
 from rambo.scenario.scene import Scene
 from rambo.scenario.schemas.world import WorldSection
 from rambo.tools.scaffold.grips import GripSite, mass_and_loads
-from rambo.tools.scaffold.placement import Placement
+from rambo.tools.scaffold.rehearsal import Draft
 from rambo.tools.scaffold.sizes import Sizes
 from rambo.tools.scaffold.spins import InitialSpin
 
@@ -19,20 +20,22 @@ _COMMENT_COLUMN = 44
 _TIME_MARGIN, _ROUND_S = 3, 60
 
 
-def scenario_text(scene: Scene, arm: str, sizes: Sizes, placement: Placement, spin: InitialSpin) -> str:
+def scenario_text(scene: Scene, arm: str, draft: Draft) -> str:
+    sizes, placement, spin = draft.sizes, draft.placement, draft.spin
     attitude = Pose.of(placement.R_WS @ spin.R_SB, np.zeros(3)).quaternion.round(7)
     position = placement.p_WG - Pose.from_quaternion(attitude, np.zeros(3)).apply(sizes.p_BG)
     first, units = spin.sites[0], scene.scenario.target.units
     diodes, mass, task = _catch(scene, first, spin) if isinstance(first, GripSite) else _diodes(sizes, spin)
     lines = [
         "# Made by `rambo new`. Edit it freely; `rambo check FILE --json` shows it with every default filled in.",
-        "# The world has z up, a floor at z = 0 and the arm's base at its origin. Paths are relative to this file.",
+        "# The world has z up, any floor at z = 0 and the arm's base at its origin. Paths are relative to this file.",
         "format: 1",
         f"time_limit_s: {_ROUND_S * math.ceil(_TIME_MARGIN * spin.finish_s / _ROUND_S)}",
         "",
         "arm:",
         "  " + format_yaml({"model": arm}).strip(),
         _commented(f"  start_deg: {_listed(np.degrees(placement.start), 1)}", "the camera faces the part"),
+        *_arm_keys(scene),
         "",
         "camera:",
         f"  size_px: {_listed(sizes.size_px, 0)}",
@@ -55,8 +58,16 @@ def scenario_text(scene: Scene, arm: str, sizes: Sizes, placement: Placement, sp
         "",
         "world:",
         _commented(f"  toward_sun: {_listed(placement.R_WS @ WorldSection().toward_sun, 2)}", "behind the arm"),
+        *([] if placement.has_floor else [_commented("  floor: false", "a floor would be in the way")]),
     ]
     return "\n".join(lines) + "\n"
+
+
+def _arm_keys(scene: Scene) -> Iterator[str]:
+    if tool_link := scene.scenario.arm.tool_link:
+        yield "  " + format_yaml({"tool_link": tool_link}).strip()
+    for key, values in scene.guessed.items():
+        yield _commented(f"  {key}: {_listed(values, 4)}", "in part a guess, since the URDF leaves it out")
 
 
 def _diodes(sizes: Sizes, spin: InitialSpin) -> tuple[list[str], list[str], list[str]]:
@@ -99,4 +110,5 @@ def _number(value: float, decimals: int) -> str:
 
 
 def _listed(values: ArrayLike, decimals: int) -> str:
-    return f"[{', '.join(_number(value, decimals) for value in np.asarray(values, float).tolist())}]"
+    items = (_listed(item, decimals) if item.ndim else _number(float(item), decimals) for item in np.asarray(values))
+    return f"[{', '.join(items)}]"
