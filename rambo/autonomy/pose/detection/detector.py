@@ -48,7 +48,8 @@ class Detector:
     def fits(self, pyramid: Pyramid, is_thorough: bool) -> list[Fit]:
         """The poses that the frame does not rule out, the best first, with one of each set that look the same."""
         fits: list[Fit] = []
-        for proposals in itertools.islice(self._proposals(pyramid), None if is_thorough else _QUICK):
+        methods = self._proposals(pyramid, lambda: any(fit.verdict.score > _PROMISING for fit in fits))
+        for proposals in itertools.islice(methods, None if is_thorough else _QUICK):
             fresh = self._in_frame(self._tracker.best_of(pyramid, proposals, self._twins, _FINALISTS))
             best = fits[0].verdict.score if fits else 0.0
             if fresh and fresh[0].verdict.score > max(_PROMISING, _PROMISING_SHARE * best):
@@ -81,7 +82,7 @@ class Detector:
     def _in_frame(self, fits: list[Fit]) -> list[Fit]:
         return [fit for fit in fits if self._tracker.is_in_frame(fit.X_CB)]
 
-    def _proposals(self, pyramid: Pyramid) -> Iterator[Floats]:
+    def _proposals(self, pyramid: Pyramid, has_lead: Callable[[], bool]) -> Iterator[Floats]:
         image, noise, pinhole = pyramid[self._level]
         edgels, can_vote = cache(lambda level: edgels_of(*pyramid[level][:2])), len(self._voter.triangles) > 0
         if can_vote and not self._rounded:
@@ -104,7 +105,7 @@ class Detector:
         if can_vote:
             yield self._voter.clusters(self._sketcher(image, noise, True), pinhole, _PAIRINGS, _CLUSTERS)
         yield from by_templates(2)
-        yield from by_templates(2, ([circle] for circle in smooth_circles(image, noise)))
+        yield from by_templates(2, () if has_lead() else ([circle] for circle in smooth_circles(image, noise)))
         if can_vote:
             sketch = loose_sketch_of(image, noise, 1, _MOST_TRIANGLES)
             yield self._voter.clusters(sketch, pinhole, _PAIRINGS, 2 * _CLUSTERS)
