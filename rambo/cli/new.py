@@ -14,9 +14,7 @@ from rambo.errors import InputError
 def new(
     folder: Annotated[Path, Argument(metavar="DIR", help="Where to write scenario.yaml and copy the files.")],
     mesh: Annotated[str, Option(metavar="FILE", help="The part: a closed solid as OBJ, STL, PLY, GLB, DAE or STEP.")],
-    arguments: Annotated[
-        list[str] | None, Argument(metavar="[NAME:=VALUE]...", help="A xacro file's arguments.")
-    ] = None,
+    arguments: Annotated[list[str] | None, Argument(metavar="NAME:=VALUE", help="A xacro file's arguments.")] = None,
     units: UnitsOption = None,
     size_m: Annotated[
         float | None, Option(metavar="N", help="Scale the part, so that its longest side is N m.")
