@@ -31,9 +31,7 @@ def track(
     frames: Annotated[Path, Argument(metavar="FRAMES", help="A video or a folder of images; or a run's folder.")],
     mesh: Annotated[
         Path | None,
-        Option(
-            metavar="FILE", help="The target as OBJ, STL or PLY. It may be open, and cover only part of the object."
-        ),
+        Option(metavar="FILE", help="The target's mesh. It may be open, and cover only part of the object."),
     ] = None,
     units: UnitsOption = None,
     camera: Annotated[
