@@ -74,10 +74,13 @@ def parse_xml(text: str, path: Path) -> Element:
     parser.StartElementHandler, parser.EntityDeclHandler = start, refuse_entity
     parser.EndElementHandler = lambda _: open_elements.pop()
     parser.CharacterDataHandler = lambda piece: open_elements[-1].content.append(piece)
-    # Blank lines before the declaration are common and harmless, though XML forbids them.
-    text = re.sub(r"<\?xml\s[^>]*\?>", "", text, count=1)
     try:
-        parser.Parse(text, True)
+        parser.Parse(without_declaration(text), True)
     except expat.ExpatError as error:
         raise InputError(f"not valid XML ({expat.ErrorString(error.code)})", path, error.lineno) from None
     return open_elements[0].children[0]
+
+
+def without_declaration(text: str) -> str:
+    """Its encoding no longer applies, and blank lines before it are common and harmless, though XML forbids them."""
+    return re.sub(r"<\?xml\s[^>]*\?>", "", text, count=1)

@@ -41,3 +41,8 @@ class Polyhedron:
     def radius(self) -> float:
         """Of the sphere about `centre` that holds the solid."""
         return float(np.linalg.norm(self.vertices - self.centre, axis=1).max())
+
+
+def size_of(mesh: Polyhedron) -> float:
+    """The longest side of its bounding box."""
+    return float(np.ptp(mesh.vertices, axis=0).max())

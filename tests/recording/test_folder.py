@@ -207,8 +207,7 @@ def test_runs_that_start_at_once_never_share_a_folder(tmp_path, monkeypatch):
     assert sum(isinstance(error, InputError) for error in errors) == 7
 
 
-def test_a_log_opens_beside_a_stray_copy_and_as_an_older_numpy_stored_it(three_chunks, tmp_path):
-    run = shutil.copytree(three_chunks, tmp_path / "run")
+def test_a_log_opens_beside_a_stray_copy_and_as_an_older_numpy_stored_it(three_chunks, run):
     for file in (run / "log").glob("*.npz"):
         with zipfile.ZipFile(file, "a") as archive, archive.open("allow_pickle.npy", "w") as member:
             np.save(member, False)

@@ -34,10 +34,6 @@ class Entry:
         return plain(self.key[-1]) if self.key else ""
 
     @property
-    def parent(self) -> "Entry":
-        return Entry(self.tree, self.key[:-1])
-
-    @property
     def is_section(self) -> bool:
         """Whether it holds keys, and is not a matrix."""
         return isinstance(self.node.value, dict) and not self.named(("data",))

@@ -2,7 +2,6 @@
 
 import contextlib
 import io
-import math
 import re
 from pathlib import Path
 from typing import Any
@@ -12,8 +11,9 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.disk import decode
-from rambo.formats.meshes.materials import Material, textured
+from rambo.formats.meshes.materials import Material, shine, textured
 from rambo.formats.meshes.polygons import Polygons, joined
+from rambo.formats.xml_text import without_declaration
 
 _LOOKS = re.compile(r"(?s)<(bind_material|library_(?:effects|materials|images|lights|cameras))\b[^>]*(?<!/)>.*?</\1>")
 _PROPS = re.compile(r"<instance_(?:light|camera)\b[^>]*/>")
@@ -21,7 +21,7 @@ _PROPS = re.compile(r"<instance_(?:light|camera)\b[^>]*/>")
 
 def load_collada(data: bytes, path: Path) -> Polygons:
     """A fault in its materials loses those, and not the shape."""
-    if "<!ENTITY" in (text := re.sub(r"^\s*<\?xml\s[^>]*\?>", "", decode(data, path))):
+    if "<!ENTITY" in (text := without_declaration(decode(data, path))):
         raise InputError("XML entities are not supported; write the values out")
     with contextlib.suppress(InputError):
         return _load(text, path.parent)
@@ -56,8 +56,7 @@ def _material(stated: Any, folder: Path) -> Material:
         return Material()
     material, effect = Material(stated.name or ""), stated.effect
     if isinstance(effect.specular, tuple) and isinstance(effect.shininess, float):
-        roughness = max(math.sqrt(2 / (abs(effect.shininess) + 2)), 0.03)
-        material = material._replace(gloss=min(2 * float(np.mean(effect.specular[:3])), 1.0), roughness=roughness)
+        material = material._replace(**shine({"ks": effect.specular[:3], "ns": effect.shininess}))
     if hasattr(effect.diffuse, "sampler"):
         return textured(material, folder, unquote(effect.diffuse.sampler.surface.image.path).removeprefix("file://"))
     return material._replace(rgb=tuple(map(float, effect.diffuse[:3])) if effect.diffuse else None)

@@ -61,11 +61,11 @@ def read_mtl(path: Path, folder: Path) -> dict[str, Material]:
             rgb = tuple(np.resize(stated["diffuse"], 3).tolist()) if math.isfinite(_number(stated, "kd")) else None
             words = stated.get("texture", [""])  # options, such as `-s 1 1 1`, may come before the file
             image = words[-1] if words[0].startswith("-") else " ".join(words)
-            materials[name] = textured(Material(name, rgb, **_shine(stated)), folder, image)
+            materials[name] = textured(Material(name, rgb, **shine(stated)), folder, image)
     return materials
 
 
-def _shine(stated: dict[str, Any]) -> dict[str, Any]:
+def shine(stated: dict[str, Any]) -> dict[str, Any]:
     """From `Pm` and `Pr` where the library has them, and else from Phong's `Ks` and `Ns`. Ks of ½ is the usual coat."""
     exponent, metallic = _number(stated, "ns"), _number(stated, "pm")
     roughness = _number(stated, "pr") ** 2 if "pr" in stated else math.sqrt(2 / (abs(exponent) + 2))

@@ -5,6 +5,7 @@ import numpy as np
 from rambo.errors import InputError
 from rambo.geometry import Flags, Floats, Ints, Polyhedron
 from rambo.geometry.faces import components
+from rambo.geometry.polyhedron import size_of
 from rambo.geometry.solid import cone_volumes, winding_number
 
 _WELD = 4e-6  # of the mesh's size: points closer than a quarter of this become one
@@ -18,7 +19,7 @@ def cleaned(vertices: Floats, triangles: Ints) -> tuple[Polyhedron, Ints]:
     Vertices and triangles keep their order, and a sound mesh comes back unchanged.
     """
     mesh = compacted(vertices, triangles)
-    size = max(float(np.ptp(mesh.vertices, axis=0).max()), 1e-12)
+    size = max(size_of(mesh), 1e-12)
     triangles = _welded(mesh.vertices, size * _WELD)[mesh.triangles]
     kept = np.flatnonzero(Polyhedron(mesh.vertices, triangles).areas > 1e-13 * size**2)
     if not len(kept):

@@ -12,6 +12,7 @@ from rambo.formats.meshes.repair import cleaned, compacted
 from rambo.formats.urdf.packages import MeshFinder
 from rambo.formats.xml_text import Element
 from rambo.geometry import Floats, Polyhedron
+from rambo.geometry.polyhedron import size_of
 
 LARGEST_M = 50.0
 
@@ -83,7 +84,7 @@ def _from_file(element: Element, path: Path) -> LinkShape:
     mesh = Polyhedron(surface.shape.vertices * scale, triangles)
     if not scale.all() or len(mesh.vertices) < 4:
         raise element.fault("this mesh has no thickness")
-    if (size := np.ptp(mesh.vertices, axis=0).max()) > LARGEST_M:
+    if (size := size_of(mesh)) > LARGEST_M:
         raise element.fault(f'this mesh is {size:.0f} m across; if it is in millimetres, add scale="0.001 0.001 0.001"')
     materials = surface.materials if path.suffix.lower() in _SELF_COLOURED else None
     return LinkShape(mesh, file=(element.text("filename"), path), materials=materials)

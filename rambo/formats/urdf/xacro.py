@@ -12,7 +12,7 @@ from rambo.errors import InputError
 from rambo.formats.disk import locate, read_text
 from rambo.formats.urdf.packages import MeshFinder, find_package, meshes_in, missing_package, with_meshes_renamed
 from rambo.formats.urdf.reader import MAX_FILE_MB
-from rambo.formats.xml_text import parse_xml
+from rambo.formats.xml_text import parse_xml, without_declaration
 
 _ARGUMENT = re.compile(r"\s+([\w-]+):=")
 
@@ -54,7 +54,7 @@ def _processed(path: Path, arguments: dict[str, str]) -> str:
     try:
         with mock.patch.object(substitution_args, "_eval_find", find):  # which would otherwise need ROS
             xacro.init_stacks(str(path))
-            xacro.process_doc(document := xacro.parse(re.sub(r"^\s*<\?xml\s[^>]*\?>", "", text)), dict(arguments))
+            xacro.process_doc(document := xacro.parse(without_declaration(text)), dict(arguments))
     except Exception as error:  # its expressions are Python's, and fail as that does
         declared = ", ".join(dict.fromkeys(re.findall(r"""<xacro:arg\s+name=["']([\w-]+)""", text)))
         hint = f"; give its arguments after it, as NAME:=VALUE, from {declared}" if declared else ""

@@ -8,6 +8,7 @@ from rambo.formats.fields import METRES_PER, Units, repeated
 from rambo.formats.hints import choices, quoted
 from rambo.formats.tree import Node
 from rambo.geometry import Floats, Polyhedron, Pose
+from rambo.geometry.polyhedron import size_of
 from rambo.geometry.solid import distances, winding_number
 from rambo.kinematics.arm import Arm
 from rambo.scenario.schemas.scenario import MOTION_KEYS, Scenario
@@ -33,7 +34,7 @@ def check_scenario(scenario: Scenario, mesh: Polyhedron, arm: Arm, tree: Node) -
 
 
 def _check_size(scenario: Scenario, mesh: Polyhedron, tree: Node) -> None:
-    size, units = float(np.ptp(mesh.vertices, axis=0).max()), scenario.target.units
+    size, units = size_of(mesh), scenario.target.units
     if not SMALLEST_TARGET_M <= size <= LARGEST_TARGET_M:
         likely = _units_that_fit(scenario, mesh) or ("mm" if units == "m" and size > 1 else "m")
         remedy = f"if it is drawn in {likely}, set target.units: {likely}" if likely != units else "check target.units"

@@ -14,6 +14,7 @@ from rambo.formats.fields import Units, units_named
 from rambo.formats.footage.frames import Footage, Say
 from rambo.formats.hints import quoted
 from rambo.formats.meshes.reader import read_mesh
+from rambo.geometry.polyhedron import size_of
 from rambo.interface import Camera, Polyhedron, Pose
 from rambo.runner.agents import AgentChoice
 from rambo.scenario.validation.scenario import LARGEST_TARGET_M, SMALLEST_TARGET_M
@@ -68,7 +69,7 @@ def likely_causes(inputs: TrackInputs) -> str:
 
 def _mesh(file: Path, units: Units) -> Polyhedron:
     mesh = read_mesh(file, units, may_be_open=True)
-    size = float(np.ptp(mesh.vertices, axis=0).max())
+    size = size_of(mesh)
     if not SMALLEST_TARGET_M <= size <= LARGEST_TARGET_M:
         remedy = "if it is drawn in mm, add --units mm" if units == "m" and size > 1 else "check --units"
         limits = f"{SMALLEST_TARGET_M:g} to {LARGEST_TARGET_M:g} m"

@@ -14,6 +14,7 @@ from rambo.formats.fields import Units
 from rambo.formats.hints import choices, quoted
 from rambo.formats.meshes.reader import MAX_FILE_MB, read_mesh
 from rambo.formats.tree import Node
+from rambo.geometry.polyhedron import size_of
 from rambo.interface import Arm, Polyhedron
 from rambo.recording.folder import SCENARIO
 from rambo.recording.result import Result
@@ -23,7 +24,7 @@ from rambo.scenario.scene import Resolver, Scene, warn
 from rambo.scenario.studies.reader import read_study
 from rambo.tools.scaffold.grips import grips_on, sizes_for_catch
 from rambo.tools.scaffold.lenses import LensSite, sites_on
-from rambo.tools.scaffold.part import read_part, scaled_to, size_of
+from rambo.tools.scaffold.part import read_part, scaled_to
 from rambo.tools.scaffold.placement import placements_of
 from rambo.tools.scaffold.rehearsal import Draft, best_of
 from rambo.tools.scaffold.sizes import sizes_of

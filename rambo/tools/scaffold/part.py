@@ -3,14 +3,13 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-import numpy as np
-
 from rambo.errors import InputError
 from rambo.formats.disk import read_bytes
 from rambo.formats.fields import METRES_PER, Units
 from rambo.formats.meshes.reader import MAX_FILE_MB, STEP_SUFFIXES, read_solid
 from rambo.formats.meshes.writer import obj_files
 from rambo.geometry import Polyhedron
+from rambo.geometry.polyhedron import size_of
 from rambo.scenario.assets import material_files
 from rambo.scenario.validation.scenario import LARGEST_TARGET_M, SMALLEST_TARGET_M
 
@@ -36,10 +35,6 @@ def read_part(path: Path, units: Units | None, size_m: float | None) -> Part:
     if size_m is None:
         return Part(obj_files(mesh, path.stem), "m")
     return Part(obj_files(replace(mesh, shape=scaled_to(mesh.shape, size_m)), f"{path.stem}-{size_m:g}m"), "m")
-
-
-def size_of(mesh: Polyhedron) -> float:
-    return float(np.ptp(mesh.vertices, axis=0).max())
 
 
 def scaled_to(mesh: Polyhedron, size_m: float) -> Polyhedron:
