@@ -44,7 +44,8 @@ def signatures():
             is_protocol = getattr(value, "_is_protocol", False)
             found[path] = [] if is_protocol else parameters(value.__init__ if name == "InputError" else value)
             fields = {field.name for field in dataclasses.fields(value)} if dataclasses.is_dataclass(value) else ()
-            for member, part in vars(value).items():
+            ours = [kind for kind in getattr(value, "__mro__", [value]) if kind.__module__.startswith("rambo")]
+            for member, part in (item for kind in ours for item in vars(kind).items()):
                 if member in fields or (member.startswith("_") and member != "__matmul__"):
                     continue
                 if isinstance(part, property):

@@ -30,7 +30,7 @@ from rambo.geometry import Floats, Pose
 from rambo.geometry.solid import uniform_solid
 from rambo.interface.agent import Command, Observation, WristReading
 from rambo.interface.belief import Belief, Forecast
-from rambo.interface.briefing import Briefing, Camera
+from rambo.interface.briefing import Briefing, Camera, Diode
 from rambo.interface.stages import MotionPlanner, MotionPredictor, PoseEstimator
 from rambo.kinematics.floating import FloatingArm
 
@@ -78,10 +78,7 @@ class DefaultAgent:
 
     def step(self, observation: Observation) -> Command:
         self._t_s, self._step, self._times_s = observation.t_s, self._step + 1, {}
-        if self._base is None:
-            self._base = self._tracker.base = self._moving_base(observation)
-        if self._base and not self._brake:
-            self._base.observe(observation)
+        self._follow_base(observation)
         if observation.latched and observation.wrist and self._executive:
             return self._brake_step(self._executive, observation.wrist)
         self._frames.add(observation)
@@ -110,15 +107,37 @@ class DefaultAgent:
             **self._details,
         )
 
+    def watch(self, observation: Observation) -> Belief:
+        """In place of `step` and `belief`, while something else moves the arm: it estimates, and plans nothing."""
+        t, stopwatch = observation.t_s, Stopwatch()
+        self._follow_base(observation)
+        if observation.latched:
+            return Belief(phase="brake")
+        self._frames.add(observation)
+        is_due = self._frames.is_due(t)
+        self._track(t, None, stopwatch)
+        if (motion := self._tracker.motion) is None:
+            return Belief(phase="search", stage_times_s=stopwatch.times_s)
+        if is_due:
+            self._note_details(motion, motion.covariance(t))
+        X_WB, overlay = Pose(motion.poses(t, 0.0, 1)[0]), self._tracker.overlay
+        return Belief(phase="track", X_WB=X_WB, overlay=overlay, stage_times_s=stopwatch.times_s, **self._details)
+
+    def base_pose(self, t: float) -> Floats:
+        """X_WD."""
+        return self._base.poses(t, 0.0, 1)[0] if self._base else np.eye(4)
+
+    def _follow_base(self, observation: Observation) -> None:
+        if self._base is None:
+            self._base = self._tracker.base = self._moving_base(observation)
+        if self._base and not self._brake:
+            self._base.observe(observation)
+
     def _moving_base(self, observation: Observation) -> MovingBase | None:
         arm, dynamics, spacecraft = self._briefing.arm, self._briefing.dynamics, self._briefing.spacecraft
         if spacecraft and dynamics:
             return BusFilter(FloatingArm(arm, dynamics, spacecraft), self._briefing.step_s, observation.q)
         return DeckFilter(arm) if observation.base else None
-
-    def _base_pose(self, t: float) -> Floats:
-        """X_WD."""
-        return self._base.poses(t, 0.0, 1)[0] if self._base else np.eye(4)
 
     def _brake_step(self, executive: Executive, wrist: WristReading) -> Command:
         """The camera has nothing more to tell once the target is latched."""
@@ -128,7 +147,7 @@ class DefaultAgent:
             assert motion is not None
             p_BG, inertia = uniform_solid(mesh)
             seen = {"p_BG": p_BG, "inertia_B": 3 * inertia / inertia.trace()} | self._details
-            X_WD, X_WB = self._base_pose(self._t_s), Pose(motion.poses(self._t_s, 0.0, 1)[0])
+            X_WD, X_WB = self.base_pose(self._t_s), Pose(motion.poses(self._t_s, 0.0, 1)[0])
             self._brake = Brake(self._briefing, executive.robot, X_WD, state[0], X_WB, seen)
         path = state[0] + np.outer([0, self._briefing.step_s], self._brake.rates(state, wrist))
         self._states, self._step = executive.servo.commands(state, path), 0
@@ -142,11 +161,7 @@ class DefaultAgent:
 
         diode, hold_s = executive.diode(t)
         aimed = diode if t > hold_s - LEAD_S else None
-        for frame, q in self._frames.pop_due(t):
-            X_WD = self._base_pose(frame.t_s)
-            X_WC = self._monitor.camera_pose(frame, q, X_WD)
-            self._tracker.update(self._monitor.rectified(frame), X_WC, stopwatch)
-            self._monitor.see(t, frame, q, X_WD, aimed)
+        self._track(t, aimed, stopwatch)
         executive.note_impulse(self._tracker.impulse_s)
         self._laser.check_dwell(t, observation.lit, executive.is_relearning(t))
         if not (self._laser.is_firing or executive.approach):  # what is learnt may change the plan, so it waits
@@ -165,6 +180,16 @@ class DefaultAgent:
         stopwatch.lap("control")
         self._step, self._lit, self._times_s = 0, observation.lit, stopwatch.times_s
 
+    def _track(self, t: float, aimed: Diode | None, stopwatch: Stopwatch) -> None:
+        for frame, q in self._frames.pop_due(t):
+            X_WD = self.base_pose(frame.t_s)
+            X_WC = self._monitor.camera_pose(frame, q, X_WD)
+            self._tracker.update(self._monitor.rectified(frame), X_WC, stopwatch)
+            self._monitor.see(t, frame, q, X_WD, aimed)
+
+    def _note_details(self, motion: MotionEstimator, covariance: Floats) -> None:
+        self._details = {"covariance": covariance + self._tracker.rivalry(), **motion.details()}
+
     def _heed_monitor(self, t: float, executive: Executive, is_aiming: bool) -> None:
         monitor = self._monitor
         monitor.review(t, executive.is_looking(t), is_aiming, executive.is_stuck(t))
@@ -178,7 +203,7 @@ class DefaultAgent:
             executive.use(planner_for(briefing, settings))
 
     def _target(self, t: float) -> TargetEstimate:
-        base, monitor, X_WD = self._base, self._monitor, self._base_pose(t)
+        base, monitor, X_WD = self._base, self._monitor, self.base_pose(t)
 
         def last_seen() -> Pose | None:
             X_WB = monitor.last_seen()
@@ -192,7 +217,7 @@ class DefaultAgent:
         """The target's poses over the block, the rest of the belief, and the trigger that goes by them."""
         step_s, base, covariance = self._briefing.step_s, self._base, motion.covariance(t)
         self._X_WB = self._X_DB = motion.poses(t, step_s, BLOCK_STEPS)
-        self._details = {"covariance": covariance + self._tracker.rivalry(), **motion.details()}
+        self._note_details(motion, covariance)
         if (forecast := executive.forecast) is not self._forecasts[0]:
             if base and forecast and len(t_s := forecast.t_s) > 1:
                 forecast = Forecast(t_s=t_s, X_WB=motion.poses(t_s[0], t_s[1] - t_s[0], len(t_s)))

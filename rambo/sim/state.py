@@ -39,6 +39,10 @@ class WorldState:
         """X_WL."""
         return Pose(self.link_poses(arm)[-1].dot(arm.X_FL))
 
+    def deck_pose(self, arm: Arm) -> Pose:
+        """X_WD, of the deck or bus that carries the arm."""
+        return Pose(self.X_W0) @ Pose(arm.X_W0).inverse()
+
     def tool_on_target(self, arm: Arm) -> Pose:
         """X_BL."""
         return Pose(between(self.X_WB.matrix, self.link_poses(arm)[-1]).dot(arm.X_FL))

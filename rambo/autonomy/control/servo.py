@@ -57,12 +57,32 @@ def follow(limits: Limits, start: Floats, path: Floats, dt: float) -> Floats:
             error = path[i, j] - q
             closing = min(_GAIN_PER_S * abs(error), math.sqrt(2 * _CATCH_UP_SHARE * accel * abs(error)))
             wanted = (path[i + 1, j] - path[i, j]) / dt + math.copysign(closing, error)
-            slowest = -min(limits.speed[j], _braking_limit(q - limits.lower[j], accel, dt))
-            fastest = min(limits.speed[j], _braking_limit(limits.upper[j] - q, accel, dt))
-            v = clamp(clamp(wanted, slowest, fastest), v - accel * dt, v + accel * dt)
+            v = _next_rate(limits, j, q, v, wanted, dt)
             q += v * dt
             states[i, 0, j], states[i, 1, j] = q, v
     return states
+
+
+@kernel
+def ramp(limits: Limits, start: Floats, rates: Floats, steps: int, dt: float) -> Floats:
+    """The states (steps, 2, n) of joints that make for those rates."""
+    states = np.empty((steps, 2, len(rates)))
+    for j in range(len(rates)):
+        q, v = start[0, j], start[1, j]
+        for i in range(steps):
+            v = _next_rate(limits, j, q, v, rates[j], dt)
+            q += v * dt
+            states[i, 0, j], states[i, 1, j] = q, v
+    return states
+
+
+@subroutine
+def _next_rate(limits: Limits, j: int, q: float, v: float, wanted: float, dt: float) -> float:
+    """The nearest to the wanted one that joint j may have, after v."""
+    accel = limits.accel[j]
+    slowest = -min(limits.speed[j], _braking_limit(q - limits.lower[j], accel, dt))
+    fastest = min(limits.speed[j], _braking_limit(limits.upper[j] - q, accel, dt))
+    return clamp(clamp(wanted, slowest, fastest), v - accel * dt, v + accel * dt)
 
 
 @subroutine
