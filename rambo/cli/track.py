@@ -28,7 +28,9 @@ _ERRORS = {
 
 
 def track(
-    frames: Annotated[Path, Argument(metavar="FRAMES", help="A video or a folder of images; or a run's folder.")],
+    frames: Annotated[
+        Path, Argument(metavar="FRAMES", help="A video, a folder of images or a ROS bag; or a run's folder.")
+    ],
     mesh: Annotated[
         Path | None,
         Option(metavar="FILE", help="The target's mesh. It may be open, and cover only part of the object."),
@@ -38,12 +40,13 @@ def track(
         Path | None,
         Option(metavar="FILE", help="The camera's calibration, for the frames' size. Distortion is allowed for."),
     ] = None,
+    topic: Annotated[str | None, Option(metavar="NAME", help="A bag's image topic, where it has several.")] = None,
     start: Annotated[
         str | None,
         Option(metavar='"x y z qx qy qz qw"', help="The mesh's pose in the camera in the first frame, in metres."),
     ] = None,
     fps: Annotated[
-        float | None, Option(metavar="N", help="Frames a second, which overrules a video's own times.")
+        float | None, Option(metavar="N", help="Frames a second, which overrules a video's or a bag's own times.")
     ] = None,
     agent: Annotated[str, Option(metavar="NAME|FILE", help="The agent whose pose estimator to use.")] = "default",
     assignments: Annotated[
@@ -57,8 +60,9 @@ def track(
 ) -> None:
     """Find the target's pose in each frame of real footage.
 
-    Footage needs --mesh, --camera and --csv. Without --start the target is searched for. The video shows the model's
-    edges in blue, and red dots where the frame disagrees. The exit status is 0 however many frames are lost.
+    Footage needs --mesh, --csv and, unless it is a bag that has camera info, --camera. Without --start the target is
+    searched for. The video shows the model's edges in blue, and red dots where the frame disagrees. The exit status is
+    0 however many frames are lost.
 
     Given a run's folder, it scores the estimator against the true poses instead.
     """
@@ -66,22 +70,23 @@ def track(
 
     if os.path.isfile(frames / MARKER):  # noqa: PTH113
         given = {"--mesh": mesh, "--units": units, "--camera": camera, "--start": start, "--fps": fps, "--video": video}
-        if flags := [flag for flag, value in given.items() if value is not None]:
+        if flags := [flag for flag, value in (given | {"--topic": topic}).items() if value is not None]:
             raise InputError(f"is a run, which has its own target, camera and times; leave out {flags[0]}", frames)
         track_run(frames, agent, assignments or [], csv, as_json)
         return
-    if not (mesh and camera and csv):
-        missing = [flag for flag, value in {"--mesh": mesh, "--camera": camera, "--csv": csv}.items() if not value]
+    from rambo.formats.footage.reader import is_bag, open_footage
+
+    needed = {"--mesh": mesh, "--camera": camera or is_bag(frames), "--csv": csv}
+    if (missing := [flag for flag, value in needed.items() if not value]) or not (mesh and csv):
         raise InputError(f"is not a run folder, and footage needs {' FILE and '.join(missing)} FILE", frames)
     if fps is not None and not SLOWEST_FPS <= fps <= FASTEST_FPS:
         raise InputError(f"must be from {SLOWEST_FPS} to {FASTEST_FPS}, not {fps:g}", key="--fps")
-    from rambo.formats.footage.reader import open_footage
     from rambo.tools.footage.inputs import check_outputs, likely_causes, read_inputs
 
     choice = agent_with(agent, overrides_of(assignments))
-    footage = open_footage(frames, fps, note)
+    footage = open_footage(frames, fps, note, topic)
     inputs = read_inputs(footage, mesh, units or "m", camera, start, choice, note)
-    check_outputs(csv, video, [mesh, camera, Path(agent), *footage.files])
+    check_outputs(csv, video, [mesh, camera or frames, Path(agent), *footage.files])
     from rambo.tools.footage.tracking import track_footage
 
     found = track_footage(inputs, csv, video, lambda shots: progress_bar("Tracking", shots, footage.count))

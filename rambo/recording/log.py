@@ -20,6 +20,7 @@ Texts = NDArray[np.str_]
 Chunk = dict[str, NDArray[Any]]  # a stretch of the log, by "table.column"
 
 STAGE_PREFIX = "stage_times_s."
+ESTIMATES = {"covariance": (6, 6), "w_WB_B": (3,), "v_W": (3,), "p_BG": (3,), "inertia_B": (3, 3)}  # shapes
 ADDED_COLUMNS: dict[str, NDArray[Any]] = {  # with the row that stands for them in a log that lacks them
     "steps.base_pose": np.full(7, np.nan),
     "steps.impulse_N_s": np.array(np.nan),

@@ -12,12 +12,11 @@ from numpy.typing import NDArray
 from rambo.geometry import Floats
 from rambo.interface import Belief, Forecast, Observation, Overlay, Plan
 from rambo.recording import log
-from rambo.recording.log import STAGE_PREFIX, TABLES, Chunk, Log, pose_rows
+from rambo.recording.log import ESTIMATES, STAGE_PREFIX, TABLES, Chunk, Log, pose_rows
 from rambo.sim.state import WorldState
 
 CHUNK_STEPS = 1200
 _NO_POSE = np.full((4, 4), np.nan)
-_ESTIMATES = {"covariance": (6, 6), "w_WB_B": (3,), "v_W": (3,), "p_BG": (3,), "inertia_B": (3, 3)}
 _NO_OVERLAY = Overlay(t_s=np.nan, points_px=np.empty((0, 2)), inliers=np.empty(0, bool))
 _NO_FORECAST = Forecast(t_s=np.empty(0), X_WB=np.empty((0, 4, 4)))
 
@@ -56,7 +55,7 @@ class Recorder:
             self._plans.append((t_s, belief.plan or self._no_plan))
         if seen.frames:
             self._frames += [(t_s, frame.t_s) for frame in seen.frames]
-            if any(getattr(belief, name) is not getattr(self._last_estimate, name) for name in _ESTIMATES):
+            if any(getattr(belief, name) is not getattr(self._last_estimate, name) for name in ESTIMATES):
                 self._estimates.append((t_s, belief))
                 self._last_estimate = belief
         self._last, self._rows = belief, row + 1
@@ -139,7 +138,7 @@ def _joined(parts: Iterable[NDArray[Any]], shape: tuple[int, ...], dtype: type =
 
 
 def _estimates(rows: list[tuple[float, Belief]]) -> log.Estimates:
-    columns = {name: np.full((len(rows), *shape), np.nan) for name, shape in _ESTIMATES.items()}
+    columns = {name: np.full((len(rows), *shape), np.nan) for name, shape in ESTIMATES.items()}
     for name, column in columns.items():
         for row, (_, belief) in enumerate(rows):
             if (value := getattr(belief, name)) is not None:

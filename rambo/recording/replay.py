@@ -11,11 +11,11 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.geometry import Flags, Floats, Image, Pose
-from rambo.interface import Diode, Forecast, Overlay, Visit
+from rambo.interface import Belief, Diode, Forecast, Overlay, Visit
 from rambo.recording.digests import check_unchanged
 from rambo.recording.folder import AGENT, LOG, SCENARIO, read_run
 from rambo.recording.frames import StoredFrames
-from rambo.recording.log import Log, entries, latest, pose_rows, transforms
+from rambo.recording.log import ESTIMATES, Log, entries, latest, pose_rows, transforms
 from rambo.recording.result import Result
 from rambo.scenario.scene import Scene, load_scene
 from rambo.sim.bodies.target import target_of
@@ -148,6 +148,13 @@ class Replay:
             phase="" if phase is None else str(self.log.phases.name[phase]),
             visits=self._visits(state.t_s, step),
         )
+
+    def belief(self, t_s: float) -> Belief:
+        """The agent's estimate of the target's pose and motion, without its forecast, plan or overlay."""
+        table, row = self.log.estimates, latest(self.log.estimates, t_s)
+        parts = {} if row is None else {name: getattr(table, name)[row] for name in ESTIMATES}
+        known = {name: value for name, value in parts.items() if np.isfinite(value).all()}
+        return Belief(X_WB=known_pose(self.log.steps.estimated_pose[self.step_at(t_s)]), **known)
 
     def forecast(self, t_s: float) -> Forecast | None:
         """The agent's latest, if it looks beyond that time."""

@@ -13,6 +13,7 @@ from rambo.render.materials import Channel, Material
 WHITE = 230.0  # the grey level that a flat renderer gives to a radiance of 1
 NEAR_M = 0.005  # nothing nearer to the camera's plane is drawn
 DISC_SIDES = 24
+_DECAL_LIFT = 1e-3  # of the model's size
 
 _BOX_CORNERS = np.array([[x, y, z] for x in (-1.0, 1.0) for y in (-1.0, 1.0) for z in (-1.0, 1.0)])
 _BOX_FACES = np.array([[0, 1, 3, 2], [4, 6, 7, 5], [0, 4, 5, 1], [2, 3, 7, 6], [0, 2, 6, 4], [1, 5, 7, 3]])
@@ -36,6 +37,13 @@ class Model:
     def albedos(self, channel: Channel = None) -> Floats:
         """Each face's mean."""
         return np.array([material.mean_colour(channel) for material in self.materials], float)[self.material_of]
+
+    def decal_lifts(self) -> Floats:
+        """How far to raise each face for a depth buffer, which knows no decals. A small one goes over a large one."""
+        first, second = (self.vertices[self.corners[self.starts[:-1] + k]] for k in (0, 1))
+        sides = np.where(self.decals, np.linalg.norm(second - first, axis=1), np.inf)
+        size = np.linalg.norm(np.ptp(self.vertices, axis=0))
+        return np.asarray(_DECAL_LIFT * size * sides[self.decals].max(initial=0) / sides)
 
     def triangles(self) -> tuple[Ints, Ints]:
         """The faces cut into fans, and the face that each triangle came from."""

@@ -1,12 +1,15 @@
 """One camera's pinhole, from a calibration by OpenCV, ROS, Kalibr, EuRoC, BOP, MATLAB, RealSense or Open3D."""
 
+from collections.abc import Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from rambo.errors import InputError
 from rambo.formats.cameras.distortion import check_models, distortion_of, is_matlab
 from rambo.formats.cameras.storage import Entry, read_storage
+from rambo.formats.tree import Node
 from rambo.geometry import Pinhole
 from rambo.geometry.optics import Optics, without_poles
 
@@ -28,7 +31,20 @@ class CameraFile(NamedTuple):
 
 def read_camera(path: Path, size_px: tuple[int, int] | None = None) -> CameraFile:
     """`size_px` stands in where the file states no width and height."""
-    file = read_storage(path)
+    return _camera(read_storage(path), path, size_px)
+
+
+def read_camera_info(values: Mapping[str, Any], topic: str, bag: Path) -> CameraFile:
+    """From the fields of a ROS message."""
+    try:
+        return _camera(Entry(Node.of(values)), bag, None)
+    except InputError as error:
+        raise InputError(
+            f"{error.cause}; or give --camera FILE", bag, key=f"{topic} {error.key or ''}".strip()
+        ) from None
+
+
+def _camera(file: Entry, path: Path, size_px: tuple[int, int] | None) -> CameraFile:
     if not (cameras := _cameras_in(file)):
         raise file.fault("has no camera_matrix, intrinsics or fx; expected the calibration of a pinhole camera")
     first, *others = cameras

@@ -1,9 +1,10 @@
-"""What a video and a series of images have in common: 8-bit grey frames of one size, as the sensor stored them."""
+"""What a video, a bag and a series of images have in common: 8-bit grey frames of one size, as they were stored."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,13 @@ Say = Callable[[str], None]  # takes a warning
 Shot = tuple[float | None, Image | None]  # the time, if it is known, and the picture, if it can be read
 
 
+class CameraInfo(NamedTuple):
+    """A calibration that came with the frames."""
+
+    topic: str
+    values: dict[str, Any]
+
+
 @dataclass(frozen=True)
 class Footage:
     size_px: tuple[int, int]
@@ -24,6 +32,8 @@ class Footage:
     shots: Iterator[Shot]
     tagged: Callable[[], Path | None]  # the first file so far with an orientation tag, which is not applied
     turns: int = 0  # by which the first frame's tag would turn it anticlockwise, in quarters
+    camera: CameraInfo | None = None
+    first_ns: int | None = None  # the stamp from which its times count
 
     def turned(self) -> "Footage":
         """As a viewer would show it, after an odd number of turns."""

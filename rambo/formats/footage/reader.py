@@ -1,8 +1,9 @@
-"""A video, an image, or a folder of images, as 8-bit grey frames, one at a time."""
+"""A video, an image, a folder of images or a ROS bag, as 8-bit grey frames, one at a time."""
 
 import os
 from pathlib import Path
 
+from rambo.errors import InputError
 from rambo.formats.disk import is_file, locate
 from rambo.formats.footage.clip import open_clip
 from rambo.formats.footage.frames import Footage, Say
@@ -10,8 +11,22 @@ from rambo.formats.footage.series import IMAGE_SUFFIXES, images_in
 from rambo.formats.footage.stills import open_stills
 
 
-def open_footage(source: Path, fps: float | None, say: Say) -> Footage:
-    """`fps` overrules a video's own times."""
+def is_bag(source: Path) -> bool:
+    return source.suffix in (".mcap", ".db3", ".bag") or (is_file(source / "metadata.yaml") and _holds_storage(source))
+
+
+def _holds_storage(folder: Path) -> bool:
+    return any(folder.glob("*.mcap*")) or any(folder.glob("*.db3*"))
+
+
+def open_footage(source: Path, fps: float | None, say: Say, topic: str | None = None) -> Footage:
+    """`fps` overrules a video's or a bag's own times."""
+    if is_bag(source):
+        from rambo.formats.footage.bag import open_bag  # slow to import
+
+        return open_bag(source if os.path.isdir(source) else locate(str(source), Path()), topic, fps, say)  # noqa: PTH112
+    if topic is not None:
+        raise InputError("is for a ROS bag, and this is none", source, key="--topic")
     if not is_file(source) and (os.path.isdir(source) or "*" in source.name):  # noqa: PTH112
         return open_stills(images_in(source, say), fps, say)
     file = locate(str(source), Path())

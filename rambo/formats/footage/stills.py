@@ -24,11 +24,13 @@ _UPRIGHT, _TURNS = 1, {6: 3, 8: 1}  # of EXIF's orientations
 _UNDONE = {2: (0, -1), 3: (2, 1), 4: (2, -1), 5: (3, -1), 6: (1, 1), 7: (1, -1), 8: (3, 1)}
 
 
-class _Stack:
+class Stack:
     """One file. Of its pages, those of the first one's size are frames, and the others previews."""
 
-    def __init__(self, file: Path) -> None:
-        self.file, self._data = file, read_bytes(file, MAX_IMAGE_MB)
+    def __init__(self, file: Path, data: bytes | None = None) -> None:
+        """`data` is an image that the file holds among other things."""
+        cv2.utils.logging.setLogLevel(cv2.utils.logging.LOG_LEVEL_SILENT)  # its complaints are said in plainer words
+        self.file, self._data = file, read_bytes(file, MAX_IMAGE_MB) if data is None else data
         self.pages, self.orientation, self._is_tiff = [0], _UPRIGHT, False
         with warnings.catch_warnings(action="ignore"):
             try:
@@ -62,10 +64,8 @@ class _Stack:
 
 
 def open_stills(files: list[Path], fps: float | None, say: Say) -> Footage:
-    cv2.utils.logging.setLogLevel(cv2.utils.logging.LOG_LEVEL_SILENT)  # its complaints are said here in plainer words
-
-    def frames() -> Iterator[tuple[_Stack, Image | None]]:
-        return ((stack, image) for stack in map(_Stack, files) for image in stack.frames())
+    def frames() -> Iterator[tuple[Stack, Image | None]]:
+        return ((stack, image) for stack in map(Stack, files) for image in stack.frames())
 
     if not (first := next(((stack, image) for stack, image in frames() if image is not None), None)):
         raise InputError("cannot be read as an image" + (", nor can any other there" if files[1:] else ""), files[0])

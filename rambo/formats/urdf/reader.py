@@ -44,6 +44,7 @@ class Robot:
 
     name: str
     arm: Arm
+    joint_names: tuple[str, ...]
     visuals: tuple[Visual, ...]
     hulls: tuple[Visual, ...]  # the convex shapes that can touch things
     inertials: tuple[Inertial, ...]  # one a link
@@ -83,6 +84,7 @@ def read_urdf(path: Path, tool_link: str | None = None, joints: int | None = Non
     return Robot(
         name=robot.attributes.get("name", ""),
         arm=arm,
+        joint_names=tuple(joint.text("name") for joint, _ in chain.joints),
         visuals=tuple(
             _placed(part, mesh, X_KS, rgba or _colour(item, robot))
             for part, item, shape, X_KS in drawn

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rambo.geometry import Pose
+from rambo.geometry import Floats, Pose
 from rambo.geometry.spatial import adjoint
 from rambo.interface import WristReading
 from rambo.kinematics.arm import Arm
@@ -10,7 +10,7 @@ from rambo.scenario.schemas.capture import GRIP_M, CaptureSection
 from rambo.sim.state import WorldState
 
 _NOISE_STREAM = int.from_bytes(b"wrist")
-_X_LG = Pose.of(np.eye(3), [0, 0, GRIP_M])
+X_LG = Pose.of(np.eye(3), [0, 0, GRIP_M])  # the grip
 
 
 class WristSensor:
@@ -23,5 +23,10 @@ class WristSensor:
     def read(self, state: WorldState) -> WristReading:
         wrench = self._sigmas * self._random.standard_normal(6)
         if state.latched:
-            wrench -= adjoint((state.laser_pose(self._arm) @ _X_LG).matrix).T.dot(state.wrench_W)
+            wrench += grip_wrench(state, self._arm)
         return WristReading(force_L=wrench[3:], torque_L=wrench[:3])
+
+
+def grip_wrench(state: WorldState, arm: Arm) -> Floats:
+    """Of the target on the gripper: the moment about the grip, then the force, along the laser's axes."""
+    return np.asarray(-adjoint((state.laser_pose(arm) @ X_LG).matrix).T.dot(state.wrench_W))

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from rambo.errors import InputError
-from rambo.formats.cameras.reader import read_camera
+from rambo.formats.cameras.reader import read_camera, read_camera_info
 from rambo.formats.fields import Units, units_named
 from rambo.formats.footage.frames import Footage, Say
 from rambo.formats.hints import quoted
@@ -34,7 +34,13 @@ class TrackInputs:
 
 
 def read_inputs(
-    footage: Footage, mesh_file: Path, units: str, camera_file: Path, start: str | None, agent: AgentChoice, say: Say
+    footage: Footage,
+    mesh_file: Path,
+    units: str,
+    camera_file: Path | None,
+    start: str | None,
+    agent: AgentChoice,
+    say: Say,
 ) -> TrackInputs:
     if agent.privileged:
         raise InputError(f"the {agent.name} agent is given true poses by the simulator, and footage has none")
@@ -77,9 +83,14 @@ def _mesh(file: Path, units: Units) -> Polyhedron:
     return mesh
 
 
-def _calibrated(footage: Footage, file: Path, say: Say) -> tuple[Footage, Camera]:
+def _calibrated(footage: Footage, file: Path | None, say: Say) -> tuple[Footage, Camera]:
     """A calibration describes the stored pixels, unless its size fits only the frames as their tag turns them."""
-    pinhole, distortion, warnings = read_camera(file, footage.size_px)
+    if file:
+        pinhole, distortion, warnings = read_camera(file, footage.size_px)
+    elif info := footage.camera:
+        pinhole, distortion, warnings = read_camera_info(info.values, info.topic, file := footage.files[0])
+    else:
+        raise InputError("has no camera_info beside its images; give --camera FILE", footage.files[0])
     for warning in warnings:
         say(warning)
     if footage.turns % 2 and footage.size_px != pinhole[:2] == footage.size_px[::-1]:

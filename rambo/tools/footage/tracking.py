@@ -7,6 +7,7 @@
 | `x_m`, `y_m`, `z_m`, `qx`, `qy`, `qz`, `qw` | The mesh's pose in the camera |
 | `spin_deg_s`, `axis_x`, `axis_y`, `axis_z` | The rotation rate, right-handed about the screw axis |
 | `axis_x_m`, `axis_y_m`, `axis_z_m`, `slide_m_s` | The axis's point nearest the target's centre; the speed along it |
+| `stamp_s` | For a bag alone, without `--fps`: the image's own stamp |
 
 The screw is relative to the camera, and averaged over ±0.25 s. Its axis is mostly noise if the target hardly rotates.
 """
@@ -123,14 +124,17 @@ def track_footage(
                 record(painter.paint(seen.frame.image, number, seen.status, seen.found))
         known = [t_s for t_s in track.t_s if t_s is not None]
         track.spins.extend(spins_of(known, track.X_CB, inputs.mesh.centre) if known else [None] * len(track.X_CB))
-        table.write_text("".join(",".join(row) + "\n" for row in _rows(track)), encoding="utf-8", newline="")
+        rows = _rows(track, footage.first_ns)
+        table.write_text("".join(",".join(row) + "\n" for row in rows), encoding="utf-8", newline="")
     return track
 
 
-def _rows(track: Track) -> Iterator[Iterable[str]]:
-    yield COLUMNS
+def _rows(track: Track, first_ns: int | None) -> Iterator[Iterable[str]]:
+    yield COLUMNS if first_ns is None else (*COLUMNS, "stamp_s")
     for number, (t_s, X_CB, spin) in enumerate(zip(track.t_s, track.X_CB, track.spins, strict=True)):
         pose = [*X_CB.p, *X_CB.quaternion] if X_CB else [None] * len(POSE_COLUMNS)
         screw = [math.degrees(spin.rate), *spin.axis_C, *spin.p_CA, spin.slide] if spin else [None] * len(SPIN_COLUMNS)
         time, *cells = ("" if value is None else f"{value:.9f}" for value in (t_s, *pose, *screw))
+        if first_ns is not None and t_s is not None:  # in whole numbers, since a float would round it
+            cells.append("{}.{:09}".format(*divmod(first_ns + round(1e9 * t_s), 10**9)))
         yield str(number), time, track.statuses[number], *cells

@@ -1,0 +1,141 @@
+"""`rambo export --mcap` writes a ROS 2 bag. Stamps count from the run's start.
+
+| Topic | Type | Content |
+|---|---|---|
+| `/tf`, `/tf_static` | `TFMessage` | The frames below, 60 times a second and at each image's stamp |
+| `/joint_states` | `JointState` | The simulated angles and rates, under the URDF's names |
+| `/wrist/image_raw` | `Image` | Each frame that reached the agent, stamped at its capture and recorded at its arrival |
+| `/wrist/camera_info` | `CameraInfo` | The true optics, with each image |
+| `/estimate` | `PoseWithCovarianceStamped` | The agent's pose of the target, after each image; 0 for no covariance |
+| `/wrench` | `WrenchStamped` | In a catch, the target's true load on the `grip` |
+| `/laser`, `/phase` | `Bool`, `String` | At each change |
+| `/meshes` | `MarkerArray` | Once: each body's triangles, in their mean colours, locked to its frame |
+
+`world` holds `target`, `target_estimate`, any `carrier0`, … and `obstacle0`, …, and the chain from `link0` to the
+flange. The flange holds `wrist`, which is the camera's optical frame, `laser`, and any `grip`, `finger0` and `finger1`.
+All but the estimate are true, as built.
+"""
+
+import heapq
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+from pathlib import Path
+from shutil import copyfileobj
+from typing import Any, NamedTuple
+
+import numpy as np
+from rosbags import interfaces as ros
+from rosbags.rosbag2 import CompressionFormat, CompressionMode, StoragePlugin, Writer
+
+from rambo.export import messages
+from rambo.geometry import Floats
+from rambo.geometry.pose import inverses
+from rambo.recording.output import output_file
+from rambo.recording.replay import Replay, known_pose
+from rambo.sim.clock import STEP_S
+from rambo.sim.scenery import model_poses, scenery_of
+from rambo.sim.sensors.camera import NAME, WristCamera
+from rambo.sim.sensors.wrist import X_LG, grip_wrench
+from rambo.sim.state import WorldState
+
+_EVERY_STEPS = 4
+_LATCHED_TOPICS, _NEVER = ("/tf_static", "/meshes"), ros.QosTime(0, 0)
+_LATCHED = ros.Qos(  # so that `ros2 bag play` gives them to a node that starts late
+    ros.QosHistory.KEEP_LAST,
+    1,
+    ros.QosReliability.RELIABLE,
+    ros.QosDurability.TRANSIENT_LOCAL,
+    _NEVER,
+    _NEVER,
+    ros.QosLiveliness.AUTOMATIC,
+    _NEVER,
+    False,
+)
+
+
+class _Record(NamedTuple):
+    t_s: float
+    topic: str
+    message: Any
+
+
+def write_bag(replay: Replay, file: Path, progress: Callable[[list[int]], Iterable[int]] = iter) -> None:
+    """An earlier file is replaced only by a whole one. `progress` is handed the frames' numbers, and yields them."""
+    streams = _fixtures(replay), _states(replay), _changes(replay), _estimates(replay), _images(replay, progress)
+    with output_file(file) as part, tempfile.TemporaryDirectory(dir=None if part == file else part.parent) as aside:
+        # Version 8 gives the quality of service as numbers, which Humble and its successors all read.
+        bag, topics = Writer(Path(aside, "bag"), version=8, storage_plugin=StoragePlugin.MCAP), dict[str, Any]()
+        bag.set_compression(CompressionMode.STORAGE, CompressionFormat.ZSTD)
+        with bag:
+            for t_s, topic, message in heapq.merge(*streams, key=lambda record: record.t_s):
+                if topic not in topics:
+                    offered = [_LATCHED] * (topic in _LATCHED_TOPICS)
+                    kind, store = message.__msgtype__, messages.STORE
+                    topics[topic] = bag.add_connection(topic, kind, typestore=store, offered_qos_profiles=offered)
+                bag.write(topics[topic], round(1e9 * t_s), messages.STORE.serialize_cdr(message, message.__msgtype__))
+        with next(Path(aside).glob("*/*.mcap")).open("rb") as source, part.open("wb") as target:
+            copyfileobj(source, target)
+
+
+def _tree(replay: Replay) -> dict[str, str]:
+    """The frame of each of the scenery's models, with its parent's. The backdrop's is the world itself."""
+    state = replay.state(0)
+    links = [f"link{k}" for k in range(len(state.q) + 1)]
+    free = ["target", "world", *(f"carrier{k}" for k in range(len(state.X_W_carrier)))]
+    free += [f"obstacle{k}" for k in range(len(state.X_WO))]
+    fingers = {f"finger{k}": links[-1] for k in range(len(state.X_F_fingers))}
+    return dict(zip(links, ["world", *links], strict=False)) | dict.fromkeys(free, "world") | fingers
+
+
+def _fixtures(replay: Replay) -> Iterator[_Record]:
+    scene, flange = replay.scene, f"link{len(replay.scene.arm.axes)}"
+    tools = {NAME: scene.arm.X_FC, "laser": scene.arm.X_FL}
+    tools |= {"grip": scene.arm.X_FL @ X_LG.matrix} if scene.jaws else {}
+    yield _Record(0.0, "/tf_static", messages.transforms(0.0, [(flange, name) for name in tools], [*tools.values()]))
+    models = dict(zip(_tree(replay), scenery_of(scene).models, strict=True))
+    yield _Record(0.0, "/meshes", messages.markers({name: each for name, each in models.items() if len(each.normals)}))
+
+
+def _states(replay: Replay) -> Iterator[_Record]:
+    steps, scene, tree = replay.log.steps, replay.scene, _tree(replay)
+    wanted = {*range(0, len(steps.t_s), _EVERY_STEPS), *map(replay.step_at, [*replay.log.frames.captured_s, np.inf])}
+    for step in sorted(wanted):
+        t_s, state = float(steps.t_s[step]), replay.state(step)
+        poses = _relative_poses(tree, state, replay)
+        if estimate := known_pose(steps.estimated_pose[step]):
+            poses["world", "target_estimate"] = estimate.matrix
+        yield _Record(t_s, "/tf", messages.transforms(t_s, [*poses], [*poses.values()]))
+        qd = (state.q - steps.q[max(step - 1, 0)]) / STEP_S
+        yield _Record(t_s, "/joint_states", messages.joint_state(t_s, scene.robot.joint_names, state.q, qd))
+        if scene.jaws:
+            yield _Record(t_s, "/wrench", messages.wrench(t_s, "grip", grip_wrench(state, scene.arm)))
+
+
+def _relative_poses(tree: dict[str, str], state: WorldState, replay: Replay) -> dict[tuple[str, str], Floats]:
+    X_W = dict(zip(tree, model_poses(state, replay.scene.arm), strict=True))
+    return {(parent, name): inverses(X_W[parent]) @ X_W[name] for name, parent in tree.items() if name != parent}
+
+
+def _changes(replay: Replay) -> list[_Record]:
+    steps, phases = replay.log.steps, replay.log.phases
+    switched = np.flatnonzero(np.diff(steps.laser_on, prepend=not steps.laser_on[0]))
+    records = [_Record(steps.t_s[k], "/laser", messages.flag(steps.laser_on[k])) for k in switched]
+    records += [_Record(t_s, "/phase", messages.text(name)) for t_s, name in zip(phases.t_s, phases.name, strict=True)]
+    return sorted(records, key=lambda record: record.t_s)
+
+
+def _estimates(replay: Replay) -> Iterator[_Record]:
+    for t_s in np.unique(replay.log.frames.t_s).tolist():
+        if (belief := replay.belief(t_s)).X_WB:
+            yield _Record(t_s, "/estimate", messages.pose_with_covariance(t_s, "world", belief.X_WB, belief.covariance))
+
+
+def _images(replay: Replay, progress: Callable[[list[int]], Iterable[int]]) -> Iterator[_Record]:
+    scene, frames = replay.scene, replay.log.frames
+    with closing(WristCamera(scene, scenery_of(scene))) as camera:
+        for number in progress(list(range(len(frames.t_s)))):
+            t_s, captured_s = float(frames.t_s[number]), float(frames.captured_s[number])
+            info = messages.camera_info(captured_s, NAME, scene.pinhole, scene.distortion)
+            yield _Record(t_s, f"/{NAME}/camera_info", info)
+            yield _Record(t_s, f"/{NAME}/image_raw", messages.image(captured_s, NAME, replay.image(number, camera)))
