@@ -15,19 +15,36 @@ def report(
         Path | None,
         Argument(metavar="[RUN|BATCH]", help="A run or batch folder; by default the latest run under ./runs."),
     ] = None,
+    second: Annotated[
+        Path | None, Argument(metavar="[B]", help="With --figures, another batch to compare the first with.")
+    ] = None,
     no_video: Annotated[
         bool, Option("--no-video", help="Show one picture in place of a run's video, which is quicker.")
     ] = False,
     frame: Annotated[
         int | None, Option(metavar="N", help="Write frame-N.html instead: the 1989 stages on frame N, counted from 0.")
     ] = None,
+    figures: Annotated[
+        Path | None,
+        Option(metavar="DIR", help="Write the charts as PDF and SVG and the tables as LaTeX and CSV instead."),
+    ] = None,
 ) -> None:
-    """Write report.html, one self-contained page, in the folder."""
+    """Write report.html, one self-contained page, in the folder; or its figures, for a paper.
+
+    Figures are 3.5 inches wide, as is a journal's column. Each table is a `tabular` to \\input, which needs the package
+    booktabs. Intervals are at 95 %. Files of the same names are replaced, and others left.
+    """
     from rambo.recording.batch_folder import is_batch
     from rambo.recording.folder import latest_run
 
     folder = folder or latest_run()
-    if frame is not None:
+    if second and not figures:
+        raise InputError("is a second batch, which needs --figures DIR; `rambo compare` prints a comparison", second)
+    if figures and frame is not None:
+        raise InputError("makes a page of its own, so it cannot go with --figures", key="--frame")
+    if figures:
+        print(*_write_figures(folder, second, figures), sep="\n")
+    elif frame is not None:
         if is_batch(folder):
             raise InputError("needs a run, and this is a batch; play one case with `rambo run`", folder, key="--frame")
         from rambo.runner.briefing import briefing_of
@@ -42,3 +59,15 @@ def report(
         from rambo.viewer.reports.run_report import write_run_report
 
         print(write_run_report(folder, not no_video, partial(progress_bar, "Drawing")))
+
+
+def _write_figures(folder: Path, second: Path | None, out: Path) -> list[Path]:
+    from rambo.recording.batch_folder import is_batch, read_batch
+    from rambo.recording.replay import open_replay
+    from rambo.viewer.reports.figures import batch_figures, comparison_figures, run_figures, write_figures
+
+    if second:
+        return write_figures(comparison_figures(read_batch(folder), read_batch(second)), out)
+    return write_figures(
+        batch_figures(read_batch(folder)) if is_batch(folder) else run_figures(open_replay(folder)), out
+    )

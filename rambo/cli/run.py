@@ -44,7 +44,7 @@ def run(
     force: Annotated[
         bool, Option("--force", help="Replace the run in --out, and remove its reports. Other files there are kept.")
     ] = False,
-    gui: Annotated[bool, Option("--gui", help="Watch it live in a window; the result is the same.")] = False,
+    gui: Annotated[bool, Option("--gui", help="Watch it live in a browser; the result is the same.")] = False,
     as_json: JsonOption = False,
 ) -> None:
     """Play one episode and save it.
@@ -120,7 +120,7 @@ def _catch_rows(catch: "Catch") -> dict[str, str]:
 def _window(progress: "Watcher") -> "AbstractContextManager[Watcher]":
     from rambo.runner.live import live_view
 
-    return live_view(progress)
+    return live_view(progress, lambda address: note(f"The run is shown at {address}"))
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from rambo.scenario.as_built import Hardware
 from rambo.scenario.calibration import briefed_hardware, read_calibration
 from rambo.scenario.scene import Scene
 
+Rows = list[dict[str, str | int | float | None]]
 _PARTLY_HELD = ("the camera's", "a joint's")
 
 
@@ -19,30 +20,30 @@ def build_label(scene: Scene) -> str:
     return "as built, uncalibrated" if scene.scenario.as_built.imperfect else ""
 
 
-def deviation_rows(scene: Scene) -> list[dict[str, str]]:
+def deviation_rows(scene: Scene) -> Rows:
     """A table of the largest error of each kind, with a column for the calibration if there is a file of it."""
-    rows = []
+    rows: Rows = []
     calibrated = deviations(briefed_hardware(scene.drawn, scene.files), scene) if "calibration" in scene.files else {}
     for kind, error in deviations(scene.drawn, scene).items():
         if max(error, calibrated.get(kind, 0)) > 5e-4:
-            rows.append({"Largest error in": kind, "From the drawing": f"{error:.3f}"})
+            rows.append({"Largest error in": kind, "From the drawing": round(error, 3)})
             if calibrated:  # a held parameter's error is made up for by others, so none of them is true alone
                 rows[-1]["From the calibration"] = (
-                    "partly held" if kind.startswith(_PARTLY_HELD) else f"{calibrated[kind]:.3f}"
+                    "partly held" if kind.startswith(_PARTLY_HELD) else round(calibrated[kind], 3)
                 )
     return rows
 
 
-def fit_rows(scene: Scene) -> list[dict[str, str]]:
+def fit_rows(scene: Scene) -> Rows:
     """What the calibration said of itself."""
     fit = read_calibration(scene.files["calibration"], scene.drawn).fit if "calibration" in scene.files else None
     if fit is None:
         return []
-    aim = "–" if fit.left_out_aim_mm is None else f"{fit.left_out_aim_mm:.3f} mm"
-    return [
-        {"Poses": f"{fit.poses} in the fit", "Dots' error": f"{fit.error_px:.3f} px", "Aim error": "–"},
-        {"Poses": f"{fit.left_out_poses} left out", "Dots' error": f"{fit.left_out_error_px:.3f} px", "Aim error": aim},
-    ]
+    rows = (
+        ("in the fit", fit.poses, fit.error_px, None),
+        ("left out", fit.left_out_poses, fit.left_out_error_px, fit.left_out_aim_mm),
+    )
+    return [dict(zip(("Poses", "Number", "Dots' error, px", "Aim error, mm"), row, strict=True)) for row in rows]
 
 
 def deviations(believed: Hardware, true: Scene) -> dict[str, float]:

@@ -48,7 +48,7 @@ def scenery_of(scene: Scene) -> Scenery:
     backdrop = lab_of(scene).model() if scene.scenario.world.backdrop == "lab" else joined([])
     carrier = carrier_links(scene.carrier) if scene.carrier else []
     obstacles = [solid(obstacle.mesh(), OBSTACLE) for obstacle in scene.obstacles]
-    return Scenery([*links, _target(scene), backdrop, *carrier, *obstacles, *fingers], _light(scene.scenario))
+    return Scenery([*links, _target(scene), backdrop, *carrier, *obstacles, *fingers], light_of(scene.scenario))
 
 
 def model_poses(state: WorldState, arm: Arm) -> Floats:
@@ -90,9 +90,10 @@ def _varied(material: Material, surface: SurfaceSection) -> Material:
     )
 
 
-def _light(scenario: Scenario) -> Light:
-    world, camera = scenario.world, scenario.camera
-    earth = Earth(
+def earth_of(scenario: Scenario) -> Earth:
+    """Whether or not it is the camera's backdrop."""
+    world = scenario.world
+    return Earth(
         nadir_W=_unit(world.earth.toward),
         altitude_m=1e3 * world.earth.altitude_km,
         cloud_cover=world.earth.cloud_cover,
@@ -101,13 +102,17 @@ def _light(scenario: Scenario) -> Light:
         glow=world.earth.glow,
         seed=scenario.seed,
     )
+
+
+def light_of(scenario: Scenario) -> Light:
+    world, camera = scenario.world, scenario.camera
     return Light(
         sun_W=_unit(world.toward_sun),
         ambient=0.0 if camera.renderer == "sunlit" and world.backdrop != "lab" else world.ambient,
         background=SPACE_GRAY,
         shadows=world.shadows,
         lamp=camera.lamp,
-        earth=earth if world.backdrop == "earth" else None,
+        earth=earth_of(scenario) if world.backdrop == "earth" else None,
         eclipses_s=world.eclipses_s,
         penumbra_s=world.penumbra_s,
     )

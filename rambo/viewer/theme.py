@@ -1,10 +1,11 @@
-"""The colours of the window and the video, as red, green and blue."""
+"""The colours of the replay and the video, as red, green and blue."""
 
 import zlib
 
 Colour = tuple[int, int, int]
 
 PAGE, PANEL, TRACK = (13, 17, 24), (23, 29, 40), (38, 46, 61)
+DARK, FLOOR, GRID = (17, 22, 32), (50, 62, 84), (128, 148, 184)  # behind the cell
 TEXT, MUTED = (232, 237, 244), (146, 157, 175)
 ESTIMATE, BEAM, GOAL, REACH = (64, 220, 255), (255, 64, 72), (176, 148, 255), (255, 255, 255)
 EDGE_POINT, LINE = (8, 44, 110), (214, 196, 160)

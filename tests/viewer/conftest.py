@@ -4,7 +4,7 @@ import rambo
 from rambo.recording.replay import open_replay
 
 # Short, with a dwell in it, and with a name that would be markup, mathematics or a template anywhere but in text.
-NAME = "<b>$x^$ {{7*7}}&"
+NAME = "[</script><img src=x>$x^$ {{7*7}}&"
 OVERRIDES = {"target.diodes.3.name": NAME, "task.diodes": [NAME, "A"], "time_limit_s": 6}
 
 

@@ -15,7 +15,7 @@ from typer.testing import CliRunner
 import rambo
 from rambo.cli.main import app
 from rambo.recording.folder import latest_run
-from rambo.viewer.video.picture import HEIGHT, WIDTH, Picture
+from rambo.viewer.video.picture import Picture
 
 TINY = {"time_limit_s": 0.1}
 
@@ -33,7 +33,7 @@ def refusal(*words):
 
 @pytest.fixture(autouse=True)
 def elsewhere(tmp_path, monkeypatch):
-    monkeypatch.setattr(os, "environ", {name: value for name, value in os.environ.items() if name != "DISPLAY"})
+    monkeypatch.setattr(os, "environ", {name: value for name, value in os.environ.items() if "DISPLAY" not in name})
     monkeypatch.chdir(tmp_path)
 
 
@@ -46,9 +46,16 @@ def test_a_moved_runs_video_is_h264_and_shows_the_picture(moved, replay, tmp_pat
     assert call("replay", moved, "--video=-a: b%d.MP4", "--from", 2, "--until", 2.2).exit_code == 0
     about, *frames = imageio_ffmpeg.read_frames(str((tmp_path / "-a: b%d.MP4").rename(tmp_path / "plain.mp4")))
     assert (about["codec"], about["fps"], len(frames)) == ("h264", 30, 7)
-    picture, last = Picture(replay), np.frombuffer(frames[-1], np.uint8).reshape(HEIGHT, WIDTH, 3).astype(int)
-    then, before = (np.abs(last - picture.draw(replay, t_s)).mean() for t_s in (2.2, 2.0))
+    picture, last = Picture(replay), np.frombuffer(frames[-1], np.uint8).reshape(720, 1280, 3).astype(int)
+    then, before = (np.abs(last - picture.draw(t_s)).mean() for t_s in (2.2, 2.0))
     assert then < min(3, before)
+
+
+@pytest.mark.parametrize(("words", "size"), [("--size 4K", (3840, 2160)), ("--size 480x640 --clean", (480, 640))])
+def test_a_video_has_the_size_that_was_asked_for(run_folder, words, size):
+    assert call("replay", run_folder, "--video", "out.mp4", "--until", 0.01, *words.split()).exit_code == 0
+    about, *frames = imageio_ffmpeg.read_frames("out.mp4")
+    assert (about["size"], len(frames)) == (size, 2)
 
 
 def test_a_run_that_was_cut_short_replays_to_its_last_chunk(moved):
@@ -106,6 +113,13 @@ def test_a_scenario_that_is_not_the_logs_is_named(moved, tmp_path):
         ("--video out.mp4 --from 99", "--from"),
         ("--video out.mp4 --from 2 --until 1", "--until"),
         ("--until 1", "--video"),
+        ("--clean", "--video"),
+        ("--video out.mp4 --size 1921x1080", "two even numbers"),
+        ("--video out.mp4 --size 7680x4320", "to 4096x2160"),
+        ("--video out.mp4 --size big", "like 1920x1080"),
+        ("--video out.mp4 --serve", "--serve"),
+        ("--html out.html --from 1", "whole run"),
+        ("--html nowhere/out.html", "out.html: cannot write here"),
     ],
 )
 def test_bad_options_are_refused(run_folder, tmp_path, words, said):
@@ -122,7 +136,7 @@ def test_a_failed_video_leaves_the_earlier_one(run_folder, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
-def test_with_no_display_the_window_commands_name_the_video(run_folder, tmp_path):
+def test_with_no_display_the_browser_commands_name_the_other_ways(run_folder, tmp_path):
     for words in (("replay", run_folder), ("run", "tumble", "--gui")):
-        assert "--video" in refusal(*words)
+        assert {"--serve", "--html", "--video"} <= set(re.findall(r"--\w+", refusal(*words)))
     assert not any(tmp_path.iterdir())

@@ -11,20 +11,20 @@ from rambo.evaluation.accuracy import aim_error_mm, from_deck, gaps_of
 from rambo.recording.replay import open_replay
 from rambo.viewer.reports import run_charts, series
 from rambo.viewer.reports.run_report import write_run_report
-from rambo.viewer.video.annotations import Outline
+from rambo.viewer.reports.sheet import PAGE
 from rambo.viewer.video.cell_view import CellView
 
 
 def test_the_laboratory_is_won_and_shows_its_carrier(tmp_path):
     assert rambo.run("laboratory", out=tmp_path).success
     replay = open_replay(tmp_path)
-    view, moment = CellView(replay, Outline(replay.scene.mesh), 320, 240), replay.at(1.0)
+    view, moment = CellView(replay, (320, 240)), replay.at(1.0)
     sunk = moment.X_W_carrier.copy()
     sunk[:, 2, 3] -= 100
-    changed = view.draw(replay, moment).copy() != view.draw(replay, dataclasses.replace(moment, X_W_carrier=sunk))
+    changed = view.draw(moment).copy() != view.draw(dataclasses.replace(moment, X_W_carrier=sunk))
     assert changed.any(2).mean() > 0.02
     assert gaps_of(replay.log.steps, replay.scene)["the carrier"].min() > 0.02
-    assert run_charts.motion_chart(replay)
+    assert run_charts.motion_chart(PAGE, replay)
 
 
 def test_the_tethered_target_is_held_through_an_impulse_and_its_tether_is_shown(tmp_path):
@@ -32,23 +32,24 @@ def test_the_tethered_target_is_held_through_an_impulse_and_its_tether_is_shown(
     replay = open_replay(tmp_path)
     noticed_s = [start_s for name, start_s, _ in replay.phases if name == "relearn"]
     assert 0 < noticed_s[0] - replay.impulses[0][0] < 0.15
-    assert run_charts.tether_chart(replay)
-    view, moment = CellView(replay, Outline(replay.scene.mesh), 320, 240), replay.at(1.0)
-    with_tether = view.draw(replay, moment).copy()
+    assert run_charts.tether_chart(PAGE, replay)
+    view, moment = CellView(replay, (320, 240)), replay.at(1.0)
+    with_tether = view.draw(moment).copy()
     vars(replay)["tether"] = None
-    assert (with_tether != view.draw(replay, moment)).any(2).sum() > 50
+    assert (with_tether != view.draw(moment)).any(2).sum() > 50
 
 
 def test_a_diode_is_lit_from_a_moving_deck_and_the_deck_is_shown(tmp_path):
     assert rambo.run("deck", overrides={"task.diodes": ["A"], "time_limit_s": 5}, out=tmp_path).success
     replay = open_replay(tmp_path)
     assert aim_error_mm(from_deck(replay.log.steps, replay.scene), replay.scene.arm, replay.diodes) < 2
-    assert run_charts.base_chart(replay)
-    view, moment = CellView(replay, Outline(replay.scene.mesh), 320, 240), replay.at(1.0)
+    assert run_charts.base_chart(PAGE, replay)
+    view, moment = CellView(replay, (320, 240)), replay.at(1.0)
     np.testing.assert_allclose(moment.X_W0, replay.scene.deck.X_WD(1.0), atol=1e-12)
     still = dataclasses.replace(replay, scene=dataclasses.replace(replay.scene, deck=None))
     assert (
-        view.draw(replay, moment).copy() != view.draw(still, dataclasses.replace(moment, X_W0=replay.scene.arm.X_W0))
+        view.draw(moment).copy()
+        != CellView(still, (320, 240)).draw(dataclasses.replace(moment, X_W0=replay.scene.arm.X_W0))
     ).any(2).mean() > 0.05
 
 

@@ -1,1 +1,1 @@
-"""The window."""
+"""The replay in a browser."""

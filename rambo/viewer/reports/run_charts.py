@@ -1,11 +1,15 @@
-"""The charts of a run's report. Each is the `src` of an image, or None where the run has nothing for it to show."""
+"""The charts of a run's report. Each is None where the run has nothing for it to show."""
 
+import contextlib
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure, SubFigure
-from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter, PercentFormatter
 
 from rambo.evaluation.accuracy import Aim, from_deck
 from rambo.evaluation.catch import mean_loads
@@ -19,17 +23,34 @@ from rambo.scenario.schemas.deck import AXES
 from rambo.sim.clock import STEP_S
 from rambo.sim.rules.catch import REST_RAD_S
 from rambo.viewer.reports import series
-from rambo.viewer.reports.page import BLUE, GREEN, INK, RED, SERIES, chart, inline
+from rambo.viewer.reports.sheet import BLUE, COLUMN, GREEN, INK, RED, SERIES, Chart, Sheet
 
 _PLAIN = FuncFormatter(lambda value, _: np.format_float_positional(value, 3, fractional=False, trim="-"))
 _SMALLEST = 1e-5  # on a logarithmic axis
+_FIRING, _FIRING_ALPHA, _DASHES = "#f3a63b", 0.13, (0, (5, 3))
+_COLUMN_PANEL_IN, _MOST_STACKED = 1.05, 5
 
 
-def pose_chart(replay: Replay, pose: series.PoseErrors) -> str | None:
+def run_charts(
+    sheet: Sheet, replay: Replay, pose: series.PoseErrors, aim: Aim, gaps: dict[str, Floats]
+) -> dict[str, Chart | None]:
+    return {
+        "pose": pose_chart(sheet, replay, pose),
+        "motion": motion_chart(sheet, replay),
+        "tether": tether_chart(sheet, replay),
+        "loads": load_chart(sheet, replay),
+        "base": base_chart(sheet, replay),
+        "aim": aim_chart(sheet, replay, aim),
+        "joints": joint_chart(sheet, replay),
+        "limits": limit_chart(sheet, replay),
+        "clearance": clearance_chart(sheet, replay, gaps),
+    }
+
+
+def pose_chart(sheet: Sheet, replay: Replay, pose: series.PoseErrors) -> Chart | None:
     if not len(pose.t_s):
         return None
-    with chart(4.6) as figure:
-        rows = _over_time(figure, replay, 2, 3)
+    with _over_time(sheet, replay, 6, 3, 2.3) as (figure, rows):
         for first, title, unit, scale in ((0, "Attitude about", "°", 180 / math.pi), (3, "Position along", "mm", 1e3)):
             errors, bands = scale * pose.errors[:, first : first + 3], 3 * scale * pose.sigmas[:, first : first + 3]
             sizes = np.fmax(np.abs(errors), bands)
@@ -43,22 +64,21 @@ def pose_chart(replay: Replay, pose: series.PoseErrors) -> str | None:
                 axes.set_yscale("symlog", linthresh=linear, linscale=1.5)
                 axes.set(title=f"{title} {name} ({unit})", ylim=(-top, top), yticks=[*-decades, 0, *decades])
                 axes.yaxis.set_major_formatter(_PLAIN)
-        return inline(figure)
+        return sheet.saved(figure)
 
 
-def motion_chart(replay: Replay) -> str | None:
+def motion_chart(sheet: Sheet, replay: Replay) -> Chart | None:
     """A carried target's inertia has no bearing on its motion, and is left out."""
     estimates, t_s, is_free = replay.log.estimates, series.estimate_times(replay), replay.scene.carrier is None
     if not (np.isfinite(estimates.w_WB_B).any() or np.isfinite(estimates.inertia_B).any()):
         return None
     spin, true_spin = np.degrees(estimates.w_WB_B), np.degrees(series.true_spin(replay, t_s))
-    with chart(4.8) as figure:
-        panels = _over_time(figure, replay, 2, 2 if is_free else 1)
+    with _over_time(sheet, replay, 4 if is_free else 2, 2, 2.4) as (figure, panels):
         _against_truth(panels[0], "Spin in the target's frame (°/s)", t_s, spin, true_spin, ["x", "y", "z"])
-        _logarithmic(panels[len(panels) // 2], "Spin error (°/s)", t_s, np.linalg.norm(spin - true_spin, axis=1))
+        _logarithmic(panels[1], "Spin error (°/s)", t_s, np.linalg.norm(spin - true_spin, axis=1))
         if is_free:
-            _draw_inertia(panels[1], panels[3], t_s, estimates.inertia_B, series.true_inertia(replay))
-        return inline(figure)
+            _draw_inertia(panels[2], panels[3], t_s, estimates.inertia_B, series.true_inertia(replay))
+        return sheet.saved(figure)
 
 
 def _draw_inertia(above: Axes, below: Axes, t_s: Floats, inertia_B: Floats, true_inertia: Floats) -> None:
@@ -70,13 +90,12 @@ def _draw_inertia(above: Axes, below: Axes, t_s: Floats, inertia_B: Floats, true
     _logarithmic(below, "Inertia tensor error (%)", t_s, 100 * wrong)
 
 
-def tether_chart(replay: Replay) -> str | None:
+def tether_chart(sheet: Sheet, replay: Replay) -> Chart | None:
     if (tether := replay.tether) is None:
         return None
     steps = replay.log.steps
     p_WP = transforms(steps.true_pose)[:, :3] @ np.append(tether.p_BP, 1)
-    with chart(2.4) as figure:
-        slack, taut = _over_time(figure, replay, 1, 2)
+    with _over_time(sheet, replay, 2, 2, 2.4) as (figure, (slack, taut)):
         slack.plot(steps.t_s, 1e3 * (tether.length_m - np.linalg.norm(p_WP - tether.p_WA, axis=1)))
         _limit(slack, 0)
         slack.set_title("Slack (mm)")
@@ -85,10 +104,10 @@ def tether_chart(replay: Replay) -> str | None:
         noticed_s = [start_s for name, start_s, _ in replay.phases if name == "relearn"]
         taut.plot(noticed_s, np.zeros(len(noticed_s)), "^", color=RED, clip_on=False, zorder=3)
         taut.set(title="Impulses (N s)", ylim=(0, 1.15 * impulses.max(initial=1e-3)))
-        return inline(figure)
+        return sheet.saved(figure)
 
 
-def load_chart(replay: Replay) -> str | None:
+def load_chart(sheet: Sheet, replay: Replay) -> Chart | None:
     steps, capture = replay.log.steps, replay.scene.task.capture
     if not (capture and steps.latched.any()):
         return None
@@ -96,110 +115,123 @@ def load_chart(replay: Replay) -> str | None:
     spin = np.degrees(pose_differences(X_DB[1:], X_DB[:-1])[0]) / STEP_S
     titles = "Force on the handle (N)", "Torque at the grip (N·m)", "Spin, seen from the base (°/s)"
     limits = capture.max_force_n, capture.max_torque_n_m, math.degrees(REST_RAD_S)
-    with chart(2.6) as figure:
-        panels, curves = _over_time(figure, replay, 1, 3), (*mean_loads(steps, replay.scene, capture), spin)
+    curves = *mean_loads(steps, replay.scene, capture), spin
+    with _over_time(sheet, replay, 3, 3, 2.6) as (figure, panels):
         for axes, title, values, limit in zip(panels, titles, curves, limits, strict=True):
             axes.plot(t_s, values)
             _limit(axes, limit)
             axes.set(title=title, xlim=(t_s[0], t_s[-1] + STEP_S), ylim=(0, 1.15 * max(limit, values.max())))
-        return inline(figure)
+        return sheet.saved(figure)
 
 
-def base_chart(replay: Replay) -> str | None:
+def base_chart(sheet: Sheet, replay: Replay) -> Chart | None:
     if not replay.scene.base_moves:
         return None
     t_s, X_WD = replay.log.steps.t_s, transforms(replay.log.steps.base_pose) @ inverses(replay.scene.arm.X_W0)
     motions = np.array([motions_of(X, replay.scene.arm.X_W0[:3, 3]) for X in X_WD])
-    with chart(2.6) as figure:
-        shifts, turns = _over_time(figure, replay, 1, 2)
+    with _over_time(sheet, replay, 2, 2, 2.6) as (figure, (shifts, turns)):
         shifts.plot(t_s, 1e3 * motions[:, :3], label=AXES[:3])
         turns.plot(t_s, np.degrees(motions[:, 3:]), label=AXES[3:])
         for axes, title in ((shifts, "Shift (mm)"), (turns, "Turn (°)")):
-            axes.set(title=title, ymargin=0.2)
-            axes.legend(loc="upper right", ncols=3, fontsize=8.5, borderaxespad=0)
-        return inline(figure)
+            axes.set(title=title, ymargin=0.4)
+            axes.legend(loc="upper right", ncols=3, borderaxespad=0)
+        return sheet.saved(figure)
 
 
-def aim_chart(replay: Replay, aim: Aim) -> str | None:
+def aim_chart(sheet: Sheet, replay: Replay, aim: Aim) -> Chart | None:
     if not np.isfinite(aim.miss_m).any():
         return None
     t_s, task = replay.log.steps.t_s, replay.scene.task
-    with chart(2.7) as figure:
-        miss, angle, distance = _over_time(figure, replay, 1, 3)
+    with _over_time(sheet, replay, 3, 3, 2.7) as (figure, (miss, angle, distance)):
         _logarithmic(miss, "Miss from the lens's centre (mm)", t_s, 1e3 * aim.miss_m, at_least=2e3 * task.lens_radius_m)
         _limit(miss, 1e3 * task.lens_radius_m, "lens radius")
         angle.plot(t_s, np.degrees(aim.angle_rad))
         _limit(angle, math.degrees(task.acceptance_rad), "cone")
-        angle.set(title="Angle from its axis (°)", ylim=(0, 1.12 * angle.get_ylim()[1]))
+        angle.set(title="Angle from its axis (°)", ylim=(0, 1.25 * angle.get_ylim()[1]))
         distance.plot(t_s, aim.range_m)
         for limit_m in task.range_m:
             _limit(distance, limit_m)
         distance.set(title="Range (m)", ymargin=0.14)
-        return inline(figure)
+        return sheet.saved(figure)
 
 
-def joint_chart(replay: Replay) -> str:
+def joint_chart(sheet: Sheet, replay: Replay) -> Chart:
     steps, arm = replay.log.steps, replay.scene.arm
-    rows = math.ceil(len(arm.axes) / 3)
-    with chart(2.3 + 1.7 * rows) as figure:
-        grid = figure.add_gridspec(2, 1, height_ratios=[1.7 * rows, 2.3])
-        above, below = figure.add_subfigure(grid[0]), figure.add_subfigure(grid[1])
-        panels = _over_time(above, replay, rows, 3)
-        for j, (axes, angles) in enumerate(zip(panels, np.degrees(steps.q).T, strict=False)):
+    with _over_time(sheet, replay, len(arm.axes), 3, 1.7) as (figure, panels):
+        for j, (axes, angles) in enumerate(zip(panels, np.degrees(steps.q).T, strict=True)):
             axes.plot(steps.t_s, angles, color=SERIES[j % len(SERIES)])
             axes.set(title=f"Joint {j + 1} (°)", ymargin=0.1)
             for limit in (arm.lower[j], arm.upper[j]):
                 _limit(axes, math.degrees(limit))
-        titles = "Speed, as a share of the limit", "Acceleration, as a share of the limit"
-        for axes, title, shares in zip(
-            _over_time(below, replay, 1, 2), titles, series.limit_shares(replay), strict=True
-        ):
-            axes.plot(steps.t_s, shares, linewidth=0.9)
+        return sheet.saved(figure)
+
+
+def limit_chart(sheet: Sheet, replay: Replay) -> Chart:
+    """Each joint has the colour that it has in `joint_chart`."""
+    titles = "Speed, as a share of the limit", "Acceleration, as a share of the limit"
+    with _over_time(sheet, replay, 2, 2, 2.3) as (figure, panels):
+        for axes, title, shares in zip(panels, titles, series.limit_shares(replay), strict=True):
+            axes.plot(replay.log.steps.t_s, shares, linewidth=0.9)
             _limit(axes, 1)
             axes.set(title=title, ylim=(0, None))
             axes.yaxis.set_major_formatter(PercentFormatter(1))
-        return inline(figure)
+        return sheet.saved(figure)
 
 
-def clearance_chart(replay: Replay, gaps: dict[str, Floats]) -> str | None:
+def clearance_chart(sheet: Sheet, replay: Replay, gaps: dict[str, Floats]) -> Chart | None:
     if not gaps:
         return None
-    with chart(2.4) as figure:
-        for axes, (name, gap) in zip(_over_time(figure, replay, 1, len(gaps)), gaps.items(), strict=True):
+    with _over_time(sheet, replay, len(gaps), len(gaps), 2.4) as (figure, panels):
+        for axes, (name, gap) in zip(panels, gaps.items(), strict=True):
             axes.plot(replay.log.steps.t_s, 1e3 * gap)
             axes.plot(replay.log.steps.t_s[gap.argmin()], 1e3 * gap.min(), "o", color=RED, markersize=5, clip_on=False)
             axes.set(title=f"To {name}: at least {1e3 * gap.min():.0f} mm", ylim=(0, 1100 * gap.max() + 1))
-        return inline(figure)
+        return sheet.saved(figure)
 
 
-def _over_time(figure: Figure | SubFigure, replay: Replay, rows: int, columns: int) -> list[Axes]:
-    """Panels that span the run, with a band wherever the laser was on and a line where each diode lit."""
-    grid = figure.subplots(rows, columns, sharex=True, squeeze=False)
-    steps = replay.log.steps
+@contextlib.contextmanager
+def _over_time(
+    sheet: Sheet, replay: Replay, count: int, columns: int, row_height_in: float
+) -> Iterator[tuple[Figure, list[Axes]]]:
+    """Panels that span the run, with a band wherever the laser was on and a line where each dwell was done.
+
+    A page has them in rows of so many. A journal's column has them in one or two stacks, above a key.
+    """
+    steps, is_column = replay.log.steps, sheet is COLUMN
     beams = [(start, end - start) for start, end in replay.spans(steps.laser_on)]
-    lit_s = [start for dwell in steps.dwell.T for start, _ in replay.spans(dwell >= 1)]
-    for axes in grid.flat:
-        upright = axes.get_xaxis_transform()
-        bands = axes.broken_barh(beams, (0, 1), transform=upright, color="#f3a63b", alpha=0.13, linewidth=0)
-        bands.set_zorder(0)
-        for t_s in lit_s:
-            axes.axvline(t_s, color=GREEN, linewidth=0.8, alpha=0.6, clip_on=False)
-        axes.ignore_existing_data_limits = True
-        axes.set_xlim(0, max(replay.end_s, 0.01))
-        axes.grid(axis="x", visible=False)
-    for axes in grid[-1]:
-        axes.set_xlabel("time (s)")
-    return list(grid.flat)
+    done_s = [start for dwell in steps.dwell.T for start, _ in replay.spans(dwell >= 1)]
+    columns = 1 + (count > _MOST_STACKED) if is_column else columns
+    rows = math.ceil(count / columns)
+    with sheet.figure(0.45 + _COLUMN_PANEL_IN * rows if is_column else row_height_in * rows) as figure:
+        grid = figure.subplots(rows, columns, sharex=True, squeeze=False)
+        panels = list(grid.ravel("F" if is_column else "C"))
+        for axes in panels[count:]:
+            axes.set_visible(False)
+        for axes in panels[:count]:
+            upright = axes.get_xaxis_transform()
+            axes.broken_barh(beams, (0, 1), transform=upright, color=_FIRING, alpha=_FIRING_ALPHA, lw=0, zorder=0)
+            for t_s in done_s:
+                axes.axvline(t_s, color=GREEN, linewidth=0.8, alpha=0.6, clip_on=False)
+            axes.ignore_existing_data_limits = True
+            axes.set_xlim(0, max(replay.end_s, 0.01))
+            axes.grid(axis="x", visible=False)
+        for *_, lowest in filter(None, ([axes for axes in stack if axes.get_visible()] for stack in grid.T)):
+            lowest.set_xlabel("time (s)")
+            lowest.tick_params(labelbottom=True)
+        key = [Patch(color=_FIRING, alpha=2 * _FIRING_ALPHA, linewidth=0, label="laser on")] * bool(beams)
+        if is_column and (handles := [*key, *[Line2D([], [], color=GREEN, label="dwell done")] * bool(done_s)]):
+            figure.legend(handles=handles, loc="outside lower center", ncols=2)
+        yield figure, panels[:count]
 
 
 def _against_truth(axes: Axes, title: str, t_s: Floats, believed: Floats, true: Floats, names: list[str]) -> None:
     axes.plot(t_s, believed, linewidth=2.4, alpha=0.75, label=names)
     axes.plot(t_s, true, color=INK, linewidth=0.9, linestyle=(0, (4, 3)), label=["true", "_", "_"])
-    axes.legend(loc="upper right", ncols=4, fontsize=8.5, handlelength=1.5, columnspacing=1.2, borderaxespad=0)
+    axes.legend(loc="upper right", ncols=4, handlelength=1.5, columnspacing=1.2, borderaxespad=0)
     axes.set_title(title)
     if np.isfinite(true).all():  # the first guesses may be wild
         spread = max(float(np.ptp(true)), 0.3)
-        axes.set_ylim(true.min() - 0.25 * spread, true.max() + 0.4 * spread)
+        axes.set_ylim(true.min() - 0.25 * spread, true.max() + 0.55 * spread)
 
 
 def _logarithmic(axes: Axes, title: str, t_s: Floats, values: Floats, at_least: float = _SMALLEST) -> None:
@@ -209,13 +241,14 @@ def _logarithmic(axes: Axes, title: str, t_s: Floats, values: Floats, at_least: 
     low, high = (math.log10(known.min()), math.log10(known.max())) if len(known) else (0, 0)
     axes.set(title=title, yscale="log", ylim=(10.0 ** math.floor(low), 10.0 ** (math.floor(high) + 1)))
     axes.plot(t_s, values, linewidth=1)
+    axes.yaxis.set_major_locator(LogLocator(numticks=6))
     axes.yaxis.set_major_formatter(_PLAIN)
     axes.yaxis.set_minor_formatter(NullFormatter())
 
 
 def _limit(axes: Axes, value: float, name: str = "") -> None:
     if math.isfinite(value):
-        axes.axhline(value, color=RED, linewidth=1, linestyle=(0, (5, 3)))
+        axes.axhline(value, color=RED, linewidth=1, linestyle=_DASHES)
         axes.annotate(
             name, (0, value), (4, 4), xycoords=axes.get_yaxis_transform(), textcoords="offset points", color=RED
         )

@@ -7,19 +7,19 @@ from pathlib import Path
 
 import numpy as np
 import PIL.Image
-from numpy.typing import ArrayLike
 
 from rambo.evaluation import metrics
 from rambo.evaluation.accuracy import Aim, aim_of, from_deck, gaps_of
-from rambo.evaluation.deviations import deviation_rows, fit_rows
 from rambo.formats.disk import read_text
 from rambo.geometry import Floats
 from rambo.recording.folder import AGENT, REPORT, SCENARIO
-from rambo.recording.log import Singles
 from rambo.recording.replay import Replay, open_replay
 from rambo.viewer.quantities import angle, length
-from rambo.viewer.reports import run_charts, series
-from rambo.viewer.reports.page import data_url, write_page
+from rambo.viewer.reports import series
+from rambo.viewer.reports.page import data_url, inline, write_page
+from rambo.viewer.reports.run_charts import run_charts
+from rambo.viewer.reports.run_tables import run_tables, stage_table
+from rambo.viewer.reports.sheet import PAGE
 from rambo.viewer.video.picture import Picture
 from rambo.viewer.video.writer import write_video
 
@@ -42,23 +42,10 @@ def write_run_report(
         tiles=_tiles(replay, aim, gaps),
         poster=_poster(replay),
         video=_video(replay, progress) if video else None,
-        tables={
-            "Diodes": _diodes(replay, aim),
-            "Handles": _handles(replay),
-            "Catch": _catch(replay),
-            "As built": deviation_rows(scene),
-            "Calibration": fit_rows(scene),
-        },
+        tables=run_tables(replay, aim),
         within=pose.share_within(3),
-        pose=run_charts.pose_chart(replay, pose),
-        motion=run_charts.motion_chart(replay),
-        tether=run_charts.tether_chart(replay),
-        base=run_charts.base_chart(replay),
-        loads=run_charts.load_chart(replay),
-        aim=run_charts.aim_chart(replay, aim),
-        joints=run_charts.joint_chart(replay),
-        clearance=run_charts.clearance_chart(replay, gaps),
-        stages=sorted(metrics.stage_times(replay.log).items(), key=lambda stage: -stage[1].total_s),
+        charts={name: chart and inline(chart) for name, chart in run_charts(PAGE, replay, pose, aim, gaps).items()},
+        stages=stage_table(replay),
         inputs=inputs,
     )
 
@@ -80,59 +67,6 @@ def _tiles(replay: Replay, aim: Aim, gaps: dict[str, Floats]) -> dict[str, str]:
     }
 
 
-def _diodes(replay: Replay, aim: Aim) -> list[dict[str, str]]:
-    return [
-        {"Diode": diode.name} | _dwells(replay, dwell, "lit", aim)
-        for diode, dwell in zip(replay.diodes, replay.log.steps.dwell.T, strict=False)
-    ]
-
-
-def _handles(replay: Replay) -> list[dict[str, str]]:
-    rows = []
-    for handle, dwell in zip(replay.scene.task.handles, replay.log.steps.dwell.T[len(replay.diodes) :], strict=True):
-        hold = series.hold(replay, handle)
-        speed = _summary(np.max, hold.speed_m_s[(dwell > 0) & (dwell < 1)], lambda m_s: f"{length(m_s)}/s")
-        rows.append({"Handle": handle.name} | _dwells(replay, dwell, "held", hold) | {"Worst speed": speed})
-    return rows
-
-
-def _catch(replay: Replay) -> list[dict[str, str]]:
-    catch, capture = replay.result.catch if replay.result else None, replay.scene.task.capture
-    if not (catch and capture):
-        return []
-    motion = replay.scene.scenario.target.motion
-    found, true = (np.linalg.eigvalsh(J) if J else None for J in (catch.inertia_kg_m2, motion.inertia_kg_m2))
-    rows = {
-        "Attempts": (catch.attempts, "", None),
-        "Latched at, s": (catch.latched_at_s, "", None),
-        "Speed at the latch, mm/s": (catch.latch_speed_mm_s, "limit", 1e3 * capture.handle.within_m_s),
-        "Peak force, N": (catch.peak_force_n, "limit", capture.max_force_n),
-        "Peak torque, N·m": (catch.peak_torque_n_m, "limit", capture.max_torque_n_m),
-        "Time to stop, s": (catch.stop_time_s, "bound", catch.least_stop_time_s),
-        "Identified mass, kg": (catch.mass_kg, "true", motion.mass_kg),
-        "Identified principal moments, kg·m²": (found, "true", true),
-    }
-    return [
-        {"Figure": title, "In this run": _figures(value), "Against": f"{kind} {_figures(other)}" if kind else ""}
-        for title, (value, kind, other) in rows.items()
-    ]
-
-
-def _figures(values: ArrayLike | None) -> str:
-    return "–" if values is None else ", ".join(f"{value:.3g}" for value in np.atleast_1d(values))
-
-
-def _dwells(replay: Replay, dwell: Singles, verb: str, errors: Aim | series.Hold) -> dict[str, str]:
-    done, holding = replay.spans(dwell >= 1), (dwell > 0) & (dwell < 1)
-    return {
-        f"{verb.capitalize()} at": f"{done[0][0]:.2f} s" if done else f"not {verb}",
-        "Dwells begun": str(max(len(replay.spans(holding)), len(done))),
-        "Longest dwell": f"{dwell.max():.0%}",
-        "Worst miss in a dwell": _summary(np.max, errors.miss_m[holding], length),
-        "Worst angle": _summary(np.max, errors.angle_rad[holding], angle),
-    }
-
-
 def _summary(statistic: Callable[[Floats], float | np.floating], values: Floats, worded: Callable[[float], str]) -> str:
     known = values[np.isfinite(values)]
     return worded(float(statistic(known))) if len(known) else "–"
@@ -143,7 +77,7 @@ def _poster(replay: Replay) -> str:
     succeeded = replay.result is not None and replay.result.success
     under_half_s = replay.log.steps.t_s[replay.log.steps.dwell.min(1) <= 0.5]
     t_s, jpeg = float(under_half_s[-1]) if succeeded else replay.end_s, io.BytesIO()
-    PIL.Image.fromarray(Picture(replay).draw(replay, t_s)).save(jpeg, "JPEG", quality=90, subsampling=0)
+    PIL.Image.fromarray(Picture(replay).draw(t_s)).save(jpeg, "JPEG", quality=90, subsampling=0)
     return data_url(jpeg.getvalue(), "image/jpeg")
 
 

@@ -18,24 +18,24 @@ from rambo.scenario.schemas.camera import CameraSection
 from rambo.sim.scenery import scenery_of
 from rambo.sim.sensors.camera import WristCamera
 from rambo.viewer import theme
-from rambo.viewer.video import canvas
-from rambo.viewer.video.annotations import Outline, beam_end, dots, draw_spot
+from rambo.viewer.cell.marks import beam_end, dots
+from rambo.viewer.cell.outline import Outline
+from rambo.viewer.video.canvas import Box, Canvas, blank
 from rambo.viewer.video.pen import Pen
 
 
 class CameraView:
     """Fits the frame into a panel of the given size. The model is drawn with the mesh and optics that the agent had."""
 
-    def __init__(self, scene: Scene, outline: Outline, width: int, height: int, noise: bool = True) -> None:
+    def __init__(self, scene: Scene, size_px: tuple[int, int], scale: float = 1.0, noise: bool = True) -> None:
         scenario = scene.scenario.model_copy(update={"camera": _for_watching(scene.scenario.camera, noise)})
         self._camera = WristCamera(dataclasses.replace(scene, scenario=scenario), scenery_of(scene))
-        briefed, self._size = briefed_hardware(scene.drawn, scene.files), (width, height)
-        self._outline = outline if briefed.mesh is scene.mesh else Outline(briefed.mesh)
-        self._vertices = briefed.mesh.vertices
+        briefed, self._size, self._scale = briefed_hardware(scene.drawn, scene.files), size_px, scale
+        self._outline, self._vertices = Outline(briefed.mesh), briefed.mesh.vertices
         self._true, self._briefed = Optics(scene.pinhole, scene.distortion), Optics(briefed.pinhole, briefed.distortion)
         self._briefed_arm = briefed.arm
-        self._shown = Optics(_scaled(briefed.pinhole, width, height), briefed.distortion)
-        self._pen = Pen(self._shown.covering())
+        self._shown = Optics(_scaled(briefed.pinhole, *size_px), briefed.distortion)
+        self._pen = Pen(self._shown.covering(), scale=scale)
         self._model = DepthRenderer([solid(briefed.mesh)], self._pen.pinhole)
         self._distortion_map = self._shown.distortion_map(self._pen.pinhole) if briefed.distortion else None
         self._last: tuple[tuple[int, int | None], Image, str] | None = None
@@ -44,15 +44,15 @@ class CameraView:
         """The panel, and a caption."""
         frame = latest(replay.log.frames, t_s)
         if frame is None:
-            return canvas.blank(*self._size, (0, 0, 0)), "no frame yet"
+            return blank(*self._size, (0, 0, 0)), "no frame yet"
         key = frame, (latest(replay.log.overlays, t_s) or 0) if overlay else None
         if self._last is None or self._last[0] != key:
             picture, caption = self._picture(replay, frame), f"frame {frame}"
             if overlay:
                 caption += self._draw_distorted(picture, replay, float(replay.log.frames.captured_s[frame]), t_s)
-            (width, height), panel = self._shown.pinhole[:2], canvas.blank(*self._size, theme.PANEL)
-            middle = canvas.Box((self._size[0] - width) // 2, (self._size[1] - height) // 2, width, height)
-            middle.of(panel)[:] = picture
+            (width, height), panel = self._shown.pinhole[:2], blank(*self._size, theme.PANEL)
+            middle = Box((self._size[0] - width) // 2, (self._size[1] - height) // 2, width, height)
+            Canvas(panel).part(middle).image[:] = picture
             self._last = key, panel, caption
         return self._last[1:]
 
@@ -71,7 +71,7 @@ class CameraView:
             return self._draw_overlay(picture, replay, captured_s, t_s)
         layers = []
         for level in (0, 255):
-            flat = canvas.blank(*self._pen.pinhole[:2], (level, level, level))
+            flat = blank(*self._pen.pinhole[:2], (level, level, level))
             remark = self._draw_overlay(flat, replay, captured_s, t_s)
             layers.append(cv2.remap(flat, self._distortion_map, None, cv2.INTER_LINEAR, borderValue=(level,) * 3))
         picture[:] = cv2.add(layers[0], cv2.multiply(cv2.subtract(layers[1], layers[0]), picture, scale=1 / 255))
@@ -96,12 +96,14 @@ class CameraView:
             pen.stroke(picture, dots(rays[inliers]), theme.EDGE_POINT, 2.4, behind=1)
             remark = remark or f" · {inliers.sum()} of {len(inliers)} points fit"
         if not self._in_view(X_CW @ then.X_WB):
-            centre = picture.shape[1] / 2, picture.shape[0] / 2
-            canvas.write(picture, *centre, "the target is out of view", 15, theme.MUTED, align="centre")
+            canvas = Canvas(picture, self._scale)
+            canvas.write(
+                canvas.width / 2, canvas.height / 2, "the target is out of view", 15, theme.MUTED, align="centre"
+            )
         if then.laser_on:
             end_W, lands = beam_end(replay.scene, then)
             if lands and (end_C := X_CW.apply(end_W))[2] > 0:
-                draw_spot(pen, picture, self._briefed.rays(self._true.project(end_C)))
+                pen.spot(picture, self._briefed.rays(self._true.project(end_C)))
         return remark
 
     def _in_view(self, X_CB: Pose) -> bool:
@@ -111,7 +113,7 @@ class CameraView:
         return not any(beyond.all() for beyond in (z < 0, u < 0, v < 0, u > pinhole.width * z, v > pinhole.height * z))
 
     def _draw_model(self, picture: Image, X_CB: Pose, colour: theme.Colour) -> None:
-        pen = Pen(self._pen.pinhole, self._model.look(X_CB.matrix[None]).inverse_depth())
+        pen = Pen(self._pen.pinhole, self._model.look(X_CB.matrix[None]).inverse_depth(), self._scale)
         pen.stroke(picture, self._outline.seen(X_CB)[0], colour, 2.2)
 
 

@@ -11,15 +11,16 @@ from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import Vec, along, clamp, row, sub
 from rambo.render.model import NEAR_M
 from rambo.render.sensor import Shades
+from rambo.viewer.theme import BEAM
 
 _FARTHEST_M = 1e12
 SLACK_PX = 6.0  # a line wins against a surface that is nearer by the width of this many pixels, as its own faces are
 
 
 class Pen:
-    def __init__(self, pinhole: Pinhole, inverse_depth: Shades | None = None) -> None:
-        """`inverse_depth` is the bodies' 1/z at each pixel, with 0 where there is none."""
-        self.pinhole = pinhole
+    def __init__(self, pinhole: Pinhole, inverse_depth: Shades | None = None, scale: float = 1.0) -> None:
+        """`inverse_depth` is the bodies' 1/z at each pixel, with 0 where there is none. `scale` multiplies widths."""
+        self.pinhole, self._scale = pinhole, scale
         self._inverse_depth = np.zeros(pinhole[1::-1], np.float32) if inverse_depth is None else inverse_depth
 
     def stroke(
@@ -35,9 +36,14 @@ class Pen:
         finite = (np.abs(segments_C) < _FARTHEST_M).all((1, 2))  # the kernel checks no index, and NaN makes wild ones
         opacities = np.full(len(segments_C), opacity, float)[finite]
         red, green, blue = map(float, colour)
-        style = _Style((red, green, blue), float(width_px), float(behind))
+        style = _Style((red, green, blue), float(self._scale * width_px), float(behind), self._scale * SLACK_PX)
         segments_C = np.array(segments_C[finite], float, order="C")
         _draw_strokes(segments_C, opacities, style, self.pinhole, self._inverse_depth, image)
+
+    def spot(self, image: Image, p_C: Floats) -> None:
+        """Where the beam lands."""
+        for colour, width_px, opacity in ((BEAM, 18, 0.2), (BEAM, 10, 0.7), ((255, 235, 225), 4, 1.0)):
+            self.stroke(image, np.array([[p_C, p_C]]), colour, width_px, opacity, behind=1)
 
     def hides(self, p_CP: Floats, margin_m: float) -> bool:
         """Whether the point is out of view, or more than the margin behind a body."""
@@ -53,6 +59,7 @@ class _Style(NamedTuple):
     colour: Vec
     width_px: float
     behind: float  # scales the opacity where a body hides the line
+    slack_px: float
 
 
 @kernel
@@ -66,14 +73,15 @@ def _draw_strokes(
         if a[2] > NEAR_M:
             if b[2] < NEAR_M:
                 b = along(a, sub(b, a), (a[2] - NEAR_M) / (a[2] - b[2]))
-            _stroke(_pixel_of(a, pinhole), _pixel_of(b, pinhole), opacities[k], style, inverse_depth, image)
+            a, b = _pixel_of(a, pinhole, style.slack_px), _pixel_of(b, pinhole, style.slack_px)
+            _stroke(a, b, opacities[k], style, inverse_depth, image)
 
 
 @subroutine
-def _pixel_of(p_C: Vec, pinhole: Pinhole) -> Vec:
+def _pixel_of(p_C: Vec, pinhole: Pinhole, slack_px: float) -> Vec:
     """Column, row and the biased inverse depth."""
     u, v = pinhole.fx * p_C[0] / p_C[2] + pinhole.cx, pinhole.fy * p_C[1] / p_C[2] + pinhole.cy
-    return u, v, (1.0 + SLACK_PX / pinhole.fx) / p_C[2]
+    return u, v, (1.0 + slack_px / pinhole.fx) / p_C[2]
 
 
 @subroutine

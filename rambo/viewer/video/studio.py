@@ -29,14 +29,14 @@ _LIGHTS = Lights(
 class Studio:
     """Pictures have a gamma of 2."""
 
-    def __init__(self, models: Sequence[Model], pinhole: Pinhole) -> None:
-        self._renderer, self._pinhole = SurfaceRenderer(models, pinhole, RGB), pinhole
+    def __init__(self, models: Sequence[Model], pinhole: Pinhole, scale: float = 1.0) -> None:
+        self._renderer, self._pinhole, self._scale = SurfaceRenderer(models, pinhole, RGB), pinhole, scale
 
     def draw(self, X_CM: Floats, behind: Shades) -> tuple[Image, Pen]:
         """Model k at X_CM[k], over the planes of radiance `behind`, which are used up. Also a pen to draw on it."""
         self._renderer.draw(X_CM, _LIGHTS, behind)
         image = cv2.merge([cv2.convertScaleAbs(plane, alpha=255) for plane in np.sqrt(behind, out=behind)])
-        return np.asarray(image, np.uint8), Pen(self._pinhole, self._renderer.inverse_depth())
+        return np.asarray(image, np.uint8), Pen(self._pinhole, self._renderer.inverse_depth(), self._scale)
 
 
 def radiance_of(image: Image) -> Shades:

@@ -25,6 +25,7 @@ from rambo.runner.play import play
 from rambo.runner.trials import load_trial
 from rambo.scenario.scene import load_scene
 from rambo.viewer.reports import run_charts
+from rambo.viewer.reports.sheet import PAGE
 from scripts.referee import cases
 
 ORACLE = {"agent.pose.estimator": "oracle", "camera.size_px": [64, 48], "camera.focal_px": 52}
@@ -51,8 +52,8 @@ def test_a_catch_by_camera_satisfies_the_referee(case, tmp_path, monkeypatch):
     assert np.trace(catch.inertia_kg_m2) == pytest.approx(np.trace(scene.scenario.target.motion.inertia_kg_m2), rel=0.2)
     assert catch.stop_time_s < 1.5 * catch.least_stop_time_s
     replay = Replay(scene, played.log, played.result)
-    assert run_charts.load_chart(replay)
-    assert bool(run_charts.base_chart(replay)) == (suite == "floating")
+    assert run_charts.load_chart(PAGE, replay)
+    assert bool(run_charts.base_chart(PAGE, replay)) == (suite == "floating")
 
 
 def test_it_backs_away_from_jaws_that_closed_on_nothing_and_tries_again():

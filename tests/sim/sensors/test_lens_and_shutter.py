@@ -20,7 +20,7 @@ from rambo.sim.scenery import Scenery, scenery_of
 from rambo.sim.scripted import state_at
 from rambo.sim.sensors.camera import WristCamera
 from rambo.sim.sensors.imager import Exposure
-from rambo.viewer.video.annotations import Outline
+from rambo.viewer.cell.outline import Outline
 from rambo.viewer.video.camera_view import CameraView
 from tests.scripted import Script, accelerating, scene_with
 
@@ -78,7 +78,7 @@ def test_a_replay_makes_the_same_distorted_and_blurred_frames():
     scene = scene_with({"time_limit_s": 0.2, "camera.calibration": FILE, "camera.exposure_s": 0.02})
     frames = []
     log = play(scene, Script(accelerating(0, 100)), watcher=lambda _, seen, __: frames.extend(seen.frames)).log
-    view = CameraView(scene, Outline(scene.mesh), 320, 240)
+    view = CameraView(scene, (320, 240))
     assert len(frames) == 6
     for number, frame in enumerate(frames):
         assert np.array_equal(view.frame(Replay(scene, log), number), frame.image)

@@ -15,8 +15,9 @@ from rambo.recording.replay import Replay
 from rambo.runner.play import play
 from rambo.viewer import quantities
 from rambo.viewer.reports import run_charts, series
-from rambo.viewer.reports.page import chart, inline
+from rambo.viewer.reports.page import inline
 from rambo.viewer.reports.run_report import write_run_report
+from rambo.viewer.reports.sheet import PAGE
 from tests.scripted import Script, accelerating, facing_scene, scene_with
 
 
@@ -42,13 +43,13 @@ def test_the_report_stands_alone_and_keeps_names_as_text(run_folder, replay, odd
     page = Page(write_run_report(shutil.copytree(run_folder, tmp_path / "moved & copied"), video=False))
     for text in ("moved & copied", replay.result.outcome, odd_name, "Pose error", "Aim", "Clearance", "physics"):
         assert text in page.texts
-    assert [link.partition(";")[0] for link in page.links] == ["data:image/jpeg", *["data:image/svg+xml"] * 5]
+    assert [link.partition(";")[0] for link in page.links] == ["data:image/jpeg", *["data:image/svg+xml"] * 6]
 
 
 def test_a_name_in_a_chart_stays_text(odd_name):
-    with chart(2) as figure:
+    with PAGE.figure(2) as figure:
         figure.subplots().set_title(odd_name + "日本")
-        svg = base64.b64decode(inline(figure).partition(",")[2])
+        svg = base64.b64decode(inline(PAGE.saved(figure)).partition(",")[2])
     assert odd_name + "日本" in ElementTree.fromstring(svg).itertext()
 
 
@@ -84,17 +85,17 @@ def test_joints_are_measured_against_their_limits():
 def test_an_agent_that_tells_nothing_leaves_out_only_its_own_charts():
     replay = scripted(scene_with({"time_limit_s": 0.001}), Script(laser=lambda t: False))
     assert len(replay.log.steps.t_s) == 1
-    assert run_charts.pose_chart(replay, series.pose_errors(replay)) is None
-    assert run_charts.motion_chart(replay) is None
-    assert run_charts.aim_chart(replay, aim_of(replay.log.steps, replay.scene.arm, replay.diodes)) is None
-    assert run_charts.clearance_chart(replay, gaps_of(replay.log.steps, replay.scene))
+    assert run_charts.pose_chart(PAGE, replay, series.pose_errors(replay)) is None
+    assert run_charts.motion_chart(PAGE, replay) is None
+    assert run_charts.aim_chart(PAGE, replay, aim_of(replay.log.steps, replay.scene.arm, replay.diodes)) is None
+    assert run_charts.clearance_chart(PAGE, replay, gaps_of(replay.log.steps, replay.scene))
 
 
 def test_a_pose_without_a_covariance_is_charted_without_a_band(replay):
     estimates = dataclasses.replace(replay.log.estimates, covariance=np.nan * replay.log.estimates.covariance)
     bare = dataclasses.replace(replay, log=dataclasses.replace(replay.log, estimates=estimates))
     assert series.pose_errors(bare).share_within(3) is None
-    assert run_charts.pose_chart(bare, series.pose_errors(bare))
+    assert run_charts.pose_chart(PAGE, bare, series.pose_errors(bare))
 
 
 def test_small_errors_keep_two_digits():

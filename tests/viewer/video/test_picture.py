@@ -1,5 +1,6 @@
 import dataclasses
 
+import cv2
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
@@ -7,9 +8,9 @@ from numpy.testing import assert_allclose, assert_array_equal
 from rambo.recording.replay import Replay
 from rambo.runner.play import play
 from rambo.viewer import theme
-from rambo.viewer.live.window import Playback
-from rambo.viewer.video import annotations, canvas
-from rambo.viewer.video.picture import CAMERA, CELL, Picture
+from rambo.viewer.cell import marks
+from rambo.viewer.video.canvas import Canvas, blank
+from rambo.viewer.video.picture import Picture
 from tests.scripted import Script, facing_scene, scene_with
 
 
@@ -24,7 +25,7 @@ def count(image, colour):
 
 def test_each_mark_shows_when_it_applies_and_not_before(replay, picture, odd_name):
     lit_s = replay.result.lit_at_s[odd_name]
-    start, holding, lit = (picture.cell.draw(replay, replay.at(t_s)) for t_s in (0, lit_s - 0.5, lit_s))
+    start, holding, lit = (picture.cell.draw(replay.at(t_s)) for t_s in (0, lit_s - 0.5, lit_s))
     for colour in (theme.ESTIMATE, theme.GOAL, theme.BEAM, theme.BUSY):
         assert count(holding, colour) > count(start, colour) + 20
     assert count(holding, theme.GOOD) == 0
@@ -32,15 +33,15 @@ def test_each_mark_shows_when_it_applies_and_not_before(replay, picture, odd_nam
 
 
 def test_a_picture_does_not_depend_on_those_before_it(replay, picture):
-    first = Picture(replay).draw(replay, 2.0)
+    first = Picture(replay).draw(2.0)
     for t_s in (0.0, replay.end_s, 1.0):
-        picture.draw(replay, t_s)
-    assert_array_equal(picture.draw(replay, 2.0), first)
+        picture.draw(t_s)
+    assert_array_equal(picture.draw(2.0), first)
 
 
 def test_a_wrong_estimate_shows_as_a_ghost_beside_the_target(replay, picture):
     def ghost_column(moment):
-        cyan = np.abs(picture.cell.draw(replay, moment).astype(int) - theme.ESTIMATE).max(2) < 25
+        cyan = np.abs(picture.cell.draw(moment).astype(int) - theme.ESTIMATE).max(2) < 25
         return np.nonzero(cyan)[1].mean()
 
     moment = replay.at(0.5)
@@ -58,68 +59,52 @@ def test_the_camera_shows_the_very_frames_that_the_agent_was_given():
         assert_array_equal(camera.frame(replay, number), frame.image)
 
 
-def test_the_overlay_can_be_left_out(replay, odd_name):
-    picture, t_s = Picture(replay), replay.result.lit_at_s[odd_name] - 0.5
-    assert count(CAMERA.of(picture.draw(replay, t_s)), theme.ESTIMATE) > 300
-    picture.overlay = False
-    assert not np.ptp(CAMERA.of(picture.draw(replay, t_s)), axis=2).any()
+def test_the_overlay_can_be_left_out(replay, picture, odd_name):
+    t_s = replay.result.lit_at_s[odd_name] - 0.5
+    assert count(picture.camera.draw(replay, t_s)[0], theme.ESTIMATE) > 300
+    assert not np.ptp(picture.camera.draw(replay, t_s, overlay=False)[0], axis=2).any()
+
+
+def test_a_clean_view_keeps_only_the_beam(replay, picture, odd_name):
+    clean = picture.cell.draw(replay.at(replay.result.lit_at_s[odd_name] - 0.5), clean=True)
+    assert [count(clean, colour) for colour in (theme.ESTIMATE, theme.GOAL, theme.BUSY)] == [0, 0, 0]
+    assert count(clean, theme.BEAM) > 20
+
+
+def test_a_larger_picture_is_the_same_picture(replay, picture):
+    shrunk = cv2.resize(Picture(replay, (2560, 1440)).draw(2.0), (1280, 720), interpolation=cv2.INTER_AREA)
+    now, earlier = (np.abs(shrunk.astype(int) - picture.draw(t_s)).mean() for t_s in (2.0, 1.0))
+    assert now < min(2.5, earlier / 2)
 
 
 def test_the_beam_ends_on_the_target_or_runs_past_it():
-    for aside_m, length_m in ((0.0, 0.3), (0.5, annotations.STRAY_BEAM_M)):
+    for aside_m, length_m in ((0.0, 0.3), (0.5, marks.STRAY_BEAM_M)):
         scene = facing_scene({"time_limit_s": 0.01}, aside_m=aside_m)
         moment = Replay(scene, play(scene, Script()).log).at(0)
-        end_W, _ = annotations.beam_end(scene, moment)
+        end_W, _ = marks.beam_end(scene, moment)
         assert_allclose(end_W, moment.X_WL.apply(np.array([0, 0, length_m])), atol=1e-9)
 
 
 def test_the_goal_path_is_where_the_lens_then_really_points(replay):
     diode, standoff_m = replay.diodes[1], np.mean(replay.scene.task.range_m)
-    path = annotations.goal_paths(replay, replay.at(2.5))[diode.name]
-    for point, t_s in ((path[0], 2.5), (path[-1], 2.5 + annotations.GOAL_AHEAD_S)):
+    path = marks.goal_paths(replay, replay.at(2.5))[diode.name]
+    for point, t_s in ((path[0], 2.5), (path[-1], 2.5 + marks.GOAL_AHEAD_S)):
         assert_allclose(point, replay.at(t_s).X_WB.apply(diode.p_BD + standoff_m * diode.axis_B), atol=0.03)
 
 
 def test_any_viewpoint_can_be_drawn(replay):
-    picture = Picture(replay)
-    for zoom, turn in ((1e9, 0), (20, 3), (3, -3), (1e-9, 0)):
-        picture.cell.aim(replay, following=zoom == 20)
-        picture.cell.orbit = picture.cell.orbit.zoomed(zoom).turned(turn, turn)
-        assert count(CELL.of(picture.draw(replay, 2.0)), theme.TEXT) > 100
+    for distance_m, turn in ((0.05, 0), (0.2, 1.5), (1, -0.15), (5000, 0)):
+        picture = Picture(replay, follow=distance_m == 0.2)
+        picture.cell.orbit = dataclasses.replace(picture.cell.orbit, distance_m=distance_m, elevation_rad=turn)
+        assert count(Canvas(picture.draw(2.0)).part(picture.cell_box).image, theme.TEXT) > 100
 
 
 def test_text_is_cut_at_the_edges_and_shortened_to_its_room():
-    image = canvas.blank(60, 20, (0, 0, 0))
+    canvas = Canvas(image := blank(60, 20, (0, 0, 0)))
     for x, y in ((-500, 10), (500, 10), (10, -50), (10, 50)):
-        canvas.write(image, x, y, "outside")
-    canvas.write(image, 0, 10, " \n")
+        canvas.write(x, y, "outside")
+    canvas.write(0, 10, " \n")
     assert not image.any()
-    assert canvas.write(image, -5, 10, "W" * 100, room=40) <= 40
+    assert canvas.write(-5, 10, "W" * 100, room=40) <= 40
     assert image[:, :35].any()
     assert not image[:, 37:].any()
-
-
-def test_playback_keeps_to_the_clock_and_stops_at_the_end(replay):
-    playback = Playback()
-    playback.faster()
-    playback.advance(replay, 0.75)
-    assert playback.t_s == 1.5
-    playback.toggle(replay)
-    playback.advance(replay, 1.0)
-    assert playback.t_s == 1.5
-    playback.toggle(replay)
-    playback.advance(replay, 100.0)
-    assert (playback.t_s, playback.paused) == (replay.end_s, True)
-    playback.toggle(replay)
-    assert (playback.t_s, playback.paused) == (0, False)
-
-
-def test_events_lead_through_each_lighting_to_the_end_and_back(replay, odd_name):
-    playback, stops = Playback(paused=True), [0.0]
-    while playback.t_s < replay.end_s:
-        playback.next_event(replay)
-        stops.append(playback.t_s)
-    assert any(0 <= t_s - replay.result.lit_at_s[odd_name] < 0.1 for t_s in stops)
-    for t_s in reversed(stops[:-1]):
-        playback.previous_event(replay)
-        assert playback.t_s == t_s

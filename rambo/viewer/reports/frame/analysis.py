@@ -12,7 +12,7 @@ from rambo.geometry.optics import Optics
 from rambo.interface import Overlay
 from rambo.recording.replay import Replay
 from rambo.scenario.scene import Scene
-from rambo.viewer.video.annotations import Outline
+from rambo.viewer.cell.outline import Outline
 from rambo.viewer.video.camera_view import CameraView
 
 _NEAR_M = 1e-3
@@ -45,7 +45,7 @@ class FrameAnalysis:
 def analyse_frame(replay: Replay, number: int) -> FrameAnalysis:
     scene, captured_s = replay.scene, float(replay.log.frames.captured_s[number])
     outline, then = Outline(scene.drawn.mesh), replay.at(captured_s)
-    image = CameraView(scene, outline, *scene.pinhole[:2]).frame(replay, number)
+    image = CameraView(scene, scene.pinhole[:2]).frame(replay, number)
     scene = replace(scene, mesh=scene.drawn.mesh, diodes=scene.drawn.diodes)
     rows = np.flatnonzero(np.abs(replay.log.overlays.captured_s - captured_s) < 1e-6)  # a slow agent logs it later
     own = replay.overlay(int(rows[-1])) if len(rows) else None

@@ -9,7 +9,8 @@ from matplotlib.patches import Rectangle
 
 from rambo.geometry import Flags, Floats, Image
 from rambo.viewer.reports.frame.analysis import FrameAnalysis
-from rambo.viewer.reports.page import BLUE, GREEN, INK, MUTED, ORANGE, chart, inline
+from rambo.viewer.reports.page import inline
+from rambo.viewer.reports.sheet import BLUE, GREEN, INK, MUTED, ORANGE, PAGE
 
 CYAN, AMBER, LIME, PINK = "#35d6f0", "#ffb627", "#6fe06f", "#ff5c7a"  # these show on a dark frame
 
@@ -64,7 +65,7 @@ def key(axes: Axes) -> None:
 
 def frame_picture(analysis: FrameAnalysis) -> str:
     view, own = close_view(analysis), analysis.own
-    with chart(_PAIR_IN + (0.35 if own else 0)) as figure:
+    with PAGE.figure(_PAIR_IN + (0.35 if own else 0)) as figure:
         whole, close = figure.subplots(1, 2)
         show(whole, analysis.image, whole_view(analysis), "The frame")
         _box(whole, view)
@@ -76,7 +77,7 @@ def frame_picture(analysis: FrameAnalysis) -> str:
                 if chosen.any():
                     close.plot(*own.points_px[chosen].T, "o", color=colour, markersize=2.5, label=f"point that {label}")
         key(close)
-        return inline(figure)
+        return inline(PAGE.saved(figure))
 
 
 def filter_picture(analysis: FrameAnalysis) -> str:
@@ -84,7 +85,7 @@ def filter_picture(analysis: FrameAnalysis) -> str:
     view, side = close_view(analysis), np.full(2, 2 * _PATCH_PX + 1)
     patch = _view_about(_faint_edge(analysis, view), side, size)
     before, after, row = patch.of(analysis.image), patch.of(stages.filtered), patch.height // 2
-    with chart(_PAIR_IN) as figure:
+    with PAGE.figure(_PAIR_IN) as figure:
         left, right = figure.subfigures(1, 2, squeeze=False).flat
         whole, panels = left.subplots(), right.subplot_mosaic("ba;pp", height_ratios=[3, 2])
         show(whole, stages.filtered, view, "Filtered")
@@ -99,18 +100,18 @@ def filter_picture(analysis: FrameAnalysis) -> str:
         panels["p"].step(columns, after[row], where="mid", color=BLUE, linewidth=1.8, label="after")
         panels["p"].set(xlabel="column, along the box's middle row", ylabel="grey level")
         panels["p"].legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, borderaxespad=0)
-        return inline(figure)
+        return inline(PAGE.saved(figure))
 
 
 def edge_picture(analysis: FrameAnalysis) -> str:
     view, stages = close_view(analysis), analysis.stages
     roots = np.sqrt(stages.gradient)  # so that faint edges show beside the outline
-    with chart(_PAIR_IN) as figure:
+    with PAGE.figure(_PAIR_IN) as figure:
         gradient, thinned = figure.subplots(1, 2)
         show(gradient, roots, view, "Size of the gradient", max(float(view.of(roots).max()), 4))
         show(thinned, np.zeros_like(analysis.image), view, "Thinned edges")
         thinned.plot(*stages.edges_px.T, ".", color=CYAN, markersize=1.6, rasterized=True)
-        return inline(figure)
+        return inline(PAGE.saved(figure))
 
 
 def corner_picture(analysis: FrameAnalysis) -> str:
@@ -118,20 +119,20 @@ def corner_picture(analysis: FrameAnalysis) -> str:
     corners, arms = np.nonzero(np.isfinite(stages.directions))
     starts, angles = stages.corners_px[corners], stages.directions[corners, arms]
     ends = starts + _ARM_SHARE * view.width * np.column_stack([np.cos(angles), np.sin(angles)])
-    with chart(5.4) as figure:
+    with PAGE.figure(5.4) as figure:
         axes = figure.subplots()
         show(axes, stages.filtered, view, "")
         _lines(axes, np.stack([starts, ends], axis=1), CYAN, "direction of an edge", 2.4)
         _corners(axes, stages.corners_px, "corner")
         key(axes)
-        return inline(figure)
+        return inline(PAGE.saved(figure))
 
 
 def triple_picture(analysis: FrameAnalysis) -> str:
     """Every connection, and the largest triple at each of four reference corners."""
     view, stages = close_view(analysis), analysis.stages
     firsts = np.sort(np.unique(stages.triples[:, 0], return_index=True)[1])
-    with chart(_PAIR_IN) as figure:
+    with PAGE.figure(_PAIR_IN) as figure:
         left, right = figure.subfigures(1, 2, squeeze=False).flat
         joined, panels = left.subplots(), right.subplots(2, 2).ravel()
         show(joined, stages.filtered, view, "Connections")
@@ -145,19 +146,19 @@ def triple_picture(analysis: FrameAnalysis) -> str:
             axes.add_collection(PolyCollection([triangle], facecolors=CYAN, alpha=0.3))
             _lines(axes, triangle[[[0, 1], [0, 2]]], CYAN)
             _corners(axes, triangle[:1])
-        return inline(figure)
+        return inline(PAGE.saved(figure))
 
 
 def pose_picture(analysis: FrameAnalysis) -> str:
     view = close_view(analysis)
-    with chart(_PAIR_IN) as figure:
+    with PAGE.figure(_PAIR_IN) as figure:
         voted, true = figure.subplots(1, 2)
         show(voted, analysis.image, view, "The pose that the votes give" if analysis.X_CB else "The votes give no pose")
         if analysis.X_CB:
             _lines(voted, analysis.lines_px(analysis.X_CB), AMBER)
         show(true, analysis.image, view, "The true pose")
         _lines(true, analysis.lines_px(analysis.true_X_CB), LIME)
-        return inline(figure)
+        return inline(PAGE.saved(figure))
 
 
 def _view_about(middle_px: Floats, size_px: Floats, frame_px: Floats) -> Crop:
@@ -197,7 +198,7 @@ def vote_chart(analysis: FrameAnalysis) -> str | None:
     if not len(stages.depths_m):
         return None
     p_CG, won = analysis.true_X_CB.apply(analysis.scene.mesh.centre), analysis.X_CB is not None
-    with chart(7.5 if won else 4.5) as figure:
+    with PAGE.figure(7.5 if won else 4.5) as figure:
         top, bottom = figure.subfigures(2, squeeze=False, height_ratios=[4.5, 3]).flat if won else (figure, None)
         centre, depth = top.subplots(1, 2)
         _centres(centre, analysis, p_CG)
@@ -206,7 +207,7 @@ def vote_chart(analysis: FrameAnalysis) -> str | None:
             rotation, funnel = bottom.subplots(1, 2)
             _rotations(rotation, analysis)
             _funnel(funnel, analysis)
-        return inline(figure)
+        return inline(PAGE.saved(figure))
 
 
 def _centres(axes: Axes, analysis: FrameAnalysis, p_CG: Floats) -> None:

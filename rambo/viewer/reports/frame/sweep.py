@@ -12,7 +12,8 @@ from rambo.geometry import Flags, Floats
 from rambo.interface import Briefing, Forecast
 from rambo.kinematics.inverse import why_unsolvable
 from rambo.recording.replay import Replay
-from rambo.viewer.reports.page import BLUE, GREEN, INK, ORANGE, RED, chart, inline
+from rambo.viewer.reports.page import inline
+from rambo.viewer.reports.sheet import BLUE, GREEN, INK, ORANGE, PAGE, RED
 
 _LEAST_AHEAD_S = 0.5  # a forecast that ends sooner leaves too few durations to try
 _NOT_TRIED = "#d5dae2"
@@ -53,7 +54,7 @@ def reach_at(replay: Replay, t_s: float, briefing: Briefing, settings: PlanningS
 
 def sweep_chart(reach: SweptReach) -> str:
     sweep, T_s = reach.sweep, reach.sweep.durations_s
-    with chart(5.2) as figure:
+    with PAGE.figure(5.2) as figure:
         shares, tests = figure.subplots(2, sharex=True, height_ratios=[5, 3])
         shares.plot(T_s, sweep.speed_shares, ".-", color=BLUE, label="peak speed")
         shares.plot(T_s, sweep.accel_shares, ".-", color=ORANGE, label="peak acceleration")
@@ -65,7 +66,7 @@ def sweep_chart(reach: SweptReach) -> str:
         shares.set(ylim=(0, top), ylabel="share of the limit, worst joint")
         shares.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4)
         _tests(tests, sweep)
-        return inline(figure)
+        return inline(PAGE.saved(figure))
 
 
 def _tests(axes: Axes, sweep: Sweep) -> None:

@@ -1,44 +1,90 @@
-"""The lines that are drawn over the bodies: the model's edges, the beam, and the agent's forecast and plan."""
+"""The lines that are drawn among the bodies: the beam, any tether and deck, and the agent's forecast and plan."""
 
 import math
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from rambo.geometry import Floats, Image, Polyhedron, Pose
-from rambo.geometry.wireframe import wireframe_of
+from rambo.geometry import Floats, Polyhedron, Pose
 from rambo.kinematics.forward import laser_pose
 from rambo.recording.log import entries, latest, transforms
 from rambo.recording.replay import Moment, Replay
 from rambo.scenario.scene import Scene
 from rambo.sim.bodies.tethered import Tether
-from rambo.viewer.theme import BEAM
-from rambo.viewer.video.pen import Pen
+from rambo.viewer import theme
 
+ESTIMATE, GOALS, REACH, BEAM = "estimated pose", "predicted goals", "planned reach", "beam"
+LAYERS = {ESTIMATE: theme.ESTIMATE, GOALS: theme.GOAL, REACH: theme.REACH, BEAM: theme.BEAM}  # those in the legend
+SITES, RIGGING = "diodes and handles", "tether and deck"
+SPOT = "spot"  # where the beam lands
 GOAL_AHEAD_S = 3.0
 STRAY_BEAM_M = 4.0
 JAWS_L = 0.03 * np.array(  # the segments of an open gripper, which marks a handle's pose
     [[[0, -1, 0], [0, 1, 0]], [[0, -1, 0], [0, -1, 1.5]], [[0, 1, 0], [0, 1, 1.5]], [[0, 0, 0], [0, 0, -1]]]
 )
 DECK_RING = 0.5 * np.array([[math.cos(a), math.sin(a), 0.0] for a in np.linspace(0, math.tau, 97)])
-_SHARP_RAD = math.radians(12)
-_CURVE_POINTS = 48
+_CURVE_POINTS, _MOST_TAGS = 48, 10
 _TAUT_M = 0.003
 
 
-class Outline:
-    """A mesh's edges, without those that only divide a curved surface."""
+class Mark(NamedTuple):
+    layer: str
+    name: str  # the same from one instant to the next, and never a user's
+    segments_W: Floats  # (N, 2, 3); one of no length is a dot
+    colour: theme.Colour
+    width_px: float
+    opacity: float | Floats = 1.0  # or one for each segment
 
-    def __init__(self, mesh: Polyhedron) -> None:
-        wireframe = wireframe_of(mesh)
-        self._segments = wireframe.vertices[wireframe.edges[:, :2]]
-        self._planes = wireframe.planes[wireframe.edges[:, 2:]]
-        self._sharp = (self._planes[:, 0, :3] * self._planes[:, 1, :3]).sum(1) < math.cos(_SHARP_RAD)
 
-    def seen(self, X_CB: Pose) -> tuple[Floats, Floats]:
-        """In the camera's frame, the edges of the faces turned towards it, and the edges at the back."""
-        facing = (self._planes[..., :3] @ X_CB.inverse().p > self._planes[..., 3]).sum(1)
-        front, back = (facing == 1) | (self._sharp & (facing == 2)), self._sharp & (facing == 0)
-        return X_CB.apply(self._segments[front]), X_CB.apply(self._segments[back])
+def all_marks(replay: Replay, moment: Moment) -> Iterator[Mark]:
+    """But for the estimated pose and the diodes' tags, which each view draws in its own way."""
+    if deck := replay.scene.deck:  # a ring round the arm, tied to where it is at rest
+        at_rest = deck.pivot_W + DECK_RING
+        moved = moment.deck_pose(replay.scene.arm).apply(at_rest)
+        yield Mark(RIGGING, "rest", chained(at_rest)[::2], theme.MUTED, 1.2)
+        yield Mark(RIGGING, "ties", np.stack([at_rest, moved], axis=1)[::6], theme.LINE, 1.2)
+        yield Mark(RIGGING, "ring", chained(moved), theme.LINE, 2.5)
+    yield from _goal_marks(replay, moment)
+    yield Mark(REACH, "path", dots(planned_reach(replay, moment)), theme.REACH, 3, 0.9)
+    yield from real_marks(replay, moment)
+    for k, handle in enumerate(replay.scene.task.handles, len(replay.diodes)):
+        jaws = (moment.X_WB @ handle.X_BL).apply(JAWS_L)
+        yield Mark(SITES, f"jaws{k}", jaws, theme.dwell_colour(moment.dwell[k]), 2.5)
+
+
+def real_marks(replay: Replay, moment: Moment) -> Iterator[Mark]:
+    """Those that stand for something in the cell."""
+    if replay.tether:
+        points, is_taut = tether_points(replay.tether, moment.X_WB)
+        colour = theme.BUSY if is_taut else theme.LINE
+        yield Mark(RIGGING, "tether", chained(points), colour, 3 if is_taut else 1.8)
+        yield Mark(RIGGING, "ends", dots(points[[0, -1]]), colour, 8)
+    if moment.laser_on:
+        end_W, lands = beam_end(replay.scene, moment)
+        yield Mark(BEAM, "ray", np.array([[moment.X_WL.p, end_W]]), theme.BEAM, 2.2)
+        if lands:
+            yield Mark(BEAM, SPOT, dots(end_W), theme.BEAM, 10)
+
+
+def _goal_marks(replay: Replay, moment: Moment) -> Iterator[Mark]:
+    paths = goal_paths(replay, moment)
+    for k, site in enumerate(replay.sites):
+        if (path := paths.get(site.name)) is None:
+            continue
+        is_next = bool(moment.visits) and moment.visits[0].diode == site.name
+        fading = np.linspace(1, 0.05, len(path) - 1) * (1 if is_next else 0.7)
+        yield Mark(GOALS, f"path{k}", chained(path), theme.GOAL, 3 if is_next else 2, fading)
+        yield Mark(GOALS, f"point{k}", dots(path[0]), theme.GOAL, 9 if is_next else 7)
+        if moment.believed_X_WB:
+            dashes = chained(np.linspace(moment.believed_X_WB.apply(site.p_BS), path[0], 24))[::2]
+            yield Mark(GOALS, f"axis{k}", dashes, theme.GOAL, 1, 0.55)
+
+
+def tagged_sites(replay: Replay, moment: Moment) -> list[int]:
+    """Those to name. Of many, only the next few."""
+    coming = {visit.diode for visit in moment.visits[:3]}
+    return [k for k, site in enumerate(replay.sites) if len(replay.sites) <= _MOST_TAGS or site.name in coming]
 
 
 def beam_end(scene: Scene, moment: Moment) -> tuple[Floats, bool]:
@@ -60,11 +106,6 @@ def _entries(mesh: Polyhedron, X_LB: Pose) -> list[float]:
     around = (corners[..., 0] * following[..., 1] <= corners[..., 1] * following[..., 0]).all(1)
     struck = around & (normals[:, 2] < -1e-9)
     return list((normals[struck] * corners[struck, 0]).sum(1) / normals[struck, 2])
-
-
-def draw_spot(pen: Pen, image: Image, p_C: Floats) -> None:
-    for colour, width_px, opacity in ((BEAM, 18, 0.2), (BEAM, 10, 0.7), ((255, 235, 225), 4, 1.0)):
-        pen.stroke(image, dots(p_C), colour, width_px, opacity, behind=1)
 
 
 def goal_paths(replay: Replay, moment: Moment) -> dict[str, Floats]:

@@ -8,9 +8,10 @@ import numpy as np
 from rambo.geometry import Floats, Pinhole, Pose
 from rambo.kinematics.forward import link_poses
 from rambo.recording.replay import Replay
-from rambo.viewer.video.annotations import DECK_RING
+from rambo.viewer.cell.marks import DECK_RING
 
 SIDEWAYS_RAD, ELEVATION_RAD = math.radians(-68), math.radians(20)
+FOCAL_PER_HEIGHT = 1.7
 MARGIN = 0.92  # the share of the picture that the action may fill
 
 
@@ -30,15 +31,16 @@ class Orbit:
         right = np.array([-level[1], level[0], 0])
         return Pose.of(np.column_stack([right, np.cross(right, back), -back]), self.focus_W + self.distance_m * back)
 
-    def turned(self, azimuth_rad: float, elevation_rad: float) -> "Orbit":
-        elevation_rad = min(max(self.elevation_rad + elevation_rad, -0.15), 1.5)
-        return replace(self, azimuth_rad=self.azimuth_rad + azimuth_rad, elevation_rad=elevation_rad)
 
-    def zoomed(self, factor: float) -> "Orbit":
-        return replace(self, distance_m=min(max(self.distance_m / factor, 0.05), 5000.0))
+def orbit_of(replay: Replay, pinhole: Pinhole, follow: bool) -> Orbit:
+    """One that follows is near enough to see the lenses, and its focus is to be moved with the target."""
+    if not follow:
+        return _whole_cell(replay, pinhole)
+    room_m = replay.scene.mesh.radius + 0.6 * np.mean(replay.scene.task.range_m)
+    return replace(_whole_cell(replay, pinhole), distance_m=float(room_m * pinhole.fy / min(pinhole.cx, pinhole.cy)))
 
 
-def whole_cell(replay: Replay, pinhole: Pinhole) -> Orbit:
+def _whole_cell(replay: Replay, pinhole: Pinhole) -> Orbit:
     """From the side, as near as keeps the target and the arm's moving links in the picture throughout."""
     scene, steps = replay.scene, replay.log.steps
     some = np.linspace(0, len(steps.t_s) - 1, 60).astype(int)
@@ -58,12 +60,6 @@ def whole_cell(replay: Replay, pinhole: Pinhole) -> Orbit:
     points = np.vstack([*(joints + 0.17 * star), *(centres + room_m * star)])
     x, y, _ = centres[0] - scene.arm.X_W0[:3, 3]
     return _fitted(Orbit(points.mean(0), 0.0, math.atan2(y, x) + SIDEWAYS_RAD, ELEVATION_RAD), points, pinhole)
-
-
-def close_up(replay: Replay, pinhole: Pinhole) -> Orbit:
-    """Near enough to see the lenses. Its focus is to be moved with the target."""
-    room_m = replay.scene.mesh.radius + 0.6 * np.mean(replay.scene.task.range_m)
-    return replace(whole_cell(replay, pinhole), distance_m=float(room_m * pinhole.fy / (pinhole.height / 2)))
 
 
 def _fitted(orbit: Orbit, points_W: Floats, pinhole: Pinhole) -> Orbit:

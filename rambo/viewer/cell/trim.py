@@ -1,4 +1,4 @@
-"""Parts that only the video adds to an arm of plain shapes. They reach neither the wrist camera nor the physics."""
+"""Parts that only the viewer adds to an arm of plain shapes. They reach neither the wrist camera nor the physics."""
 
 import numpy as np
 
