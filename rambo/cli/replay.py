@@ -123,13 +123,13 @@ def _watch(run: "Replay", playback: "Playback", follow: bool, serve: bool, port:
     if not serve:
         check_display()
     with Server(port) as server, contextlib.suppress(*[KeyboardInterrupt] * serve):
-        if not serve:
-            server.open_browser()  # which starts while the scene is made
-        window, port = Window(server, run, playback, follow), server.get_port()
         if serve:
             print(server.address, flush=True)
-            note(f"From another machine, first `ssh -L {port}:{HOST}:{port} THIS-MACHINE`. Ctrl-C stops it.")
+            tunnel = "{0}:{1}:{0}".format(server.get_port(), HOST)
+            note(f"From another machine, first `ssh -L {tunnel} THIS-MACHINE`. Ctrl-C stops it.")
         else:
+            server.open_browser()
             note(f"The replay is at {server.address}")
+        window = Window(server, run, playback, follow)  # while the page loads
         while server.is_watched():
             window.tick(run)

@@ -17,7 +17,7 @@ from rambo.sim.clock import STEP_S
 _METER = Path(__file__).with_name("meter.py")
 _MB = 1e6
 # The target stays in reach and the agent keeps intercepting its lenses, which are too small for the trigger to fire.
-_ENDLESS = [
+ENDLESS = [
     "task.lens_radius_m=0.00001",
     "agent.control.trigger_sigmas=10",
     "agent.prediction.velocity_drift_mm_s=0.1",  # or the filter's σ would in time fit even such a lens
@@ -71,7 +71,7 @@ def long_run(study: str, case: str, short_s: float) -> list[Figure]:
 
     The ratio of times can reach 11 on a noisy machine, because a short time limit makes plans cheaper.
     """
-    short, long = (_run(study, case, [*_ENDLESS, f"time_limit_s={limit_s}"]) for limit_s in (short_s, 10 * short_s))
+    short, long = (_run(study, case, [*ENDLESS, f"time_limit_s={limit_s}"]) for limit_s in (short_s, 10 * short_s))
     lasted = long.result.sim_time_s >= 10 * short_s - STEP_S
     ratio = long.result.wall_time_s / short.result.wall_time_s
     times = " against ".join(

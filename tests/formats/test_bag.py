@@ -41,6 +41,10 @@ class Recording:
     def saved(self, path, plugin=rosbag2.StoragePlugin.MCAP):
         topics, serialize = {}, self.store.serialize_ros1 if self.is_ros1 else self.store.serialize_cdr
         with rosbag1.Writer(path) if self.is_ros1 else rosbag2.Writer(path, version=8, storage_plugin=plugin) as bag:
+            if not self.is_ros1:  # as a recorded service has
+                bag.add_connection(
+                    "/add/_service_event", "odd/srv/Add_Event", msgdef="int8 a\n---\n", rihs01="RIHS01_0"
+                )
             for k, (topic, message) in enumerate(self.messages):
                 if topic not in topics:
                     topics[topic] = bag.add_connection(topic, message.__msgtype__, typestore=self.store)

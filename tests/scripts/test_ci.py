@@ -32,18 +32,18 @@ def test_a_failed_install_ends_the_run_only_in_ci(tmp_path, ci, installs, passes
     environment = {"CI": ci, "PATH": f"{tmp_path / 'bin'}:{os.environ['PATH']}"}
     done = subprocess.run([script], env=environment, capture_output=True, text=True, check=False)
     assert (done.returncode == 0, "the tests ran" in done.stdout) == (passes, passes)
-    assert ("Could not install xvfb libgl1 libgl1-mesa-dri xdotool visp-images-data" in done.stderr) != installs
+    assert ("Could not install chromium visp-images-data" in done.stderr) != installs
 
 
 @pytest.mark.parametrize(("ci", "status", "outcome"), [("true", 1, "2 errors"), ("", 0, "2 skipped")])
-def test_the_footage_and_window_tests_fail_in_ci_and_skip_elsewhere(tmp_path, ci, status, outcome):
+def test_the_footage_and_browser_tests_fail_in_ci_and_skip_elsewhere(tmp_path, ci, status, outcome):
     tests = [
         "tests/cli/test_track.py::test_the_open_castle_is_held_to_within_its_truth",
-        "tests/viewer/live/test_window.py::test_a_display_without_opengl_gets_one_line",
+        "tests/viewer/live/test_browser.py::test_the_offline_page_of_orbit_is_small_plays_and_scrubs",
     ]
     environment = os.environ | {"CI": ci, "PATH": str(tmp_path), "VISP_INPUT_IMAGE_PATH": str(tmp_path)}
     command = [sys.executable, "-m", "pytest", "-rs", "-p", "no:cacheprovider", *tests]
     done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True, check=False)
     assert (done.returncode, outcome in done.stdout) == (status, True), done.stdout
-    for package in ("visp-images-data", "xvfb", "xdotool"):
+    for package in ("visp-images-data", "chromium"):
         assert package in done.stdout

@@ -10,7 +10,7 @@ from typing import Any
 
 import cv2
 import numpy as np
-from rosbags.highlevel import AnyReader
+from rosbags import rosbag1, rosbag2
 from rosbags.typesys import Stores, get_typestore
 
 from rambo.errors import InputError
@@ -18,6 +18,8 @@ from rambo.formats.footage.frames import CameraInfo, Footage, Say, Shot, check_l
 from rambo.formats.footage.stills import Stack
 from rambo.formats.hints import choices, quoted
 from rambo.geometry import Image
+
+Bag = rosbag1.Reader | rosbag2.Reader
 
 _IMAGES, _INFO = ("sensor_msgs/msg/Image", "sensor_msgs/msg/CompressedImage"), "sensor_msgs/msg/CameraInfo"
 _FIRST_FRAMES = 10  # which tell the rate, and whether the stamps were set
@@ -78,10 +80,9 @@ def open_bag(path: Path, topic: str | None, fps: float | None, say: Say) -> Foot
 
 
 @contextlib.contextmanager
-def _opened(path: Path) -> Iterator[AnyReader]:
-    """Older ROS 2 bags do not define their messages, and those that are read here have never changed."""
+def _opened(path: Path) -> Iterator[Bag]:
     try:
-        with AnyReader([path], default_typestore=get_typestore(Stores.ROS2_HUMBLE)) as bag:
+        with rosbag1.Reader(path) if path.suffix == ".bag" else rosbag2.Reader(path) as bag:
             yield bag
     except InputError:
         raise
@@ -91,20 +92,22 @@ def _opened(path: Path) -> Iterator[AnyReader]:
         raise InputError(f"cannot be read as a ROS bag: {cause}; {remedy}", path) from None
 
 
-def _topics(bag: AnyReader, *kinds: str) -> list[str]:
+def _topics(bag: Bag, *kinds: str) -> list[str]:
     return [name for name, about in bag.topics.items() if about.msgtype in kinds and about.msgcount]
 
 
-def _messages(bag: AnyReader, topic: str) -> Iterator[tuple[int, Any]]:
+def _messages(bag: Bag, topic: str) -> Iterator[tuple[int, Any]]:
+    """By the standard definitions. A bag's own may be missing, or have some that rosbags cannot parse."""
+    store = get_typestore(Stores.ROS1_NOETIC if (is_ros1 := isinstance(bag, rosbag1.Reader)) else Stores.ROS2_HUMBLE)
     for connection, recorded_ns, data in bag.messages(bag.topics[topic].connections):
-        yield recorded_ns, bag.deserialize(data, connection.msgtype)
+        yield recorded_ns, (store.deserialize_ros1 if is_ros1 else store.deserialize_cdr)(data, connection.msgtype)
 
 
 def _stamp_ns(message: Any) -> int:
     return int(message.header.stamp.sec) * 10**9 + int(message.header.stamp.nanosec)
 
 
-def _image_topic(bag: AnyReader, wanted: str | None, path: Path) -> str:
+def _image_topic(bag: Bag, wanted: str | None, path: Path) -> str:
     """Unasked, depth is passed over."""
     if not (topics := _topics(bag, *_IMAGES)):
         raise InputError("has no topic of images", path)
@@ -118,7 +121,7 @@ def _image_topic(bag: AnyReader, wanted: str | None, path: Path) -> str:
     return first
 
 
-def _camera_info(bag: AnyReader, topic: str) -> CameraInfo | None:
+def _camera_info(bag: Bag, topic: str) -> CameraInfo | None:
     """The first on the topic that lies beside the images', or on the only one of a bag that has one camera."""
     infos, stem = _topics(bag, _INFO), topic.removesuffix("/compressed")
     found = [name for name in infos if name.rpartition("/")[0] in (stem, stem.rpartition("/")[0])]

@@ -14,6 +14,7 @@ from rambo.render.model import Model
 from rambo.render.sunlit.surfaces import smoothed
 
 _LARGEST_SIDE = 1536  # of a texture
+_MOST_METALLIC = 0.5  # with nothing round it to reflect, pure metal would be black
 
 
 def glb_of(model: Model) -> bytes:
@@ -52,7 +53,7 @@ def _physical(material: Material) -> dict[str, Any]:
     """glTF's roughness is the square root of α, and its textures are in sRGB."""
     texture, colour = material.texture, np.array([material.colour(channel) for channel in RGB])
     roughness = material.roughness**0.5 if material.gloss else 1.0
-    settings = {"metallicFactor": min(material.metallic, 1.0), "roughnessFactor": roughness}
+    settings = {"metallicFactor": min(material.metallic, _MOST_METALLIC), "roughnessFactor": roughness}
     if texture is None:
         return settings | {"baseColorFactor": [*colour.clip(0, 1), 1.0]}
     planes, mean = np.dstack([texture.plane(channel) for channel in RGB]), [texture.mean(channel) for channel in RGB]

@@ -1,21 +1,18 @@
 """A run as one page that plays it in 3D, with no server and no network."""
 
-import base64
-import io
 import math
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import numpy as np
-import PIL.Image
 
-from rambo.geometry import Image
 from rambo.recording.output import output_file
 from rambo.recording.replay import Replay
 from rambo.viewer.cell.status import axis_s
 from rambo.viewer.live import panels
 from rambo.viewer.live.server import Server
 from rambo.viewer.live.stage import Stage
+from rambo.viewer.templating import jpeg_url
 from rambo.viewer.video.camera_view import CameraView
 from rambo.viewer.video.writer import LAST_PICTURE_S
 
@@ -38,14 +35,14 @@ def write_html(
             recording.insert_sleep(times[k + 1] - t_s if t_s < replay.end_s else LAST_PICTURE_S)
             if k % every == 0 or t_s == replay.end_s:
                 image, caption = camera.draw(replay, t_s)
-                sides.append({"t_s": t_s, "picture": _data_url(image), "html": panels.instant(replay, moment, caption)})
-        values = {"name": replay.scene.name, "sides": sides, "whole_run": panels.whole_run(replay)}
+                sides.append(
+                    {"t_s": t_s, "picture": jpeg_url(image, 65), "html": panels.instant(replay, moment, caption)}
+                )
+        values = {
+            "name": replay.scene.name,
+            "sides": sides,
+            "whole_run": panels.charts(replay) + panels.timeline(replay),
+        }
         ours = panels.render("page.html", **values, axis_s=axis_s(replay), held_s=LAST_PICTURE_S)
         page, end, rest = recording.as_html(dark_mode=True).rpartition("</body>")
         part.write_bytes((page + ours + end + rest).encode(errors="replace"))
-
-
-def _data_url(image: Image) -> str:
-    jpeg = io.BytesIO()
-    PIL.Image.fromarray(image).save(jpeg, "JPEG", quality=70, optimize=True)
-    return f"data:image/jpeg;base64,{base64.b64encode(jpeg.getvalue()).decode()}"

@@ -3,7 +3,6 @@
 import math
 from typing import Any, NamedTuple
 
-import jinja2
 import numpy as np
 
 from rambo.evaluation.metrics import pose_differences
@@ -11,17 +10,12 @@ from rambo.geometry import Floats
 from rambo.recording.replay import Moment, Replay
 from rambo.viewer import theme
 from rambo.viewer.cell import marks, status
+from rambo.viewer.templating import templates_of
 
 SIDE_PX, CAMERA_PX = 400, (448, 336)
 _ROWS, _CHART_POINTS, _SMALLEST = 6, 400, 1e-5
 
-_TEMPLATES = jinja2.Environment(
-    loader=jinja2.PackageLoader("rambo.viewer.live"),
-    autoescape=True,
-    undefined=jinja2.StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
+_TEMPLATES = templates_of("rambo.viewer.live")
 _TEMPLATES.filters["css"] = lambda colour: "#{:02x}{:02x}{:02x}".format(*colour)
 _TEMPLATES.globals.update(theme=theme, side_px=SIDE_PX)
 
@@ -53,24 +47,24 @@ def instant(replay: Replay, moment: Moment, caption: str, remark: str = "") -> s
     )
 
 
-def whole_run(replay: Replay) -> str:
-    axis_s, lanes, charts = status.axis_s(replay), status.lanes(replay), _charts(replay)
-    ticks_s = status.ticks_s(axis_s)
-    return render("run.html", axis_s=axis_s, lanes=lanes, ticks_s=ticks_s, charts=charts, legend=marks.LAYERS)
+def timeline(replay: Replay) -> str:
+    """With the legend."""
+    axis_s, lanes = status.axis_s(replay), status.lanes(replay)
+    return render("timeline.html", axis_s=axis_s, lanes=lanes, ticks_s=status.ticks_s(axis_s), legend=marks.LAYERS)
 
 
-def _charts(replay: Replay) -> list[Chart]:
+def charts(replay: Replay) -> str:
     steps, estimates, axis_s = replay.log.steps, replay.log.estimates, status.axis_s(replay)
     radians, metres = pose_differences(steps.estimated_pose, steps.true_pose)
     spin = np.degrees(np.linalg.norm(estimates.w_WB_B, axis=1))
-    charts = [
+    shown = [
         _chart("attitude error, °", steps.t_s / axis_s, np.degrees(radians), is_logarithmic=True),
         _chart("position error, mm", steps.t_s / axis_s, 1e3 * metres, is_logarithmic=True),
         _chart("estimated spin, °/s", estimates.t_s / axis_s, spin),
     ]
     if replay.scene.task.capture:
-        charts += [_chart("force on the handle, N", steps.t_s / axis_s, np.linalg.norm(steps.wrench[:, 3:], axis=1))]
-    return charts
+        shown += [_chart("force on the handle, N", steps.t_s / axis_s, np.linalg.norm(steps.wrench[:, 3:], axis=1))]
+    return render("charts.html", charts=shown)
 
 
 def _chart(title: str, shares: Floats, values: Floats, is_logarithmic: bool = False) -> Chart:

@@ -26,6 +26,7 @@ LAYERS = (*marks.LAYERS, marks.SITES, VIEW, SURROUNDINGS)
 
 _PINHOLE = Pinhole.centred(900, 640, FOCAL_PER_HEIGHT * 640)  # about the shape of the view, beside the panels
 _SKY_PX, _SKY_MARGIN, _SKY_M = 1536, 0.01, 3000.0
+_LIGHTS = (((-0.45, -0.7, -0.55), 2.0), ((0.8, 0.1, -0.5), 0.8), ((0.1, -0.3, 0.9), 1.2))  # key, fill and back
 _CORNERS = np.array([[0.0, 0], [0, 1], [1, 1], [1, 0]])  # of a picture, anticlockwise from the top left
 _RING_RADII, _RING_POINTS = 3.0, 33  # of the ring round a lens; the first is in the lens's radii
 _GRAIN_M = 2.0**-13  # marks are rounded to this, so that a page compresses well and a dot can be one grain long
@@ -47,12 +48,13 @@ class Stage:
         self._estimate = self._lines(f"/cell/{marks.ESTIMATE}/edges", Outline(scene.mesh).from_any_side(), 3)
         self._view = self._lines(f"/cell/{VIEW}/edges", _frustum(scene.pinhole, scene.task.range_m[0]), 1, theme.MUTED)
         self._tags = [
-            self._scene.add_label(f"/cell/{marks.SITES}/name{k}", site.name, anchor="bottom-center")
+            self._scene.add_label(f"/cell/{marks.SITES}/name{k}", site.name, depth_test=True, anchor="bottom-center")
             for k, site in enumerate(replay.sites)
         ]
         self._marks: dict[str, viser.LineSegmentsHandle] = {}
         self._deck = self._scene.add_frame(f"/cell/{SURROUNDINGS}/deck", show_axes=False)
-        self._add_surroundings(replay, self.aim(replay, follow))
+        self._add_lights(orbit := self.aim(replay, follow))
+        self._add_surroundings(replay, orbit)
 
     def aim(self, replay: Replay, follow: bool) -> Orbit:
         """Put every page's camera, and that of pages to come, where it starts."""
@@ -100,9 +102,17 @@ class Stage:
         colours = _linear(np.broadcast_to(colour, segments.shape))
         return self._scene.add_line_segments(path, segments, colours, thickness=width_px, thickness_units="screen")
 
+    def _add_lights(self, orbit: Orbit) -> None:
+        """Round the first viewpoint. An environment map would add a second to opening the page without a GPU."""
+        self._scene.configure_environment_map(None)
+        self._scene.configure_default_lights(enabled=False)
+        self._scene.add_light_ambient("/lights/ambient", intensity=0.7)
+        for k, (toward_C, intensity) in enumerate(_LIGHTS):
+            place = tuple(orbit.X_WC.R @ toward_C)
+            self._scene.add_light_directional(f"/lights/{k}", intensity=intensity, cast_shadow=not k, position=place)
+
     def _add_surroundings(self, replay: Replay, orbit: Orbit) -> None:
         scene, path = replay.scene, f"/cell/{SURROUNDINGS}"
-        self._scene.configure_environment_map("city", environment_intensity=0.55)
         self._scene.set_background_image(np.full((2, 2, 3), theme.DARK, np.uint8), format="png")
         if clutter := [each for each in clutter_of(scene) if is_beyond(each, orbit.X_WC.inverse(), orbit.distance_m)]:
             self._scene.add_glb(f"{path}/clutter", glb_of(joined(clutter)), cast_shadow=False)

@@ -34,11 +34,16 @@ class Window:
         gui.configure_theme(dark_mode=True, show_logo=False, show_share_button=False)
         gui.main_panel.dock_right()
         gui.main_panel.set_width(panels.SIDE_PX)
-        gui.add_html(panels.render("style.html"))
+        gui.add_html(panels.render("style.html") + panels.render("keys.html"))
         self._picture = gui.add_image(self._image, format="jpeg", jpeg_quality=85)
         self._instant = gui.add_html("")
-        self._add_controls(replay, follow)
-        self._whole_run = gui.add_html(panels.whole_run(replay))
+        self._timeline = gui.add_html(panels.timeline(replay))
+        self._add_controls(replay)
+        tabs = gui.add_tab_group()
+        with tabs.add_tab("Charts"):
+            self._charts = gui.add_html(panels.charts(replay))
+        with tabs.add_tab("View and layers"):
+            self._add_switches(follow)
         self._show(replay)  # before the clock starts, since the first picture may have to compile
         self._clock_s = self._held_until_s = self._charted_s = time.monotonic()
 
@@ -56,7 +61,8 @@ class Window:
         playback, moment = self._playback, replay.at(self._playback.t_s)
         is_due = self._charted is not replay and (playback.paused or time.monotonic() > self._charted_s)
         if is_due or axis_s(replay) != self._slider.max:
-            self._whole_run.content, self._slider.max = panels.whole_run(replay), axis_s(replay)
+            self._timeline.content, self._charts.content = panels.timeline(replay), panels.charts(replay)
+            self._slider.max = axis_s(replay)
             self._charted, self._charted_s = replay, time.monotonic() + _CHARTS_EVERY_S
         shown = replay, moment.step, playback.remark(replay), self._overlay.value, self._stage.follows
         if shown == self._shown:
@@ -70,7 +76,7 @@ class Window:
                 self._picture.image = self._image = image
         self._shown = shown
 
-    def _add_controls(self, replay: Replay, follow: bool) -> None:
+    def _add_controls(self, replay: Replay) -> None:
         gui, playback = self._server.gui, self._playback
         buttons: dict[str, tuple[str, str, Action]] = {  # by their signs: the key, the meaning and the action
             "|◂": ("P", "Previous event", playback.previous_event),
@@ -85,14 +91,16 @@ class Window:
         group.on_click(self._asking(lambda now: buttons[group.value][2](now)))
         self._slider = gui.add_slider("Time, s", 0.0, axis_s(replay), 0.001, 0.0)
         self._slider.on_update(self._dragged)
-        with gui.add_folder("View and layers", expand_by_default=False):
-            self._follow = gui.add_checkbox("follow the target", follow)
-            self._follow.on_update(self._asking(lambda now: self._stage.aim(now, self._follow.value)))
-            self._overlay = gui.add_checkbox("camera's marks", True)
-            for name in LAYERS:
-                gui.add_checkbox(name, True).on_update(partial(self._switched, name))
         for key, meaning, action in (*buttons.values(), *self._other_keys()):
             gui.add_command(meaning, hotkey=key).on_trigger(self._asking(action))  # type: ignore[arg-type]
+
+    def _add_switches(self, follow: bool) -> None:
+        gui = self._server.gui
+        self._follow = gui.add_checkbox("follow the target", follow)
+        self._follow.on_update(self._asking(lambda now: self._stage.aim(now, self._follow.value)))
+        self._overlay = gui.add_checkbox("camera's marks", True)
+        for name in LAYERS:
+            gui.add_checkbox(name, True).on_update(partial(self._switched, name))
 
     def _other_keys(self) -> list[tuple[str, str, Action]]:
         playback = self._playback

@@ -1,12 +1,10 @@
 """One run as one HTML page that needs no other file."""
 
-import io
 import tempfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import numpy as np
-import PIL.Image
 
 from rambo.evaluation import metrics
 from rambo.evaluation.accuracy import Aim, aim_of, from_deck, gaps_of
@@ -16,10 +14,11 @@ from rambo.recording.folder import AGENT, REPORT, SCENARIO
 from rambo.recording.replay import Replay, open_replay
 from rambo.viewer.quantities import angle, length
 from rambo.viewer.reports import series
-from rambo.viewer.reports.page import data_url, inline, write_page
+from rambo.viewer.reports.page import inline, write_page
 from rambo.viewer.reports.run_charts import run_charts
 from rambo.viewer.reports.run_tables import run_tables, stage_table
 from rambo.viewer.reports.sheet import PAGE
+from rambo.viewer.templating import data_url, jpeg_url
 from rambo.viewer.video.picture import Picture
 from rambo.viewer.video.writer import write_video
 
@@ -76,9 +75,7 @@ def _poster(replay: Replay) -> str:
     """The middle of the last dwell in a success, and otherwise the end."""
     succeeded = replay.result is not None and replay.result.success
     under_half_s = replay.log.steps.t_s[replay.log.steps.dwell.min(1) <= 0.5]
-    t_s, jpeg = float(under_half_s[-1]) if succeeded else replay.end_s, io.BytesIO()
-    PIL.Image.fromarray(Picture(replay).draw(t_s)).save(jpeg, "JPEG", quality=90, subsampling=0)
-    return data_url(jpeg.getvalue(), "image/jpeg")
+    return jpeg_url(Picture(replay).draw(float(under_half_s[-1]) if succeeded else replay.end_s), 90)
 
 
 def _video(replay: Replay, progress: Callable[[list[float]], Iterable[float]]) -> str:

@@ -144,7 +144,15 @@ def test_the_served_replay_draws_scrubs_and_obeys_its_keys(browser, run_folder, 
             tab.page.get_by_text("View and layers").click()
             tab.page.get_by_label("predicted goals").uncheck()
             tab.shows("no goals", lambda scene: violet(scene) == 0)
+            for key in ("ArrowUp", "ArrowDown", "e"):  # which viser would use to fly the camera
+                press(key, delay=400)
+            tab.time_is(replay.end_s)
+            for _ in range(5):
+                press(",")
+            tab.time_is(1)
+            tab.shows("the same view", lambda scene: differs(scene, first) < 0.01)
 
+            tab.page.get_by_text("Charts").click()
             tab.scrub(0.75)
             t_s = tab.time_is(0.75 * replay.end_s, within_s=0.05)
             later = tab.shows("the arm elsewhere", lambda scene: differs(scene, first) > 0.01)
