@@ -27,8 +27,11 @@ check tumble --reach
 run tumble --out run
 run orbit --set time_limit_s=30 --out sunlit
 replay run --video run.mp4 --until 1
+replay run --html run.html
 report run
-export run --csv states.csv --dataset set
+report run --figures figures
+export run --csv states.csv --dataset set --mcap run.mcap --demonstration run.npz
+track run.mcap --mesh {scenes}/targets/keystone.obj --csv c.csv
 track run
 track set/test/000001/rgb --mesh {scenes}/targets/keystone.obj --camera set/camera.json --csv a.csv --video a.mp4
 track a.mp4 --mesh {scenes}/targets/keystone.obj --camera set/camera.json --csv b.csv
@@ -38,8 +41,9 @@ batch steady --first 2 --out one
 batch steady --first 2 --agent oracle --out other
 compare one other
 report one
+report one other --figures figures
 """
-PROGRAM = "import gymnasium, rambo.gym, distributed; gymnasium.make('Rambo-v0').reset()"
+PROGRAM = "import gymnasium, rambo.gym, distributed; gymnasium.make('RamboDiode-v0').reset()"
 
 
 def lowest_versions() -> list[str]:

@@ -22,7 +22,7 @@ import rambo.gym
 import rambo.interface
 from rambo.autonomy.settings import Settings
 from rambo.cli.main import EXIT_STATUSES, app
-from rambo.export import csv
+from rambo.export import bop, csv, mcap
 from rambo.formats.fields import LARGEST
 from rambo.recording import log, result, trial
 from rambo.recording.trial_table import header
@@ -31,6 +31,7 @@ from rambo.scenario.calibration import Calibration
 from rambo.scenario.json_schema import DescribedSchema
 from rambo.scenario.schemas.scenario import MOTION_KEYS, Scenario
 from rambo.scenario.studies.reader import StudyFile
+from rambo.tools import demonstration
 from rambo.tools.footage import tracking
 from rambo.tools.scoring import EstimateError, Score
 
@@ -237,7 +238,8 @@ def outputs_page() -> Blocks:
     yield "## `summary.json`"
     yield f"{rambo.Summary.__doc__} `rambo batch --json` prints them, and `rambo.batch` returns them as a `Summary`."
     yield output_table(rambo.Summary)
-    for title, module in (("Exported states", csv), ("Tracked poses", tracking)):
+    exports = {"Exported states": csv, "BOP data sets": bop, "ROS 2 bags": mcap, "Demonstrations": demonstration}
+    for title, module in (exports | {"Tracked poses": tracking}).items():
         yield f"## {title}"
         yield str(inspect.getdoc(module))
     yield "## Estimator scores"

@@ -24,7 +24,12 @@ def compare(
     ] = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Compare two batches, trial by trial."""
+    """Compare two batches, trial by trial.
+
+    It pairs the trials by case, leaves out unpaired ones, and refuses batches with different seeds. It gives the
+    difference in success with Tango's 95 % interval, and McNemar's exact two-sided p-value, uncorrected for multiple
+    comparisons. It also lists the cases that only one side won, and the median change in finish time.
+    """
     from rambo.evaluation.comparison import compare_agents, compare_batches
     from rambo.recording.batch_folder import read_batch
 

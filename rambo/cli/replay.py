@@ -64,6 +64,13 @@ def replay(
     F follows the target, R resets the view, O toggles the camera's marks, Q quits, and Ctrl-K lists these keys. Drag
     the timeline to scrub, drag the cell to orbit, drag with the right button to pan, and scroll to zoom. Closing the
     page ends the command, unless it has --serve.
+
+    A page made by --html has viser's own player, with Space to pause. It holds 30 instants a second, up to 1,800 in
+    all, and up to 200 of the camera's frames, without their noise.
+
+    An MP4 is H.264 at 30 frames a second, by default 1280x720. A GIF has 12.5, by default 960x540, and leaves out the
+    camera's noise, which it cannot compress. A video holds the outcome for 1.5 s, unless it is clean, and replaces a
+    file only once it is complete. FFmpeg is bundled; IMAGEIO_FFMPEG_EXE names another.
     """
     if not SLOWEST <= speed <= FASTEST:
         raise InputError(f"must be from {SLOWEST} to {FASTEST}, not {speed:g}", key="--speed")
@@ -122,7 +129,7 @@ def _watch(run: "Replay", playback: "Playback", follow: bool, serve: bool, port:
 
     if not serve:
         check_display()
-    with Server(port) as server, contextlib.suppress(*[KeyboardInterrupt] * serve):
+    with Server(port) as server, contextlib.suppress(KeyboardInterrupt) if serve else contextlib.nullcontext():
         if serve:
             print(server.address, flush=True)
             tunnel = "{0}:{1}:{0}".format(server.get_port(), HOST)

@@ -31,8 +31,13 @@ def report(
 ) -> None:
     """Write report.html, one self-contained page, in the folder; or its figures, for a paper.
 
-    Figures are 3.5 inches wide, as is a journal's column. Each table is a `tabular` to \\input, which needs the package
-    booktabs. Intervals are at 95 %. Files of the same names are replaced, and others left.
+    A run's page has its video, sped up to at most 60 s. It charts the pose error inside the filter's 3 sigma, the
+    estimated spin and inertia, each dwell's aim, the joints against their limits and the clearance, and lists each
+    stage's time and the inputs. Where they apply, it adds the catch, the base's motion, the tether's impulses and the
+    largest manufacturing errors.
+
+    Figures are 3.5 inches wide, as is a journal's column. Each table is a `tabular` for the package booktabs.
+    Intervals are at 95 %. Files of the same names are replaced, and others left.
     """
     from rambo.recording.batch_folder import is_batch
     from rambo.recording.folder import latest_run

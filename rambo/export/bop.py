@@ -1,4 +1,18 @@
-"""A recorded run as a data set in the scene-wise layout of the Benchmark for 6D Object Pose Estimation (BOP)."""
+"""`rambo export --dataset` writes
+[BOP's scene-wise layout](https://github.com/thodan/bop_toolkit/blob/master/docs/bop_datasets_format.md), in
+millimetres. Depth and masks are exact at each pixel's centre. Depth has 16 bits, in steps of `depth_scale`, and is 0
+where nothing is in range. Colour frames have their own noise; a plug-in's stay grey.
+
+| Path | Holds |
+|---|---|
+| `camera.json` | The intrinsics |
+| `models/`, `models_eval/` | `obj_000001.ply`, the target as built and **centred on its bounding box** |
+| The same | `models_info.json`, whose symmetries ignore the lenses |
+| `test/000001/` | Undistorted frames in `rgb/` and, as both PNG and TIFF, `gray/` |
+| The same | `depth/`, `mask/`, `mask_visib/`, `scene_gt.json` and `scene_gt_info.json` |
+| The same | `scene_camera.json`, with the world's pose and the capture time `t_s` |
+| `test_targets_bop19.json` | The frames that show at least a tenth of the target |
+"""
 
 import json
 import math

@@ -1,4 +1,4 @@
-"""`rambo export --mcap` writes a ROS 2 bag. Stamps count from the run's start.
+"""`rambo export --mcap` writes a ROS 2 bag. Stamps count from the run's start. A sunlit second takes about 7 MB.
 
 | Topic | Type | Content |
 |---|---|---|
@@ -13,7 +13,7 @@
 
 `world` holds `target`, `target_estimate`, any `carrier0`, … and `obstacle0`, …, and the chain from `link0` to the
 flange. The flange holds `wrist`, which is the camera's optical frame, `laser`, and any `grip`, `finger0` and `finger1`.
-All but the estimate are true, as built.
+All but the estimate are true, as built. Rerun 0.47 reads `/meshes` and `/estimate` as data, and does not draw them.
 """
 
 import heapq
@@ -21,7 +21,6 @@ import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from pathlib import Path
-from shutil import copyfileobj
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -74,8 +73,11 @@ def write_bag(replay: Replay, file: Path, progress: Callable[[list[int]], Iterab
                     kind, store = message.__msgtype__, messages.STORE
                     topics[topic] = bag.add_connection(topic, kind, typestore=store, offered_qos_profiles=offered)
                 bag.write(topics[topic], round(1e9 * t_s), messages.STORE.serialize_cdr(message, message.__msgtype__))
-        with next(Path(aside).glob("*/*.mcap")).open("rb") as source, part.open("wb") as target:
-            copyfileobj(source, target)
+        written = next(Path(aside).glob("*/*.mcap"))
+        if part == file:  # a device or a pipe
+            part.write_bytes(written.read_bytes())
+        else:
+            written.replace(part)
 
 
 def _tree(replay: Replay) -> dict[str, str]:

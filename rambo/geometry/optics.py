@@ -126,7 +126,7 @@ def without_poles(optics: Optics) -> Optics:
     Where the frame holds such a fold, they are divided out, and the numerator is fitted again.
     """
     k1, k2, p1, p2, k3, k4, k5, k6, *prism = _padded(optics.distortion)
-    above, below = Polynomial([1, k1, k2, k3]).trim(), Polynomial([1, k4, k5, k6]).trim()
+    above, below = Polynomial([1, k1, k2, k3]).trim(1e-30), Polynomial([1, k4, k5, k6]).trim(1e-30)
     zeros, poles = (np.asarray(each.roots(), complex) for each in (above, below))
     poles = poles[(poles.real > 0) & (np.abs(zeros[:, None] - poles) < _CANCELLED * np.abs(poles)).any(0)]
     if not (len(poles) and optics.blind_share()):

@@ -1,4 +1,4 @@
-"""The policy that train_policy.py makes, as an agent. It needs NumPy alone."""
+"""The policy that train_policy.py makes, as an agent. It needs no PyTorch."""
 
 from pathlib import Path
 

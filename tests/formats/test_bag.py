@@ -33,9 +33,9 @@ class Recording:
         is_big = int(pixels.dtype.byteorder == ">")
         return self.add(topic, "Image", stamp_ns, 24, 32, encoding, is_big, rows.shape[1], rows.ravel())
 
-    def info(self, topic="/cam/camera_info", model="plumb_bob", k=K):
+    def info(self, topic="/cam/camera_info", model="plumb_bob", k=K, d=(0.1, 0, 0, 0, 0)):
         whole = self.store.types["sensor_msgs/msg/RegionOfInterest"](0, 0, 0, 0, False)
-        numbers = (np.array(each, float) for each in ([0.1, 0, 0, 0, 0], k, np.eye(3).ravel(), P))
+        numbers = (np.array(each, float) for each in (d, k, np.eye(3).ravel(), P))
         return self.add(topic, "CameraInfo", EPOCH_NS, 24, 32, model, *numbers, 0, 0, whole)
 
     def saved(self, path, plugin=rosbag2.StoragePlugin.MCAP):
@@ -149,3 +149,14 @@ def test_a_bag_that_was_cut_short_says_how_to_mend_it(tmp_path, kept):
     file.write_bytes(file.read_bytes()[:kept])
     with pytest.raises(InputError, match=r"a\.mcap: cannot be read as a ROS bag.*mcap recover"):
         read(file)
+
+
+def test_a_vanishing_coefficient_is_harmless(tmp_path):
+    path = Recording().image().info(d=(0.1, 0, 0, 0, 1e-320)).saved(tmp_path / "a")
+    assert camera_of(read(path)[0]).distortion[0] == 0.1
+
+
+def test_images_that_were_unpacked_to_a_folder_named_after_their_bag_are_still_images(tmp_path):
+    (folder := tmp_path / "flight.bag").mkdir()
+    cv2.imwrite(str(folder / "0.png"), GREY)
+    assert_allclose(read(folder)[2], [GREY])

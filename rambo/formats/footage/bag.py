@@ -82,7 +82,7 @@ def open_bag(path: Path, topic: str | None, fps: float | None, say: Say) -> Foot
 @contextlib.contextmanager
 def _opened(path: Path) -> Iterator[Bag]:
     try:
-        with rosbag1.Reader(path) if path.suffix == ".bag" else rosbag2.Reader(path) as bag:
+        with rosbag1.Reader(path) if path.suffix == ".bag" and path.is_file() else rosbag2.Reader(path) as bag:
             yield bag
     except InputError:
         raise

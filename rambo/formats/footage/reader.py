@@ -12,11 +12,9 @@ from rambo.formats.footage.stills import open_stills
 
 
 def is_bag(source: Path) -> bool:
-    return source.suffix in (".mcap", ".db3", ".bag") or (is_file(source / "metadata.yaml") and _holds_storage(source))
-
-
-def _holds_storage(folder: Path) -> bool:
-    return any(folder.glob("*.mcap*")) or any(folder.glob("*.db3*"))
+    if _is_folder(source):
+        return is_file(source / "metadata.yaml") and any([*source.glob("*.mcap*"), *source.glob("*.db3*")])
+    return source.suffix in (".mcap", ".db3", ".bag")
 
 
 def open_footage(source: Path, fps: float | None, say: Say, topic: str | None = None) -> Footage:
@@ -24,10 +22,14 @@ def open_footage(source: Path, fps: float | None, say: Say, topic: str | None = 
     if is_bag(source):
         from rambo.formats.footage.bag import open_bag  # slow to import
 
-        return open_bag(source if os.path.isdir(source) else locate(str(source), Path()), topic, fps, say)  # noqa: PTH112
+        return open_bag(source if _is_folder(source) else locate(str(source), Path()), topic, fps, say)
     if topic is not None:
         raise InputError("is for a ROS bag, and this is none", source, key="--topic")
-    if not is_file(source) and (os.path.isdir(source) or "*" in source.name):  # noqa: PTH112
+    if not is_file(source) and (_is_folder(source) or "*" in source.name):
         return open_stills(images_in(source, say), fps, say)
     file = locate(str(source), Path())
     return open_stills([file], fps, say) if file.suffix.lower() in IMAGE_SUFFIXES else open_clip(file, fps, say)
+
+
+def _is_folder(source: Path) -> bool:
+    return os.path.isdir(source)  # noqa: PTH112  (`Path.is_dir` raises for a name that is too long)

@@ -45,4 +45,4 @@ def write_html(
         }
         ours = panels.render("page.html", **values, axis_s=axis_s(replay), held_s=LAST_PICTURE_S)
         page, end, rest = recording.as_html(dark_mode=True).rpartition("</body>")
-        part.write_bytes((page + ours + end + rest).encode(errors="replace"))
+        part.write_bytes((page + ours + end + rest).encode())

@@ -12,7 +12,7 @@ import viser
 from rambo.errors import InputError
 
 HOST = "127.0.0.1"
-_RELOAD_S = 2.0  # a page that is gone for longer has been closed
+_RELOAD_S = 4.0  # a page that is gone for longer has been closed
 
 
 class Server(viser.ViserServer):
