@@ -31,9 +31,7 @@ def replay(
     ] = False,
     port: Annotated[
         int | None,
-        Option(
-            metavar="N", min=1024, max=64000, help=f"Listen on the first free port from this; with --serve, {PORT}."
-        ),
+        Option(metavar="N", min=1024, max=64000, help=f"Use the first free port from this; with --serve, {PORT}."),
     ] = None,
     html: Annotated[Path | None, Option(metavar="FILE", help="Write one page that plays the run offline.")] = None,
     video: Annotated[
@@ -106,18 +104,15 @@ def replay(
         write_html(run, html, follow, drawing)
         print(html)
     if run.result is None:
-        note(
-            f"{folder} has no result: the {'video' if video else 'page'} ends where its log does, at {run.end_s:.2f} s"
-        )
+        note(f"{folder} has no result: what was written ends where its log does, at {run.end_s:.2f} s")
 
 
 def _size_of(text: str) -> tuple[int, int]:
     if not (found := re.fullmatch(r"(\d{1,5})[x×](\d{1,5})", SIZES.get(text.lower(), text.lower()))):
         raise InputError(f"must be like 1920x1080, or one of {', '.join(SIZES)}, not {text!r}", key="--size")
     size_px = int(found[1]), int(found[2])
-    if not all(
-        low <= side <= high and side % 2 == 0 for low, side, high in zip(SMALLEST_PX, size_px, LARGEST_PX, strict=True)
-    ):
+    ranges = zip(SMALLEST_PX, size_px, LARGEST_PX, strict=True)
+    if any(side % 2 or not low <= side <= high for low, side, high in ranges):
         limits = "from {}x{} to {}x{}".format(*SMALLEST_PX, *LARGEST_PX)
         raise InputError(f"must be two even numbers, {limits}, not {text}", key="--size")
     return size_px

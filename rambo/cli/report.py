@@ -72,7 +72,7 @@ def _write_figures(folder: Path, second: Path | None, out: Path) -> list[Path]:
     from rambo.viewer.reports.figures import batch_figures, comparison_figures, run_figures, write_figures
 
     if second:
-        return write_figures(comparison_figures(read_batch(folder), read_batch(second)), out)
-    return write_figures(
-        batch_figures(read_batch(folder)) if is_batch(folder) else run_figures(open_replay(folder)), out
-    )
+        files = comparison_figures(read_batch(folder), read_batch(second))
+    else:
+        files = batch_figures(read_batch(folder)) if is_batch(folder) else run_figures(open_replay(folder))
+    return write_figures(files, out)

@@ -105,19 +105,18 @@ class Window:
     def _other_keys(self) -> list[tuple[str, str, Action]]:
         playback = self._playback
 
+        def toggle(checkbox: Any) -> None:
+            checkbox.value = not checkbox.value
+
         def jump(share: float, replay: Replay) -> None:
             playback.seek(replay, share * replay.end_s)
 
         return [
             (",", "Back 1 s", lambda now: playback.seek(now, playback.t_s - 1)),
             (".", "On 1 s", lambda now: playback.seek(now, playback.t_s + 1)),
-            ("F", "Follow the target, or stop", lambda _: setattr(self._follow, "value", not self._follow.value)),
+            ("F", "Follow the target, or stop", lambda _: toggle(self._follow)),
             ("R", "Reset the view", lambda now: self._stage.aim(now, self._follow.value)),
-            (
-                "O",
-                "Toggle the camera's marks",
-                lambda _: setattr(self._overlay, "value", not self._overlay.value),
-            ),
+            ("O", "Show or hide the camera's marks", lambda _: toggle(self._overlay)),
             ("Q", "Quit", lambda _: self._server.dismiss()),
             ("E", "Go to the end", partial(jump, 1.0)),
             *((str(tenths), f"Go to {10 * tenths} %", partial(jump, tenths / 10)) for tenths in range(10)),

@@ -66,7 +66,9 @@ def _catch(replay: Replay) -> Table:
     found, true = (np.linalg.eigvalsh(J) if J else [None] * 3 for J in (catch.inertia_kg_m2, motion.inertia_kg_m2))
     for k, which in enumerate(("Least", "Middle", "Greatest")):
         rows[f"{which} moment, kg·m²"] = found[k], "truth", true[k]
-    return [dict(zip(("Figure", "In this run", "Against", "Of"), (key, *rows[key]), strict=True)) for key in rows]
+    return [
+        dict(zip(("Figure", "In this run", "Against", "Its value"), (key, *rows[key]), strict=True)) for key in rows
+    ]
 
 
 def _dwells(replay: Replay, dwell: Singles, verb: str, errors: Aim | series.Hold) -> dict[str, Cell]:

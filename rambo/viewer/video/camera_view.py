@@ -96,10 +96,8 @@ class CameraView:
             pen.stroke(picture, dots(rays[inliers]), theme.EDGE_POINT, 2.4, behind=1)
             remark = remark or f" · {inliers.sum()} of {len(inliers)} points fit"
         if not self._in_view(X_CW @ then.X_WB):
-            canvas = Canvas(picture, self._scale)
-            canvas.write(
-                canvas.width / 2, canvas.height / 2, "the target is out of view", 15, theme.MUTED, align="centre"
-            )
+            canvas, notice = Canvas(picture, self._scale), "the target is out of view"
+            canvas.write(canvas.width / 2, canvas.height / 2, notice, 15, theme.MUTED, align="centre")
         if then.laser_on:
             end_W, lands = beam_end(replay.scene, then)
             if lands and (end_C := X_CW.apply(end_W))[2] > 0:
