@@ -58,7 +58,7 @@ def test_the_stored_sample_corrects_the_arm_and_changes_only_the_briefing():
     assert pickle.dumps(replace(told, arm=None, cameras=())) == pickle.dumps(replace(drawn, arm=None, cameras=()))
     laser = next(row for row in deviation_rows(scene) if row["Largest error in"] == LASER)
     assert float(laser["From the calibration"]) < 0.01 < 0.5 < float(laser["From the drawing"])
-    assert fit_rows(scene)[1]["Poses"] == "12 left out"
+    assert [*fit_rows(scene)[1].values()][:2] == ["left out", 12]
     assert [build_label(it) for it in (scene, usual)] == ["as built, calibrated", "as built, uncalibrated"]
 
 

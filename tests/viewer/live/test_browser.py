@@ -10,6 +10,7 @@ import signal
 import subprocess
 import sys
 import time
+from subprocess import PIPE
 
 import numpy as np
 import PIL.Image
@@ -25,6 +26,7 @@ from rambo.recording.folder import read_run
 from rambo.viewer.live.server import Server
 
 PATIENCE_S = 120  # for a machine that is busy and has yet to compile
+PATIENT_RAMBO = f"from rambo.cli.main import main; from rambo.runner import live; live.BROWSER_S = {PATIENCE_S}; main()"
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
 FLAGS = [
     "--disable-background-networking",
@@ -96,7 +98,7 @@ def opened(browser, address):
 def running(*words, cwd=None):
     """With a display, on which the browser that is opened only notes its address."""
     environment = os.environ | {"DISPLAY": ":99", "BROWSER": "sh -c 'echo $0 > address' %s"}
-    command, pipes = [sys.executable, "-m", "rambo", *map(str, words)], dict.fromkeys(("stdout", "stderr"), -1)
+    command, pipes = [sys.executable, "-c", PATIENT_RAMBO, *map(str, words)], {"stdout": PIPE, "stderr": PIPE}
     with subprocess.Popen(command, env=environment, cwd=cwd, text=True, **pipes) as process:
         try:
             yield process
