@@ -47,10 +47,9 @@ def test_a_diode_is_lit_from_a_moving_deck_and_the_deck_is_shown(tmp_path):
     view, moment = CellView(replay, (320, 240)), replay.at(1.0)
     np.testing.assert_allclose(moment.X_W0, replay.scene.deck.X_WD(1.0), atol=1e-12)
     still = dataclasses.replace(replay, scene=dataclasses.replace(replay.scene, deck=None))
-    assert (
-        view.draw(moment).copy()
-        != CellView(still, (320, 240)).draw(dataclasses.replace(moment, X_W0=replay.scene.arm.X_W0))
-    ).any(2).mean() > 0.05
+    still_view, at_rest = CellView(still, (320, 240)), dataclasses.replace(moment, X_W0=replay.scene.arm.X_W0)
+    still_view.orbit = view.orbit
+    assert (view.draw(moment) != still_view.draw(at_rest)).any(2).mean() > 0.05
 
 
 def test_the_handle_is_held_and_reported(tmp_path):

@@ -201,7 +201,8 @@ def test_a_live_run_is_the_same_run_even_if_its_page_is_closed_while_paused(brow
             else:
                 process.wait(PATIENCE_S)
         result = json.loads(process.communicate(timeout=PATIENCE_S)[0])
-    assert (result["detail"], process.returncode) == (unwatched.detail, 0 if closed else 1)
+    assert (result["detail"], result["lit_at_s"]) == (unwatched.detail, unwatched.lit_at_s)
+    assert process.returncode == (0 if closed else 1)
     watched, expected = (read_run(tmp_path / name).log.steps for name in ("watched", "unwatched"))
     assert_array_equal(watched.q, expected.q)
     assert_array_equal(watched.estimated_pose, expected.estimated_pose)

@@ -9,6 +9,7 @@ from rambo.recording.replay import Replay
 from rambo.runner.play import play
 from rambo.viewer import theme
 from rambo.viewer.cell import marks
+from rambo.viewer.cell.orbit import Orbit
 from rambo.viewer.video.canvas import Canvas, blank
 from rambo.viewer.video.picture import Picture
 from tests.scripted import Script, facing_scene, scene_with
@@ -93,9 +94,10 @@ def test_the_goal_path_is_where_the_lens_then_really_points(replay):
 
 
 def test_any_viewpoint_can_be_drawn(replay):
-    for distance_m, turn in ((0.05, 0), (0.2, 1.5), (1, -0.15), (5000, 0)):
+    for distance_m, turn, elevation in ((0.05, 0, 0), (0.2, 3, 1.5), (1, -3, -0.15), (5000, 0, 0)):
         picture = Picture(replay, follow=distance_m == 0.2)
-        picture.cell.orbit = dataclasses.replace(picture.cell.orbit, distance_m=distance_m, elevation_rad=turn)
+        orbit = picture.cell.orbit
+        picture.cell.orbit = Orbit(orbit.focus_W, distance_m, orbit.azimuth_rad + turn, elevation)
         assert count(Canvas(picture.draw(2.0)).part(picture.cell_box).image, theme.TEXT) > 100
 
 
