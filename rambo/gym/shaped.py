@@ -33,7 +33,7 @@ class ShapedEnv(EpisodeEnv):
     laser and any jaws. Damped least squares turns it into joint rates. The action `joints` is as in `RamboEnv`.
 
     The observation `estimate` is made by the default agent's tracker and filter, from the camera's frames. `state`
-    has the same parts, made from the truth without rendering, which is several times faster:
+    has the same parts, made from the truth without rendering, which is faster:
 
         q, qd       the encoders
         twist       T's, by the encoders
