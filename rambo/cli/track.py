@@ -2,7 +2,6 @@
 
 import json
 import math
-import os
 import statistics
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -66,9 +65,10 @@ def track(
 
     Given a run's folder, it scores the estimator against the true poses instead.
     """
+    from rambo.formats.disk import is_file
     from rambo.recording.folder import MARKER
 
-    if os.path.isfile(frames / MARKER):  # noqa: PTH113
+    if is_file(frames / MARKER):
         given = {"--mesh": mesh, "--units": units, "--camera": camera, "--start": start, "--fps": fps, "--video": video}
         if flags := [flag for flag, value in (given | {"--topic": topic}).items() if value is not None]:
             raise InputError(f"is a run, which has its own target, camera and times; leave out {flags[0]}", frames)

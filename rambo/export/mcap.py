@@ -32,8 +32,8 @@ from rambo.geometry import Floats
 from rambo.geometry.pose import inverses
 from rambo.recording.output import output_file
 from rambo.recording.replay import Replay, known_pose
-from rambo.sim.clock import STEP_S
-from rambo.sim.scenery import model_poses, scenery_of
+from rambo.scenario.scene import Scene
+from rambo.sim.scenery import Scenery, model_poses, scenery_of
 from rambo.sim.sensors.camera import NAME, WristCamera
 from rambo.sim.sensors.wrist import X_LG, grip_wrench
 from rambo.sim.state import WorldState
@@ -61,7 +61,9 @@ class _Record(NamedTuple):
 
 def write_bag(replay: Replay, file: Path, progress: Callable[[list[int]], Iterable[int]] = iter) -> None:
     """An earlier file is replaced only by a whole one. `progress` is handed the frames' numbers, and yields them."""
-    streams = _fixtures(replay), _states(replay), _changes(replay), _estimates(replay), _images(replay, progress)
+    scenery, tree = scenery_of(replay.scene), _tree(replay.state(0))
+    fixtures, images = _fixtures(replay.scene, scenery, tree), _images(replay, scenery, progress)
+    streams = fixtures, _states(replay, tree), _changes(replay), _estimates(replay), images
     with output_file(file) as part, tempfile.TemporaryDirectory(dir=None if part == file else part.parent) as aside:
         # Version 8 gives the quality of service as numbers, which Humble and its successors all read.
         bag, topics = Writer(Path(aside, "bag"), version=8, storage_plugin=StoragePlugin.MCAP), dict[str, Any]()
@@ -80,9 +82,8 @@ def write_bag(replay: Replay, file: Path, progress: Callable[[list[int]], Iterab
             written.replace(part)
 
 
-def _tree(replay: Replay) -> dict[str, str]:
+def _tree(state: WorldState) -> dict[str, str]:
     """The frame of each of the scenery's models, with its parent's. The backdrop's is the world itself."""
-    state = replay.state(0)
     links = [f"link{k}" for k in range(len(state.q) + 1)]
     free = ["target", "world", *(f"carrier{k}" for k in range(len(state.X_W_carrier)))]
     free += [f"obstacle{k}" for k in range(len(state.X_WO))]
@@ -90,17 +91,16 @@ def _tree(replay: Replay) -> dict[str, str]:
     return dict(zip(links, ["world", *links], strict=False)) | dict.fromkeys(free, "world") | fingers
 
 
-def _fixtures(replay: Replay) -> Iterator[_Record]:
-    scene, flange = replay.scene, f"link{len(replay.scene.arm.axes)}"
-    tools = {NAME: scene.arm.X_FC, "laser": scene.arm.X_FL}
+def _fixtures(scene: Scene, scenery: Scenery, tree: dict[str, str]) -> Iterator[_Record]:
+    flange, tools = f"link{len(scene.arm.axes)}", {NAME: scene.arm.X_FC, "laser": scene.arm.X_FL}
     tools |= {"grip": scene.arm.X_FL @ X_LG.matrix} if scene.jaws else {}
     yield _Record(0.0, "/tf_static", messages.transforms(0.0, [(flange, name) for name in tools], [*tools.values()]))
-    models = dict(zip(_tree(replay), scenery_of(scene).models, strict=True))
+    models = dict(zip(tree, scenery.models, strict=True))
     yield _Record(0.0, "/meshes", messages.markers({name: each for name, each in models.items() if len(each.normals)}))
 
 
-def _states(replay: Replay) -> Iterator[_Record]:
-    steps, scene, tree = replay.log.steps, replay.scene, _tree(replay)
+def _states(replay: Replay, tree: dict[str, str]) -> Iterator[_Record]:
+    steps, scene = replay.log.steps, replay.scene
     wanted = {*range(0, len(steps.t_s), _EVERY_STEPS), *map(replay.step_at, [*replay.log.frames.captured_s, np.inf])}
     for step in sorted(wanted):
         t_s, state = float(steps.t_s[step]), replay.state(step)
@@ -108,7 +108,7 @@ def _states(replay: Replay) -> Iterator[_Record]:
         if estimate := known_pose(steps.estimated_pose[step]):
             poses["world", "target_estimate"] = estimate.matrix
         yield _Record(t_s, "/tf", messages.transforms(t_s, [*poses], [*poses.values()]))
-        qd = (state.q - steps.q[max(step - 1, 0)]) / STEP_S
+        qd = replay.joint_rates(step)
         yield _Record(t_s, "/joint_states", messages.joint_state(t_s, scene.robot.joint_names, state.q, qd))
         if scene.jaws:
             yield _Record(t_s, "/wrench", messages.wrench(t_s, "grip", grip_wrench(state, scene.arm)))
@@ -133,9 +133,9 @@ def _estimates(replay: Replay) -> Iterator[_Record]:
             yield _Record(t_s, "/estimate", messages.pose_with_covariance(t_s, "world", belief.X_WB, belief.covariance))
 
 
-def _images(replay: Replay, progress: Callable[[list[int]], Iterable[int]]) -> Iterator[_Record]:
+def _images(replay: Replay, scenery: Scenery, progress: Callable[[list[int]], Iterable[int]]) -> Iterator[_Record]:
     scene, frames = replay.scene, replay.log.frames
-    with closing(WristCamera(scene, scenery_of(scene))) as camera:
+    with closing(WristCamera(scene, scenery)) as camera:
         for number in progress(list(range(len(frames.t_s)))):
             t_s, captured_s = float(frames.t_s[number]), float(frames.captured_s[number])
             info = messages.camera_info(captured_s, NAME, scene.pinhole, scene.distortion)

@@ -20,6 +20,11 @@ def is_file(path: str | os.PathLike[str]) -> bool:
     return os.path.isfile(path)  # noqa: PTH113
 
 
+def is_folder(path: str | os.PathLike[str]) -> bool:
+    """Likewise."""
+    return os.path.isdir(path)  # noqa: PTH112
+
+
 def locate(name: str, folder: Path) -> Path:
     """The absolute path of a file named relative to `folder`, with either kind of slash."""
     if any(ord(character) < 32 for character in name):

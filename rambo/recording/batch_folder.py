@@ -14,6 +14,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 
 from rambo.errors import InputError
 from rambo.formats.atomic import write_atomically, writing
+from rambo.formats.disk import is_file, is_folder
 from rambo.formats.hints import choices, quoted
 from rambo.recording import trial_table
 from rambo.recording.lock import lock
@@ -56,7 +57,7 @@ class Batch:
 
 def is_batch(folder: Path) -> bool:
     """Whether the folder is marked as a batch, sound or not."""
-    return os.path.isfile(folder / MARKER)  # noqa: PTH113
+    return is_file(folder / MARKER)
 
 
 def read_batch(folder: Path) -> Batch:
@@ -68,7 +69,7 @@ def read_batch(folder: Path) -> Batch:
 
 def read_manifest(folder: Path) -> Manifest:
     if not is_batch(folder):
-        raise InputError(f"not a batch: it has no {MARKER}" if os.path.isdir(folder) else "no such folder", folder)  # noqa: PTH112
+        raise InputError(f"not a batch: it has no {MARKER}" if is_folder(folder) else "no such folder", folder)
     file = folder / MARKER
     try:
         stated = json.loads(file.read_bytes())

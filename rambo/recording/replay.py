@@ -125,6 +125,10 @@ class Replay:
             latched=bool(steps.latched[step]),
         )
 
+    def joint_rates(self, step: int) -> Floats:
+        """Over the step that ended there."""
+        return np.asarray((self.log.steps.q[step] - self.log.steps.q[max(step - 1, 0)]) / STEP_S)
+
     def exposure(self, number: int) -> Exposure:
         """Of one of the frames that reached the agent."""
         step = self.step_at(self.log.frames.captured_s[number])

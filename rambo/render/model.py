@@ -45,11 +45,16 @@ class Model:
         size = np.linalg.norm(np.ptp(self.vertices, axis=0))
         return np.asarray(_DECAL_LIFT * size * sides[self.decals].max(initial=0) / sides)
 
-    def triangles(self) -> tuple[Ints, Ints]:
-        """The faces cut into fans, and the face that each triangle came from."""
+    def fans(self) -> tuple[Ints, Ints]:
+        """The faces cut into triangles, as places in `corners`, and the face that each came from."""
         faces = np.repeat(np.arange(len(self.normals)), np.diff(self.starts) - 2)
         second = np.arange(len(faces)) + 2 * faces + 1
-        return self.corners[np.column_stack([self.starts[faces], second, second + 1])], faces
+        return np.column_stack([self.starts[faces], second, second + 1]), faces
+
+    def triangles(self) -> tuple[Ints, Ints]:
+        """The same, as rows of `vertices`."""
+        fans, faces = self.fans()
+        return self.corners[fans], faces
 
 
 def solid(mesh: Polyhedron, material: Material | float = 1.0) -> Model:

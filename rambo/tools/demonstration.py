@@ -23,7 +23,6 @@ from rambo.interface import Command, Observation
 from rambo.recording.output import output_file
 from rambo.recording.replay import Replay
 from rambo.runner.episode import Episode
-from rambo.sim.clock import STEP_S
 from rambo.sim.sensors.wrist import WristSensor
 
 
@@ -36,7 +35,7 @@ def write_demonstration(replay: Replay, file: Path) -> int:
     ends, seen = [], []
     for step in np.append(np.arange(0, len(steps.t_s) - 1, REPEAT), len(steps.t_s) - 1):
         state, dwell = replay.state(step), steps.dwell[step].astype(float)
-        qd, reading = (state.q - steps.q[max(step - 1, 0)]) / STEP_S, wrist.read(state) if wrist else None
+        qd, reading = replay.joint_rates(step), wrist.read(state) if wrist else None
         lit = frozenset(itertools.compress(scene.task.names, dwell >= 1))
         senses = Observation(t_s=state.t_s, q=state.q, qd=qd, lit=lit, latched=state.latched, wrist=reading)
         ends.append(Progress(state, qd, dwell))

@@ -24,11 +24,8 @@ class Features:
         """What cannot be known without a pose is 0 while there is none."""
         tool, goal = self._tool, self._tool.goal(seen.lit)
         twist = tool.jacobian(seen.q).dot(seen.qd)
-        values = {key: np.zeros(size) for key, size in self.sizes.items()} | {
-            "q": seen.q,
-            "qd": seen.qd,
-            "twist": twist,
-        }
+        values = {key: np.zeros(size) for key, size in self.sizes.items()}
+        values |= {"q": seen.q, "qd": seen.qd, "twist": twist}
         if seen.latched and self._capture:  # the target moves with the tool
             X_TB = (self._capture.handle.X_BL @ tool.X_LT).inverse()
             values |= {"tracked": np.ones(1), "goal_twist": twist, "target": X_TB.apply(self._centre_B)}

@@ -8,7 +8,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from rambo.errors import InputError
-from rambo.formats.disk import is_file, locate, read_text
+from rambo.formats.disk import is_file, is_folder, locate, read_text
 from rambo.formats.hints import quoted
 from rambo.formats.xml_text import Element
 
@@ -60,7 +60,7 @@ def find_package(name: str, near: Path) -> list[Path]:
     places = [place for folder in above for place in (folder, folder / name)]
     places += [place for folder in listed for place in (folder, folder / name, *_packages_under(folder, _DEEPEST))]
     places += [prefix / "share" / name for prefix in prefixes]
-    return [place.resolve() for place in places if os.path.isdir(place) and name in (place.name, _declared(place))]  # noqa: PTH112
+    return [place.resolve() for place in places if is_folder(place) and name in (place.name, _declared(place))]
 
 
 def missing_package(name: str) -> str:

@@ -10,6 +10,7 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.cameras.reader import read_camera, read_camera_info
+from rambo.formats.disk import is_folder
 from rambo.formats.fields import Units, units_named
 from rambo.formats.footage.frames import Footage, Say
 from rambo.formats.hints import quoted
@@ -54,7 +55,7 @@ def check_outputs(csv: Path, video: Path | None, inputs: list[Path]) -> None:
     if video and os.path.realpath(video) == os.path.realpath(csv):
         raise InputError("is named for both --csv and --video", csv)
     for output in filter(None, (csv, video)):
-        if os.path.isdir(output):  # noqa: PTH112
+        if is_folder(output):
             raise InputError("is a folder; name a file", output)
         if os.path.exists(output) and any(file.exists() and output.samefile(file) for file in inputs):  # noqa: PTH110
             raise InputError("is one of the inputs, and is not overwritten; choose another name", output)

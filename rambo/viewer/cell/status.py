@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.evaluation.deviations import build_label
-from rambo.recording.log import latest
 from rambo.recording.replay import Moment, Replay
 from rambo.viewer import theme
 from rambo.viewer.quantities import angle, length
@@ -71,9 +70,8 @@ def figures(replay: Replay, moment: Moment) -> dict[str, str]:
     if believed := moment.believed_X_WB:
         attitude = angle(believed.angle_to(moment.X_WB))
         position = length(float(np.linalg.norm(believed.p - moment.X_WB.p)))
-    row = latest(replay.log.estimates, moment.t_s)
-    if row is not None and math.isfinite(rate := float(np.linalg.norm(replay.log.estimates.w_WB_B[row]))):
-        spin = f"{math.degrees(rate):.1f}°/s"
+    if (w_WB_B := replay.belief(moment.t_s).w_WB_B) is not None:
+        spin = f"{math.degrees(np.linalg.norm(w_WB_B)):.1f}°/s"
     return {"attitude error": attitude, "position error": position, "estimated spin": spin}
 
 

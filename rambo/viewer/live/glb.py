@@ -23,9 +23,8 @@ def glb_of(model: Model) -> bytes:
     place = np.arange(len(face)) - model.starts[face]  # of each corner in its face
     points = model.vertices[model.corners] + (model.decal_lifts()[:, None] * model.normals)[face]
     corners = np.hstack([points, smoothed(model)[0], model.uv[face, np.minimum(place, 2)]])
-    seconds = np.flatnonzero((place > 0) & (np.roll(place, -1) > 0))
-    fans = np.column_stack([model.starts[face[seconds]], seconds, seconds + 1])
-    material_of = model.material_of[face[seconds]]
+    fans, faces = model.fans()
+    material_of = model.material_of[faces]
     parts = []
     for material in dict.fromkeys(model.materials[k] for k in np.unique(material_of)):
         own = np.array([each == material for each in model.materials])[material_of]

@@ -28,9 +28,8 @@ class Chart(NamedTuple):
 
 
 def render(template: str, **values: Any) -> str:
-    return (
-        _TEMPLATES.get_template(template).render(**values).encode(errors="replace").decode()
-    )  # a name may not be UTF-8
+    html = _TEMPLATES.get_template(template).render(**values)
+    return html.encode(errors="replace").decode()  # a name may not be UTF-8
 
 
 def instant(replay: Replay, moment: Moment, caption: str, remark: str = "") -> str:
