@@ -2,7 +2,7 @@
 
 from rambo.geometry import Pinhole, Polyhedron, Pose
 from rambo.interface.agent import Agent, BaseReading, Command, Frame, Observation, WristReading
-from rambo.interface.belief import Belief, Concern, Forecast, Overlay, Plan, Visit
+from rambo.interface.belief import Belief, Concern, Forecast, Overlay, Plan, Reconstruction, Visit
 from rambo.interface.briefing import Briefing, Camera, Capture, Diode, Handle, KeepOut, Obstacle, Task
 from rambo.interface.stages import MotionPlanner, MotionPredictor, PoseEstimate, PoseEstimator
 from rambo.kinematics.arm import Arm, Dynamics, Spacecraft
@@ -34,6 +34,7 @@ __all__ = [
     "Pose",
     "PoseEstimate",
     "PoseEstimator",
+    "Reconstruction",
     "Spacecraft",
     "Task",
     "Visit",

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from rambo.geometry import Floats, Image, Pose
+from rambo.geometry import Floats, Image, Pose, Singles
 from rambo.interface.belief import Belief
 
 
@@ -12,6 +12,7 @@ class Frame:
     camera: str
     t_s: float  # when it was captured, always at a physics step; it arrives later
     image: Image  # (height, width), 8-bit grey
+    depth_m: Singles | None = None  # the same pixels, along the optical axis; NaN where there is no return
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)

@@ -6,7 +6,8 @@ A part that has not changed since the last step is the same object, so a log nee
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from rambo.geometry import Flags, Floats, Pose
+from rambo.geometry import Flags, Floats, Polyhedron, Pose
+from rambo.interface.briefing import Diode
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)
@@ -56,6 +57,15 @@ class Concern:
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)
+class Reconstruction:
+    """What the agent has made of an unknown target so far. The frame B is then its own choice, fixed to the body."""
+
+    mesh: Polyhedron  # closed, round all that is not known to be empty
+    seen: Flags  # (T,) the triangles that were measured; the others only bound what has not been seen
+    lenses: tuple[Diode, ...] = ()  # each has its diode's name once that has lit, and until then an empty one
+
+
+@dataclass(frozen=True, kw_only=True, slots=True, eq=False)
 class Belief:
     """Every part is optional. The pose is for this instant; the rest may be as of the latest frame or plan."""
 
@@ -74,3 +84,4 @@ class Belief:
     concerns: tuple[Concern, ...] = ()  # all so far; the last belief's are in the run's result
     mass_kg: float | None = None  # identified after a catch; the last belief's is in the run's result
     inertia_kg_m2: Floats | None = None  # (3, 3) likewise, about the centre of mass and in B
+    shape: Reconstruction | None = None  # where the target is not known

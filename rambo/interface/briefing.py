@@ -105,14 +105,15 @@ class Camera:
     rate_hz: float
     distortion: tuple[float, ...] = ()  # OpenCV's coefficients k1, k2, p1, p2, k3, …; none for a perfect lens
     X_FC: Pose | None = field(default=None, compare=False)  # its mount on the flange; None for `Arm.X_FC`, or no arm
+    has_depth: bool = False  # whether its frames have `depth_m`
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Briefing:
     """An allow-list: nothing of the target's motion, the light, the backdrop or the seed."""
 
-    mesh: Polyhedron
-    diodes: tuple[Diode, ...]  # every lens on the target, in the task or not
+    mesh: Polyhedron  # with no vertices where the target is not known
+    diodes: tuple[Diode, ...]  # every lens on the target, in the task or not; none where it is not known
     task: Task
     time_limit_s: float
     step_s: float  # between calls of `Agent.step`
@@ -123,3 +124,4 @@ class Briefing:
     obstacles: tuple[Obstacle, ...] = ()
     dynamics: Dynamics | None = None  # the arm's motors and masses, and gravity
     spacecraft: Spacecraft | None = None  # where the base floats, from rest; its bus is among `keep_out`
+    size_bound_m: float | None = None  # only where the target is not known: no two of its points are further apart

@@ -12,10 +12,9 @@ from typing import Any, get_type_hints
 import numpy as np
 from numpy.typing import NDArray
 
-from rambo.geometry import Flags, Floats, Ints
+from rambo.geometry import Flags, Floats, Ints, Singles
 from rambo.geometry.pose import quaternions
 
-Singles = NDArray[np.float32]
 Texts = NDArray[np.str_]
 Chunk = dict[str, NDArray[Any]]  # a stretch of the log, by "table.column"
 

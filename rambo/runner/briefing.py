@@ -1,13 +1,20 @@
 """What the robot may know of a scene."""
 
+import math
 from copy import deepcopy
+from dataclasses import replace
+
+import numpy as np
 
 from rambo.geometry import Polyhedron, Pose
+from rambo.geometry.solid import diameter
 from rambo.interface import Briefing, Camera
 from rambo.scenario.calibration import Calibration, briefed_hardware
 from rambo.scenario.scene import Scene
 from rambo.sim.clock import STEP_S
 from rambo.sim.sensors import camera
+
+_ROUND_NUMBERS, _SPARE = (1, 1.5, 2, 3, 5, 7, 10), 1.1
 
 
 def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefing:
@@ -23,7 +30,7 @@ def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefin
         distortion=drawn.distortion,
         X_FC=Pose(drawn.arm.X_FC),
     )
-    return Briefing(
+    briefing = Briefing(
         mesh=Polyhedron(drawn.mesh.vertices.copy(), drawn.mesh.triangles.copy()),
         diodes=deepcopy(drawn.diodes),
         task=deepcopy(scene.task),
@@ -37,3 +44,20 @@ def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefin
         dynamics=scene.dynamics,
         spacecraft=deepcopy(scene.spacecraft),
     )
+    return briefing if scene.scenario.target.known else _without_target(briefing, scene)
+
+
+def _without_target(briefing: Briefing, scene: Scene) -> Briefing:
+    """Since the robot cannot tell which lens is which beforehand, it is told the longest of their dwells."""
+    return replace(
+        briefing,
+        mesh=Polyhedron(np.empty((0, 3)), np.empty((0, 3), np.int64)),
+        diodes=(),
+        task=replace(briefing.task, dwell_s=max(map(scene.task.dwell_of, scene.task_diodes))),
+        size_bound_m=scene.scenario.target.size_bound_m or _rounded_up(_SPARE * diameter(scene.drawn.mesh)),
+    )
+
+
+def _rounded_up(size_m: float) -> float:
+    power = math.floor(math.log10(size_m))
+    return next(bound for bound in (float(f"{number}e{power}") for number in _ROUND_NUMBERS) if bound >= size_m)

@@ -64,6 +64,7 @@ HIDDEN_OF_DECK = {
 HIDDEN_BY_SCENE = {"tumble": HIDDEN, "laboratory": HIDDEN_OF_CARRIER, "tethered": HIDDEN_OF_TETHER}
 HIDDEN_BY_SCENE["rescue"] = {key: value for key, value in HIDDEN.items() if key.startswith("target.motion")}
 TOLD = ("keep_out", "format", "time_limit_s", "arm", "task", "camera.size_px", "camera.focal_px", "camera.rate_hz")
+TOLD += ("camera.depth", "camera.baseline_m", "target.known", "target.size_bound_m")
 TOLD += ("obstacles", "world.floor", "world.gravity_m_s2")
 TOLD += ("target.mesh", "target.units", "target.diodes", "camera.calibration", "camera.intrinsics", "calibration")
 HIDDEN_AS_BUILT = ("as_built", "camera.exposure_s")  # tested with the tolerances

@@ -3,10 +3,9 @@
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
 from rambo.autonomy.perception.picture import Picture, Pixel
-from rambo.geometry import Image
+from rambo.geometry import Image, Singles
 from rambo.geometry.compiled import subroutine
 
 SIDE, _SHIFTS = 8, 9  # of a patch, and of the square of places at which it is tried, in the patch's own pixels
@@ -14,7 +13,6 @@ WINDOW = SIDE + _SHIFTS - 1
 SCRATCH = 4, WINDOW**2  # the shape of the array that `match` works in
 _SATURATED = 250
 
-Singles = NDArray[np.float32]
 Match = tuple[float, Pixel, float, tuple[float, float]]  # correlation, shift, and its error's angle and two variances
 
 

@@ -41,6 +41,10 @@ class CameraSection(Section):
     intrinsics: dict[str, Any] | None = Field(default=None, exclude=True)
     """What was read from `calibration`, as `check --json` prints it: `size_px`, `fx`, `fy`, `cx`, `cy` and
     `distortion`. It sets nothing, and if it is given it must agree with that file."""
+    baseline_m: Annotated[float, Field(ge=0.001, le=1)] | None = None
+    """Adds a second camera, `wrist_right`, this far along the first one's x axis, with the same intrinsics."""
+    depth: bool = False
+    """Whether the first camera's frames come with a depth image."""
     rate_hz: float = Field(default=30.0, ge=0.01, le=MAX_RATE_HZ)
     """The number of frames captured each second."""
     latency_s: float = Field(default=0.033, ge=0, le=10)

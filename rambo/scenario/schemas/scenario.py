@@ -151,6 +151,12 @@ class TargetSection(Section):
     """An OBJ, STL or PLY file of a closed solid."""
     units: Units = "m"
     """The unit of length in the mesh file. It applies to no other key."""
+    known: bool = True
+    """If false, the robot is told neither the mesh nor where the diodes are: only their names, the lens's radius and
+    `size_bound_m`. It then needs `camera.depth` or `camera.baseline_m`, and the task can have no handle."""
+    size_bound_m: Annotated[float, Field(gt=0, le=100)] | None = None
+    """What the robot is told of an unknown target's size: no two of its points are further apart. The default is the
+    next of 1, 1.5, 2, 3, 5 and 7 times a power of ten that leaves a tenth to spare."""
     finish: Literal["plain", "painted", "spacecraft", "file"] = "plain"
     """`plain` is matt white. The seed deals paint with markings to a `painted` target, and foil, solar cells, bare
     metal and paint to a `spacecraft`. `file` takes the mesh's own colours and textures. The flat renderers show each

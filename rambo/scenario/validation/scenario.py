@@ -9,7 +9,7 @@ from rambo.formats.hints import choices, quoted
 from rambo.formats.tree import Node
 from rambo.geometry import Floats, Polyhedron, Pose
 from rambo.geometry.polyhedron import size_of
-from rambo.geometry.solid import distances, winding_number
+from rambo.geometry.solid import diameter, distances, winding_number
 from rambo.kinematics.arm import Arm
 from rambo.scenario.schemas.scenario import MOTION_KEYS, Scenario
 from rambo.scenario.validation.carrier import check_waypoints
@@ -31,6 +31,7 @@ def check_scenario(scenario: Scenario, mesh: Polyhedron, arm: Arm, tree: Node) -
     _check_floor(scenario, arm, tree)
     _check_spacecraft(scenario, tree)
     _check_capture(scenario, tree)
+    _check_unknown(scenario, mesh, tree)
 
 
 def _check_size(scenario: Scenario, mesh: Polyhedron, tree: Node) -> None:
@@ -156,6 +157,19 @@ def _check_capture(scenario: Scenario, tree: Node) -> None:
         raise tree.fault(f"needs a free target, and this one is {scenario.target.motion.kind}", key)
     if scenario.deck:
         raise tree.fault("needs a fixed or a floating base, not a deck", key)
+
+
+def _check_unknown(scenario: Scenario, mesh: Polyhedron, tree: Node) -> None:
+    if scenario.target.known:
+        return
+    if not (scenario.camera.depth or scenario.camera.baseline_m):
+        raise tree.fault(
+            "false needs camera.depth: true or a camera.baseline_m, to give the scale", ["target", "known"]
+        )
+    if scenario.task.handles:
+        raise tree.fault("cannot be found on a target that is not known, since they do not show", ["task", "handles"])
+    if (bound_m := scenario.target.size_bound_m) and bound_m < (size_m := diameter(mesh)):
+        raise tree.fault(f"is less than the {size_m:.4g} m that the target measures", ["target", "size_bound_m"])
 
 
 def _listed(vector: Floats) -> str:

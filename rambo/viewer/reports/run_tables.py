@@ -7,8 +7,7 @@ import numpy as np
 from rambo.evaluation import metrics
 from rambo.evaluation.accuracy import Aim
 from rambo.evaluation.deviations import deviation_rows, fit_rows
-from rambo.geometry import Floats
-from rambo.recording.log import Singles
+from rambo.geometry import Floats, Singles
 from rambo.recording.replay import Replay
 from rambo.viewer.reports import series
 from rambo.viewer.reports.tables import Cell, Table
