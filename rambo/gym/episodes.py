@@ -113,7 +113,7 @@ class EpisodeEnv(gymnasium.Env[Arrays, NDArray[np.float32]], abc.ABC):
     def _take(self, seen: Observation) -> None:
         """Is given each physics step's."""
         if seen.frames:
-            self._image = seen.frames[-1].image
+            self._image = seen.frames[0].image
 
     def _begin(self, case: str | None, drawn: dict[str, Any]) -> tuple[Arrays, dict[str, Any]]:
         episode = Episode(scene := self._scene(case, drawn))

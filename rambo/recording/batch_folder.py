@@ -27,10 +27,10 @@ Record = TypeVar("Record", bound=TrialRecord)
 _LOCK = ".lock"
 _ADVICE = "Once that is mended, the same command goes on from the trials that are saved"
 _CHANGES = {
+    "code": "another version of rambo",  # first, since a release that adds a key changes the other digests too
     "study": "a different study or --set",
     "agent": "a different agent",
     "renderer": "a different --renderer",
-    "code": "another version of rambo",
 }
 
 

@@ -22,6 +22,7 @@ from rambo.recording.frames import StoredFrames
 from rambo.recording.lock import lock
 from rambo.recording.log import ADDED_COLUMNS, TABLES, Chunk, Log
 from rambo.recording.result import Result
+from rambo.scenario.schemas.camera import RIGHT_CAMERA
 
 FORMAT = 1
 MARKER, SCENARIO, AGENT, ASSETS, LOG, RESULT = "run.json", "scenario.yaml", "agent.yaml", "assets", "log", "result.json"
@@ -30,7 +31,8 @@ RUNS = Path("runs")
 ENTRIES = (MARKER, SCENARIO, AGENT, ASSETS, LOG, RESULT)
 _KIND, _LOCK = "rambo run", ".run-lock"
 _CHUNK = r"\d{6}\.npz"
-_OUTPUTS = re.compile(rf"{RESULT}|{REPORT}|{FRAME_REPORT.format('[0-9]+')}|{LOG}/{_CHUNK}|{FRAMES}/\d{{6,}}\.png")
+_FRAME = rf"\d{{6,}}(-{RIGHT_CAMERA})?\.png"
+_OUTPUTS = re.compile(rf"{RESULT}|{REPORT}|{FRAME_REPORT.format('[0-9]+')}|{LOG}/{_CHUNK}|{FRAMES}/{_FRAME}")
 
 
 class RunWriter:

@@ -56,7 +56,7 @@ class Phases:
 
 @dataclass(frozen=True, eq=False)
 class Frames:
-    """One row for each frame that reached the agent; row k is frame k."""
+    """One row for each exposure that reached the agent, which is a frame from each camera; row k is frame k."""
 
     t_s: Floats  # when it arrived
     captured_s: Floats

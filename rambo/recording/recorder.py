@@ -54,7 +54,7 @@ class Recorder:
         if belief.plan is not last.plan:
             self._plans.append((t_s, belief.plan or self._no_plan))
         if seen.frames:
-            self._frames += [(t_s, frame.t_s) for frame in seen.frames]
+            self._frames += dict.fromkeys((t_s, frame.t_s) for frame in seen.frames)
             if any(getattr(belief, name) is not getattr(self._last_estimate, name) for name in ESTIMATES):
                 self._estimates.append((t_s, belief))
                 self._last_estimate = belief

@@ -3,7 +3,7 @@
 import dataclasses
 import re
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.geometry import Flags, Floats, Image, Pose
-from rambo.interface import Belief, Diode, Forecast, Overlay, Visit
+from rambo.interface import Belief, Diode, Forecast, Frame, Overlay, Visit
 from rambo.recording.digests import check_unchanged
 from rambo.recording.folder import AGENT, LOG, SCENARIO, read_run
 from rambo.recording.frames import StoredFrames
@@ -22,7 +22,7 @@ from rambo.sim.bodies.target import target_of
 from rambo.sim.bodies.tethered import Tether, tether_of
 from rambo.sim.clock import STEP_S
 from rambo.sim.scripted import base_poses, state_at
-from rambo.sim.sensors.camera import WristCamera
+from rambo.sim.sensors.camera import NAME, WristCamera
 from rambo.sim.sensors.imager import Exposure
 from rambo.sim.state import WorldState
 
@@ -134,11 +134,15 @@ class Replay:
         step = self.step_at(self.log.frames.captured_s[number])
         return Exposure(number, self.state(step), self.state(step - 1) if step else None)
 
-    def image(self, number: int, camera: WristCamera) -> Image:
-        """One of the frames that reached the agent: as stored, or else made again by that camera."""
+    def image(self, number: int, camera: WristCamera, name: str = NAME) -> Image:
+        """One of the images that reached the agent: as stored, or else made again by that camera."""
         if self.stored_frames:
-            return self.stored_frames.read(number, (self.scene.pinhole.height, self.scene.pinhole.width))
-        return camera.develop(self.exposure(number)).image
+            return self.stored_frames.read(number, (self.scene.pinhole.height, self.scene.pinhole.width), name)
+        return camera.image(self.exposure(number), name)
+
+    def frames(self, number: int, camera: WristCamera) -> tuple[Frame, ...]:
+        """All that the agent got of one exposure: a frame from each camera, with any depth."""
+        return camera.frames(self.exposure(number), partial(self.image, number, camera) if self.stored_frames else None)
 
     def at(self, t_s: float) -> Moment:
         steps, state = self.log.steps, self.state(step := self.step_at(t_s))

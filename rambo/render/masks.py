@@ -6,10 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.geometry import Floats, Image, Pinhole, Pose
+from rambo.geometry.compiled import kernel
+from rambo.geometry.vec3 import dot, row
 from rambo.render.model import Model
-from rambo.render.projection import Projection
+from rambo.render.projection import ProjectedFaces, Projection, ray_through
 from rambo.render.sensor import Shades
-from rambo.render.visibility import Visibility, paint
+from rambo.render.visibility import Spans, Visibility, paint
 
 
 class DepthRenderer:
@@ -24,9 +26,9 @@ class DepthRenderer:
         self._spans = self._visibility.spans(1)
         return self
 
-    def inverse_depth(self) -> Shades:
+    def inverse_depth(self, out: Shades | None = None) -> Shades:
         """1/z, and 0 where there is nothing."""
-        return self._visibility.inverse_depth(self._spans)
+        return self._visibility.inverse_depth(self._spans, out)
 
     def depth_m(self) -> Shades:
         """Along the optical axis, and NaN where there is nothing."""
@@ -38,6 +40,23 @@ class DepthRenderer:
         image = np.zeros(self._shape, np.float32)
         paint(self._spans, (self._seen.polygons.model[: self._seen.count] == model).astype(float), image)
         return image.astype(np.uint8)
+
+    def paint_facing(self, values: Floats, least_cosine: float, out: Shades) -> None:
+        """Each face's value where the cosine of its angle of incidence is at least that, and 0 elsewhere."""
+        out.fill(0)
+        _paint_facing(self._spans, self._seen.polygons, self._seen.pinhole, values, least_cosine, out)
+
+
+@kernel
+def _paint_facing(
+    spans: Spans, polygons: ProjectedFaces, pinhole: Pinhole, values: Floats, least_cosine: float, image: Shades
+) -> None:
+    for span in spans:
+        normal, value = row(polygons.normal, span.polygon), values[polygons.face[span.polygon]]
+        pixels = image[span.row, span.first :]
+        for i in range(span.length):
+            ray = ray_through(pinhole, span.u + i, span.v)
+            pixels[i] = value * (dot(normal, ray) ** 2 >= least_cosine**2 * dot(ray, ray))
 
 
 class Masks(NamedTuple):

@@ -43,7 +43,7 @@ class DistortingRenderer:
     def __init__(
         self, name: str, models: Sequence[Model], light: Light, optics: Optics, channels: Sequence[Channel] = GREY
     ) -> None:
-        undistorted, self._map = _lookup(optics)
+        undistorted, self._map = undistorted_view(optics)
         self._renderer = RENDERERS[name](models, light, undistorted, channels)
 
     def draw(self, moments: Sequence[tuple[Pose, Floats]], t_s: float = 0.0) -> Shades:
@@ -64,6 +64,7 @@ class DistortingRenderer:
 
 
 @lru_cache(1)
-def _lookup(optics: Optics) -> tuple[Pinhole, PixelMap | None]:
+def undistorted_view(optics: Optics) -> tuple[Pinhole, PixelMap | None]:
+    """The pinhole to draw with, and the map from its picture to the camera's, where the two differ."""
     undistorted = optics.covering()
     return undistorted, optics.distortion_map(undistorted) if optics.distortion else None

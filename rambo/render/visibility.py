@@ -75,10 +75,11 @@ class Visibility:
             self._room = np.empty(2 * count, SPAN)
         return self._room[:count]
 
-    def inverse_depth(self, spans: Spans) -> Shades:
+    def inverse_depth(self, spans: Spans, out: Shades | None = None) -> Shades:
         """1/z of what the latest spans show, and 0 where there is nothing."""
         seen = self._projection
-        image = np.zeros((seen.pinhole.height, seen.pinhole.width), np.float32)
+        image = np.empty((seen.pinhole.height, seen.pinhole.width), np.float32) if out is None else out
+        image.fill(0)
         _paint_inverse_depth(spans, seen.polygons, seen.faces, image)
         return image
 

@@ -23,12 +23,17 @@ def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefin
     The drawing is corrected by the `calibration`, or else by the file that the scenario names.
     """
     drawn = calibration.applied(scene.drawn) if calibration else briefed_hardware(scene.drawn, scene.files)
-    wrist = Camera(
-        name=camera.NAME,
-        pinhole=drawn.pinhole,
-        rate_hz=scene.scenario.camera.rate_hz,
-        distortion=drawn.distortion,
-        X_FC=Pose(drawn.arm.X_FC),
+    settings = scene.scenario.camera
+    cameras = tuple(
+        Camera(
+            name=name,
+            pinhole=drawn.pinhole,
+            rate_hz=settings.rate_hz,
+            distortion=drawn.distortion,
+            X_FC=Pose(X_FC),
+            has_depth=settings.depth and name == camera.NAME,
+        )
+        for name, X_FC in camera.mounts_of(drawn.arm.X_FC, settings).items()
     )
     briefing = Briefing(
         mesh=Polyhedron(drawn.mesh.vertices.copy(), drawn.mesh.triangles.copy()),
@@ -37,7 +42,7 @@ def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefin
         time_limit_s=scene.scenario.time_limit_s,
         step_s=STEP_S,
         arm=deepcopy(drawn.arm),
-        cameras=(wrist,),
+        cameras=cameras,
         floor_z_m=scene.floor_z if scene.scenario.world.floor else None,
         keep_out=deepcopy((*scene.keep_out, scene.bus) if scene.bus else scene.keep_out),
         obstacles=deepcopy(scene.obstacles),

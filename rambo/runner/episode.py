@@ -76,7 +76,7 @@ class Episode:
         """The true X_CB when a recent frame was captured."""
         for exposure in reversed(self._delivered):
             if exposure.state.t_s == frame.t_s:
-                return self._running()[1].true_view(exposure)
+                return self._running()[1].true_view(exposure, frame.camera)
         raise ValueError(f"the frame of {frame.t_s:.3f} s is not a recent one")
 
     def close(self) -> None:
@@ -99,11 +99,12 @@ class Episode:
         frames: tuple[Frame, ...] = ()
         if exposure := camera.tick(world.step, world.state):
             began = perf_counter()
-            frames = (camera.develop(exposure),)
+            frames = camera.frames(exposure)
             self._delivered.append(exposure)
             self.stage_times_s["render"] = perf_counter() - began
             if self.store:
-                self.store.write(exposure.number, frames[0].image)
+                for frame in frames:
+                    self.store.write(exposure.number, frame.image, frame.camera)
         q, qd = self._encoders.read(world.state.q, world.qd)
         return Observation(
             t_s=world.t_s,

@@ -51,6 +51,11 @@ def scenery_of(scene: Scene) -> Scenery:
     return Scenery([*links, _target(scene), backdrop, *carrier, *obstacles, *fingers], light_of(scene.scenario))
 
 
+def target_index(arm: Arm) -> int:
+    """Among the scenery's models."""
+    return len(arm.axes) + 1
+
+
 def model_poses(state: WorldState, arm: Arm) -> Floats:
     """The pose of each of the scenery's models. Row len(q) is the flange."""
     X_W = state.link_poses(arm)

@@ -26,6 +26,13 @@ HIDDEN = {
     "camera.noise_gray": 9,
     "camera.blackouts_s": [[1, 2]],
     "camera.renderer": "sunlit",
+    "camera.depth_sensor.noise_at_1m_mm": 5,
+    "camera.depth_sensor.noise_floor_mm": 1,
+    "camera.depth_sensor.range_m": [0.3, 2],
+    "camera.depth_sensor.edge_px": 3,
+    "camera.depth_sensor.max_incidence_deg": 60,
+    "camera.depth_sensor.glint_share": 0.5,
+    "camera.depth_sensor.dark_albedo": 0.5,
     "target.motion.position_m": [1.1, 0.1, 1.2],
     "target.motion.attitude_xyzw": [0.5, -0.5, 0.5, 0.5],
     "target.motion.velocity_m_s": [0.01, 0, 0],
@@ -87,7 +94,8 @@ def test_every_scenario_key_is_known_to_be_hidden_or_told():
     keys = {".".join(key) for key in keys_of(Scenario)}
     leaves = {key for key in keys if not any(other.startswith(key + ".") for other in keys)}
     of_carrier = {key.replace(".1.", ".") for key in HIDDEN_OF_CARRIER} - {"target.motion"} | {"target.motion.kind"}
-    assert {key for key in leaves if not key.startswith((*TOLD, *HIDDEN_AS_BUILT, ONE_VALUE))} == {
+    told = {key for key in leaves if key.startswith(TOLD) and not key.startswith("camera.depth_sensor.")}
+    assert {key for key in leaves - told if not key.startswith((*HIDDEN_AS_BUILT, ONE_VALUE))} == {
         *HIDDEN,
         *of_carrier,
         *HIDDEN_OF_TETHER,

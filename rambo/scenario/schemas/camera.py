@@ -10,6 +10,7 @@ from rambo.formats.tree import Node
 from rambo.geometry import Pinhole
 
 MAX_RATE_HZ = 240  # a frame each physics step
+FIRST_CAMERA, RIGHT_CAMERA = "wrist", "wrist_right"
 
 
 class SensorSection(Section):
@@ -30,6 +31,24 @@ class SensorSection(Section):
     """The grey level of a saturated pixel. Black is 5."""
 
 
+class DepthSensorSection(Section):
+    noise_at_1m_mm: float = Field(default=2.0, ge=0, le=100)
+    """The σ of the Gaussian noise that grows as the square of the depth, drawn afresh for each pixel of each frame."""
+    noise_floor_mm: float = Field(default=0.2, ge=0, le=100)
+    """What is added to that σ at every depth."""
+    range_m: Interval = (0.12, 4.0)
+    """The least and the greatest depth that give a return."""
+    edge_px: int = Field(default=1, ge=0, le=10)
+    """There is no return this near to a step in depth, on either side. A step is ten times as deep as this is wide."""
+    max_incidence_deg: float = Field(default=80.0, gt=0, le=90)
+    """There is no return from a surface whose normal is further than this from the line of sight."""
+    glint_share: float = Field(default=0.98, gt=0, le=20)
+    """There is no return where the frame's grey level reaches this share of saturation; 20 sets no limit."""
+    dark_albedo: float = Field(default=0.15, ge=0, le=1)
+    """The chance of a return from a darker material is its mean albedo over this: none from a lens, and about half
+    from solar cells. Shadows make no difference, since the sensor has its own light."""
+
+
 class CameraSection(Section):
     size_px: tuple[Side, Side] = (640, 480)
     """The width and height of a frame."""
@@ -44,7 +63,9 @@ class CameraSection(Section):
     baseline_m: Annotated[float, Field(ge=0.001, le=1)] | None = None
     """Adds a second camera, `wrist_right`, this far along the first one's x axis, with the same intrinsics."""
     depth: bool = False
-    """Whether the first camera's frames come with a depth image."""
+    """Whether the first camera's frames come with a depth image. Under `--renderer` it shows the target alone."""
+    depth_sensor: DepthSensorSection = DepthSensorSection()
+    """The depth image's noise, and where it has no return. The robot is not told."""
     rate_hz: float = Field(default=30.0, ge=0.01, le=MAX_RATE_HZ)
     """The number of frames captured each second."""
     latency_s: float = Field(default=0.033, ge=0, le=10)

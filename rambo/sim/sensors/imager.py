@@ -34,32 +34,34 @@ class Exposure:
 
 
 class Imager:
-    def __init__(self, scene: Scene, scenery: Scenery, noise_key: int, colour: bool = False) -> None:
+    def __init__(self, scene: Scene, scenery: Scenery, colour: bool = False) -> None:
         self._scene, self._pinhole, self._settings = scene, scene.pinhole, scene.scenario.camera
         optics, box = Optics(scene.pinhole, scene.distortion), (scene.mesh.vertices.min(0), scene.mesh.vertices.max(0))
         name, channels = self._settings.renderer, RGB if colour else GREY
         self._renderer = DistortingRenderer(name, scenery.models, scenery.light, optics, channels)
-        self._sensor, self._key = _sensor_of(self._settings), noise_key
+        self._sensor = _sensor_of(self._settings)
         self._box_B = np.array([[*corner, 1.0] for corner in itertools.product(*np.transpose(box))])
 
-    def image(self, exposure: Exposure) -> Image:
-        return self._sensor(self._renderer.draw(self._views(exposure), exposure.state.t_s), self._key, exposure.number)
+    def image(self, exposure: Exposure, X_FC: Floats, noise_key: int) -> Image:
+        """By the camera with that mount."""
+        views = [self._view(state, X_FC) for state in self._states(exposure)]
+        return self._sensor(self._renderer.draw(views, exposure.state.t_s), noise_key, exposure.number)
 
     def close(self) -> None:
         self._renderer.close()
 
-    def _view(self, state: WorldState) -> tuple[Pose, Floats]:
+    def _view(self, state: WorldState, X_FC: Floats) -> tuple[Pose, Floats]:
         """X_WC, and where each model is."""
         X_WM = model_poses(state, self._scene.arm)
-        return Pose(X_WM[len(state.q)] @ self._scene.arm.X_FC), X_WM
+        return Pose(X_WM[len(state.q)] @ X_FC), X_WM
 
-    def _views(self, exposure: Exposure) -> list[tuple[Pose, Floats]]:
+    def _states(self, exposure: Exposure) -> list[WorldState]:
         """The shutter is open evenly about the frame's time, while all moves at the rates of the step before."""
         now, before, open_steps = exposure.state, exposure.before, self._settings.exposure_s * STEPS_PER_S
         if not open_steps or before is None or (smear_px := open_steps * self._motion_px(before, now)) < _STILL_PX:
-            return [self._view(now)]
+            return [now]
         count = min(1 + math.ceil(smear_px), MOST_VIEWS)
-        return [*map(self._view, _extrapolated(before, now, open_steps * ((np.arange(count) + 0.5) / count - 0.5)))]
+        return [*_extrapolated(before, now, open_steps * ((np.arange(count) + 0.5) / count - 0.5))]
 
     def _motion_px(self, *states: WorldState) -> float:
         """About the most that the target or the distance moves across the picture between two states."""
