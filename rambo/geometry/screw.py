@@ -1,6 +1,5 @@
 """Any rigid displacement as a screw: a turn about a line and a slide along it. Points are one a row."""
 
-import itertools
 import math
 from dataclasses import dataclass
 
@@ -34,26 +33,12 @@ def screw_of(X: Pose) -> Screw:
     return _screw(rotation_vectors(X.R), np.zeros(3), X.p)
 
 
-def screw_from_three(initial: Floats, final: Floats) -> Screw:
-    """By the Rodrigues formula, from three points that are not in line.
-
-    The formula divides by how much two sides of the triangle change, and that quotient nears 0/0 as the axis nears
-    the triangle's plane, whichever sides are taken. So the normal counts as a side, and the best pair is used.
-    """
-    before, after = _sides(initial), _sides(final)
-    changes, sums = after - before, after + before
-    pairs = itertools.combinations(range(len(changes)), 2)
-    a, b = max(pairs, key=lambda pair: float(np.linalg.norm(np.cross(changes[pair[0]], changes[pair[1]]))))
-    # tan(θ/2)·axis = above / below. The two orders of a pair agree on `below` but for error, which their mean halves.
-    above, below = np.cross(changes[a], changes[b]), float(changes[a] @ sums[b] - changes[b] @ sums[a]) / 2
-    size, turn = float(np.linalg.norm(above)), np.zeros(3)
-    if math.sqrt(size) > _NO_TURN * np.abs([initial, final]).max():
-        turn = above * math.copysign(2 * math.atan2(size, abs(below)) / size, below)
-    return _screw(turn, initial.mean(0), final.mean(0))
-
-
 def screw_from_many(initial: Floats, final: Floats) -> Screw:
-    """The screw that leaves the least sum of squared distances, from three or more points that are not in line."""
+    """The screw that leaves the least sum of squared distances, from three or more points that are not in line.
+
+    This is Spoor and Veldpaus's fit, which noise disturbs least of the five methods in `scripts/compare_screws.py`.
+    They take the eigenvectors of the cross-covariance's square, and so lose digits that its own SVD keeps.
+    """
     start, end = initial.mean(0), final.mean(0)
     U, spreads, Vt = np.linalg.svd((final - end).T @ (initial - start))  # Kabsch's method
     if spreads[1] <= 1e-14 * spreads[0]:
@@ -88,13 +73,3 @@ def _screw(turn: Floats, start: Floats, end: Floats) -> Screw:
     axis = turn / angle
     point = (start + end + skew(axis) @ shift / math.tan(angle / 2)) / 2
     return Screw(axis, point - (point @ axis) * axis, float(axis @ shift), angle)
-
-
-def _sides(corners: Floats) -> Floats:
-    """A triangle's three sides, and its normal at a like length."""
-    sides = np.roll(corners, 1, axis=0) - corners
-    normal = np.cross(sides[0], sides[1])
-    area = float(np.linalg.norm(normal))
-    if area <= 1e-14 * float(np.square(sides).max()):
-        raise ValueError("points in a line do not fix a screw")
-    return np.vstack([sides, normal / math.sqrt(area)])

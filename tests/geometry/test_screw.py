@@ -8,46 +8,42 @@ from scipy.linalg import expm, logm
 from scipy.spatial.transform import Rotation
 
 from rambo.geometry import Pose
-from rambo.geometry.screw import resampled, rotation_vectors, screw_from_many, screw_from_three, screw_of
+from rambo.geometry.screw import resampled, rotation_vectors, screw_from_many, screw_of
 
 TRIANGLE = np.array([[1.0, 0, 0], [0, 2, 0], [-1, -1, 0]])
-SOLVERS = [screw_from_three, screw_from_many]
 
 
 def parameters(screw):
     return [*screw.axis, *screw.point, screw.slide, screw.angle]
 
 
-@pytest.mark.parametrize("solve", SOLVERS)
 @pytest.mark.parametrize("order", list(itertools.permutations(range(3))))
-def test_the_appendix_of_fenton_and_shi_in_any_order_of_its_points(solve, order):
+def test_the_appendix_of_fenton_and_shi_in_any_order_of_its_points(order):
     initial = np.array([[3.51542, 3.18322, 1.66537], [0.48235, 0.69586, 2.29896], [3.43593, 1.23011, 0.97893]]).T
     final = np.array([[3.44738, 2.99723, 0.78293], [2.94288, 2.91118, 2.91222], [5.02296, 2.82798, 2.64402]]).T
     exact = [0.04864213, 0.02074652, 0.99860078, 0.46231923, 1.45288157, -0.05270418, 1.63255501, 0.81610703]
-    assert_allclose(parameters(solve(initial[[*order]], final[[*order]])), exact, atol=5e-5)
+    assert_allclose(parameters(screw_from_many(initial[[*order]], final[[*order]])), exact, atol=5e-5)
 
 
-@pytest.mark.parametrize("solve", SOLVERS)
 @pytest.mark.parametrize("angle", [0, 1e-9, 1e-4, 1, math.pi - 1e-7, math.pi])
 @pytest.mark.parametrize("axis", [(0, 0, 1), (0.6, 0.8, 0), (2 / 3, -1 / 3, 2 / 3)], ids=["across", "in plane", "skew"])
-def test_any_displacement_is_recovered(solve, angle, axis):
+def test_any_displacement_is_recovered(angle, axis):
     X = Pose.of(Rotation.from_rotvec(angle * np.array(axis)).as_matrix(), [0.3, -2, 1])
-    screw = solve(TRIANGLE, X.apply(TRIANGLE))
+    screw = screw_from_many(TRIANGLE, X.apply(TRIANGLE))
     assert screw.angle == pytest.approx(angle, abs=1e-12)
     assert_allclose(screw.displacements(np.ones(1))[0], X.matrix, atol=1e-9)
 
 
-@pytest.mark.parametrize("solve", SOLVERS)
-def test_pure_translation_slides_along_itself_and_rest_is_no_motion(solve):
-    assert_allclose(parameters(solve(TRIANGLE, np.add(TRIANGLE, [0, 3, 4]))), [0, 0.6, 0.8, 0, 0, 0, 5, 0], atol=1e-12)
-    assert_allclose(solve(TRIANGLE, TRIANGLE).displacements(np.array([7.0]))[0], np.eye(4), atol=1e-12)
+def test_pure_translation_slides_along_itself_and_rest_is_no_motion():
+    screw = screw_from_many(TRIANGLE, np.add(TRIANGLE, [0, 3, 4]))
+    assert_allclose(parameters(screw), [0, 0.6, 0.8, 0, 0, 0, 5, 0], atol=1e-12)
+    assert_allclose(screw_from_many(TRIANGLE, TRIANGLE).displacements(np.array([7.0]))[0], np.eye(4), atol=1e-12)
 
 
-@pytest.mark.parametrize("solve", SOLVERS)
-def test_points_in_a_line_are_refused(solve):
+def test_points_in_a_line_are_refused():
     line = np.outer([0.0, 1, 3], [1, 2, 3])
     with pytest.raises(ValueError, match="in a line"):
-        solve(line, line + 1)
+        screw_from_many(line, line + 1)
 
 
 def test_least_squares_agrees_with_scipy_on_noisy_points():

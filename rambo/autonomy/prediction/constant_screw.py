@@ -3,8 +3,7 @@
 import numpy as np
 
 from rambo.autonomy.prediction.fitted import Curve, PoseWindow
-from rambo.geometry import Floats
-from rambo.geometry.screw import Screw, screw_from_many, screw_from_three
+from rambo.geometry.screw import screw_from_many
 
 _POINTS = np.array([[1.0, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]]) / np.sqrt(3)  # on the target, in radii
 
@@ -19,10 +18,6 @@ def fit_screw(window: PoseWindow, previous: Curve | None) -> Curve:
     if previous is None or t_s[-1] == t_s[0]:
         return lambda at_s: np.tile(X_WG[-1], (len(at_s), 1, 1))
     points_G = np.vstack([window.radius * _POINTS.T, np.ones(len(_POINTS))])
-    if count == 2:
-        screw = screw_from_three(*(X_WG @ points_G)[:, :3, :3].transpose(0, 2, 1))
-        return _screw_curve(screw, t_s[1] - t_s[0], t_s[1], X_WG[1])
-
     weights = 1 / (window.radius**2 / window.attitude_fit.weights + 1 / window.position_fit.weights)
     late = t_s > np.average(t_s, weights=weights)
     late[0], late[-1] = False, True
@@ -32,8 +27,5 @@ def fit_screw(window: PoseWindow, previous: Curve | None) -> Curve:
     errors = np.tensordot(shares, np.linalg.solve(expected[:count], X_WG), 1)  # each half's mean, in the curve's frame
     early_W, late_W = (expected[count:] @ errors @ points_G)[:, :3].transpose(0, 2, 1)
     X_WG_late = screw_from_many(points_G[:3].T, late_W).displacements(np.ones(1))[0]
-    return _screw_curve(screw_from_many(early_W, late_W), means_s[1] - means_s[0], means_s[1], X_WG_late)
-
-
-def _screw_curve(screw: Screw, takes_s: float, at_s: float, X_WG: Floats) -> Curve:
-    return lambda t_s: screw.displacements((t_s - at_s) / takes_s) @ X_WG
+    screw = screw_from_many(early_W, late_W)
+    return lambda at_s: screw.displacements((at_s - means_s[1]) / (means_s[1] - means_s[0])) @ X_WG_late

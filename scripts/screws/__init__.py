@@ -1,0 +1,1 @@
+"""The methods and the data of `scripts/compare_screws.py`."""
