@@ -2,6 +2,8 @@
 
 Link 0 is the base with its table, and link j + 1 is turned by joint j. At zero angles the arm lies stretched along the
 base's x axis, and every link has the base's axes. All is plain numpy, so that `check` compiles nothing.
+
+Positive angles turn the waist anticlockwise, raise the shoulder, elbow and wrist, and roll the tool right-handedly.
 """
 
 import math

@@ -1,4 +1,8 @@
-"""The `lab`: a room with stacks of boxes and struts, placed by the seed where nothing can run into them."""
+"""The `lab`: a room with stacks of boxes and struts, placed by the seed where nothing can run into them.
+
+There are about 75 pieces, with albedos of 0.2–1, clear of the arm, the target's path and the first line of sight. Boxes
+are added until they fill a third of the first view, where there is room.
+"""
 
 import math
 from collections.abc import Iterator

@@ -1,4 +1,9 @@
-"""A linear first estimate, which needs no guess, and then one least-squares fit of all that the data can separate."""
+"""A linear first estimate, which needs no guess, and then one least-squares fit of all that the data can separate.
+
+Zhang's method gives the camera matrix, and a linear hand-eye solution (AX = ZB) gives the camera's mount and the
+boards. Robust least squares then refines the intrinsics, four distortion coefficients, and six parameters for each
+board, mount and joint.
+"""
 
 import math
 from dataclasses import replace

@@ -1,4 +1,11 @@
-"""A calibration from start to finish."""
+"""A calibration from start to finish.
+
+The cell is cleared, evenly lit and held still. A board of 11×9 dots, sized for the camera and the task's range, is put
+in four places, each known to 5 mm and 1°. Three rings number the dots, so a partial view will do.
+
+At each place the arm takes 12 poses, using every elbow and wrist configuration that it finds, 30 mm clear of
+everything. Each pose gives frames with the laser off and on, and the mean of 48 encoder readings.
+"""
 
 from dataclasses import dataclass
 from typing import Protocol

@@ -1,6 +1,9 @@
 """A predictor that fits a curve to the latest poses, with no dynamics.
 
 Inside, poses are of G: the mesh's frame moved to the mesh's middle, whose path is the smoothest that is known.
+
+The window shrinks while the residuals show model error. The covariance adds the effect of the first power of time that
+the curve omits.
 """
 
 import math

@@ -1,4 +1,9 @@
-"""The paper's low-level vision from end to end: edges, corners, the connections between corners, and triples."""
+"""The paper's low-level vision from end to end: edges, corners, the connections between corners, and triples.
+
+The paper gives no sizes, so these are ours: a 3×3 smoothing window, a 5×5 Sobel operator with a threshold of twice the
+noise, and parabolic peak fitting. Collinear triples are dropped. A frame with many connections is taken as cluttered: a
+connection then needs edge pixels along it, and T-junctions are dropped as occlusions.
+"""
 
 import math
 from dataclasses import dataclass

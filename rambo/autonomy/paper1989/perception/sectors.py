@@ -2,6 +2,8 @@
 
 The disc about an edge pixel is cut into sectors, and each counts the edge pixels that run along it, away from the
 middle. A full sector is an arm. A corner is where two or more arms, not in one line, cross.
+
+Edges that curl together or stop short belong to a lens, and make no corner.
 """
 
 import math

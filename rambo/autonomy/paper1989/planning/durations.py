@@ -1,4 +1,8 @@
-"""How long a reach of the 1989 paper takes, and the safe intermediate goal for one that is in trouble."""
+"""How long a reach of the 1989 paper takes, and the safe intermediate goal for one that is in trouble.
+
+The paper does not place that goal. Ours lies between the start and the goal, at the goal's distance from the target. If
+none of three such places works, the linear rule halves its speed, at most twice.
+"""
 
 import math
 

@@ -1,4 +1,8 @@
-"""The paper's planner: the tool goes by a cubic or a blend to a goal point on the lens's axis."""
+"""The paper's planner: the tool goes by a cubic or a blend to a goal point on the lens's axis.
+
+Until a move is due, the arm watches the target and unwinds its wrist. In the last 0.6 s a move is adjusted towards each
+new estimate instead of replanned, because noise would otherwise postpone the arrival for ever.
+"""
 
 import math
 from collections.abc import Callable, Sequence

@@ -1,6 +1,10 @@
 """How far to trust an averaged pose. The paper has no such step, and nothing here moves a pose.
 
 A tracker needs a covariance to weigh a pose and a score to choose between hypotheses.
+
+The score counts the vertices that lie on corners and the lenses that lie on dark discs, after allowing for the pose's
+likely error. The covariance grows with the triangles' apparent size, and has a bias term that more votes do not shrink.
+Its six constants were tuned on rendered frames, mainly of the keystone.
 """
 
 import math

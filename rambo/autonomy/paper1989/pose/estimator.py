@@ -1,4 +1,8 @@
-"""The paper's pose estimator: triangles vote, and the votes are clustered and averaged. Nothing refines the mean."""
+"""The paper's pose estimator: triangles vote, and the votes are clustered and averaged. Nothing refines the mean.
+
+Beyond the paper, a vote is dropped if it hides its own edges, lies far from the prior, or disagrees with the majority
+about which vertex a corner is. A prior is used only if it is good to 15°.
+"""
 
 import math
 from collections.abc import Sequence

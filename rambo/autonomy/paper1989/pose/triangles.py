@@ -3,6 +3,8 @@
 Look-up tables give a triangle's attitude under paraperspective (the paper's Appendix A). Two sides meet at the angle α
 in space and φ in the image. They lean θ1 and θ2 from the line of sight through their common vertex, and K is the ratio
 of their lengths in the image over that in space.
+
+The rotation that centres an image triangle is computed, where the paper looks it up.
 """
 
 import math
