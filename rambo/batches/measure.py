@@ -36,6 +36,7 @@ def measure(job: Job, assets: Path, resolver: Resolver, watcher: Watcher) -> Fin
         figures |= {name: value for name, value in catch if name in Findings.model_fields}
         if catch.stop_time_s is not None and catch.least_stop_time_s:
             figures["stop_time_ratio"] = catch.stop_time_s / catch.least_stop_time_s
+    figures |= {name: value for name, value in result.reconstruction or () if name in Findings.model_fields}
     for ahead_s in (1, 5):
         errors = prediction_errors(log.steps, log.forecasts, ahead_s)
         figures[f"prediction_{ahead_s}s_deg"], figures[f"prediction_{ahead_s}s_mm"] = errors

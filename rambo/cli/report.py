@@ -52,10 +52,10 @@ def report(
     elif frame is not None:
         if is_batch(folder):
             raise InputError("needs a run, and this is a batch; play one case with `rambo run`", folder, key="--frame")
-        from rambo.runner.briefing import briefing_of
+        from rambo.runner.briefing import briefing_with_target
         from rambo.viewer.reports.frame.report import write_frame_report
 
-        print(write_frame_report(folder, frame, briefing_of))
+        print(write_frame_report(folder, frame, briefing_with_target))
     elif is_batch(folder):
         from rambo.viewer.reports.batch_report import write_batch_report
 

@@ -20,7 +20,7 @@ from rambo.cli.output import note
 
 if TYPE_CHECKING:
     from rambo.interface import Belief, Observation
-    from rambo.recording.result import Catch, Result
+    from rambo.recording.result import Catch, Result, ShapeScore
     from rambo.runner.episode import Episode
     from rambo.runner.play import Watcher
 
@@ -87,6 +87,7 @@ def summary(result: "Result") -> str:
     if result.attitude_error_deg is not None:
         error = f"median error {result.attitude_error_deg:.3f} deg, {result.position_error_mm:.3f} mm"
         rows["Pose"] = f"found at {result.acquired_at_s:.2f} s; {error}"
+    rows |= _shape_rows(result.reconstruction) if result.reconstruction else {}
     if result.stray_beam_s >= NOTABLE_STRAY_S:
         rows["Beam"] = f"off every lens for {result.stray_beam_s:.2f} s"
     if result.concerns:
@@ -115,6 +116,21 @@ def _catch_rows(catch: "Catch") -> dict[str, str]:
         rows["Mass"] = f"{catch.mass_kg:.4g} kg, off by {catch.mass_error_percent:.1f} %"
         rows["Mass"] += f"; inertia off by {catch.inertia_error_percent:.1f} %" if catch.inertia_kg_m2 else ""
     return rows
+
+
+def _shape_rows(score: "ShapeScore") -> dict[str, str]:
+    rows = {"Shape": f"{score.coverage_percent:.0f} % seen", "Lenses": f"{score.lenses_found} of {score.lenses} found"}
+    if score.surface_error_mm is not None:
+        rows["Shape"] += f"; median error {score.surface_error_mm:.2f} mm, 95 % within {score.surface_p95_mm:.2f} mm"
+    rows["Lenses"] += f", and {score.false_lenses} false" if score.false_lenses else ""
+    if score.lenses_found:
+        rows["Lenses"] += f"; median error {score.lens_error_mm:.2f} mm, {score.lens_axis_error_deg:.2f} deg"
+    errors = {
+        "centre off by {:.2f} mm": score.center_of_mass_error_mm,
+        "inertia ratios off by up to {:.1f} %": score.inertia_ratio_error_percent,
+    }
+    mass = "; ".join(words.format(error) for words, error in errors.items() if error is not None)
+    return rows | ({"Mass": mass} if mass else {})
 
 
 def _window(progress: "Watcher") -> "AbstractContextManager[Watcher]":

@@ -130,7 +130,7 @@ def _described(summary: dict[str, Any], files: list[Path]) -> str:
 def track_run(run: Path, agent: str, settings: list[str], csv: Path | None, as_json: bool) -> None:
     """`settings` are `KEY=VALUE` for the agent, with or without `agent.` in front. The run's own agent is not read."""
     from rambo.recording.replay import open_replay
-    from rambo.runner.briefing import briefing_of
+    from rambo.runner.briefing import briefing_with_target
     from rambo.tools.scoring import Score, answers_of
 
     replay = open_replay(run)
@@ -139,7 +139,7 @@ def track_run(run: Path, agent: str, settings: list[str], csv: Path | None, as_j
     choice = agent_with(agent, overrides_of(settings))
     if choice.privileged:
         raise InputError(f"the {choice.name} agent is given the true poses, so it has no estimator to score")
-    briefing = briefing_of(replay.scene)
+    briefing = briefing_with_target(replay.scene)
     estimator = choice.estimator(briefing.mesh, briefing.cameras[0], briefing.diodes, briefing.task.lens_radius_m)
     score = Score(briefing.mesh, list(answers_of(replay, estimator)))
     if csv:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from rambo.geometry import Floats, Ints, Polyhedron, Pose
+from rambo.geometry.solid import spread_over
 
 _CELL_SHARE, _STRAY_SHARE = 0.015, 0.002  # of the radius, and of the points: less than these is not seen
 _POINTS_A_CELL, _MOST_POINTS, _TESTED_POINTS, _QUICK_STEP = 2, 300_000, 3000, 11
@@ -12,10 +13,7 @@ class Occupancy:
     def __init__(self, mesh: Polyhedron) -> None:
         self._centre, self._cell, self._half = mesh.centre, _CELL_SHARE * mesh.radius, round(1 / _CELL_SHARE) + 3
         count = int(min(_POINTS_A_CELL * mesh.areas.sum() / self._cell**2, _MOST_POINTS)) + _TESTED_POINTS
-        k = np.arange(count)
-        corners = mesh.vertices[mesh.triangles[np.searchsorted(mesh.areas.cumsum(), k / count * mesh.areas.sum())]]
-        a, b = np.sqrt(k * 0.7548776662 % 1)[:, None], (k * 0.5698402910 % 1)[:, None]  # a low-discrepancy sequence
-        points = (1 - a) * corners[:, 0] + a * ((1 - b) * corners[:, 1] + b * corners[:, 2])
+        points, _ = spread_over(mesh, count)
         self._grid = grid = np.zeros((2 * self._half,) * 3, bool)
         grid[tuple(self._cells(np.vstack([points, mesh.vertices])))] = True
         for axis in range(3):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rambo.geometry import Floats, Polyhedron
+from rambo.geometry import Floats, Ints, Polyhedron
 
 
 def cone_volumes(mesh: Polyhedron) -> Floats:
@@ -28,12 +28,25 @@ def uniform_solid(mesh: Polyhedron) -> tuple[Floats, Floats]:
 
 def distances(mesh: Polyhedron, point: Floats) -> Floats:
     """From the point to each triangle."""
-    corners = mesh.vertices[mesh.triangles] - point
+    return distances_from_origin(mesh.vertices[mesh.triangles] - point, mesh.normals)
+
+
+def distances_from_origin(corners: Floats, normals: Floats) -> Floats:
+    """To triangles (T, 3, 3) with those unit normals."""
     sides = np.roll(corners, -1, axis=1) - corners
     along = np.clip(-np.vecdot(corners, sides) / np.vecdot(sides, sides), 0, 1)
     to_sides = np.linalg.norm(corners + along[..., None] * sides, axis=-1).min(axis=1)
-    is_over = (np.vecdot(np.cross(corners, sides), mesh.normals[:, None]) >= 0).all(axis=1)
-    return np.asarray(np.where(is_over, np.abs(np.vecdot(corners[:, 0], mesh.normals)), to_sides))
+    is_over = (np.vecdot(np.cross(corners, sides), normals[:, None]) >= 0).all(axis=1)
+    return np.asarray(np.where(is_over, np.abs(np.vecdot(corners[:, 0], normals)), to_sides))
+
+
+def spread_over(mesh: Polyhedron, count: int) -> tuple[Floats, Ints]:
+    """Points that each stand for the same area of the surface, and the triangle that each is on."""
+    k = np.arange(count)
+    triangles = np.searchsorted(mesh.areas.cumsum(), k / count * mesh.areas.sum())
+    corners = mesh.vertices[mesh.triangles[triangles]]
+    a, b = np.sqrt(k * 0.7548776662 % 1)[:, None], (k * 0.5698402910 % 1)[:, None]  # a low-discrepancy sequence
+    return (1 - a) * corners[:, 0] + a * ((1 - b) * corners[:, 1] + b * corners[:, 2]), triangles
 
 
 def winding_number(mesh: Polyhedron, point: Floats) -> float:

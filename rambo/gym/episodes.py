@@ -53,8 +53,8 @@ class EpisodeEnv(gymnasium.Env[Arrays, NDArray[np.float32]], abc.ABC):
         self._start: tuple[str | None, dict[str, Any]] = self._cases[0], {}  # the case, and any seed drawn for it
         self._taken: list[Floats] | None = None  # the actions since then, while an episode runs
         self._episode = Episode(self._scene(*self._start))
-        self.action_space = spaces.Box(-1, 1, (Drive(self._episode.briefing, action, repeat).size,), np.float32)
         self.observation_space = self._spaces = self._spaces_of(self._episode)
+        self.action_space = spaces.Box(-1, 1, (Drive(self._episode.briefing, action, repeat).size,), np.float32)
         self.render_mode, self.metadata = render_mode, self.metadata | {"render_fps": STEPS_PER_S / repeat}
 
     def reset(self, *, seed: int | None = None, options: dict[str, Any] | None = None) -> tuple[Arrays, dict[str, Any]]:

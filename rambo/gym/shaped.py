@@ -14,6 +14,7 @@ from rambo.autonomy.settings import Settings
 from rambo.evaluation.reward import Progress, ShapedReward
 from rambo.gym.episodes import EpisodeEnv, boxes_of
 from rambo.interface import Belief, Observation
+from rambo.runner.briefing import check_known
 from rambo.runner.episode import Episode
 
 
@@ -63,6 +64,7 @@ class ShapedEnv(EpisodeEnv):
         super().__init__(source, observation, action, case, overrides, repeat, render_mode)
 
     def _spaces_of(self, episode: Episode) -> spaces.Space[Any]:
+        check_known(episode.scene, "ShapedEnv")
         return spaces.Dict(boxes_of(Features(episode.briefing).sizes))
 
     def _prepare(self, episode: Episode) -> None:

@@ -17,6 +17,9 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.formats.atomic import replacing, write_atomically, writing
+from rambo.geometry import Polyhedron
+from rambo.recording import shapes
+from rambo.recording.alignment import in_true_frame
 from rambo.recording.digests import digests_of, files_in
 from rambo.recording.frames import StoredFrames
 from rambo.recording.lock import lock
@@ -27,12 +30,13 @@ from rambo.scenario.schemas.camera import RIGHT_CAMERA
 FORMAT = 1
 MARKER, SCENARIO, AGENT, ASSETS, LOG, RESULT = "run.json", "scenario.yaml", "agent.yaml", "assets", "log", "result.json"
 FRAMES, REPORT, FRAME_REPORT = "log/frames", "report.html", "frame-{}.html"
+SHAPE = "shape.obj"
 RUNS = Path("runs")
-ENTRIES = (MARKER, SCENARIO, AGENT, ASSETS, LOG, RESULT)
+ENTRIES = (MARKER, SCENARIO, AGENT, ASSETS, LOG, RESULT, SHAPE)
 _KIND, _LOCK = "rambo run", ".run-lock"
 _CHUNK = r"\d{6}\.npz"
 _FRAME = rf"\d{{6,}}(-{RIGHT_CAMERA})?\.png"
-_OUTPUTS = re.compile(rf"{RESULT}|{REPORT}|{FRAME_REPORT.format('[0-9]+')}|{LOG}/{_CHUNK}|{FRAMES}/{_FRAME}")
+_OUTPUTS = re.compile(rf"{RESULT}|{SHAPE}|{REPORT}|{FRAME_REPORT.format('[0-9]+')}|{LOG}/{_CHUNK}|{FRAMES}/{_FRAME}")
 
 
 class RunWriter:
@@ -76,6 +80,11 @@ class RunWriter:
             np.savez(part, **chunk)  # type: ignore[arg-type]
         self._chunks += 1
 
+    def add_shape(self, mesh: Polyhedron) -> None:
+        from rambo.formats.meshes.writer import obj_of  # which is slow to import
+
+        write_atomically(self.path / SHAPE, [obj_of(mesh)])
+
     def finish(self, result: Result) -> None:
         with writing(self.path / RESULT), replacing(self.path / RESULT) as part:
             part.write_text(result.model_dump_json(indent=2, exclude={"folder"}) + "\n", encoding="utf-8")
@@ -83,7 +92,10 @@ class RunWriter:
 
 @dataclass(frozen=True, eq=False)
 class Recording:
-    """A run read back. `path / SCENARIO` and `path / AGENT` load like any scenario and agent."""
+    """A run read back. `path / SCENARIO` and `path / AGENT` load like any scenario and agent.
+
+    Its log is in the true frame.
+    """
 
     path: Path
     log: Log
@@ -114,6 +126,7 @@ def read_run(path: Path) -> Recording:
             raise ValueError("the chunks are not in time order")
         if result and log.steps.t_s.max(initial=0) < result.sim_time_s:
             raise InputError("missing: the log ends before the run did", path / LOG / _chunk_name(count))
+        log = in_true_frame(log)
     return Recording(path, log, result, StoredFrames(path / FRAMES) if marker.get("renderer") else None, inputs)
 
 
@@ -138,6 +151,8 @@ def _read_chunk(file: Path) -> Chunk:
         chunk.pop("allow_pickle", None)  # which an earlier release stored by mistake, under NumPy 2.1 or older
         for key, row in ADDED_COLUMNS.items():
             chunk.setdefault(key, np.full((len(chunk["steps.t_s"]), *row.shape), row))
+        if "shapes.t_s" not in chunk:
+            chunk |= {f"shapes.{name}": column for name, column in vars(shapes.table_of([])).items()}
         for name, table in TABLES.items():
             rows = len(chunk[f"{name}.t_s"])
             for key in (f"{name}.{column.name}" for column in fields(table)):

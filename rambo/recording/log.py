@@ -3,10 +3,13 @@
 Each table's rows are in time order. A pose is a row of seven: x, y, z in metres, then a quaternion x, y, z, w.
 What the agent did not supply is NaN. In the tables that have a `count`, the columns after it hold that many
 entries for each row, end to end. A table's name is that of its class, in lower case.
+
+Where the target is not known, the files hold the agent's estimates in the body frame that it chose, and a key
+`own_frame`. rambo aligns them with the true frame whenever it reads them.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, is_dataclass
 from typing import Any, get_type_hints
 
 import numpy as np
@@ -18,7 +21,7 @@ from rambo.geometry.pose import quaternions
 Texts = NDArray[np.str_]
 Chunk = dict[str, NDArray[Any]]  # a stretch of the log, by "table.column"
 
-STAGE_PREFIX = "stage_times_s."
+STAGE_PREFIX, OWN_FRAME = "stage_times_s.", "own_frame"
 ESTIMATES = {"covariance": (6, 6), "w_WB_B": (3,), "v_W": (3,), "p_BG": (3,), "inertia_B": (3, 3)}  # shapes
 ADDED_COLUMNS: dict[str, NDArray[Any]] = {  # with the row that stands for them in a log that lacks them
     "steps.base_pose": np.full(7, np.nan),
@@ -118,6 +121,16 @@ class Visits:
 
 
 @dataclass(frozen=True, eq=False)
+class Shapes:
+    """One row for each shape that is kept: fewer as the time goes on, and always the last. An older log has none."""
+
+    t_s: Floats
+    pose: Floats  # (N, 7) in B, of the frame that the shape is given in
+    count: Ints
+    data: NDArray[np.uint8]  # an .npz: vertices (3, V), triangles (3, T), seen, and the lenses' names, places and axes
+
+
+@dataclass(frozen=True, eq=False)
 class Log:
     steps: Steps
     phases: Phases
@@ -127,7 +140,9 @@ class Log:
     forecasts: Forecasts
     plans: Plans
     visits: Visits
+    shapes: Shapes
     stage_times_s: Mapping[str, Singles]  # wall time of each call; the one part that differs between equal runs
+    own_frame: bool = False  # whether the estimates' B is still a frame of the agent's choosing
 
     @staticmethod
     def of(chunks: Sequence[Chunk]) -> "Log":
@@ -137,10 +152,10 @@ class Log:
             for name, table in TABLES.items()
         }
         stages = {key.removeprefix(STAGE_PREFIX): whole[key] for key in whole if key.startswith(STAGE_PREFIX)}
-        return Log(**tables, stage_times_s=stages)
+        return Log(**tables, stage_times_s=stages, own_frame=OWN_FRAME in whole)
 
 
-TABLES = {name: table for name, table in get_type_hints(Log).items() if name != "stage_times_s"}
+TABLES: dict[str, Any] = {name: table for name, table in get_type_hints(Log).items() if is_dataclass(table)}
 
 
 def joined(chunks: Sequence[Chunk]) -> dict[str, Any]:
@@ -151,13 +166,15 @@ def joined(chunks: Sequence[Chunk]) -> dict[str, Any]:
     return {key: np.concatenate([chunk[key] for chunk in chunks if key in chunk]) for key in keys}
 
 
-def latest(table: Phases | Frames | Estimates | Overlays | Forecasts | Plans | Visits, t_s: float) -> int | None:
+def latest(
+    table: Phases | Frames | Estimates | Overlays | Forecasts | Plans | Visits | Shapes, t_s: float
+) -> int | None:
     """The row that was in force at a time."""
     row = int(np.searchsorted(table.t_s, t_s, side="right")) - 1
     return row if row >= 0 else None
 
 
-def entries(table: Overlays | Forecasts | Plans | Visits, row: int) -> slice:
+def entries(table: Overlays | Forecasts | Plans | Visits | Shapes, row: int) -> slice:
     """Where a row's entries are, in the columns after `count`. A row with none withdraws the one before."""
     start = int(table.count[:row].sum())
     return slice(start, start + int(table.count[row]))

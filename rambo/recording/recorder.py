@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rambo.geometry import Floats
-from rambo.interface import Belief, Forecast, Observation, Overlay, Plan
-from rambo.recording import log
-from rambo.recording.log import ESTIMATES, STAGE_PREFIX, TABLES, Chunk, Log, pose_rows
+from rambo.interface import Belief, Forecast, Observation, Overlay, Plan, Reconstruction
+from rambo.recording import log, shapes
+from rambo.recording.alignment import in_true_frame
+from rambo.recording.log import ESTIMATES, OWN_FRAME, STAGE_PREFIX, TABLES, Chunk, Log, pose_rows
 from rambo.sim.state import WorldState
 
 CHUNK_STEPS = 1200
@@ -22,12 +23,17 @@ _NO_FORECAST = Forecast(t_s=np.empty(0), X_WB=np.empty((0, 4, 4)))
 
 
 class Recorder:
-    """Hands each finished chunk to `save`, if there is one, and keeps it."""
+    """Hands each finished chunk to `save`, if there is one, and keeps it.
+
+    With `own_frame`, the agent's estimates are in a body frame of its choosing.
+    """
 
     _rows: int  # filled in the current chunk
 
-    def __init__(self, joints: int, dwells: int, save: Callable[[Chunk], None] | None = None) -> None:
-        self._save = save
+    def __init__(
+        self, joints: int, dwells: int, save: Callable[[Chunk], None] | None = None, own_frame: bool = False
+    ) -> None:
+        self._save, self._own_frame, self._thinning = save, own_frame, shapes.Thinning()
         self._kept: dict[str, Any] = {}
         (self._t_s, self._impulse), self._laser_on = np.empty((2, CHUNK_STEPS)), np.empty(CHUNK_STEPS, bool)
         self._q, self._dwell = np.empty((CHUNK_STEPS, joints)), np.empty((CHUNK_STEPS, dwells), np.float32)
@@ -53,7 +59,10 @@ class Recorder:
             self._forecasts.append((t_s, belief.forecast or _NO_FORECAST))
         if belief.plan is not last.plan:
             self._plans.append((t_s, belief.plan or self._no_plan))
+        if belief.shape is not last.shape and belief.shape is not None:
+            self._thinning.offer(t_s, belief.shape)
         if seen.frames:
+            self._shapes += self._thinning.take(t_s)
             self._frames += dict.fromkeys((t_s, frame.t_s) for frame in seen.frames)
             if any(getattr(belief, name) is not getattr(self._last_estimate, name) for name in ESTIMATES):
                 self._estimates.append((t_s, belief))
@@ -66,11 +75,13 @@ class Recorder:
         for stage, seconds in stage_times_s.items():
             self._times[stage].append(seconds)
 
-    def finish(self) -> Log:
-        """Save what is left, and give the whole log so far. More steps may follow."""
-        if self._rows or self._times or not self._kept:
+    def finish(self, is_over: bool = True) -> Log:
+        """Save what is left, and give the whole log so far, in the true frame. More steps may follow."""
+        if is_over:
+            self._shapes += self._thinning.take()
+        if self._rows or self._times or self._shapes or not self._kept:
             self._end_chunk()
-        return Log.of([dict(self._kept)])
+        return in_true_frame(Log.of([dict(self._kept)]))
 
     def _begin_chunk(self) -> None:
         self._rows = 0
@@ -80,6 +91,7 @@ class Recorder:
         self._overlays: list[tuple[float, Overlay]] = []
         self._forecasts: list[tuple[float, Forecast]] = []
         self._plans: list[tuple[float, Plan]] = []
+        self._shapes: list[tuple[float, Reconstruction]] = []
         self._times: dict[str, list[float]] = defaultdict(list)
 
     def _end_chunk(self) -> None:
@@ -105,6 +117,7 @@ class Recorder:
             "forecasts": _forecasts(self._forecasts),
             "plans": _plans(self._plans, self._q.shape[1]),
             "visits": _visits(self._plans),
+            "shapes": shapes.table_of(self._shapes),
         }
         chunk = {
             f"{name}.{column.name}": np.array(getattr(tables[name], column.name))
@@ -112,6 +125,8 @@ class Recorder:
             for column in fields(table)
         }
         chunk |= {STAGE_PREFIX + stage: np.array(seconds, np.float32) for stage, seconds in self._times.items()}
+        if self._own_frame:
+            chunk[OWN_FRAME] = np.empty(0, bool)
         for key, column in chunk.items():
             self._keep(key, column)
         self._begin_chunk()

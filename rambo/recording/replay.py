@@ -11,12 +11,13 @@ import numpy as np
 
 from rambo.errors import InputError
 from rambo.geometry import Flags, Floats, Image, Pose
-from rambo.interface import Belief, Diode, Forecast, Frame, Overlay, Visit
+from rambo.interface import Belief, Diode, Forecast, Frame, Overlay, Reconstruction, Visit
 from rambo.recording.digests import check_unchanged
 from rambo.recording.folder import AGENT, LOG, SCENARIO, read_run
 from rambo.recording.frames import StoredFrames
 from rambo.recording.log import ESTIMATES, Log, entries, latest, pose_rows, transforms
 from rambo.recording.result import Result
+from rambo.recording.shapes import shape_of
 from rambo.scenario.scene import Scene, load_scene
 from rambo.sim.bodies.target import target_of
 from rambo.sim.bodies.tethered import Tether, tether_of
@@ -176,6 +177,10 @@ class Replay:
         if len(times) < 2 or times[-1] <= t_s or not np.isfinite(poses).all():
             return None
         return Forecast(t_s=times, X_WB=transforms(poses.astype(float)))
+
+    def shape(self, t_s: float) -> Reconstruction | None:
+        """The latest that the log kept."""
+        return None if (row := latest(self.log.shapes, t_s)) is None else shape_of(self.log.shapes, row)
 
     def overlay(self, row: int) -> Overlay:
         table, some = self.log.overlays, entries(self.log.overlays, row)

@@ -63,6 +63,30 @@ class Catch(BaseModel, frozen=True):
     """The size of its error against the truth, in the Frobenius norm."""
 
 
+class ShapeScore(BaseModel, frozen=True):
+    surface_error_mm: float | None = None
+    """The median distance from the surface that the agent saw to the true one, by area; null if it saw none."""
+    surface_p95_mm: float | None = None
+    """The 95th percentile of that distance."""
+    coverage_percent: float = 0.0
+    """The share of the true exposed surface that has seen surface within 5 mm."""
+    lenses: int
+    """How many lenses the target has, in the task or not."""
+    lenses_found: int
+    """How many of them have one of the agent's within 20 mm, facing the same way."""
+    false_lenses: int
+    """How many other lenses the agent has."""
+    lens_error_mm: float | None = None
+    """The median error in the places of those that it found."""
+    lens_axis_error_deg: float | None = None
+    """The median error in their axes."""
+    center_of_mass_error_mm: float | None = None
+    """The error of the last centre of mass; null if the agent gave none, or the target is carried."""
+    inertia_ratio_error_percent: float | None = None
+    """The largest relative error among the last three principal moments, each over their sum; null likewise. A steady
+    spin does not reveal them."""
+
+
 class Result(BaseModel, frozen=True):
     """How a run ended. Times are simulated seconds, apart from `wall_time_s`, `compile_time_s` and `stages`."""
 
@@ -100,6 +124,10 @@ class Result(BaseModel, frozen=True):
     """The furthest that a floating base turned from its first attitude."""
     catch: Catch | None = None
     """How the catch went, where the task has one."""
+    reconstruction: ShapeScore | None = None
+    """How good the agent's last shape is, where it made one; the run's `shape.obj` holds it. Where the target is not
+    known, this and every other error is taken after one constant alignment of the agent's body frame with the true
+    one, which is fitted to the poses of the run, leaving out wrong stretches."""
     concerns: tuple[Reported, ...] = ()
     """What the agent said was not as briefed, and what it gave up for that."""
     seed: int

@@ -98,6 +98,24 @@ class Findings(BaseModel, frozen=True):
     """As in a run's `catch`."""
     base_turn_deg: float | None = None
     """The furthest that a floating base turned."""
+    surface_error_mm: float | None = None
+    """As in a run's `reconstruction`."""
+    surface_p95_mm: float | None = None
+    """As in a run's `reconstruction`."""
+    coverage_percent: float | None = None
+    """As in a run's `reconstruction`."""
+    lenses_found: int | None = None
+    """As in a run's `reconstruction`."""
+    false_lenses: int | None = None
+    """As in a run's `reconstruction`."""
+    lens_error_mm: float | None = None
+    """As in a run's `reconstruction`."""
+    lens_axis_error_deg: float | None = None
+    """As in a run's `reconstruction`."""
+    center_of_mass_error_mm: float | None = None
+    """As in a run's `reconstruction`."""
+    inertia_ratio_error_percent: float | None = None
+    """As in a run's `reconstruction`."""
     wall_time_s: float | None = None
     """The wall time of the run."""
     detail: str

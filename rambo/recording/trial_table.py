@@ -19,6 +19,15 @@ _ADDED = (  # last, so that no earlier column moves
     "mass_error_percent",
     "inertia_error_percent",
     "base_turn_deg",
+    "surface_error_mm",
+    "surface_p95_mm",
+    "coverage_percent",
+    "lenses_found",
+    "false_lenses",
+    "lens_error_mm",
+    "lens_axis_error_deg",
+    "center_of_mass_error_mm",
+    "inertia_ratio_error_percent",
 )
 _FOUND = tuple(name for name in Findings.model_fields if name not in _ADDED)
 _FIXED = ("name", *_FOUND, "case", "agent", "privileged", "seed")

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from rambo.errors import InputError
 from rambo.geometry import Polyhedron, Pose
 from rambo.geometry.solid import diameter
 from rambo.interface import Briefing, Camera
@@ -22,6 +23,12 @@ def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefin
 
     The drawing is corrected by the `calibration`, or else by the file that the scenario names.
     """
+    briefing = briefing_with_target(scene, calibration)
+    return briefing if scene.scenario.target.known else _without_target(briefing, scene)
+
+
+def briefing_with_target(scene: Scene, calibration: Calibration | None = None) -> Briefing:
+    """As if the target were known, for what judges a scene or a run. It is never for the agent of an episode."""
     drawn = calibration.applied(scene.drawn) if calibration else briefed_hardware(scene.drawn, scene.files)
     settings = scene.scenario.camera
     cameras = tuple(
@@ -35,7 +42,7 @@ def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefin
         )
         for name, X_FC in camera.mounts_of(drawn.arm.X_FC, settings).items()
     )
-    briefing = Briefing(
+    return Briefing(
         mesh=Polyhedron(drawn.mesh.vertices.copy(), drawn.mesh.triangles.copy()),
         diodes=deepcopy(drawn.diodes),
         task=deepcopy(scene.task),
@@ -49,7 +56,11 @@ def briefing_of(scene: Scene, calibration: Calibration | None = None) -> Briefin
         dynamics=scene.dynamics,
         spacecraft=deepcopy(scene.spacecraft),
     )
-    return briefing if scene.scenario.target.known else _without_target(briefing, scene)
+
+
+def check_known(scene: Scene, user: str) -> None:
+    if not scene.scenario.target.known:
+        raise InputError(f"must be true for {user}, whose observations are made from the mesh", key="target.known")
 
 
 def _without_target(briefing: Briefing, scene: Scene) -> Briefing:

@@ -47,7 +47,8 @@ class _LiveView:
     def add(self, episode: Episode, seen: Observation, belief: Belief) -> None:
         """Returns once the time on show has passed this step."""
         world, scene = episode.world, episode.scene
-        self._recorder = self._recorder or Recorder(len(scene.arm.axes), len(scene.task.names))
+        own_frame = not scene.scenario.target.known
+        self._recorder = self._recorder or Recorder(len(scene.arm.axes), len(scene.task.names), own_frame=own_frame)
         self._recorder.add(seen, world.state, world.dwells.progress, belief)
         if not self._server.is_watched():
             self._playback.t_s = seen.t_s
@@ -68,7 +69,7 @@ class _LiveView:
                 self._playback.seek(replay, self._playback.t_s)
 
     def _show(self, episode: Episode, recorder: Recorder) -> None:
-        replay = Replay(episode.scene, recorder.finish(), live=True, stored_frames=episode.store)
+        replay = Replay(episode.scene, recorder.finish(bool(episode.ending)), live=True, stored_frames=episode.store)
         playback = self._playback
         window = self._showing[0] if self._showing else self._open(replay)
         self._showing = window, replay

@@ -12,6 +12,7 @@ from rambo.recording.folder import RunWriter
 from rambo.recording.log import Log
 from rambo.recording.recorder import Recorder
 from rambo.recording.result import Outcome, Reported, Result
+from rambo.recording.shapes import shape_of
 from rambo.runner.compiling import CompileWatch, load_cached_kernels
 from rambo.runner.episode import Episode
 from rambo.runner.interruption import Interrupted, StopRequest
@@ -49,7 +50,8 @@ def play(
     renderer: RendererChoice | None = None,
 ) -> Played:
     """`watcher` is called at every step. After Ctrl-C or SIGTERM the run is saved, and `Interrupted` is raised."""
-    recorder = Recorder(len(scene.arm.axes), len(scene.task.names), writer.add_chunk if writer else None)
+    save, own_frame = writer.add_chunk if writer else None, not scene.scenario.target.known
+    recorder = Recorder(len(scene.arm.axes), len(scene.task.names), save, own_frame)
     with CompileWatch() as compiling, StopRequest(lambda: compiling.busy) as stop:
         loop = _Loop(recorder, compiling, stop, watcher)
         try:
@@ -64,12 +66,24 @@ def play(
         finally:
             loop.close()
         result = loop.result(scene, player, renderer, log, outcome, detail)
+        if len(log.shapes.t_s) and not log.own_frame:
+            result = _with_shape(result, scene, log, writer)
         if writer:
             writer.finish(result)
             result = result.model_copy(update={"folder": str(writer.path)})
     if stop.made:
         raise Interrupted(result)
     return Played(result, log)
+
+
+def _with_shape(result: Result, scene: Scene, log: Log, writer: RunWriter | None) -> Result:
+    """Scores the agent's last shape, and stores it."""
+    from rambo.evaluation.reconstruction import shape_score  # other runs would load its kernel for nothing
+
+    shape = shape_of(log.shapes, len(log.shapes.t_s) - 1)
+    if writer and len(shape.mesh.triangles):
+        writer.add_shape(shape.mesh)
+    return result.model_copy(update={"reconstruction": shape_score(shape, log.estimates, scene)})
 
 
 class _Loop:

@@ -6,7 +6,7 @@ import numpy as np
 
 from rambo.autonomy.planning.survey import first_intercept_s
 from rambo.interface import Forecast
-from rambo.runner.briefing import briefing_of
+from rambo.runner.briefing import briefing_with_target
 from rambo.scenario.scene import Scene
 from rambo.sim.bodies.target import SAMPLE_S, true_motion
 
@@ -28,4 +28,4 @@ def first_hold_s(scene: Scene, motion: Forecast, name: str) -> float | None:
         first_s = first_hold_s(scene, Forecast(t_s=motion.t_s[:early], X_WB=motion.X_WB[:early]), name)
         if first_s is not None:
             return first_s
-    return first_intercept_s(briefing_of(scene), motion, name, np.radians(scene.scenario.arm.start_deg))
+    return first_intercept_s(briefing_with_target(scene), motion, name, np.radians(scene.scenario.arm.start_deg))

@@ -22,12 +22,14 @@ from rambo.evaluation.reward import FAULTS, Progress, ShapedReward
 from rambo.interface import Command, Observation
 from rambo.recording.output import output_file
 from rambo.recording.replay import Replay
+from rambo.runner.briefing import check_known
 from rambo.runner.episode import Episode
 from rambo.sim.sensors.wrist import WristSensor
 
 
 def write_demonstration(replay: Replay, file: Path) -> int:
     """Gives the number of actions."""
+    check_known(replay.scene, "a demonstration")
     scene, steps, briefing = replay.scene, replay.log.steps, Episode(replay.scene).briefing
     capture, outcome = scene.scenario.task.capture, replay.result.outcome if replay.result else None
     features, reward = Features(briefing), ShapedReward(scene, briefing)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from rambo.autonomy.planning.survey import reach_windows
 from rambo.interface import Briefing, Forecast
 from rambo.kinematics.arm import Arm
-from rambo.runner.briefing import briefing_of
+from rambo.runner.briefing import briefing_with_target
 from rambo.runner.reachability import first_hold_s
 from rambo.scenario.scene import Scene
 from rambo.sim.bodies.target import SAMPLE_S, true_motion
@@ -33,7 +33,7 @@ class Reachability:
 def survey(scene: Scene) -> dict[str, Reachability]:
     """Each diode's and handle's windows from when the arm could first intercept it, or what denies it one."""
     motion, found = true_motion(scene), {}
-    for name, spans in reach_windows(briefing_of(scene), motion).items():
+    for name, spans in reach_windows(briefing_with_target(scene), motion).items():
         first_s = first_hold_s(scene, motion, name)
         if first_s is not None:
             found[name] = Reachability([(round(max(a, first_s), 3), round(b, 3)) for a, b in spans if b > first_s])
@@ -48,7 +48,7 @@ def survey(scene: Scene) -> dict[str, Reachability]:
 
 def _limit_that_denies(scene: Scene, motion: Forecast, name: str) -> str:
     """Found by lifting the limits one at a time, and then all together."""
-    briefing = _only(briefing_of(scene), name)
+    briefing = _only(briefing_with_target(scene), name)
     if briefing.keep_out and _opens(replace(briefing, keep_out=()), briefing.arm, motion):
         return "the keep-out volume"
     if briefing.obstacles and _opens(replace(briefing, obstacles=()), briefing.arm, motion):

@@ -19,7 +19,7 @@ from rambo.kinematics.forward import camera_pose
 from rambo.recording.output import output_file
 from rambo.recording.replay import Replay
 from rambo.recording.shots import LEAST_VISIBLE, shots_of
-from rambo.runner.briefing import briefing_of
+from rambo.runner.briefing import briefing_with_target
 from rambo.tools.footage.follower import Follower
 
 CORRECT_SHARE = 0.1  # of the diameter: in a correct pose no vertex is further from its true place
@@ -51,7 +51,7 @@ class Answer:
 
 def answers_of(replay: Replay, estimator: PoseEstimator) -> Iterator[Answer]:
     """The frames are followed as footage is, but from a camera that moves as the encoders say. No truth is used."""
-    briefing, truths = briefing_of(replay.scene), deque[tuple[Pose, float]]()
+    briefing, truths = briefing_with_target(replay.scene), deque[tuple[Pose, float]]()
 
     def frames() -> Iterator[tuple[Frame, Pose]]:
         for shot in shots_of(replay, _MASK_STEP_PX):

@@ -9,6 +9,13 @@ import PIL.Image
 
 from rambo.formats.meshes.materials import MAX_TEXTURE_SIDE, Material, Texture, read_texture
 from rambo.formats.meshes.reader import TexturedMesh
+from rambo.geometry import Polyhedron
+
+
+def obj_of(mesh: Polyhedron) -> bytes:
+    """With no materials."""
+    bare = TexturedMesh(mesh, [Material()] * len(mesh.triangles), np.full((len(mesh.triangles), 3, 2), np.nan))
+    return obj_files(bare, "bare")["bare.obj"]
 
 
 def obj_files(mesh: TexturedMesh, name: str) -> dict[str, bytes]:

@@ -8,24 +8,27 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from rambo.geometry import Floats, Image, Pinhole, Pose
+from rambo.geometry import Floats, Image, Pinhole, Polyhedron, Pose
 from rambo.interface import (
     Belief,
     Briefing,
     Command,
     Concern,
+    Diode,
     Forecast,
     Frame,
     Observation,
     Overlay,
     Plan,
     PoseEstimate,
+    Reconstruction,
     Visit,
 )
 from rambo.runner.plugins.plugin import Plugin
 
 Value = TypeVar("Value")
 _RIGID_WITHIN = 1e-3  # single precision passes, and a scaled or mirrored matrix does not
+_MOST_TRIANGLES, _FARTHEST_M = 1_000_000, 1e4  # of a shape
 
 
 class _MalformedError(Exception):
@@ -64,7 +67,7 @@ class GuardedPredictor(_Guard):
 class GuardedPlanner(_Guard):
     def __init__(self, plugin: Plugin, instance: Any, briefing: Briefing) -> None:
         super().__init__(plugin, instance)
-        self._check = partial(_plan, joints=len(briefing.arm.axes), names=briefing.task.names, least=1)
+        self._check = partial(_plan, joints=len(briefing.arm.axes), names=_goal_names(briefing), least=1)
 
     def plan(self, t_s: float, state: Floats, forecast: Forecast, unlit: Sequence[str]) -> Plan | None:
         arguments = t_s, state, forecast, unlit
@@ -79,9 +82,10 @@ class GuardedAgent(_Guard):
         self._checks: dict[str, Callable[[Any], Any]] = {
             "X_WB": partial(_pose, "X_WB"),
             "forecast": _forecast,
-            "plan": partial(_plan, joints=self._joints, names=briefing.task.names, least=0),
+            "plan": partial(_plan, joints=self._joints, names=_goal_names(briefing), least=0),
             "overlay": _overlay,
             "concerns": _concerns,
+            "shape": _shape,
             "mass_kg": lambda found: float(_numbers("mass_kg", found, ())),
             "inertia_kg_m2": partial(_numbers, "inertia_kg_m2", shape=(3, 3)),
             **{name: partial(_numbers, name, shape=shape) for name, shape in shapes.items()},
@@ -187,12 +191,44 @@ def _forecast(found: Any) -> Forecast:
     return Forecast(t_s=t_s, X_WB=_transforms("forecast.X_WB", found.X_WB, t_s.shape))
 
 
-def _plan(found: Any, joints: int, names: Collection[str], least: int) -> Plan:
+def _shape(found: Any) -> Reconstruction:
+    shape = _of_type("shape", found, Reconstruction)
+    vertices = _numbers("shape.mesh.vertices", _of_type("shape.mesh", shape.mesh, Polyhedron).vertices, (None, 3))
+    triangles = _numbers("shape.mesh.triangles", shape.mesh.triangles, (None, 3))
+    if max(len(vertices), len(triangles)) > _MOST_TRIANGLES or np.abs(vertices).max(initial=0) > _FARTHEST_M:
+        raise _MalformedError(f"shape.mesh must have at most {_MOST_TRIANGLES:,} triangles, within {_FARTHEST_M:g} m")
+    if ((triangles < 0) | (triangles >= len(vertices)) | (triangles % 1 != 0)).any():
+        raise _MalformedError(f"shape.mesh.triangles must be indices of its {len(vertices)} vertices")
+    if not isinstance(shape.lenses, tuple | list):
+        raise _MalformedError(f"shape.lenses must be a tuple of Diode, not {_described(shape.lenses)}")
+    return Reconstruction(
+        mesh=Polyhedron(vertices, triangles.astype(np.int64)),
+        seen=_numbers("shape.seen", shape.seen, (len(triangles),)).astype(bool),
+        lenses=tuple(_lens(_of_type("each lens", lens, Diode)) for lens in shape.lenses),
+    )
+
+
+def _lens(stated: Diode) -> Diode:
+    name, axis_B = _of_type("a lens's name", stated.name, str), _numbers("a lens's axis_B", stated.axis_B, (3,))
+    if abs(math.hypot(*axis_B) - 1) > _RIGID_WITHIN:
+        raise _MalformedError("a lens's axis_B must be of unit length")
+    return Diode(name=name, p_BD=_numbers("a lens's p_BD", stated.p_BD, (3,)), axis_B=axis_B)
+
+
+def _goal_names(briefing: Briefing) -> Collection[str] | None:
+    """None where the target is not known, since the agent then makes up names for what it has yet to identify."""
+    return briefing.task.names if briefing.size_bound_m is None else None
+
+
+def _plan(found: Any, joints: int, names: Collection[str] | None, least: int) -> Plan:
     plan = _of_type("the plan", found, Plan)
     if not isinstance(plan.visits, Sequence):
         raise _MalformedError(f"the plan's visits must be a tuple of Visit, not {_described(plan.visits)}")
     for visit in plan.visits:
-        if _of_type("each visit", visit, Visit).diode not in names:
+        _of_type("each visit", visit, Visit)
+        if names is None:
+            _of_type("a visit's diode", visit.diode, str)
+        elif visit.diode not in names:
             raise _MalformedError(f"a visit names {visit.diode!r}, and the task has {', '.join(names)}")
         _numbers("a visit's from_s and until_s", [visit.from_s, visit.until_s], (2,))
     t_s = _times("the plan's t_s", plan.t_s, least)

@@ -19,6 +19,7 @@ def run_tables(replay: Replay, aim: Aim) -> dict[str, Table]:
         "Diodes": _diodes(replay, aim),
         "Handles": _handles(replay),
         "Catch": _catch(replay),
+        "Reconstruction": _reconstruction(replay),
         "As built": deviation_rows(replay.scene),
         "Calibration": fit_rows(replay.scene),
     }
@@ -68,6 +69,23 @@ def _catch(replay: Replay) -> Table:
     return [
         dict(zip(("Figure", "In this run", "Against", "Its value"), (key, *rows[key]), strict=True)) for key in rows
     ]
+
+
+def _reconstruction(replay: Replay) -> Table:
+    if not (replay.result and (score := replay.result.reconstruction)):
+        return []
+    rows: dict[str, Cell] = {
+        "Surface seen, %": score.coverage_percent,
+        "Its median error, mm": score.surface_error_mm,
+        "Its 95th percentile, mm": score.surface_p95_mm,
+        "Lenses found": f"{score.lenses_found} of {score.lenses}",
+        "Their median error of place, mm": score.lens_error_mm,
+        "Their median error of axis, °": score.lens_axis_error_deg,
+        "False lenses": score.false_lenses,
+        "Error of the centre of mass, mm": score.center_of_mass_error_mm,
+        "Largest error of an inertia ratio, %": score.inertia_ratio_error_percent,
+    }
+    return [{"Figure": figure, "After aligning the frames": value} for figure, value in rows.items()]
 
 
 def _dwells(replay: Replay, dwell: Singles, verb: str, errors: Aim | series.Hold) -> dict[str, Cell]:
