@@ -12,7 +12,7 @@ import numpy as np
 from rambo.autonomy.capture.brake import Brake
 from rambo.autonomy.executive import BLOCK_STEPS, Executive, TargetEstimate
 from rambo.autonomy.floating_executive import FloatingExecutive
-from rambo.autonomy.frame_queue import FrameQueue
+from rambo.autonomy.frame_queue import FrameQueue, baseline_of
 from rambo.autonomy.integrity.fire_control import LEAD_S, FireControl
 from rambo.autonomy.integrity.monitor import Monitor
 from rambo.autonomy.planning.derating import derated
@@ -28,7 +28,7 @@ from rambo.autonomy.stages import PREDICTORS, estimator_for, planner_for
 from rambo.autonomy.stopwatch import Stopwatch
 from rambo.geometry import Floats, Pose
 from rambo.geometry.solid import uniform_solid
-from rambo.interface.agent import Command, Observation, WristReading
+from rambo.interface.agent import Command, Frame, Observation, WristReading
 from rambo.interface.belief import Belief, Forecast
 from rambo.interface.briefing import Briefing, Camera, Diode
 from rambo.interface.stages import MotionPlanner, MotionPredictor, PoseEstimator
@@ -56,8 +56,10 @@ class DefaultAgent:
         self._briefing, self._settings = briefing, settings
         self._new_predictor, self._plugin_planner = new_predictor, planner
         new_estimator = new_estimator or self._default_estimator
-        cameras = {camera.name: (camera.pinhole, new_estimator(camera)) for camera in briefing.cameras}
-        self._frames = FrameQueue(briefing, settings.pose)
+        takes_pairs = settings.pose.estimator == "vision" and not settings.plugins.estimator
+        baseline_m = baseline_of(briefing) if takes_pairs else None
+        cameras = {one.name: (one.pinhole, new_estimator(one)) for one in briefing.cameras[: 1 if baseline_m else None]}
+        self._frames = FrameQueue(briefing, settings.pose, baseline_m)
         patience = PATIENCE._replace(confirm_s=settings.pose.confirm_s)
         self._tracker = TrackManager(briefing.mesh, cameras, self._begin_track, patience)
         self._monitor = Monitor(briefing, self._tracker, settings.integrity, corrects_arm=planner is None)
@@ -165,9 +167,9 @@ class DefaultAgent:
         executive.note_impulse(self._tracker.impulse_s)
         self._laser.check_dwell(t, observation.lit, executive.is_relearning(t))
         if not (self._laser.is_firing or executive.approach):  # what is learnt may change the plan, so it waits
-            self._heed_monitor(t, executive, aimed is not None)
-        stopwatch.lap("integrity")
+            self._review(t, executive, aimed is not None, stopwatch)
 
+        stopwatch.lap("integrity")
         approach = executive.approach
         if executive.update(t, state, self._target(t), self._remaining):
             stopwatch.lap("planning")
@@ -185,12 +187,17 @@ class DefaultAgent:
             X_WD = self.base_pose(frame.t_s)
             X_WC = self._monitor.camera_pose(frame, q, X_WD)
             self._tracker.update(self._monitor.rectified(frame), X_WC, stopwatch)
-            self._monitor.see(t, frame, q, X_WD, aimed)
+            self._see(t, frame, q, X_WD, aimed, stopwatch)
+
+    def _see(self, t: float, frame: Frame, q: Floats, X_WD: Floats, aimed: Diode | None, stopwatch: Stopwatch) -> None:
+        """Learn from a frame that the tracker has had."""
+        self._monitor.see(t, frame, q, X_WD, aimed)
 
     def _note_details(self, motion: MotionEstimator, covariance: Floats) -> None:
         self._details = {"covariance": covariance + self._tracker.rivalry(), **motion.details()}
 
-    def _heed_monitor(self, t: float, executive: Executive, is_aiming: bool) -> None:
+    def _review(self, t: float, executive: Executive, is_aiming: bool, stopwatch: Stopwatch) -> None:
+        """Between dwells: which goals remain, and what they are planned with."""
         monitor = self._monitor
         monitor.review(t, executive.is_looking(t), is_aiming, executive.is_stuck(t))
         left, capture = self._laser.goals_left(t), self._briefing.task.capture

@@ -2,16 +2,37 @@
 
 from collections import deque
 from collections.abc import Iterator
+from dataclasses import replace
 
+import numpy as np
+
+from rambo.autonomy.perception.picture import StereoFrame
 from rambo.autonomy.settings import PoseSettings
-from rambo.geometry import Floats
+from rambo.geometry import Floats, Pose
 from rambo.interface import Briefing, Frame, Observation
 
 _ENCODER_MEMORY_S = 12.0  # a frame that arrives later than this cannot be placed, and is dropped
 
 
+def baseline_of(briefing: Briefing) -> float | None:
+    """If it has two cameras that differ only by a shift along their x axis: that shift."""
+    first, *others = briefing.cameras
+    if (
+        len(others) != 1
+        or not (first.X_FC and others[0].X_FC)
+        or replace(others[0], name=first.name, has_depth=first.has_depth) != first
+    ):
+        return None
+    X_CR = first.X_FC.inverse() @ others[0].X_FC
+    return (
+        float(X_CR.p[0]) if np.allclose(X_CR.matrix, Pose.of(np.eye(3), X_CR.p * [1, 0, 0]).matrix, atol=1e-6) else None
+    )
+
+
 class FrameQueue:
-    def __init__(self, briefing: Briefing, settings: PoseSettings) -> None:
+    def __init__(self, briefing: Briefing, settings: PoseSettings, baseline_m: float | None = None) -> None:
+        """With a baseline, the first two cameras are a stereo pair, and each two of their frames become one."""
+        self._baseline_m = baseline_m
         self._step_s, self._settings = briefing.step_s, settings
         self._free_s = {camera.name: 0.0 for camera in briefing.cameras}  # when each one's next frame may be taken
         self._encoders: deque[Floats] = deque(maxlen=round(_ENCODER_MEMORY_S / briefing.step_s))
@@ -20,7 +41,20 @@ class FrameQueue:
     def add(self, observation: Observation) -> None:
         """Call at every step. A frame is skipped while its camera's last one is still being processed."""
         self._encoders.append(observation.q)
-        for frame in observation.frames:
+        frames = observation.frames
+        if self._baseline_m and len(frames) == 2:
+            (left, right), baseline_m = frames, self._baseline_m
+            frames = (
+                StereoFrame(
+                    camera=left.camera,
+                    t_s=left.t_s,
+                    image=left.image,
+                    depth_m=left.depth_m,
+                    right=right.image,
+                    baseline_m=baseline_m,
+                ),
+            )
+        for frame in frames:
             steps_ago = round((observation.t_s - frame.t_s) / self._step_s)
             if steps_ago < len(self._encoders) and observation.t_s >= self._free_s[frame.camera]:
                 now_s = observation.t_s - self._step_s / 2  # so that a time due at a step is not missed by rounding

@@ -9,7 +9,7 @@ from rambo.autonomy.paper1989.prediction import fit_polynomials
 from rambo.autonomy.perception.corners import sketch_of
 from rambo.autonomy.planning.order import HELD_KARP, OrderSearch
 from rambo.autonomy.planning.planner import Planner
-from rambo.autonomy.pose.undistorted import UndistortedEstimator
+from rambo.autonomy.pose.undistorted import behind_lens
 from rambo.autonomy.pose.vision import VisionEstimator
 from rambo.autonomy.prediction.constant_screw import fit_screw
 from rambo.autonomy.prediction.fitted import FittedMotion
@@ -18,7 +18,6 @@ from rambo.autonomy.prediction.predictor import MotionEstimator
 from rambo.autonomy.settings import PlanningSettings, PredictionSettings, Settings
 from rambo.errors import InputError
 from rambo.geometry import Floats, Pinhole, Polyhedron, Pose
-from rambo.geometry.optics import Optics
 from rambo.interface import Briefing, Camera, Diode, PoseEstimator
 
 SKETCHERS = {"lines": sketch_of, "paper": paper_sketch_of}
@@ -43,9 +42,7 @@ def estimator_for(
             return PaperEstimator(mesh, pinhole, sketcher, diodes, lens_radius_m)
         raise InputError("only the runner can supply this estimator", key="pose.estimator")
 
-    if any(camera.distortion):
-        return UndistortedEstimator(Optics(camera.pinhole, camera.distortion), for_pinhole)
-    return for_pinhole(camera.pinhole)
+    return behind_lens(camera, for_pinhole)
 
 
 def _polynomial(

@@ -57,6 +57,16 @@ def winding_number(mesh: Polyhedron, point: Floats) -> float:
     return float(np.arctan2(np.linalg.det(rays), 1 + cosines).sum() / (2 * np.pi))
 
 
+def convex_hull(points: Floats) -> Polyhedron:
+    from scipy.spatial import ConvexHull  # which is slow to import
+
+    hull = ConvexHull(points)
+    used, triangles = np.unique(hull.simplices, return_inverse=True)
+    areas = np.cross(*np.diff(points[hull.simplices], axis=1).swapaxes(0, 1))
+    outward = np.vecdot(areas, hull.equations[:, :3])[:, None]
+    return Polyhedron(points[used], np.where(outward > 0, triangles, triangles[:, ::-1])[np.abs(outward[:, 0]) > 1e-14])
+
+
 def diameter(mesh: Polyhedron) -> float:
     """The greatest distance between two vertices."""
     points = mesh.vertices - mesh.centre

@@ -56,6 +56,12 @@ class AgentChoice:
         if (whole := plugins.pop("agent", None)) and BUILTIN not in whole.wants:
             if plugins:
                 raise whole.fault(f"takes no `{BUILTIN}`, so the {min(plugins)} plug-in would never run")
+        elif not scene.scenario.target.known and (plugins or self.settings.pose.estimator != "vision"):
+            stage = f"the {min(plugins)} plug-in" if plugins else f"pose.estimator: {self.settings.pose.estimator}"
+            raise InputError(
+                f"false hides the mesh, which {stage} needs; use the default agent, or a whole one of your own",
+                key="target.known",
+            )
         elif (reach := self.settings.planning.reach) != "joint" and (fault := why_unsolvable(scene.drawn.arm)):
             cause = f"planning.reach: {reach} cannot drive this arm, since {fault}; set agent.planning.reach: joint"
             raise InputError(cause, scene.urdf_path)
@@ -79,6 +85,10 @@ class AgentChoice:
         from rambo.autonomy.agent import DefaultAgent
 
         briefing, plugins = episode.briefing, self.plugins()
+        if briefing.size_bound_m:
+            from rambo.autonomy.exploring.agent import ExploringAgent  # only its users load its kernels
+
+            return ExploringAgent(briefing, self.settings)
         predictor, planner = plugins.get("predictor"), plugins.get("planner")
         return DefaultAgent(
             briefing,

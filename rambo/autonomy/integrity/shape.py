@@ -7,11 +7,10 @@ information filter. The tracker's model is then moved, and its frames are rectif
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
-import cv2
 import numpy as np
 
+from rambo.autonomy.perception.picture import remapped
 from rambo.autonomy.pose.correspondences import CROWDED, Table
 from rambo.autonomy.pose.model import Model
 from rambo.autonomy.pose.vision import TrackedPose
@@ -49,10 +48,7 @@ class ShapeFilter:
 
     def rectified(self, frame: Frame) -> Frame:
         """As the briefed camera would have taken it."""
-        if self._map is None:
-            return frame
-        image = cv2.remap(frame.image, self._map, None, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
-        return replace(frame, image=np.asarray(image))
+        return frame if self._map is None else remapped(frame, self._map)
 
     def learn(self, seen: TrackedPose, sigma_m: float, doubts_optics: bool) -> bool:
         """False unless the view is new enough to learn from. `sigma_m` is the prior's, for a vertex."""

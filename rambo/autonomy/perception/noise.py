@@ -1,12 +1,15 @@
 """The noise in a frame, which the robot is not told."""
 
+import math
+
 import numpy as np
 
-from rambo.geometry import Image
+from rambo.geometry import Image, Singles
 from rambo.geometry.compiled import kernel
 
 _QUANTILE, _QUANTILE_SIGMAS = 0.75, 1.1503 * 2**0.5  # of the absolute difference of two normal variables
 QUANTISATION_NOISE = 0.3  # σ of rounding to whole grey levels
+_DEPTH_EVERY, _FEWEST_RETURNS, _LEAST_DEPTH_NOISE = 7, 20, 1e-4
 
 
 @kernel
@@ -22,3 +25,14 @@ def noise_of(image: Image) -> float:
         wanted -= counts[level]
         level += 1
     return float(max(QUANTISATION_NOISE, (level - 0.5 + wanted / max(counts[level], 1.0)) / _QUANTILE_SIGMAS))
+
+
+def depth_noise_of(depth_m: Singles) -> float:
+    """σ of 1/z, from its second differences, which a plane leaves at zero."""
+    before, middle, after = (
+        1 / depth_m[::_DEPTH_EVERY, k : depth_m.shape[1] - 4 + k : _DEPTH_EVERY] for k in (0, 2, 4)
+    )
+    bends = np.abs(before + after - 2 * middle)
+    bends = bends[np.isfinite(bends)]
+    median = float(np.median(bends)) if len(bends) >= _FEWEST_RETURNS else 0.0
+    return max(median / (0.6745 * math.sqrt(6)), _LEAST_DEPTH_NOISE)

@@ -45,13 +45,13 @@ def match(greys: Singles, image: Image, centre: Pixel, across: Pixel, down: Pixe
     for k in range(WINDOW**2):
         x, y = k % WINDOW - (WINDOW - 1) / 2, k // WINDOW - (WINDOW - 1) / 2
         u, v = centre[0] + x * across[0] + y * down[0], centre[1] + x * across[1] + y * down[1]
-        scratch[3, k] = _bilinear(image, u, v) - 128.0
+        scratch[3, k] = bilinear(image, u, v) - 128.0
     _correlate(greys, scratch[3], scratch)
     return _peak(scratch[0])
 
 
 @subroutine
-def _bilinear(image: Image, u: float, v: float) -> float:
+def bilinear(image: Image, u: float, v: float) -> float:
     i, j = int(u), int(v)
     a, b = u - i, v - j
     top, bottom = (1 - a) * image[j, i] + a * image[j, i + 1], (1 - a) * image[j + 1, i] + a * image[j + 1, i + 1]

@@ -1,15 +1,46 @@
-"""A frame at several sizes, each half the one before."""
+"""A frame at several sizes, each half the one before, with whatever else was taken at that instant."""
 
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 
-from rambo.autonomy.perception.noise import noise_of
-from rambo.geometry import Image, Pinhole
+from rambo.autonomy.perception.noise import depth_noise_of, noise_of
+from rambo.geometry import Floats, Image, Pinhole, Singles
+from rambo.geometry.optics import PixelMap
+from rambo.interface import Frame
 
 Pixel = tuple[float, float]
 _LEAST_SIDE_PX = 24
+
+
+@dataclass(frozen=True, kw_only=True, slots=True, eq=False)
+class StereoFrame(Frame):
+    """With the image of a second camera, which is the same but for its place along the first one's x axis."""
+
+    right: Image
+    baseline_m: float
+
+
+def remapped(frame: Frame, pixels: PixelMap) -> Frame:
+    """Each of its images, looked up at those pixels."""
+
+    def looked_up(image: Image) -> Image:
+        return np.asarray(cv2.remap(image, pixels, None, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE))
+
+    if frame.depth_m is not None:
+        frame = replace(
+            frame, depth_m=np.asarray(cv2.remap(frame.depth_m, pixels, None, cv2.INTER_NEAREST), np.float32)
+        )
+    frame = replace(frame, image=looked_up(frame.image))
+    return replace(frame, right=looked_up(frame.right)) if isinstance(frame, StereoFrame) else frame
+
+
+class DepthImage(NamedTuple):
+    depth_m: Singles
+    noise: float  # σ of 1/z, which is much the same at any range
+    pinhole: Pinhole
 
 
 class Picture(NamedTuple):
@@ -21,9 +52,34 @@ class Picture(NamedTuple):
 class Pyramid(dict[int, Picture]):
     """By level, of which 0 is the frame itself. Each is made when it is first asked for."""
 
-    def __init__(self, image: Image, pinhole: Pinhole) -> None:
+    def __init__(self, image: Image, pinhole: Pinhole, baseline_m: float = 0.0) -> None:
+        """The camera is `baseline_m` along the x axis of C."""
         image = np.require(image, np.uint8, ["C", "W"])  # or kernels would be compiled again
         self[0] = Picture(image, noise_of(image), pinhole)
+        self.baseline_m = baseline_m
+        self.right: Pyramid | None = None
+        self.depth: DepthImage | None = None
+
+    @staticmethod
+    def of(frame: Frame, pinhole: Pinhole) -> "Pyramid":
+        pyramid = Pyramid(frame.image, pinhole)
+        if isinstance(frame, StereoFrame):
+            pyramid.right = Pyramid(frame.right, pinhole, frame.baseline_m)
+        if frame.depth_m is not None:
+            depth_m = np.require(frame.depth_m, np.float32, ["C", "W"])
+            pyramid.depth = DepthImage(depth_m, depth_noise_of(depth_m), pinhole)
+        return pyramid
+
+    @property
+    def eyes(self) -> list["Pyramid"]:
+        """Itself, and any second camera's."""
+        return [self, self.right] if self.right else [self]
+
+    def own_pose(self, X_CB: Floats) -> Floats:
+        """The same pose, in this camera."""
+        X = X_CB.copy()
+        X[0, 3] -= self.baseline_m
+        return X
 
     def __missing__(self, level: int) -> Picture:
         image, _, (width, height, fx, fy, cx, cy) = larger = self[level - 1]

@@ -6,6 +6,7 @@ import numpy as np
 
 from rambo.geometry import Floats, Image, Ints
 from rambo.geometry.compiled import subroutine
+from rambo.geometry.vec3 import Vec
 
 TAPS = 7  # rows or columns averaged along the edge
 PLATEAU = 2  # a step's two greys are read this many pixels to each side
@@ -73,3 +74,16 @@ def step_at(strip: Floats, k: int, noise: float) -> tuple[float, float, float]:
     if variance < peak_variance and abs(beyond) < 1.5:
         return beyond, variance, merit
     return (after - before) / (2 * (2 * rise - before - after)), min(peak_variance, 1.0), merit
+
+
+@subroutine
+def slope_along(image: Image, u: float, v: float, nu: float, nv: float) -> Vec:
+    """The gradient, summed over the pixels about a step that passes (u, v) with roughly that unit normal."""
+    by_u = by_v = 0.0
+    for j in range(max(int(v) - TAPS // 2, 1), min(int(v) + TAPS // 2 + 2, image.shape[0] - 1)):
+        for i in range(max(int(u) - TAPS // 2, 1), min(int(u) + TAPS // 2 + 2, image.shape[1] - 1)):
+            across, along = (i - u) * nu + (j - v) * nv, (j - v) * nu - (i - u) * nv
+            weight = min(max(MARGIN - abs(across), 0.0), 1.0) * min(max(TAPS / 2 - abs(along), 0.0), 2.0)
+            by_u += weight * (1.0 * image[j, i + 1] - image[j, i - 1])
+            by_v += weight * (1.0 * image[j + 1, i] - image[j - 1, i])
+    return by_u, by_v, 0.0

@@ -24,11 +24,11 @@ def half_view(pinhole: Pinhole) -> float:
     return math.atan(min(pinhole.width / pinhole.fx, pinhole.height / pinhole.fy) / 2)
 
 
-def viewing_distance(briefing: Briefing) -> float:
+def viewing_distance(briefing: Briefing, radius_m: float) -> float:
     """From how far the laser must point at the target's middle for all of it to be in the frame."""
     half = half_view(briefing.cameras[0].pinhole)
     parallax = float(np.linalg.norm(briefing.arm.X_FC[:3, 3] - briefing.arm.X_FL[:3, 3]))
-    return briefing.mesh.radius / math.sin(half) + parallax / math.tan(half)
+    return radius_m / math.sin(half) + parallax / math.tan(half)
 
 
 def viewpoints(scene: PlanningScene, future: Future, t: float, distance: float, near: Floats) -> Iterator[Floats]:

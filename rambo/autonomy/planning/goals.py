@@ -25,6 +25,7 @@ from rambo.kinematics.numerical import FREE_ROLL
 _KNOWN_RAD = math.radians(10)
 _STANDOFFS_M, _STANDOFF_GAP_M = (0.1, 0.15, 0.2, 0.3), 0.04  # the first is taken that leaves the jaws that gap
 _APPROACH_SHARE = 0.3  # of the arm's speed and acceleration; following the target takes the rest
+_VIEW_LEAN, _VIEW_S = math.tan(math.radians(15)), 0.15  # toward the arm, which lengthens windows
 _AT_STANDOFF_S = 0.15  # how long the arm must be able to stay there
 
 
@@ -113,6 +114,15 @@ class LightDiode(Goal):
     def is_known(self, X_WB: Floats, covariance: Floats) -> bool:
         """A lens on the axis of a cylinder is, whatever the roll."""
         return lens_errors(self.diode, X_WB, covariance)[1] < _KNOWN_RAD
+
+
+class ViewSide(Goal):
+    """Point at the target's middle from any one of some directions (N, 3), to see what is on that side."""
+
+    def __init__(self, name: str, p_BM: Floats, directions_B: Floats, ranges_m: Iterable[float]) -> None:
+        choices = itertools.product(ranges_m, directions_B)
+        points = (GoalPoint(vec(p_BM, 0), vec(way, 0), ELBOW_UP, range_m, _VIEW_LEAN) for range_m, way in choices)
+        super().__init__(name, _VIEW_S, points)
 
 
 class HoldHandle(Goal):

@@ -1,5 +1,6 @@
 """From the predicted motion to an order of goals and a trajectory to the first of them."""
 
+import copy
 import itertools
 import math
 from collections.abc import Callable, Sequence
@@ -9,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from rambo.autonomy.planning.gaze import viewing_distance, viewpoints
-from rambo.autonomy.planning.goals import CatchHandle, goals_of
+from rambo.autonomy.planning.goals import CatchHandle, Goal, goals_of
 from rambo.autonomy.planning.intercept import Intercept, earliest_intercept
 from rambo.autonomy.planning.order import HELD_KARP, Order, OrderSearch, best_order
 from rambo.autonomy.planning.profiles import Route, can_reach, limits_of, stopping_distance
@@ -22,9 +23,10 @@ from rambo.autonomy.planning.windows import SHUT, Windows, windows_of
 from rambo.autonomy.prediction.base import FromBase
 from rambo.autonomy.prediction.predictor import Predictor
 from rambo.autonomy.settings import PlanningSettings
-from rambo.geometry import Floats
+from rambo.geometry import Floats, Polyhedron
 from rambo.geometry.distance_field import distance_field_of
 from rambo.geometry.pose import inverses
+from rambo.geometry.vec3 import vec
 from rambo.interface import Briefing
 from rambo.kinematics.arm import with_tool
 from rambo.kinematics.clearance import envelope_of
@@ -54,7 +56,7 @@ class Planner:
         self.scene = planning_scene_of(briefing, limits, settings.clearance_m)
         self.envelope = envelope_of(briefing.mesh)
         self.goals = goals_of(briefing, settings.cone_share, (settings.near_share, settings.far_share))
-        self._viewing_distance = settings.view_scale * viewing_distance(briefing)
+        self._viewing_distance = settings.view_scale * viewing_distance(briefing, briefing.mesh.radius)
         self.robot = FloatingArm(briefing.arm, self.scene.dynamics, briefing.spacecraft)
         self.rehearsal: Rehearsal | None = None
         if capture := briefing.task.capture:
@@ -64,9 +66,17 @@ class Planner:
             self.scene = planning_scene_of(with_jaws, limits, settings.clearance_m)
             self.envelope = self.envelope._replace(field=distance_field_of(briefing.mesh))
 
+    def with_target(self, solid: Polyhedron, centre: Floats, radius_m: float, goals: Sequence[Goal]) -> "Planner":
+        """For a target that is somewhere in the solid. What has been seen of it is in the sphere, and is watched."""
+        planner, reach_m = copy.copy(self), float(np.linalg.norm(solid.vertices - centre, axis=1).max())
+        planner.briefing, planner.goals = replace(self.briefing, mesh=solid), {goal.name: goal for goal in goals}
+        planner.envelope = envelope_of(solid)._replace(centre=vec(centre, 0), radius=reach_m)
+        planner._viewing_distance = self.settings.view_scale * viewing_distance(self.briefing, radius_m)
+        return planner
+
     def future(self, t: float, motion: Predictor) -> Future:
         """On a grid fixed in time, so that one plan's intercept is among the next one's choices."""
-        t0, dwell_s = math.floor(t / GRID_S) * GRID_S, max(goal.dwell_s for goal in self.goals.values())
+        t0, dwell_s = math.floor(t / GRID_S) * GRID_S, max((goal.dwell_s for goal in self.goals.values()), default=0.0)
         span = min(self.settings.horizon_s + dwell_s, self.briefing.time_limit_s - t0)
         times, envelope = (t0, GRID_S, max(0, int(span / GRID_S)) + 3), self.envelope.grown(self._margin_m(t, motion))
         if self.robot.spacecraft and isinstance(motion, FromBase):

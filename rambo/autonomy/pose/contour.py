@@ -98,7 +98,7 @@ def _place(shape: Shape, view: View, e: int, spacing: float, wants_inner: bool, 
         if is_free and _shows(shape, view, depth, point) and (wants_inner or point.outline):
             taken[y, x] |= direction
             point.kind = max(point.kind, kind)
-            point.source, point.revolved, point.count = e, shape.revolved[e], 0
+            point.source, point.revolved, point.count, point.baseline = e, shape.revolved[e], 0, 0.0
             count += 1
     for i in range(count):
         point = points[i]

@@ -15,8 +15,8 @@ from rambo.geometry.vec3 import Vec, put
 
 # The kinds of evidence, each of which has errors of its own. An EDGE is straight, with one face to each side of it;
 # a CURVE is curved or slides over a curve; a CROWDED edge has another close beside it. A FACET is an edge within a
-# curve, which shows only where that is cut as coarsely as its mesh.
-EDGE, CURVE, CROWDED, REGION, LENS, PATCH, FACET, KINDS = range(8)
+# curve, which shows only where that is cut as coarsely as its mesh. A DEPTH row's line is a plane in space.
+EDGE, CURVE, CROWDED, REGION, LENS, PATCH, FACET, DEPTH, KINDS = range(9)
 LINES = 4
 
 Table = NDArray[np.void]
@@ -27,6 +27,8 @@ ROW = np.dtype(
         ("tangent_B", float, 3),  # of an edge
         ("pixel", float, 2),  # where the search began
         ("normal", float, 2),  # along which it went
+        ("baseline", float),  # how far along C's x axis the camera is that those are in
+        ("plane_C", float, 4),  # for DEPTH: (a, b), where (a · p_C + b) / z is the distance in pixels
         ("kind", np.int32),
         ("source", np.int32),  # which edge, lens or patch it is on
         ("outline", bool),  # whether it has the backdrop to one side
@@ -62,7 +64,7 @@ def put_point(row: Row, kind: int, source: int, p_B: Vec, pixel: Pixel, normal: 
     for k in range(2):
         row.pixel[k], row.normal[k] = pixel[k], normal[k] / length
     row.kind, row.source, row.outline, row.revolved, row.count = kind, source, False, False, 0
-    row.sharing, row.shared = 1.0, 0.0
+    row.sharing, row.shared, row.baseline = 1.0, 0.0, 0.0
 
 
 @subroutine

@@ -136,6 +136,10 @@ class TrackManager:
         """Confirm a track at a pose that is known beforehand."""
         self.confirmed = self._hypothesis(t_s, X_WC, known)
 
+    def forget(self) -> None:
+        """Every hypothesis, as if the target had never been seen."""
+        self.confirmed, self.tentative, self._has_rivals = None, [], False
+
     def update(self, frame: Frame, X_WC: Pose, stopwatch: Stopwatch) -> None:
         track = self.confirmed
         held = track if track and self._follow(track, frame, X_WC, stopwatch) and not self.contradicted else None

@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.pose.correspondences import CROWDED, EDGE, KINDS, LENS, Row, Table
+from rambo.autonomy.pose.correspondences import CROWDED, DEPTH, EDGE, KINDS, LENS, Row, Table
 from rambo.geometry import Floats, Pinhole
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.linear import invert_in_place, put_pose_error, put_symmetric
 from rambo.geometry.mat3 import Mat, exp_map, origin_of, product, put_pose, rotate, rotation_of
-from rambo.geometry.vec3 import Vec, add, along, clamp, cross, dot, norm, put, row, sub, vec
+from rambo.geometry.vec3 import Vec, add, along, clamp, cross, dot, norm, put, row, scaled, sub, vec
 
 _BIAS, _BIASES, _UNKNOWNS = 6, 2, 8
 _SHRINK, _SHARP_PX = 0.55, 0.3  # the blur goes by this factor at each step, and from this size to nothing
@@ -26,11 +26,11 @@ _CROWDED_SHARE = 0.2  # a crowded edge is apt to take its neighbour's line, whic
 _T3_PEAK = 2 / (math.pi * math.sqrt(3))
 _OUTLIER_PX = 0.2  # the σ by which a line is told from an outlier is at least this, however clean the frame
 _ALIASED_PX = 0.05  # residuals this rough show that edges may be aliased
-_LEAST_PX = (0.001, 0.1, 0.22, 0.1, 0.01, 0.05, 0.005)  # σ of each kind, however well it seems to do
+_LEAST_PX = (0.001, 0.1, 0.22, 0.1, 0.01, 0.05, 0.005, 0.05)  # σ of each kind, however well it seems to do
 _BIAS_ERROR = 0.08  # the share of the bias by which one edge's may differ
 _USUAL_BIAS, _LEAST_BIAS = 0.55, 0.1  # for each pixel of blur: with a usual gamma, and the least σ of it
 _ROUNDING_PX = 0.004  # σ of a whole edge in the cleanest 8-bit frame
-_LEAST_SHARED = (0.03, 0.3, 0.3, 0.1, 0.3, 0.1, 0.1)  # of each kind's variance
+_LEAST_SHARED = (0.03, 0.3, 0.3, 0.1, 0.3, 0.1, 0.1, 0.1)  # of each kind's variance
 _REMEMBERED_ROWS, _BIAS_MEMORY = 30.0, 0.95
 # The σ left to what the lines do not fix, in radians and as a share of the distance: in a step, and in the covariance.
 _STEP_SIGMA, _UNSEEN_SIGMA = (0.05, 0.03), (math.pi / math.sqrt(3), 0.3)
@@ -203,11 +203,14 @@ def linearised(pinhole: Pinhole, each: Row, roll: Floats, R: Mat, p: Vec) -> tup
     by translation."""
     lever = rotate(R, vec(each.p_B, 0))
     x, y, z = add(lever, p)
-    nu, nv, inverse_depth = each.normal[0], each.normal[1], 1 / z
+    x, nu, nv, inverse_depth = x - each.baseline, each.normal[0], each.normal[1], 1 / z
     by_x, by_y = nu * pinhole.fx * inverse_depth, nv * pinhole.fy * inverse_depth
     from_centre = by_x * x + by_y * y
     by_shift = by_x, by_y, -from_centre * inverse_depth
     distance = from_centre + nu * (pinhole.cx - each.pixel[0]) + nv * (pinhole.cy - each.pixel[1])
+    if each.kind == DEPTH:
+        by_shift = scaled(vec(each.plane_C, 0), inverse_depth)
+        distance = dot(by_shift, (x, y, z)) + each.plane_C[3] * inverse_depth
     by_turn = cross(lever, by_shift)
     if each.revolved:  # its facets would otherwise seem to show roll
         axis, on_axis = rotate(R, row(roll, 0)), rotate(R, row(roll, 1))

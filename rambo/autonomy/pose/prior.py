@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.pose.model import Model
 from rambo.geometry import Floats, Pinhole, Pose
 from rambo.geometry.compiled import kernel
 from rambo.geometry.linear import invert_in_place, multiplied, put_pose_error, put_symmetric
@@ -16,6 +15,7 @@ from rambo.interface import PoseEstimate
 
 _SLACK, _LEAST_SIGMA = 4.0, 0.002  # a prior's covariance is multiplied by the first, lest it hold a fit back
 _USUAL_SIGMA, _ROUGH_SIGMA = 0.012, 0.12  # of a guess that states none, and of one that is rough
+_NONE = np.zeros(3)
 _TURNS, _SHIFTS = np.diag([1.0, 1, 1, 0, 0, 0]), np.diag([0.0, 0, 0, 1, 1, 4])  # σ are in radians, and in radii
 
 
@@ -34,30 +34,33 @@ class Prior(NamedTuple):
         return float(error @ np.linalg.solve(self.spread, error)) / 2
 
 
-def prior_of(model: Model, pinhole: Pinhole, estimate: PoseEstimate) -> Prior:
+def prior_of(
+    radius: float, pinhole: Pinhole, estimate: PoseEstimate, centre: Floats = _NONE, free_axis: Floats = _NONE
+) -> Prior:
+    """For a frame at the body's `centre`. A roll about a `free_axis` moves no edge."""
     stated = estimate.covariance is not None
-    given = np.array(estimate.covariance, float, order="C") if stated else _covariance(model, _USUAL_SIGMA)
-    X_CB, covariance = moved_origin(writable(estimate.X_CB), given, model.centre)
+    given = np.array(estimate.covariance, float, order="C") if stated else _covariance(radius, _USUAL_SIGMA)
+    X_CB, covariance = moved_origin(writable(estimate.X_CB), given, centre)
     covariance = covariance if stated else given
-    information, sigma_px = _summarised(X_CB, covariance, model.free_axis, model.radius, pinhole.fx)
+    information, sigma_px = _summarised(X_CB, covariance, free_axis, radius, pinhole.fx)
     if stated:
         return Prior(X_CB, information, sigma_px, covariance, sigma_px, True)
-    return Prior(X_CB, information, sigma_px, _covariance(model, _ROUGH_SIGMA), sigma_px * _ROUGH_SIGMA / _USUAL_SIGMA)
+    return Prior(X_CB, information, sigma_px, _covariance(radius, _ROUGH_SIGMA), sigma_px * _ROUGH_SIGMA / _USUAL_SIGMA)
 
 
-def rough_information(model: Model) -> Floats:
-    return np.diag(0.5 / _covariance(model, _ROUGH_SIGMA).diagonal())
+def rough_information(radius: float) -> Floats:
+    return np.diag(0.5 / _covariance(radius, _ROUGH_SIGMA).diagonal())
 
 
-def _covariance(model: Model, sigma: float) -> Floats:
-    return sigma**2 * (_TURNS + model.radius**2 * _SHIFTS)
+def _covariance(radius: float, sigma: float) -> Floats:
+    return sigma**2 * (_TURNS + radius**2 * _SHIFTS)
 
 
 @kernel
 def _summarised(
     X_CB: Floats, covariance: Floats, free_axis: Floats, radius: float, focal: float
 ) -> tuple[Floats, float]:
-    """The information to fit with, and the σ of an edge's place in pixels. A roll about a free axis moves no edge."""
+    """The information to fit with, and the σ of an edge's place in pixels."""
     axis, information, turn = rotate(rotation_of(X_CB), vec(free_axis, 0)), np.empty((6, 6)), 0.0
     for i in range(6):
         for j in range(6):

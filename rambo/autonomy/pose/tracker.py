@@ -1,22 +1,30 @@
-"""From a guess to the pose that a frame supports near it: match, solve, and again, from coarse to fine."""
+"""From guesses at a mesh's pose, however rough, to the poses that a frame supports near them."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from rambo.autonomy.perception.picture import Picture, Pyramid
+from rambo.autonomy.perception.picture import Pyramid
 from rambo.autonomy.pose.contour import contour_points
-from rambo.autonomy.pose.correspondences import EDGE, Table, joined
+from rambo.autonomy.pose.correspondences import EDGE
 from rambo.autonomy.pose.duplicates import SAME_FIT
-from rambo.autonomy.pose.judge import Verdict, judge
+from rambo.autonomy.pose.modalities.depth import NO_SURFACE, surface_points
 from rambo.autonomy.pose.modalities.edge import edge_correspondences
-from rambo.autonomy.pose.modalities.lens import lens_correspondences
-from rambo.autonomy.pose.modalities.region import add_regions
-from rambo.autonomy.pose.modalities.texture import NO_PATCHES, Patches, patch_correspondences
 from rambo.autonomy.pose.model import Model
-from rambo.autonomy.pose.optimizer import FIRST_ERRORS, Errors, Solution, solve
+from rambo.autonomy.pose.optimizer import solve
 from rambo.autonomy.pose.prior import Prior, rough_information, scattered
+from rambo.autonomy.pose.refinement import (
+    MOST_PASSES,
+    UNKNOWN,
+    WIDE_PX,
+    Appearance,
+    Expected,
+    Fit,
+    blur_for,
+    is_sound,
+    judged,
+    refine,
+)
 from rambo.autonomy.pose.viewpoints import Viewpoints
 from rambo.geometry import Floats, Pinhole
 from rambo.geometry.view import NEAR_M
@@ -28,45 +36,16 @@ _USUAL_PX = 0.12  # what light alone does to an edge
 _ROUGH_PASSES = (30, 2.8), (60, 2.0), (120, 1.5)  # the target's radius in each, and the blur
 _NUDGE, _MOST_NUDGE = 0.1, 0.4  # σ in radians of the starts about a fit
 _NUDGES, _MOST_RESTARTS, _BETTER = 20, 4, 2.0  # the last is a score
-_NARROW_PX, _WIDE_PX = 4, 7  # how far lines are sought
-_EVERY, _CLEAN_EVERY = 2, 3  # a wide pass takes one point in so many
 _FIRM_RAD, _LEAST_IN_FRAME = math.radians(0.4), 0.4
 _GRAZING_RAD = 0.015  # and as much again for each pixel of blur
-_SETTLED_PX, _STALE_PX, _MOST_PASSES = 0.7, 2.0, 4  # a fit that has moved by the second needs new points
 NO_TWINS = np.eye(4)[None]
-
-
-class Appearance(NamedTuple):
-    """What one hypothesis has learnt of how the target looks in these frames."""
-
-    errors: Errors = FIRST_ERRORS
-    patches: Patches = NO_PATCHES
-    unconfirmed: float = 0.3  # the share that usually is
-    frames: int = 0
-    coarseness: int = 0  # how many times more the frames are halved, for a rough model or a blurred picture
-    blur_px: float = 0.0
-    clean: bool = False  # edges alone are so good that nothing else is worth its time
-
-
-UNKNOWN, CLEAN = Appearance(), Appearance(clean=True)
-
-
-class Fit(NamedTuple):
-    solution: Solution
-    verdict: Verdict
-    rows: Table
-    level: int  # of the picture
-
-    @property
-    def X_CB(self) -> Floats:
-        return self.solution.posterior
 
 
 class Tracker:
     def __init__(self, model: Model, pinhole: Pinhole, spacing_px: float) -> None:
         self.model, self.viewpoints = model, Viewpoints(model)
         self._pinhole, self._spacing = pinhole, spacing_px
-        self._loose = rough_information(model)
+        self._loose = rough_information(model.radius)
         self.misfit_m = 0.0  # the running mean of how far whole edges lie from the model's, beyond that
 
     def radius_px(self, X_CB: Floats) -> float:
@@ -93,7 +72,7 @@ class Tracker:
 
         All are fitted to a few edges of a small picture, and the better half of them again to one twice as large.
         """
-        pairs = [(X_CB, Prior(X_CB, self._loose)) for X_CB in guesses if _is_sound(X_CB)]
+        pairs = [(X_CB, Prior(X_CB, self._loose)) for X_CB in guesses if is_sound(X_CB)]
         for radius_px, blur in _ROUGH_PASSES:
             solved = [(self._aligned(pyramid, X_CB, radius_px, blur, prior), prior) for X_CB, prior in pairs]
             solved.sort(key=lambda pair: -pair[0].verdict.score)
@@ -122,8 +101,9 @@ class Tracker:
 
     def _aligned(self, pyramid: Pyramid, X_CB: Floats, radius_px: float, blur: float, prior: Prior) -> Fit:
         picture = pyramid[level := max(0, round(math.log2(self.radius_px(prior.X_CB) / radius_px)))]
-        rows = edge_correspondences(self.viewpoints.nearest(X_CB), picture, X_CB, _WIDE_PX, 1)
-        return self._judged(picture, self._solved(picture, rows, X_CB, blur, prior, UNKNOWN), rows, level)
+        rows = edge_correspondences(self.viewpoints.nearest(X_CB), picture, X_CB, WIDE_PX, 1)
+        solution = solve(picture.pinhole, rows, self.model.roll, X_CB, blur, *prior[:2], UNKNOWN.errors)
+        return judged(self.model, picture.pinhole, solution, rows, level)
 
     def refined(
         self,
@@ -132,44 +112,19 @@ class Tracker:
         sigma_px: float,
         known: Appearance = UNKNOWN,
         prior: Prior | None = None,
-        most_passes: int = _MOST_PASSES,
+        most_passes: int = MOST_PASSES,
     ) -> Fit:
         """From a guess whose edges are about `sigma_px` out."""
         level, prior = self.level_for(X_CB) + known.coarseness, prior or Prior(X_CB, self._loose)
-        picture, blur, drifted_px = pyramid[level], min(sigma_px / 2**level, _WIDE_PX / 2.5), math.inf
+        blur = blur_for(sigma_px / 2**level)
         shape = self.model.faceted if known.clean and 3 * blur < 1 else self.model.shape
-        for _ in range(most_passes):
-            if drifted_px > _STALE_PX:
-                view, drifted_px = self.model.view(picture.pinhole, X_CB), 0.0
-                points = contour_points(shape, view, self._spacing, _GRAZING_RAD * (1 + blur))
-            search_px = _NARROW_PX if 3 * blur < _NARROW_PX else _WIDE_PX
-            every = 1 if search_px == _NARROW_PX or most_passes == 1 else _CLEAN_EVERY if known.clean else _EVERY
-            tables = [edge_correspondences(points, picture, X_CB, search_px, every)]
-            if len(self.model.lenses.centres_B) and every < _CLEAN_EVERY:
-                tables.append(lens_correspondences(self.model.lenses, view, picture, X_CB, search_px))
-            if not known.clean:
-                add_regions(tables[0], picture)
-            if len(known.patches):
-                tables.append(patch_correspondences(known.patches, view, picture, X_CB))
-            rows = joined(tables)
-            solution = self._solved(picture, rows, X_CB, blur, prior, known)
-            X_CB, moved_px = solution.posterior, solution.moved_px
-            if not _is_sound(X_CB) or (moved_px < _SETTLED_PX and search_px == _NARROW_PX):
-                break
-            blur, drifted_px = min(moved_px / 6, 1.0), drifted_px + moved_px
-        return self._judged(picture, solution, rows, level)
 
-    def _solved(
-        self, picture: Picture, rows: Table, X_CB: Floats, blur: float, prior: Prior, known: Appearance
-    ) -> Solution:
-        return solve(picture.pinhole, rows, self.model.roll, X_CB, blur, prior.X_CB, prior.information, known.errors)
+        def expected(pinhole: Pinhole, X_CB: Floats, blur: float) -> Expected:
+            view = self.model.view(pinhole, X_CB)
+            contour = contour_points(shape, view, self._spacing, _GRAZING_RAD * (1 + blur))
+            return Expected(view, contour, surface_points(shape.wireframe, view) if pyramid.depth else NO_SURFACE)
 
-    def _judged(self, picture: Picture, solution: Solution, rows: Table, level: int) -> Fit:
-        X_CB = solution.posterior
-        verdict = judge(picture.pinhole, rows, self.model.roll, self.model.radius, X_CB, solution.errors.bias)
-        if not _is_sound(X_CB):
-            verdict = verdict._replace(score=-math.inf, support=-math.inf)
-        return Fit(solution, verdict, rows, level)
+        return refine(self.model, expected, pyramid, level, X_CB, blur, known, prior, most_passes)
 
 
 def is_firm(fit: Fit) -> bool:
@@ -180,7 +135,3 @@ def is_firm(fit: Fit) -> bool:
 def ranked(fits: list[Fit]) -> list[Fit]:
     """The best first, and none that has come to grief."""
     return sorted((fit for fit in fits if fit.verdict.score > -math.inf), key=lambda fit: -fit.verdict.score)
-
-
-def _is_sound(X_CB: Floats) -> bool:
-    return bool(NEAR_M < X_CB[2, 3] < math.inf)

@@ -3,11 +3,17 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-import cv2
 import numpy as np
 
+from rambo.autonomy.perception.picture import remapped
 from rambo.geometry.optics import Optics
-from rambo.interface import Frame, Pinhole, PoseEstimate, PoseEstimator
+from rambo.interface import Camera, Frame, Pinhole, PoseEstimate, PoseEstimator
+
+
+def behind_lens(camera: Camera, estimator_of: Callable[[Pinhole], PoseEstimator]) -> PoseEstimator:
+    if any(camera.distortion):
+        return UndistortedEstimator(Optics(camera.pinhole, camera.distortion), estimator_of)
+    return estimator_of(camera.pinhole)
 
 
 class UndistortedEstimator:
@@ -23,8 +29,7 @@ class UndistortedEstimator:
 
     def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
         if self._latest is None or self._latest[0] is not frame:
-            image = cv2.remap(frame.image, self._map, None, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
-            self._latest = frame, replace(frame, image=np.asarray(image))
+            self._latest = frame, remapped(frame, self._map)
         return [self._in_raw_pixels(found) for found in self._inner.estimate(self._latest[1], prior)]
 
     def _in_raw_pixels(self, found: PoseEstimate) -> PoseEstimate:

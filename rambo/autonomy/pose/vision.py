@@ -16,7 +16,8 @@ from rambo.autonomy.pose.judge import Verdict
 from rambo.autonomy.pose.modalities.texture import NO_PATCHES, revised
 from rambo.autonomy.pose.model import Model
 from rambo.autonomy.pose.prior import Prior, moved_origin, prior_of, scattered
-from rambo.autonomy.pose.tracker import NO_TWINS, UNKNOWN, Appearance, Fit, Tracker, is_firm
+from rambo.autonomy.pose.refinement import UNKNOWN, Appearance, Fit
+from rambo.autonomy.pose.tracker import NO_TWINS, Tracker, is_firm
 from rambo.autonomy.settings import PoseSettings
 from rambo.geometry import Floats, Pose
 from rambo.interface import Diode, Frame, Overlay, Pinhole, Polyhedron, PoseEstimate
@@ -80,11 +81,12 @@ class VisionEstimator:
 
     def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
         if self._frame is not frame:
-            self._frame, self._pyramid, self._detections = frame, Pyramid(frame.image, self._pinhole), None
+            self._frame, self._pyramid, self._detections = frame, Pyramid.of(frame, self._pinhole), None
         if prior is None:
             return self._detected(frame.t_s)
         known = prior.appearance if isinstance(prior, TrackedPose) else self._latest[1]
-        return self._tracked(frame.t_s, prior_of(self._model, self._pinhole, prior), known)
+        radius, centre, free_axis = self._model.radius, self._model.centre, self._model.free_axis
+        return self._tracked(frame.t_s, prior_of(radius, self._pinhole, prior, centre, free_axis), known)
 
     def _tracked(self, t_s: float, prior: Prior, known: Appearance) -> list[PoseEstimate]:
         fit, least = self._refined(prior.X_CB, known, prior), _HOLDING

@@ -6,7 +6,7 @@ high, the filter tries in turn a constant acceleration, an impulse, and a reset;
 
 import math
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -119,6 +119,14 @@ class MotionFilter:
             prior.P[block, block] = lost._state.P[block, block] + sigma**2 * np.eye(size)
         self._state = _filtered(prior, body.inertia_B, self._history)[0]
         self._recent.clear()
+
+    def revise(self, X_WB: Mapping[float, Pose]) -> None:
+        """Filter the history again with better poses for those times, unless it has grown too long to be kept."""
+        if len(self._history) < _HISTORY_SIZE:
+            self._history = [each._replace(X_WB=X_WB.get(each.t_s, each.X_WB)) for each in self._history]
+            self._state = _filtered(self._prior, kalman.estimated_inertia(self._state), self._history)[0]
+            kalman.predict(self._state, self.t_s - self._history[-1].t_s, self._noise)
+            self._recent.clear()
 
     def beware(self, systematic: float, is_distorted: bool) -> None:
         """Of the poses to come: the share of their covariance that is one lasting error, and whether a wrong model

@@ -19,7 +19,8 @@ from rambo.autonomy.pose.detection.templates import TemplateMatcher
 from rambo.autonomy.pose.detection.votes import Voter, voting_edges
 from rambo.autonomy.pose.duplicates import SAME_FIT, SAME_PROPOSAL
 from rambo.autonomy.pose.judge import CERTAIN_SCORE, SCORE_MARGIN
-from rambo.autonomy.pose.tracker import CLEAN, NO_TWINS, Fit, Tracker, ranked
+from rambo.autonomy.pose.refinement import CLEAN, Fit
+from rambo.autonomy.pose.tracker import NO_TWINS, Tracker, ranked
 from rambo.geometry import Floats, Pinhole, Pose
 from rambo.geometry.symmetry import corner_symmetries, half_turns
 from rambo.geometry.wireframe import is_simple

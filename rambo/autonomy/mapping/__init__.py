@@ -1,0 +1,1 @@
+"""The shape of a body that nobody has drawn, built while it is tracked: keyframe SLAM on edges and depth."""

@@ -1,0 +1,130 @@
+"""The map: keyframes, landmarks on the body, and which keyframe saw which landmark where."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rambo.autonomy.perception.picture import Pyramid
+from rambo.autonomy.pose.correspondences import DEPTH, EDGE, ROW, Table
+from rambo.autonomy.pose.modalities.depth import Surface
+from rambo.autonomy.pose.model import lenses_of
+from rambo.autonomy.pose.refinement import Expect, Expected
+from rambo.geometry import Flags, Floats, Ints, Pinhole
+from rambo.geometry.pose import inverses
+from rambo.geometry.view import view_of
+from rambo.geometry.wireframe import Wireframe
+
+Records = NDArray[np.void]
+LANDMARK = np.dtype(
+    [
+        ("kind", np.int64),  # EDGE, a point on a curve; DEPTH, one on a surface; or PATCH, a corner
+        ("p_B", float, 3),
+        ("direction_B", float, 3),  # the curve's tangent, or the surface's outward normal
+        ("covariance", float, (3, 3)),  # of its place across that curve or surface
+    ]
+)
+# Every sighting puts a landmark on a plane (a, b) in the keyframe's camera: (a · p_C + b) / z pixels from it. For an
+# edge, that is the plane through the camera and the edge's image. A corner takes two.
+SIGHTING = np.dtype([("landmark", np.int64), ("plane_C", float, 4), ("sigma_px", float)])
+
+_SHARING, _OUTLIER = 5.0, 0.3  # as a correspondence has them
+_USABLE_PX = 0.8  # σ of an edge's place in a picture, beyond which it is not tracked
+_SURE_RADII = 0.025
+_NO_FACES = Wireframe(
+    np.empty((0, 3)), np.empty((0, 3), np.int64), np.empty(0, np.int64), np.empty((0, 4)), np.empty((0, 4), np.int64)
+)
+
+
+@dataclass(eq=False)
+class Keyframe:
+    t_s: float
+    pyramid: Pyramid
+    X_CB: Floats
+    sightings: Records = field(default_factory=lambda: np.empty(0, SIGHTING))
+
+
+class Map:
+    """A landmark that no keyframe sees is forgotten, but keeps its number."""
+
+    def __init__(self, radius: float) -> None:
+        self.keyframes: list[Keyframe] = []
+        self.landmarks = np.empty(0, LANDMARK)
+        self.centre, self.radius = np.zeros(3), radius  # of a sphere about the landmarks
+        self.lenses, self.roll = lenses_of((), 0.0), np.zeros((2, 3))  # the tracker is told of neither
+
+    def poses(self) -> Floats:
+        return np.array([keyframe.X_CB for keyframe in self.keyframes])
+
+    def seen_by(self, keyframes: Iterable[int]) -> Ints:
+        is_seen = np.zeros(len(self.landmarks), bool)
+        for k in keyframes:
+            is_seen[self.keyframes[k].sightings["landmark"]] = True
+        return np.flatnonzero(is_seen)
+
+    def is_sure(self) -> Flags:
+        """For each landmark, whether it is seen and well placed."""
+        is_sure = np.zeros(len(self.landmarks), bool)
+        is_sure[self.seen_by(range(len(self.keyframes)))] = True
+        is_sure &= np.einsum("nii->n", self.landmarks["covariance"]) < (_SURE_RADII * self.radius) ** 2
+        return is_sure
+
+    def sure_points(self) -> Floats:
+        return np.asarray(self.landmarks["p_B"][self.is_sure()], float)
+
+    def separations(self, X_CB: Floats) -> Floats:
+        """From a view to each keyframe's, in radians round the body. Twice the range counts for 20°."""
+        X = np.concatenate([X_CB[None], self.poses()])
+        p_BC = inverses(X)[:, :3, 3] - self.centre
+        ranges = np.linalg.norm(p_BC, axis=1)
+        angles = np.arccos(np.clip(p_BC[1:] @ p_BC[0] / (ranges[1:] * ranges[0]), -1, 1))
+        return np.asarray(np.hypot(angles, np.log(ranges[1:] / ranges[0]) / 2))
+
+    def nearest(self, X_CB: Floats, count: int) -> list[int]:
+        return list(self.separations(X_CB).argsort(kind="stable")[:count].tolist())
+
+    def contour(self, landmarks: Ints) -> Table:
+        """The edges among them, as the edge modality takes them."""
+        edges = landmarks[self.landmarks["kind"][landmarks] == EDGE]
+        points = np.zeros(len(edges), ROW)
+        points["p_B"], points["tangent_B"] = self.landmarks["p_B"][edges], self.landmarks["direction_B"][edges]
+        points["kind"], points["source"], points["sharing"], points["outlier"] = EDGE, edges, _SHARING, _OUTLIER
+        return points
+
+    def surface(self, landmarks: Ints, X_CB: Floats) -> Surface:
+        """The points of surface among them that face the camera."""
+        chosen = landmarks[self.landmarks["kind"][landmarks] == DEPTH]
+        p_B, normals_B = self.landmarks["p_B"][chosen], self.landmarks["direction_B"][chosen]
+        facing = np.vecdot(normals_B, p_B + X_CB[:3, 3] @ X_CB[:3, :3]) < 0
+        return Surface(p_B[facing], normals_B[facing], chosen[facing])
+
+    def edge_sigmas_px(self, edges: Ints, pinhole: Pinhole, X_CB: Floats) -> Floats:
+        """How far each may be from where it is expected in a picture."""
+        rays = self.landmarks["p_B"][edges] + X_CB[:3, 3] @ X_CB[:3, :3]
+        across = np.cross(rays, self.landmarks["direction_B"][edges])
+        variances = np.einsum("ni,nij,nj->n", across, self.landmarks["covariance"][edges], across)
+        return np.asarray(pinhole.fx * np.sqrt(variances / np.vecdot(across, across) / np.vecdot(rays, rays)))
+
+    def expectation(self, landmarks: Ints) -> Expect:
+        """For tracking by these. Nothing is known to hide any."""
+        edges = landmarks[self.landmarks["kind"][landmarks] == EDGE]
+
+        def expected(pinhole: Pinhole, X_CB: Floats, blur: float) -> Expected:
+            usable = edges[self.edge_sigmas_px(edges, pinhole, X_CB) < math.hypot(_USABLE_PX, blur)]
+            return Expected(
+                view_of(_NO_FACES, False, pinhole, X_CB), self.contour(usable), self.surface(landmarks, X_CB)
+            )
+
+        return expected
+
+    def add_landmarks(self, kind: int, p_B: Floats, directions_B: Floats) -> Ints:
+        new = np.zeros(len(p_B), LANDMARK)
+        new["kind"], new["p_B"], new["direction_B"] = kind, p_B, directions_B
+        self.landmarks = np.concatenate([self.landmarks, new])
+        return np.arange(len(self.landmarks) - len(new), len(self.landmarks))
+
+    def forget(self, landmarks: Ints, keyframes: Iterable[Keyframe]) -> None:
+        for keyframe in keyframes:
+            keyframe.sightings = keyframe.sightings[~np.isin(keyframe.sightings["landmark"], landmarks)]

@@ -1,0 +1,78 @@
+"""New landmarks, in the parts of a keyframe where the map has none."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from rambo.autonomy.mapping.limits import Limits, at_depth
+from rambo.autonomy.mapping.map import Keyframe
+from rambo.autonomy.mapping.sightings import SURFACE_REACH_PX
+from rambo.autonomy.mapping.sweep import OtherView, depths_of
+from rambo.autonomy.perception.picture import DepthImage, Pyramid
+from rambo.autonomy.perception.returns import nearest_returns, planes_at
+from rambo.autonomy.perception.saliency import edgels_of
+from rambo.geometry import Floats, Ints, Pinhole, Pose
+from rambo.geometry.compiled import kernel
+
+_LEAST_STRENGTH, _LEAST_SLOPE, _MOST_EDGES = 0.2, 1.3, 600  # the slope is in units of the least that is an edge at all
+_FACING = 0.4
+
+
+class Seeds(NamedTuple):
+    p_C: Floats  # (N, 3)
+    directions_C: Floats  # (N, 3)
+
+
+def edge_seeds(
+    keyframe: Keyframe, others: Sequence[Keyframe], limits_C: Limits, taken_px: Floats, spacing_px: float
+) -> Seeds:
+    """Their depths are from the depth image, or else from the second camera and the other keyframes."""
+    pyramid, (image, noise, pinhole) = keyframe.pyramid, keyframe.pyramid[0]
+    edgels = edgels_of(image, noise)
+    good = np.flatnonzero((edgels.strengths > _LEAST_STRENGTH) & (edgels.slopes > _LEAST_SLOPE * (4 * noise + 2)))
+    spans_m = limits_C.spans_m(pinhole, edgels.pixels[good])
+    merits = (spans_m[:, 0] < spans_m[:, 1]) * edgels.strengths[good] * np.sqrt(edgels.slopes[good])
+    ranked = np.argsort(-merits, kind="stable")[: np.count_nonzero(merits)]
+    chosen = ranked[_spread(edgels.pixels[good[ranked]], taken_px, pinhole, spacing_px)][:_MOST_EDGES]
+    pixels, angles = edgels.pixels[good[chosen]], edgels.angles[good[chosen]]
+    normals, depths_m = np.column_stack([np.cos(angles), np.sin(angles)]), np.full(len(pixels), np.nan)
+    if pyramid.depth:
+        depths_m = nearest_returns(pyramid.depth, pixels, normals)
+    elif len(pixels) and (views := _views(keyframe, others)):
+        depths_m = depths_of(pyramid[0], pixels, normals, spans_m[chosen], views)
+    p_C = at_depth(pinhole, pixels, depths_m)
+    is_found = limits_C.hold(p_C)
+    return Seeds(p_C[is_found], np.column_stack([-normals[:, 1], normals[:, 0], np.zeros(len(pixels))])[is_found])
+
+
+def surface_seeds(depth: DepthImage, limits_C: Limits, taken_px: Floats, spacing_px: float) -> Seeds:
+    step = max(1, int(spacing_px / 2))
+    pixels = step * np.argwhere(np.isfinite(depth.depth_m[::step, ::step]))[:, ::-1].astype(float, order="C")
+    p_C, normals_C = planes_at(depth, pixels, SURFACE_REACH_PX)
+    good = np.flatnonzero(limits_C.hold(p_C) & (np.vecdot(p_C, normals_C) < -_FACING * np.linalg.norm(p_C, axis=1)))
+    chosen = good[_spread(pixels[good], taken_px, depth.pinhole, spacing_px)]
+    return Seeds(p_C[chosen], normals_C[chosen])
+
+
+def _views(keyframe: Keyframe, others: Sequence[Keyframe]) -> list[OtherView]:
+    X_BC, right = Pose(keyframe.X_CB).inverse().matrix, keyframe.pyramid.right
+    eyes: list[tuple[Pyramid, Floats]] = [(other.pyramid, other.X_CB) for other in others]
+    eyes += [(right, right.own_pose(keyframe.X_CB))] if right else []
+    return [OtherView(eye[0], X_OB @ X_BC) for eye, X_OB in eyes]
+
+
+@kernel
+def _spread(pixels: Floats, taken_px: Floats, pinhole: Pinhole, spacing_px: float) -> Ints:
+    """The indices of those that are about that far from every earlier one, and from what is taken."""
+    cell_px, chosen, count = spacing_px / 2.5, np.empty(len(pixels), np.int64), 0
+    is_taken = np.zeros((int(pinhole.height / cell_px) + 5, int(pinhole.width / cell_px) + 5), np.bool_)
+    for k in range(-len(taken_px), len(pixels)):
+        u, v = (taken_px[k, 0], taken_px[k, 1]) if k < 0 else (pixels[k, 0], pixels[k, 1])
+        i, j = int(u / cell_px), int(v / cell_px)
+        if 0 <= u < pinhole.width and 0 <= v < pinhole.height and (k < 0 or not is_taken[j + 2, i + 2]):
+            for m in range(1, 24):
+                is_taken[j + m // 5, i + m % 5] |= m != 4 and m != 20  # a square, less its corners
+            if k >= 0:
+                chosen[count], count = k, count + 1
+    return chosen[:count]
