@@ -56,7 +56,7 @@ def check(
         if as_json:
             print(json.dumps(({"format": 1} if reach else {}) | _values(scene, reach), indent=2))
         else:
-            details = _intrinsics(scene) + (_windows(scene) if reach else [])
+            details = _intrinsics(scene) + _senses(scene) + (_windows(scene) if reach else [])
             print(f"{scene.name} is valid: {_summary(scene)}", *details, sep="\n")
         return
     scenes = [scene for _, scene, _ in resolve(study.each(study.case_names(), overrides), study)]
@@ -114,6 +114,26 @@ def _intrinsics(scene: "Scene") -> list[str]:
         return []
     pinhole = "{} x {} px, fx {:g}, fy {:g}, cx {:g}, cy {:g}".format(*scene.drawn.pinhole)
     return [f"  camera: {pinhole}; distortion {', '.join(f'{term:g}' for term in scene.drawn.distortion) or 'none'}"]
+
+
+def _senses(scene: "Scene") -> list[str]:
+    camera, lines = scene.scenario.camera, []
+    if baseline_m := camera.baseline_m:
+        disparity_px = scene.drawn.pinhole.fx * baseline_m
+        lines.append(
+            f"  stereo: wrist_right is {baseline_m:g} m to the right; {disparity_px:.3g} px of disparity at 1 m"
+        )
+    if camera.depth:
+        sensor = camera.depth_sensor
+        noise = f"{sensor.noise_floor_mm + sensor.noise_at_1m_mm:g} mm of noise at 1 m"
+        lines.append("  depth: from {:g} to {:g} m; ".format(*sensor.range_m) + noise)
+    if not scene.scenario.target.known:
+        from rambo.runner.briefing import size_bound_m
+
+        lines.append(
+            f"  target: not known to the robot, which is told that it is at most {size_bound_m(scene):g} m across"
+        )
+    return lines
 
 
 def _windows(scene: "Scene") -> list[str]:

@@ -6,13 +6,16 @@
 | `/joint_states` | `JointState` | The simulated angles and rates, under the URDF's names |
 | `/wrist/image_raw` | `Image` | Each frame that reached the agent, stamped at its capture and recorded at its arrival |
 | `/wrist/camera_info` | `CameraInfo` | The true optics, with each image |
+| `/wrist/depth/image_raw`, `…/camera_info` | The same | With `camera.depth`: 32FC1 in metres, and NaN for no return |
+| `/wrist_right/image_raw`, `…/camera_info` | The same | With `camera.baseline_m`: the right camera's |
 | `/estimate` | `PoseWithCovarianceStamped` | The agent's pose of the target, after each image; 0 for no covariance |
 | `/wrench` | `WrenchStamped` | In a catch, the target's true load on the `grip` |
 | `/laser`, `/phase` | `Bool`, `String` | At each change |
 | `/meshes` | `MarkerArray` | Once: each body's triangles, in their mean colours, locked to its frame |
 
 `world` holds `target`, `target_estimate`, any `carrier0`, … and `obstacle0`, …, and the chain from `link0` to the
-flange. The flange holds `wrist`, which is the camera's optical frame, `laser`, and any `grip`, `finger0` and `finger1`.
+flange. The flange holds `wrist`, which is the camera's optical frame, `laser`, and any `wrist_right`, `grip`, `finger0`
+and `finger1`. As usual in ROS, both images of a pair name the left frame, and the right one's P holds −fx × baseline.
 All but the estimate are true, as built. Rerun 0.47 reads `/meshes` and `/estimate` as data, and does not draw them.
 """
 
@@ -30,11 +33,12 @@ from rosbags.rosbag2 import CompressionFormat, CompressionMode, StoragePlugin, W
 from rambo.export import messages
 from rambo.geometry import Floats
 from rambo.geometry.pose import inverses
+from rambo.interface import Frame
 from rambo.recording.output import output_file
 from rambo.recording.replay import Replay, known_pose
 from rambo.scenario.scene import Scene
 from rambo.sim.scenery import Scenery, model_poses, scenery_of
-from rambo.sim.sensors.camera import NAME, WristCamera
+from rambo.sim.sensors.camera import NAME, WristCamera, mounts_of
 from rambo.sim.sensors.wrist import X_LG, grip_wrench
 from rambo.sim.state import WorldState
 
@@ -92,7 +96,8 @@ def _tree(state: WorldState) -> dict[str, str]:
 
 
 def _fixtures(scene: Scene, scenery: Scenery, tree: dict[str, str]) -> Iterator[_Record]:
-    flange, tools = f"link{len(scene.arm.axes)}", {NAME: scene.arm.X_FC, "laser": scene.arm.X_FL}
+    flange, tools = f"link{len(scene.arm.axes)}", mounts_of(scene.arm.X_FC, scene.scenario.camera)
+    tools |= {"laser": scene.arm.X_FL}
     tools |= {"grip": scene.arm.X_FL @ X_LG.matrix} if scene.jaws else {}
     yield _Record(0.0, "/tf_static", messages.transforms(0.0, [(flange, name) for name in tools], [*tools.values()]))
     models = dict(zip(tree, scenery.models, strict=True))
@@ -137,7 +142,16 @@ def _images(replay: Replay, scenery: Scenery, progress: Callable[[list[int]], It
     scene, frames = replay.scene, replay.log.frames
     with closing(WristCamera(scene, scenery)) as camera:
         for number in progress(list(range(len(frames.t_s)))):
-            t_s, captured_s = float(frames.t_s[number]), float(frames.captured_s[number])
-            info = messages.camera_info(captured_s, NAME, scene.pinhole, scene.distortion)
-            yield _Record(t_s, f"/{NAME}/camera_info", info)
-            yield _Record(t_s, f"/{NAME}/image_raw", messages.image(captured_s, NAME, replay.image(number, camera)))
+            for frame in replay.frames(number, camera):
+                yield from _frame(float(frames.t_s[number]), frame, scene)
+
+
+def _frame(t_s: float, frame: Frame, scene: Scene) -> Iterator[_Record]:
+    baseline_m = 0.0 if frame.camera == NAME else scene.scenario.camera.baseline_m or 0.0
+    info = messages.camera_info(frame.t_s, NAME, scene.pinhole, scene.distortion, baseline_m)
+    images = {f"/{frame.camera}": messages.image(frame.t_s, NAME, frame.image)}
+    if frame.depth_m is not None:
+        images[f"/{frame.camera}/depth"] = messages.depth_image(frame.t_s, NAME, frame.depth_m)
+    for space, image in images.items():
+        yield _Record(t_s, f"{space}/camera_info", info)
+        yield _Record(t_s, f"{space}/image_raw", image)

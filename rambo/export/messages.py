@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from rosbags.typesys import Stores, get_typestore
 
-from rambo.geometry import Floats, Image, Pinhole, Pose
+from rambo.geometry import Floats, Image, Pinhole, Pose, Singles
 from rambo.recording.log import pose_rows
 from rambo.render.materials import RGB
 from rambo.render.model import Model
@@ -53,10 +53,17 @@ def image(t_s: float, frame: str, grey: Image) -> Any:
     return _new("Image", _header(t_s, frame), height, width, "mono8", 0, width, grey.ravel())
 
 
-def camera_info(t_s: float, frame: str, pinhole: Pinhole, distortion: Sequence[float]) -> Any:
+def depth_image(t_s: float, frame: str, depth_m: Singles) -> Any:
+    height, width = depth_m.shape
+    data = depth_m.astype("<f4").ravel().view(np.uint8)
+    return _new("Image", _header(t_s, frame), height, width, "32FC1", 0, 4 * width, data)
+
+
+def camera_info(t_s: float, frame: str, pinhole: Pinhole, distortion: Sequence[float], baseline_m: float = 0.0) -> Any:
+    """For the right camera of a pair, `frame` is the left one's, from which P holds the offset."""
     K, d = pinhole.matrix, np.array(distortion or [0.0] * 5)
     model, whole = "plumb_bob" if len(d) == 5 else "rational_polynomial", _new("RegionOfInterest", 0, 0, 0, 0, False)
-    matrices = K.ravel(), np.eye(3).ravel(), (K @ np.eye(3, 4)).ravel()
+    matrices = K.ravel(), np.eye(3).ravel(), (K @ np.column_stack([np.eye(3), [-baseline_m, 0, 0]]) + 0.0).ravel()
     return _new("CameraInfo", _header(t_s, frame), pinhole.height, pinhole.width, model, d, *matrices, 0, 0, whole)
 
 

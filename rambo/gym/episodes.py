@@ -17,7 +17,7 @@ from rambo.errors import InputError
 from rambo.evaluation.reward import Progress
 from rambo.formats.hints import choices, quoted
 from rambo.geometry import Floats, Image
-from rambo.interface import Command, Observation
+from rambo.interface import Command, Frame, Observation
 from rambo.runner.episode import Episode
 from rambo.scenario.scene import Resolver, Scene
 from rambo.scenario.studies.reader import read_study
@@ -30,7 +30,7 @@ class EpisodeEnv(gymnasium.Env[Arrays, NDArray[np.float32]], abc.ABC):
     metadata = {"render_modes": ["rgb_array"], "render_fps": 30}  # noqa: RUF012
     _OBSERVATIONS: tuple[str, str]  # `state` needs no frames
     _command: Command  # the latest
-    _image: Image
+    _frames: tuple[Frame, ...]  # the latest; none at first
 
     def __init__(
         self,
@@ -79,7 +79,7 @@ class EpisodeEnv(gymnasium.Env[Arrays, NDArray[np.float32]], abc.ABC):
 
     def render(self) -> Any:
         """The wrist camera's latest frame."""
-        return np.repeat(self._image[..., None], 3, axis=2) if self.render_mode else None
+        return np.repeat(self._image(), 3, axis=2) if self.render_mode else None
 
     def close(self) -> None:
         self._episode.close()
@@ -113,17 +113,22 @@ class EpisodeEnv(gymnasium.Env[Arrays, NDArray[np.float32]], abc.ABC):
     def _take(self, seen: Observation) -> None:
         """Is given each physics step's."""
         if seen.frames:
-            self._image = seen.frames[0].image
+            self._frames = seen.frames
+
+    def _image(self, camera: int = 0) -> Image:
+        """The latest, as (height, width, 1); black until the first."""
+        width, height = self._episode.scene.pinhole[:2]
+        return self._frames[camera].image[..., None].copy() if self._frames else np.zeros((height, width, 1), np.uint8)
 
     def _begin(self, case: str | None, drawn: dict[str, Any]) -> tuple[Arrays, dict[str, Any]]:
-        episode = Episode(scene := self._scene(case, drawn))
+        episode = Episode(self._scene(case, drawn))
         if self._spaces_of(episode) != self._spaces:
-            cause = f"case {case} differs from the first in its joints, task or frame size, so they share no spaces"
+            cause = f"case {case} differs from the first in its joints, task or cameras, so they share no spaces"
             raise InputError(cause, self._study.path)
         self._episode.close()
         self._episode, self._start, self._taken = episode, (case, drawn), []
         self._drive = Drive(episode.briefing, *self._driving)
-        self._image = np.zeros((scene.pinhole.height, scene.pinhole.width), np.uint8)
+        self._frames = ()
         self._prepare(episode)
         self._take(seen := episode.reset())
         self._command = Command(q=episode.world.state.q, qd=np.zeros_like(seen.q))

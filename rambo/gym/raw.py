@@ -7,13 +7,15 @@ from typing import Any, Literal
 import numpy as np
 from gymnasium import spaces
 
-from rambo.autonomy.learning.features import Arrays, as_arrays, wrist_of
+from rambo.autonomy.learning.features import LARGEST, Arrays, as_arrays, wrist_of
 from rambo.evaluation.reward import Progress, sparse_reward
 from rambo.geometry import Floats
 from rambo.gym.episodes import EpisodeEnv, boxes_of
 from rambo.interface import Observation
 from rambo.kinematics.forward import laser_pose
 from rambo.runner.episode import Episode
+
+_IMAGES = "image", "image_right"
 
 
 class RamboEnv(EpisodeEnv):
@@ -30,6 +32,8 @@ class RamboEnv(EpisodeEnv):
         q, qd, lit  both    the encoders, and 0 or 1 for each diode and handle
         wrist       both    in a catch: the wrist's force (3) and torque (3), and 1 once latched
         image       pixels  the latest 8-bit frame, (height, width, 1); black until the first
+        image_right pixels  with `camera.baseline_m`: the right camera's, likewise
+        depth       pixels  with `camera.depth`: metres along the optical axis, (height, width, 1); 0 for no return
         target      state   the true position (3), rotation by rows (9), velocity (3) and angular velocity (3), in the
                             world; the rates are over the last physics step, and 0 at a reset
         goals       state   each diode's or handle's position and wanted beam direction, in the laser's frame
@@ -65,13 +69,24 @@ class RamboEnv(EpisodeEnv):
         sizes = {"q": joints, "qd": joints} | ({} if self._sees else {"target": 18, "goals": 6 * goals})
         boxes = boxes_of(sizes | ({"wrist": 7} if scene.jaws else {})) | {"lit": spaces.Box(0, 1, (goals,))}
         if self._sees:
-            boxes["image"] = spaces.Box(0, 255, (scene.pinhole.height, scene.pinhole.width, 1), np.uint8)
+            shape = scene.pinhole.height, scene.pinhole.width, 1
+            boxes |= {key: spaces.Box(0, 255, shape, np.uint8) for key in _IMAGES[: len(episode.briefing.cameras)]}
+            boxes |= {"depth": spaces.Box(0, LARGEST, shape)} if scene.scenario.camera.depth else {}
         return spaces.Dict(boxes)
 
     def _observation(self, seen: Observation) -> Arrays:
         lit = np.array([name in seen.lit for name in self._episode.scene.task.names], float)
         values = {"q": seen.q, "qd": seen.qd, "lit": lit} | ({} if self._sees else self._truth(seen)) | wrist_of(seen)
-        return as_arrays(values) | ({"image": self._image[..., None].copy()} if self._sees else {})
+        return as_arrays(values) | (self._pixels() if self._sees else {})
+
+    def _pixels(self) -> Arrays:
+        cameras = self._episode.briefing.cameras
+        pixels: Arrays = {key: self._image(k) for k, key in enumerate(_IMAGES[: len(cameras)])}
+        if cameras[0].has_depth:
+            pixels["depth"] = np.zeros(pixels["image"].shape, np.float32)
+            if self._frames and (depth_m := self._frames[0].depth_m) is not None:
+                np.fmax(depth_m, 0, out=pixels["depth"][..., 0])
+        return pixels
 
     def _reward(self, before: Progress, after: Progress, ending: str | None) -> float:
         return sparse_reward(before, after, ending)

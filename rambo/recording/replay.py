@@ -2,8 +2,9 @@
 
 import dataclasses
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -141,9 +142,14 @@ class Replay:
             return self.stored_frames.read(number, (self.scene.pinhole.height, self.scene.pinhole.width), name)
         return camera.image(self.exposure(number), name)
 
+    def frame(self, number: int, camera: WristCamera, name: str = NAME) -> Frame:
+        """Likewise, with any depth."""
+        stored = self.image(number, camera, name) if self.stored_frames else None
+        return camera.develop(self.exposure(number), name, stored)
+
     def frames(self, number: int, camera: WristCamera) -> tuple[Frame, ...]:
         """All that the agent got of one exposure: a frame from each camera, with any depth."""
-        return camera.frames(self.exposure(number), partial(self.image, number, camera) if self.stored_frames else None)
+        return tuple(self.frame(number, camera, name) for name in camera.mounts)
 
     def at(self, t_s: float) -> Moment:
         steps, state = self.log.steps, self.state(step := self.step_at(t_s))
@@ -179,8 +185,12 @@ class Replay:
         return Forecast(t_s=times, X_WB=transforms(poses.astype(float)))
 
     def shape(self, t_s: float) -> Reconstruction | None:
-        """The latest that the log kept."""
-        return None if (row := latest(self.log.shapes, t_s)) is None else shape_of(self.log.shapes, row)
+        """The latest that the log kept; the same object from one instant to the next."""
+        return None if (row := latest(self.log.shapes, t_s)) is None else self._shape_of(row)
+
+    @cached_property
+    def _shape_of(self) -> Callable[[int], Reconstruction]:
+        return lru_cache(2)(partial(shape_of, self.log.shapes))
 
     def overlay(self, row: int) -> Overlay:
         table, some = self.log.overlays, entries(self.log.overlays, row)

@@ -46,6 +46,13 @@ def table_of(rows: list[tuple[float, Reconstruction]]) -> Shapes:
     )
 
 
+def fewer(table: Shapes, most: int) -> Shapes:
+    """Every so many rows, and the last."""
+    rows = np.arange(len(table.t_s))[:: -(math.ceil(len(table.t_s) / most) or 1)][::-1]
+    data = np.concatenate([table.data[:0], *(table.data[entries(table, row)] for row in rows)])
+    return Shapes(table.t_s[rows], table.pose[rows], table.count[rows], data)
+
+
 def shape_of(table: Shapes, row: int) -> Reconstruction:
     """In the log's frame B, and without any triangle that has no area."""
     X_BM = Pose(transforms(table.pose[[row]])[0])

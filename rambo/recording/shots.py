@@ -11,7 +11,7 @@ from rambo.geometry.pinhole import resized
 from rambo.interface import Frame, Pose
 from rambo.recording.replay import Replay
 from rambo.render.masks import Masks, TargetMasks
-from rambo.sim.scenery import model_poses, scenery_of
+from rambo.sim.scenery import model_poses, scenery_of, target_index
 from rambo.sim.sensors.camera import NAME, WristCamera
 from rambo.sim.state import WorldState
 
@@ -26,24 +26,23 @@ class Shot:
     masks: Masks  # as a perfect lens would show them
 
 
-def shots_of(replay: Replay, mask_step_px: int = 1) -> Iterator[Shot]:
-    """Those that reached the agent, noise included. The masks may be coarser than the frames."""
+def shots_of(replay: Replay, mask_step_px: int = 1, name: str = NAME) -> Iterator[Shot]:
+    """Those of one camera that reached the agent, noise included. The masks may be coarser than the frames."""
     scene, scenery = replay.scene, scenery_of(replay.scene)
     coarse = resized(scene.pinhole, *(side // mask_step_px for side in scene.pinhole[:2]))
-    masker = TargetMasks(scenery.models, len(scene.arm.axes) + 1, coarse)
+    masker = TargetMasks(scenery.models, target_index(scene.arm), coarse)
     with closing(WristCamera(scene, scenery)) as camera:
         for number, t_s in enumerate(replay.log.frames.captured_s.tolist()):
             then = replay.exposure(number)
-            masks = masker.draw(then.state.camera_pose(scene.arm), model_poses(then.state, scene.arm))
+            masks = masker.draw(camera.pose(then.state, name), model_poses(then.state, scene.arm))
             if scene.scenario.camera.is_blacked_out(t_s):
                 masks.visible.fill(0)
-            frame = Frame(camera=NAME, t_s=then.state.t_s, image=replay.image(number, camera))
-            yield Shot(frame, then.state, camera.true_view(then), masks)
+            yield Shot(replay.frame(number, camera, name), then.state, camera.true_view(then, name), masks)
 
 
-def colour_images_of(replay: Replay) -> Iterator[Image]:
+def colour_images_of(replay: Replay, name: str = NAME) -> Iterator[Image]:
     """The same frames as a colour camera would have taken them, in RGB. A plug-in's stay grey."""
     with closing(WristCamera(replay.scene, scenery_of(replay.scene), colour=True)) as camera:
         for number in range(len(replay.log.frames.t_s)):
-            image = replay.image(number, camera)
+            image = replay.image(number, camera, name)
             yield image if image.ndim == 3 else np.dstack([image] * 3)

@@ -70,8 +70,12 @@ def _without_target(briefing: Briefing, scene: Scene) -> Briefing:
         mesh=Polyhedron(np.empty((0, 3)), np.empty((0, 3), np.int64)),
         diodes=(),
         task=replace(briefing.task, dwell_s=max(map(scene.task.dwell_of, scene.task_diodes))),
-        size_bound_m=scene.scenario.target.size_bound_m or _rounded_up(_SPARE * diameter(scene.drawn.mesh)),
+        size_bound_m=size_bound_m(scene),
     )
+
+
+def size_bound_m(scene: Scene) -> float:
+    return scene.scenario.target.size_bound_m or _rounded_up(_SPARE * diameter(scene.drawn.mesh))
 
 
 def _rounded_up(size_m: float) -> float:

@@ -9,11 +9,13 @@ DARK, FLOOR, GRID = (17, 22, 32), (50, 62, 84), (128, 148, 184)  # behind the ce
 TEXT, MUTED = (232, 237, 244), (146, 157, 175)
 ESTIMATE, BEAM, GOAL, REACH = (64, 220, 255), (255, 64, 72), (176, 148, 255), (255, 255, 255)
 EDGE_POINT, LINE = (8, 44, 110), (214, 196, 160)
+UNSEEN, LENS = (120, 150, 255), (255, 110, 230)  # of an unknown target's shape
 GOOD, BUSY, BAD = (62, 220, 132), (255, 190, 60), (255, 96, 96)
 
 _PHASES = {
     "search": (112, 122, 142),
     "learn": (150, 120, 232),
+    "explore": (150, 168, 62),
     "relearn": (214, 104, 164),
     "reach": (66, 140, 240),
     "wait": (70, 104, 140),

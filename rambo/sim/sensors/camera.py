@@ -1,7 +1,6 @@
 """The wrist camera, or stereo pair: when a frame is taken and delivered, and what makes its image and its depth."""
 
 from collections import deque
-from collections.abc import Callable
 from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
@@ -44,8 +43,8 @@ class WristCamera:
     ) -> None:
         """An `external` renderer takes the place of the scenario's. In `colour`, images are (height, width, 3)."""
         self._scene, self._scenery, self._settings = scene, scenery, scene.scenario.camera
-        self._mounts = mounts_of(scene.arm.X_FC, self._settings)
-        self._keys = {name: noise_key(scene.scenario.seed, name) for name in self._mounts}
+        self.mounts = mounts_of(scene.arm.X_FC, self._settings)
+        self._keys = {name: noise_key(scene.scenario.seed, name) for name in self.mounts}
         self._source = external or Imager(scene, scenery, colour)
         self._depth_sensors: dict[bool, DepthSensor] = {}  # by whether a plug-in draws
         self._shape = (scene.pinhole.height, scene.pinhole.width, 3)[: 3 if colour else 2]
@@ -64,11 +63,12 @@ class WristCamera:
         self._before = state
         return self._under_way.popleft()[1] if self._under_way and self._under_way[0][0] <= step else None
 
-    def frames(self, exposure: Exposure, stored: Callable[[str], Image] | None = None) -> tuple[Frame, ...]:
-        """One from each camera. `stored` gives, by a camera's name, the image that a plug-in drew at the time."""
-        return tuple(self.develop(exposure, name, stored(name) if stored else None) for name in self._mounts)
+    def frames(self, exposure: Exposure) -> tuple[Frame, ...]:
+        """One from each camera."""
+        return tuple(self.develop(exposure, name) for name in self.mounts)
 
     def develop(self, exposure: Exposure, name: str = NAME, stored: Image | None = None) -> Frame:
+        """`stored` is the image that a plug-in drew at the time."""
         image, depth_m = self.image(exposure, name) if stored is None else stored, None
         if self._settings.depth and name == NAME:
             depth_m = self._depth(exposure, image, stored is not None or not isinstance(self._source, Imager))
@@ -80,12 +80,12 @@ class WristCamera:
             nothing = np.full(self._shape, SPACE_GRAY, np.float32)
             return expose(nothing, self._settings.noise_gray, self._keys[name], exposure.number)
         if isinstance(self._source, Imager):
-            return self._source.image(exposure, self._mounts[name], self._keys[name])
+            return self._source.image(exposure, self.mounts[name], self._keys[name])
         return self._source.render(name, state.t_s, self.pose(state, name).matrix, state.X_WB.matrix)
 
     def pose(self, state: WorldState, name: str = NAME) -> Pose:
         """X_WC."""
-        return state.camera_pose(self._scene.arm._replace(X_FC=self._mounts[name]))
+        return state.camera_pose(self._scene.arm._replace(X_FC=self.mounts[name]))
 
     def true_view(self, exposure: Exposure, name: str = NAME) -> Pose:
         """X_CB."""

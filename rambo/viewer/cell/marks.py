@@ -6,13 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rambo.evaluation.reconstruction import SAME_LENS_M
 from rambo.geometry import Floats, Polyhedron, Pose
+from rambo.geometry.vec3 import axes_about
+from rambo.interface import Reconstruction
 from rambo.kinematics.forward import laser_pose
 from rambo.recording.log import entries, latest, transforms
-from rambo.recording.replay import Moment, Replay
+from rambo.recording.replay import Moment, Replay, Site
 from rambo.scenario.scene import Scene
 from rambo.sim.bodies.tethered import Tether
 from rambo.viewer import theme
+from rambo.viewer.cell.shape import lift_m
 
 ESTIMATE, GOALS, REACH, BEAM = "estimated pose", "predicted goals", "planned reach", "beam"
 LAYERS = {ESTIMATE: theme.ESTIMATE, GOALS: theme.GOAL, REACH: theme.REACH, BEAM: theme.BEAM}  # those in the legend
@@ -23,7 +27,8 @@ STRAY_BEAM_M = 4.0
 JAWS_L = 0.03 * np.array(  # the segments of an open gripper, which marks a handle's pose
     [[[0, -1, 0], [0, 1, 0]], [[0, -1, 0], [0, -1, 1.5]], [[0, 1, 0], [0, 1, 1.5]], [[0, 0, 0], [0, 0, -1]]]
 )
-DECK_RING = 0.5 * np.array([[math.cos(a), math.sin(a), 0.0] for a in np.linspace(0, math.tau, 97)])
+_CIRCLE = np.array([[math.cos(a), math.sin(a), 0.0] for a in np.linspace(0, math.tau, 97)])
+DECK_RING = 0.5 * _CIRCLE
 _CURVE_POINTS, _MOST_TAGS = 48, 10
 _TAUT_M = 0.003
 
@@ -46,6 +51,9 @@ def all_marks(replay: Replay, moment: Moment) -> Iterator[Mark]:
         yield Mark(RIGGING, "ties", np.stack([at_rest, moved], axis=1)[::6], theme.LINE, 1.2)
         yield Mark(RIGGING, "ring", chained(moved), theme.LINE, 2.5)
     yield from _goal_marks(replay, moment)
+    if moment.believed_X_WB and (shape := replay.shape(moment.t_s)):
+        rings_B = lens_rings(shape, replay.scene.task.lens_radius_m)
+        yield Mark(ESTIMATE, "lenses", moment.believed_X_WB.apply(rings_B), theme.LENS, 2.5)
     yield Mark(REACH, "path", dots(planned_reach(replay, moment)), theme.REACH, 3, 0.9)
     yield from real_marks(replay, moment)
     for k, handle in enumerate(replay.scene.task.handles, len(replay.diodes)):
@@ -79,6 +87,14 @@ def _goal_marks(replay: Replay, moment: Moment) -> Iterator[Mark]:
         if moment.believed_X_WB:
             dashes = chained(np.linspace(moment.believed_X_WB.apply(site.p_BS), path[0], 24))[::2]
             yield Mark(GOALS, f"axis{k}", dashes, theme.GOAL, 1, 0.55)
+
+
+def lens_rings(shape: Reconstruction, radius_m: float) -> Floats:
+    """Segments in B: a ring over each lens that the agent has found, and a stalk along its axis."""
+    segments_D = radius_m * np.concatenate([chained(1.5 * _CIRCLE[::4]), [[[0, 0, 0], [0, 0, 4]]]])
+    segments_D[..., 2] += 1.5 * lift_m(shape)
+    rings = (Pose.of(axes_about(lens.axis_B), lens.p_BD).apply(segments_D) for lens in shape.lenses)
+    return np.concatenate([np.empty((0, 2, 3)), *rings])
 
 
 def tagged_sites(replay: Replay, moment: Moment) -> list[int]:
@@ -116,8 +132,16 @@ def goal_paths(replay: Replay, moment: Moment) -> dict[str, Floats]:
     return {
         site.name: _resampled(forecast.t_s, forecast.X_WB[:, :3] @ np.append(site.p_BG, 1), times)
         for site, dwell in zip(replay.sites, moment.dwell, strict=True)
-        if dwell < 1
+        if dwell < 1 and _is_known(replay, moment, site)
     }
+
+
+def _is_known(replay: Replay, moment: Moment, site: Site) -> bool:
+    """Whether the agent was told of it, or has found it."""
+    if replay.scene.scenario.target.known:
+        return True
+    lenses = shape.lenses if (shape := replay.shape(moment.t_s)) else ()
+    return any(math.dist(lens.p_BD, site.p_BS) <= SAME_LENS_M for lens in lenses)
 
 
 def planned_reach(replay: Replay, moment: Moment) -> Floats:

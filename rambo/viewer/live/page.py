@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from rambo.recording.output import output_file
 from rambo.recording.replay import Replay
+from rambo.recording.shapes import fewer
 from rambo.viewer.cell.status import axis_s
 from rambo.viewer.live import panels
 from rambo.viewer.live.server import Server
@@ -18,6 +20,7 @@ from rambo.viewer.video.writer import LAST_PICTURE_S
 
 _RATE_HZ, _MOST_INSTANTS = 30, 1800  # a long run has fewer to the second, so that its page stays small
 _PANEL_EVERY, _MOST_PANELS = 3, 200  # likewise for the wrist camera and the figures
+_MOST_SHAPES = 10  # and for an unknown target's shape
 
 
 def write_html(
@@ -25,6 +28,7 @@ def write_html(
 ) -> None:
     """An earlier file is replaced only by a whole one. `progress` is handed the instants, and yields them."""
     times = np.linspace(0, replay.end_s, min(1 + math.ceil(_RATE_HZ * replay.end_s), _MOST_INSTANTS)).tolist()
+    replay = replace(replay, log=replace(replay.log, shapes=fewer(replay.log.shapes, _MOST_SHAPES)))
     every = max(_PANEL_EVERY, math.ceil(len(times) / _MOST_PANELS))
     with output_file(file) as part, Server() as server:
         stage, camera = Stage(server, replay, follow), CameraView(replay.scene, panels.CAMERA_PX, noise=False)

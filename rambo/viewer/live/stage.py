@@ -8,16 +8,20 @@ import viser
 
 from rambo.geometry import Floats, Image, Pinhole, Pose
 from rambo.geometry.vec3 import axes_about
+from rambo.interface import Reconstruction
+from rambo.recording.log import latest
 from rambo.recording.replay import Moment, Replay
 from rambo.render.model import joined
 from rambo.scenario.schemas.scenario import Scenario
 from rambo.sim.scenery import model_poses
+from rambo.sim.sensors.camera import mounts_of
 from rambo.viewer import theme
 from rambo.viewer.cell import marks
 from rambo.viewer.cell.marks import Mark
 from rambo.viewer.cell.models import clutter_of, is_beyond, shown_models
 from rambo.viewer.cell.orbit import FOCAL_PER_HEIGHT, Orbit, orbit_of
 from rambo.viewer.cell.outline import Outline
+from rambo.viewer.cell.shape import parts_of
 from rambo.viewer.cell.space import Space
 from rambo.viewer.live.glb import glb_of, glowing_glb
 
@@ -46,7 +50,12 @@ class Stage:
             if len(model.normals)
         }
         self._estimate = self._lines(f"/cell/{marks.ESTIMATE}/edges", Outline(scene.mesh).from_any_side(), 3)
-        self._view = self._lines(f"/cell/{VIEW}/edges", _frustum(scene.pinhole, scene.task.range_m[0]), 1, theme.MUTED)
+        self._shape = self._scene.add_frame(f"/cell/{marks.ESTIMATE}/shape", show_axes=False)
+        self._parts: dict[str, viser.MeshHandle] = {}
+        self._shape_row: int | None = None
+        mounts = mounts_of(np.eye(4), scene.scenario.camera).values()
+        frusta = [Pose(X).apply(_frustum(scene.pinhole, scene.task.range_m[0])) for X in mounts]
+        self._view = self._lines(f"/cell/{VIEW}/edges", np.concatenate(frusta), 1, theme.MUTED)
         self._tags = [
             self._scene.add_label(f"/cell/{marks.SITES}/name{k}", site.name, depth_test=True, anchor="bottom-center")
             for k, site in enumerate(replay.sites)
@@ -75,13 +84,38 @@ class Stage:
         _place(self._deck, moment.deck_pose(scene.arm))
         _place(self._view, moment.camera_pose(scene.arm))
         _place(self._estimate, moment.believed_X_WB or moment.X_WB)
-        self._estimate.visible = moment.believed_X_WB is not None
+        shape = replay.shape(moment.t_s)
+        self._estimate.visible = moment.believed_X_WB is not None and shape is None and scene.scenario.target.known
+        self._shape.visible = moment.believed_X_WB is not None and shape is not None
+        if shape and moment.believed_X_WB:
+            _place(self._shape, moment.believed_X_WB)
+            self._show_shape(shape, latest(replay.log.shapes, moment.t_s))
         tagged = marks.tagged_sites(replay, moment)
         for k, (site, tag) in enumerate(zip(replay.sites, self._tags, strict=True)):
             tag.visible = k in tagged
             if tag.visible:
                 tag.position = moment.X_WB.apply(site.p_BS + 0.4 * scene.mesh.radius * site.outward_B)
         self._show_marks([*marks.all_marks(replay, moment), *_rings(replay, moment)])
+
+    def _show_shape(self, shape: Reconstruction, row: int | None) -> None:
+        """It is told by its row of the log, since a live run has a new replay at every instant."""
+        if row == self._shape_row:
+            return
+        self._shape_row = row
+        for name, mesh, colour, opacity in parts_of(shape):
+            if len(mesh.triangles):
+                self._parts[name] = self._scene.add_mesh_simple(
+                    f"{self._shape.name}/{name}",
+                    mesh.vertices,
+                    mesh.triangles,
+                    color=colour,
+                    opacity=opacity if opacity < 1 else None,
+                    flat_shading=True,
+                    cast_shadow=False,
+                    receive_shadow=False,
+                )
+            elif name in self._parts:
+                self._parts.pop(name).remove()
 
     def _show_marks(self, shown: list[Mark]) -> None:
         """A mark's node is kept while it is hidden. Its opacity is shown as darkness."""

@@ -8,6 +8,7 @@ import numpy as np
 from rambo.geometry import Image, Pinhole, Pose
 from rambo.geometry.optics import Optics
 from rambo.geometry.pinhole import resized
+from rambo.interface import Frame
 from rambo.recording.log import latest
 from rambo.recording.replay import Replay
 from rambo.render.masks import DepthRenderer
@@ -18,10 +19,14 @@ from rambo.scenario.schemas.camera import CameraSection
 from rambo.sim.scenery import scenery_of
 from rambo.sim.sensors.camera import WristCamera
 from rambo.viewer import theme
-from rambo.viewer.cell.marks import beam_end, dots
+from rambo.viewer.cell.marks import beam_end, dots, lens_rings
 from rambo.viewer.cell.outline import Outline
 from rambo.viewer.video.canvas import Box, Canvas, blank
+from rambo.viewer.video.insets import draw_insets
 from rambo.viewer.video.pen import Pen
+from rambo.viewer.video.shape_view import ShapeView
+
+_SHAPE_OPACITY = 0.45  # so that the frame shows through
 
 
 class CameraView:
@@ -37,6 +42,7 @@ class CameraView:
         self._shown = Optics(_scaled(briefed.pinhole, *size_px), briefed.distortion)
         self._pen = Pen(self._shown.covering(), scale=scale)
         self._model = DepthRenderer([solid(briefed.mesh)], self._pen.pinhole)
+        self._shape = ShapeView(self._pen.pinhole)
         self._distortion_map = self._shown.distortion_map(self._pen.pinhole) if briefed.distortion else None
         self._last: tuple[tuple[int, int | None], Image, str] | None = None
 
@@ -47,9 +53,11 @@ class CameraView:
             return blank(*self._size, (0, 0, 0)), "no frame yet"
         key = frame, (latest(replay.log.overlays, t_s) or 0) if overlay else None
         if self._last is None or self._last[0] != key:
-            picture, caption = self._picture(replay, frame), f"frame {frame}"
+            frames = self.frames(replay, frame)
+            picture, caption = self._picture(frames[0].image), f"frame {frame}"
             if overlay:
                 caption += self._draw_distorted(picture, replay, float(replay.log.frames.captured_s[frame]), t_s)
+            draw_insets(Canvas(picture, self._scale), frames)
             (width, height), panel = self._shown.pinhole[:2], blank(*self._size, theme.PANEL)
             middle = Box((self._size[0] - width) // 2, (self._size[1] - height) // 2, width, height)
             Canvas(panel).part(middle).image[:] = picture
@@ -60,8 +68,12 @@ class CameraView:
         """At its own size."""
         return replay.image(number, self._camera)
 
-    def _picture(self, replay: Replay, number: int) -> Image:
-        grey, (width, height) = self.frame(replay, number), self._shown.pinhole[:2]
+    def frames(self, replay: Replay, number: int) -> tuple[Frame, ...]:
+        """Likewise every camera's, with any depth."""
+        return replay.frames(number, self._camera)
+
+    def _picture(self, grey: Image) -> Image:
+        width, height = self._shown.pinhole[:2]
         method = cv2.INTER_AREA if grey.shape[1] >= 2 * width else cv2.INTER_LINEAR
         return np.asarray(cv2.cvtColor(cv2.resize(grey, (width, height), interpolation=method), cv2.COLOR_GRAY2RGB))
 
@@ -85,9 +97,10 @@ class CameraView:
         then, pen, remark = replay.at(captured_s), self._pen, ""
         X_CW = then.camera_pose(replay.scene.arm).inverse()
         if own and own.X_CB:
-            self._draw_model(picture, own.X_CB, theme.ESTIMATE)
+            self._draw_model(picture, replay, t_s, own.X_CB, theme.ESTIMATE)
         elif then.believed_X_WB:
-            self._draw_model(picture, then.camera_pose(self._briefed_arm).inverse() @ then.believed_X_WB, theme.BUSY)
+            X_CB = then.camera_pose(self._briefed_arm).inverse() @ then.believed_X_WB
+            self._draw_model(picture, replay, t_s, X_CB, theme.BUSY)
             remark = " · model as predicted"
         if own and len(own.inliers):
             rays, inliers = self._briefed.rays(own.points_px), own.inliers
@@ -110,9 +123,13 @@ class CameraView:
         u, v = pinhole.fx * x + pinhole.cx * z, pinhole.fy * y + pinhole.cy * z
         return not any(beyond.all() for beyond in (z < 0, u < 0, v < 0, u > pinhole.width * z, v > pinhole.height * z))
 
-    def _draw_model(self, picture: Image, X_CB: Pose, colour: theme.Colour) -> None:
-        pen = Pen(self._pen.pinhole, self._model.look(X_CB.matrix[None]).inverse_depth(), self._scale)
-        pen.stroke(picture, self._outline.seen(X_CB)[0], colour, 2.2)
+    def _draw_model(self, picture: Image, replay: Replay, t_s: float, X_CB: Pose, colour: theme.Colour) -> None:
+        if shape := replay.shape(t_s):
+            pen = self._shape.draw(self._pen, picture, shape, X_CB, _SHAPE_OPACITY)
+            pen.stroke(picture, X_CB.apply(lens_rings(shape, replay.scene.task.lens_radius_m)), theme.LENS, 1.6)
+        elif replay.scene.scenario.target.known:
+            pen = Pen(self._pen.pinhole, self._model.look(X_CB.matrix[None]).inverse_depth(), self._scale)
+            pen.stroke(picture, self._outline.seen(X_CB)[0], colour, 2.2)
 
 
 def _for_watching(camera: CameraSection, noise: bool) -> CameraSection:

@@ -45,6 +45,15 @@ class Pen:
         for colour, width_px, opacity in ((BEAM, 18, 0.2), (BEAM, 10, 0.7), ((255, 235, 225), 4, 1.0)):
             self.stroke(image, np.array([[p_C, p_C]]), colour, width_px, opacity, behind=1)
 
+    def wash(
+        self, image: Image, inverse_depth: Shades, shades: Shades, colour: Sequence[float], opacity: float
+    ) -> "Pen":
+        """A shaded surface, where no body hides it. Gives the pen for what it in turn hides."""
+        slack = 1 + self._scale * SLACK_PX / self.pinhole.fx
+        shown = np.nonzero(slack * inverse_depth > self._inverse_depth)
+        image[shown] = (1 - opacity) * image[shown] + opacity * shades[shown][:, None] * np.array(colour) + 0.5
+        return Pen(self.pinhole, np.maximum(self._inverse_depth, inverse_depth), self._scale)
+
     def hides(self, p_CP: Floats, margin_m: float) -> bool:
         """Whether the point is out of view, or more than the margin behind a body."""
         if p_CP[2] < NEAR_M:

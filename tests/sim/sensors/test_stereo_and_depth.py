@@ -38,7 +38,8 @@ def seen(models, overrides=None, number=0, ambient=1.0, stored=None):
     X_WC = camera_pose(scene.arm, q)
     light = Light(sun_W=X_WC.R[:, 2], ambient=ambient, background=0.0)
     with closing(WristCamera(scene, Scenery([*[joined([])] * 7, joined(models), joined([])], light))) as camera:
-        return camera.frames(Exposure(number, state_at(scene, 1.0, q, X_WC)), stored)
+        exposure = Exposure(number, state_at(scene, 1.0, q, X_WC))
+        return camera.frames(exposure) if stored is None else (camera.develop(exposure, stored=stored),)
 
 
 def depth_of(*arguments, **keywords):
@@ -126,8 +127,8 @@ def test_black_gives_no_return_and_dark_gives_some_but_shadow_does_not_matter():
 
 def test_saturated_pixels_give_no_return():
     image = np.random.default_rng(0).integers(0, 256, (480, 640), np.uint8)
-    assert np.array_equal(np.isnan(depth_of([plate(1.0)], stored=lambda _: image)), image >= 250)
-    assert np.isfinite(depth_of([plate(1.0)], {"camera.depth_sensor.glint_share": 20}, stored=lambda _: image)).all()
+    assert np.array_equal(np.isnan(depth_of([plate(1.0)], stored=image)), image >= 250)
+    assert np.isfinite(depth_of([plate(1.0)], {"camera.depth_sensor.glint_share": 20}, stored=image)).all()
 
 
 def test_beside_a_plug_in_s_image_the_depth_shows_the_target_alone():

@@ -9,7 +9,7 @@ from rambo.autonomy.paper1989.pose.trace import Stages, stages_of
 from rambo.autonomy.perception.noise import noise_of
 from rambo.geometry import Floats, Image, Pose
 from rambo.geometry.optics import Optics
-from rambo.interface import Overlay
+from rambo.interface import Frame, Overlay
 from rambo.recording.replay import Replay
 from rambo.scenario.scene import Scene
 from rambo.viewer.cell.outline import Outline
@@ -24,6 +24,7 @@ class FrameAnalysis:
     scene: Scene
     outline: Outline
     image: Image
+    frames: tuple[Frame, ...]  # every camera's, as the agent got them
     true_X_CB: Pose
     stages: Stages
     own: Overlay | None  # None where the run's agent logged nothing about this frame
@@ -45,7 +46,8 @@ class FrameAnalysis:
 def analyse_frame(replay: Replay, number: int) -> FrameAnalysis:
     scene, captured_s = replay.scene, float(replay.log.frames.captured_s[number])
     outline, then = Outline(scene.drawn.mesh), replay.at(captured_s)
-    image = CameraView(scene, scene.pinhole[:2]).frame(replay, number)
+    frames = CameraView(scene, scene.pinhole[:2]).frames(replay, number)
+    image = frames[0].image
     scene = replace(scene, mesh=scene.drawn.mesh, diodes=scene.drawn.diodes)
     rows = np.flatnonzero(np.abs(replay.log.overlays.captured_s - captured_s) < 1e-6)  # a slow agent logs it later
     own = replay.overlay(int(rows[-1])) if len(rows) else None
@@ -59,6 +61,7 @@ def analyse_frame(replay: Replay, number: int) -> FrameAnalysis:
         scene=scene,
         outline=outline,
         image=image,
+        frames=frames,
         true_X_CB=then.camera_pose(scene.arm).inverse() @ then.X_WB,
         stages=stages,
         own=own,

@@ -11,6 +11,7 @@ from rambo.geometry import Flags, Floats, Image
 from rambo.viewer.reports.frame.analysis import FrameAnalysis
 from rambo.viewer.reports.page import inline
 from rambo.viewer.reports.sheet import BLUE, GREEN, INK, MUTED, ORANGE, PAGE
+from rambo.viewer.video.insets import depth_picture
 
 CYAN, AMBER, LIME, PINK = "#35d6f0", "#ffb627", "#6fe06f", "#ff5c7a"  # these show on a dark frame
 
@@ -77,6 +78,25 @@ def frame_picture(analysis: FrameAnalysis) -> str:
                 if chosen.any():
                     close.plot(*own.points_px[chosen].T, "o", color=colour, markersize=2.5, label=f"point that {label}")
         key(close)
+        return inline(PAGE.saved(figure))
+
+
+def sensor_picture(analysis: FrameAnalysis) -> str | None:
+    """The depth image and the right camera's frame, for whichever of them the run has."""
+    (first, *others), shown = analysis.frames, dict[str, Image]()
+    if first.depth_m is not None:
+        image, span_m = depth_picture(first.depth_m)
+        legend = (
+            "from {:.2f} m in red to {:.2f} m in blue; black has no return".format(*span_m) if span_m else "no return"
+        )
+        shown[f"Depth, {legend}"] = image
+    if others:
+        shown["The right camera's frame"] = others[0].image
+    if not shown:
+        return None
+    with PAGE.figure(_PAIR_IN) as figure:
+        for axes, title in zip(figure.subplots(1, len(shown), squeeze=False)[0], shown, strict=True):
+            show(axes, shown[title], Crop(0, 0, *first.image.shape[::-1]), title)
         return inline(PAGE.saved(figure))
 
 
