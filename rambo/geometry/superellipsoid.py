@@ -12,6 +12,10 @@ from rambo.geometry import Floats, Polyhedron
 _QUARTER_STEPS = 8
 
 
+def ball(radius: float) -> Polyhedron:
+    return superellipsoid(np.full(3, radius), (1.0, 1.0))
+
+
 def superellipsoid(half_sizes: Floats, exponents: tuple[float, float]) -> Polyhedron:
     """With its corners on the true surface. Where that is round, faces lie within 1 % of the size inside it."""
     quarter, (radius, height) = _quarter(exponents[1]), _quarter(exponents[0])[:-1].T

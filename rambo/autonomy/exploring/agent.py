@@ -23,7 +23,7 @@ from rambo.autonomy.stages import planner_for
 from rambo.autonomy.stopwatch import Stopwatch
 from rambo.geometry import Floats
 from rambo.geometry.solid import convex_hull
-from rambo.geometry.superellipsoid import superellipsoid
+from rambo.geometry.superellipsoid import ball
 from rambo.interface import Belief, Briefing, Camera, Diode, Frame, Pinhole, PoseEstimator, Reconstruction
 
 UNSEEN_SIDE = "unseen side"
@@ -50,14 +50,13 @@ class ExploringAgent(DefaultAgent):
         changes = {"integrity": IntegritySettings(enabled=False), "planning": planning.model_copy(update=shares)}
         self._estimator: MapEstimator
         nameless = replace(briefing.task, diodes=(), ordered=False)
-        ball = superellipsoid(np.full(3, radius_m), (1.0, 1.0))
-        super().__init__(replace(briefing, mesh=ball, task=nameless), settings.model_copy(update=changes))
+        self._hull = ball(radius_m)  # of the solid, once there is one
+        super().__init__(replace(briefing, mesh=self._hull, task=nameless), settings.model_copy(update=changes))
         self._laser = self._trials = Trials(briefing, settings.control.trigger_sigmas, self._tracker, self._monitor)
         self._tracker.unmodelled = np.diag(np.repeat([_MAP_RAD, _MAP_RAD * radius_m], 3) ** 2)
         self._planner = planner_for(self._briefing, self._settings.planning)
         self._survey: Survey | None = None
         self._shape: Reconstruction | None = None
-        self._hull = ball
         self._seen_s = self._reviewed_s = self._shaped_s = -math.inf
         self._shaped_with, self._is_done = 0, False  # how many keyframes the solid has
         self._names = frozenset(briefing.task.diodes)

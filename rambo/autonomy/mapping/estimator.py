@@ -3,26 +3,17 @@
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
-from rambo.autonomy.mapping.limits import Limits
-from rambo.autonomy.mapping.map import Keyframe, Map
+from rambo.autonomy.mapping.first_map import first_map
 from rambo.autonomy.mapping.mapper import Mapper, inliers_of
-from rambo.autonomy.mapping.seeds import edge_seeds, surface_seeds
-from rambo.autonomy.perception.blur import blur_at
-from rambo.autonomy.perception.picture import Picture, Pyramid
-from rambo.autonomy.perception.saliency import edgels_of
+from rambo.autonomy.perception.picture import Pyramid
 from rambo.autonomy.pose.optimizer import FIRST_ERRORS
 from rambo.autonomy.pose.prior import Prior, prior_of, scattered
-from rambo.autonomy.pose.refinement import Appearance, Fit, blur_for, refine
+from rambo.autonomy.pose.refinement import Fit, blur_for, refine
 from rambo.geometry import Floats, Pose
-from rambo.geometry.faces import components
 from rambo.interface import Frame, Overlay, Pinhole, PoseEstimate
 
 _TRACKED_KEYFRAMES = 3  # the nearest so many give the landmarks to track by
 _SEARCH_PX, _MOST_STARTS, _USUAL_SHARE = 2.0, 24, 0.7  # a prior's σ past which a poor fit is tried again from all round
-_FIRST_SPACING_PX, _LINK_SHARE, _FEWEST_POINTS, _FARTHEST_BOUNDS = 8.0, 0.15, 25, 12.0
-_SHARP_PX, _KNOWN_BIAS = 0.25, np.full(2, 0.002**-2)
 
 
 @dataclass(frozen=True, kw_only=True, slots=True, eq=False)
@@ -80,40 +71,3 @@ class MapEstimator:
 
 def _share_of(fit: Fit) -> float:
     return inliers_of(fit) / max(len(fit.rows) + len(fit.other_rows), 1)
-
-
-def first_map(t_s: float, pyramid: Pyramid, size_bound_m: float) -> Mapper | None:
-    """Of the largest thing in a depth image or a stereo pair that is within the bound. B has the camera's axes."""
-    keyframe, none = Keyframe(t_s, pyramid, np.eye(4)), np.empty((0, 2))
-    anywhere = Limits.about(np.zeros((1, 3)), _FARTHEST_BOUNDS * size_bound_m)
-    if pyramid.depth:
-        p_C = surface_seeds(pyramid.depth, anywhere, none, _FIRST_SPACING_PX).p_C
-    else:
-        p_C = edge_seeds(keyframe, [], anywhere, none, _FIRST_SPACING_PX).p_C
-    if not len(p_C := _largest_cluster(p_C, size_bound_m)):
-        return None
-    centre = (p_C.min(0) + p_C.max(0)) / 2
-    p_B, X_CB = p_C - centre, Pose.of(np.eye(3), centre).matrix.copy()
-    radius = float(np.linalg.norm(p_B, axis=1).max())
-    mapper = Mapper(Map(radius), Limits.within(p_B, size_bound_m), usual_appearance(pyramid[0]))
-    mapper.reach = Limits.about(p_B, radius / 2)
-    mapper.add(t_s, pyramid, X_CB)
-    return mapper if len(mapper.map.seen_by([0])) >= _FEWEST_POINTS else None
-
-
-def usual_appearance(picture: Picture) -> Appearance:
-    """With no drawing, the bias of blurred steps cannot be told from the body's size, so it is taken as is usual."""
-    edgels = edgels_of(picture.image, picture.noise)
-    blur_px = blur_at(picture, edgels.pixels)
-    errors = FIRST_ERRORS.drawn_to_usual(blur_px, True) if blur_px > _SHARP_PX else FIRST_ERRORS
-    return Appearance(errors._replace(bias_information=_KNOWN_BIAS))
-
-
-def _largest_cluster(points: Floats, size_bound_m: float) -> Floats:
-    from scipy.spatial import KDTree  # which is slow to import
-
-    pairs = KDTree(points).query_pairs(_LINK_SHARE * size_bound_m, output_type="ndarray")
-    labels = components(len(points), pairs[:, 0], pairs[:, 1])
-    counts = np.bincount(labels)
-    clusters = (points[labels == k] for k in np.argsort(-counts, kind="stable") if counts[k] >= _FEWEST_POINTS)
-    return next((cluster for cluster in clusters if np.ptp(cluster, axis=0).max() < size_bound_m), points[:0])

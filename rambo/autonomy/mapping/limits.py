@@ -24,6 +24,13 @@ class Limits(NamedTuple):
         """What is no further than that from any but a few strays."""
         return Limits(np.column_stack([_DIRECTIONS, np.quantile(points @ _DIRECTIONS.T, _STRAY_SHARE, 0) + distance]))
 
+    @staticmethod
+    def in_view(pinhole: Pinhole, box_px: Floats) -> "Limits":
+        """What shows within a box: its left, top, right and bottom."""
+        rays = pinhole.rays(box_px[[[0, 1], [0, 3], [2, 3], [2, 1]]])
+        normals = np.cross(rays, np.roll(rays, -1, 0))
+        return Limits(np.column_stack([normals / np.linalg.norm(normals, axis=1, keepdims=True), np.zeros(4)]))
+
     def __and__(self, other: "Limits") -> "Limits":
         return Limits(np.vstack([self.planes, other.planes]))
 

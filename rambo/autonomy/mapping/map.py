@@ -30,7 +30,7 @@ LANDMARK = np.dtype(
 # edge, that is the plane through the camera and the edge's image. A corner takes two.
 SIGHTING = np.dtype([("landmark", np.int64), ("plane_C", float, 4), ("sigma_px", float)])
 
-_SHARING, _OUTLIER = 5.0, 0.3  # as a correspondence has them
+_SHARING, _SHARED_PX, _OUTLIER = 5.0, 0.0, 0.3  # as a correspondence has them
 _USABLE_PX = 0.8  # σ of an edge's place in a picture, beyond which it is not tracked
 _SURE_RADII = 0.025
 _NO_FACES = Wireframe(
@@ -91,6 +91,7 @@ class Map:
         points = np.zeros(len(edges), ROW)
         points["p_B"], points["tangent_B"] = self.landmarks["p_B"][edges], self.landmarks["direction_B"][edges]
         points["kind"], points["source"], points["sharing"], points["outlier"] = EDGE, edges, _SHARING, _OUTLIER
+        points["shared"] = _SHARED_PX**2
         return points
 
     def surface(self, landmarks: Ints, X_CB: Floats) -> Surface:

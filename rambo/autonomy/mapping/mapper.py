@@ -9,8 +9,11 @@ from rambo.autonomy.mapping.limits import Limits
 from rambo.autonomy.mapping.map import SIGHTING, Keyframe, Map, Records
 from rambo.autonomy.mapping.seeds import Seeds, edge_seeds, surface_seeds
 from rambo.autonomy.mapping.sightings import sightings_of
-from rambo.autonomy.perception.picture import Pyramid
-from rambo.autonomy.pose.correspondences import DEPTH, EDGE, joined
+from rambo.autonomy.perception.blur import blur_at
+from rambo.autonomy.perception.picture import Picture, Pyramid
+from rambo.autonomy.perception.saliency import edgels_of
+from rambo.autonomy.pose.correspondences import DEPTH, EDGE, PATCH, joined
+from rambo.autonomy.pose.optimizer import FIRST_ERRORS
 from rambo.autonomy.pose.prior import Prior
 from rambo.autonomy.pose.refinement import Appearance, Fit, refine
 from rambo.geometry import Floats, Ints, Pose
@@ -26,6 +29,7 @@ _NEW_PX, _RETURN_PX, _VAGUEST_PX = (
 )  # σ of a new landmark; of an edge's depth by returns; and the most kept
 _LOOP_RAD, _LOOP_BLUR_PX, _OPEN_PX = math.radians(1.5), 2.0, 0.5  # σ of the drift round a loop, and what is notable
 _GLOBAL_GROWTH = 1.2
+_SHARP_PX, _KNOWN_BIAS = 0.25, np.full(2, 0.002**-2)
 _INLIER_PX, _FEWEST_INLIERS, _LEAST_SHARE = 0.8, 15, 0.3
 
 
@@ -36,10 +40,18 @@ def inliers_of(fit: Fit) -> int:
     return count if count >= max(_FEWEST_INLIERS, _LEAST_SHARE * len(rows)) else 0
 
 
+def _usual_appearance(picture: Picture) -> Appearance:
+    """With no drawing, the bias of blurred steps cannot be told from the body's size, so it is taken as is usual."""
+    edgels = edgels_of(picture.image, picture.noise)
+    blur_px = blur_at(picture, edgels.pixels)
+    errors = FIRST_ERRORS.drawn_to_usual(blur_px, True) if blur_px > _SHARP_PX else FIRST_ERRORS
+    return Appearance(errors._replace(bias_information=_KNOWN_BIAS))
+
+
 class Mapper:
-    def __init__(self, map_: Map, limits: Limits, known: Appearance) -> None:
-        """The whole body is within the `limits`. `known` is how edges err in these frames."""
-        self.map, self.limits, self.known = map_, limits, known
+    def __init__(self, map_: Map, limits: Limits, picture: Picture) -> None:
+        """The whole body is within the `limits`. The picture is any one of it."""
+        self.map, self.limits, self.known = map_, limits, _usual_appearance(picture)
         self.reach = limits  # where new landmarks are sought
         self.adjusted = 0  # how many keyframes there were when all were last adjusted
 
@@ -63,6 +75,13 @@ class Mapper:
     def adjust_all(self, drift_px: float) -> None:
         self.adjusted = len(self.map.keyframes)
         self._adjust(range(self.adjusted), [drift_px, drift_px / 3, 0.0] if drift_px > _OPEN_PX else [0.2, 0.0])
+
+    def resight(self, keyframe: Keyframe) -> None:
+        """Seek afresh the edges and surface that its neighbours see, whenever those were added."""
+        map_, old = self.map, keyframe.sightings
+        near = map_.seen_by(np.flatnonzero(map_.separations(keyframe.X_CB) < _COVISIBLE_RAD))
+        is_kept = (map_.landmarks["kind"][old["landmark"]] == PATCH) | (old["sigma_px"] == _RETURN_PX)
+        keyframe.sightings = np.concatenate([old[is_kept], self._sightings(near, keyframe.pyramid, keyframe.X_CB)])
 
     def seed(self, keyframe: Keyframe) -> None:
         """Add landmarks where the keyframe sees none."""

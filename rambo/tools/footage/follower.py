@@ -36,8 +36,6 @@ class Follower:
     ) -> None:
         self._clock = clock
         self._estimator, self._mesh, self._pinhole = estimator, mesh, pinhole
-        drift_mm_s = min(1e3 * _VELOCITY_DRIFT * mesh.radius, 1e3)
-        self._settings = PredictionSettings(spin_drift_deg_s=_SPIN_DRIFT_DEG_S, velocity_drift_mm_s=drift_mm_s)
 
     def follow(self, frames: Iterable[tuple[Frame, Pose]], start: Pose | None = None) -> Iterator[Sighting]:
         """One for each frame and its camera's pose, in order. `start` is roughly X_CB in the first."""
@@ -83,12 +81,18 @@ class Follower:
                 each.status, each.found = AMBIGUOUS if is_doubtful(found) else TRACKING, found
 
     def _manager(self, frame: Frame) -> TrackManager:
-        return TrackManager(
-            self._mesh,
-            {frame.camera: (self._pinhole, self._estimator)},
-            lambda t_s, X_WB, covariance: MotionFilter(t_s, X_WB, covariance, self._mesh, self._settings, gated=False),
-            Patience(),
-        )
+        return footage_manager(self._estimator, self._mesh, self._pinhole, frame.camera)
+
+
+def footage_manager(estimator: PoseEstimator, mesh: Polyhedron, pinhole: Pinhole, camera: str) -> TrackManager:
+    drift_mm_s = min(1e3 * _VELOCITY_DRIFT * mesh.radius, 1e3)
+    settings = PredictionSettings(spin_drift_deg_s=_SPIN_DRIFT_DEG_S, velocity_drift_mm_s=drift_mm_s)
+    return TrackManager(
+        mesh,
+        {camera: (pinhole, estimator)},
+        lambda t_s, X_WB, covariance: MotionFilter(t_s, X_WB, covariance, mesh, settings, gated=False),
+        Patience(),
+    )
 
 
 def _verdict(manager: TrackManager) -> tuple[str, PoseEstimate | None]:

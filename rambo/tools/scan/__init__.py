@@ -1,0 +1,1 @@
+"""`rambo scan`: the shape and motion of an unknown body, from footage."""
