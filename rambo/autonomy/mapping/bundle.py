@@ -8,16 +8,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rambo.autonomy.mapping.map import Map
+from rambo.autonomy.mapping.map import Map, Records, slide_of
 from rambo.autonomy.pose.correspondences import DEPTH, EDGE
 from rambo.geometry import Flags, Floats, Ints
 from rambo.geometry.compiled import kernel
 from rambo.geometry.mat3 import exp_map, origin_of, product, put_pose, rotate, rotation_of, unrotate
-from rambo.geometry.vec3 import add, cross, dot, put, put_row, row, scaled, sub, vec
+from rambo.geometry.vec3 import add, along, cross, dot, put, put_row, row, scaled, sub, vec
 
 _CAUCHY_SIGMAS, _OUTLIER_SIGMAS = 2.0, 4.0
 _USUAL_PX = 0.3  # a sighting that is vaguer says less of a direction too
 _STEP_RADII, _STEP_RAD = 0.1, 0.2  # σ of the damping
+_CURVE_RADII, _PLACE = 0.2, np.diag([1.0, 1, 1, 0])  # σ of the radius over which an outline slides
 _PINNED_RADII, _TANGENT_PRIOR = 1e-3, 0.005  # the second is how much a tangent's last value counts, in sightings
 
 
@@ -45,61 +46,79 @@ class _Problem:
         is_chosen[landmarks] = True
         chosen = np.flatnonzero(is_chosen[sightings["landmark"]])
         self.order = chosen[sightings["landmark"][chosen].argsort(kind="stable")]
-        self._planes, self._sigmas_px = sightings["plane_C"][self.order], sightings["sigma_px"][self.order]
+        self._sightings = sightings[self.order]
         self._keyframe = np.repeat(np.arange(len(self._counts)), self._counts)[self.order]
-        self._landmarks, self._starts, self._point = np.unique(sightings["landmark"][self.order], True, True)
-        self._p_B = map_.landmarks["p_B"][self._landmarks]
+        self._numbers, self._starts, self._point = np.unique(self._sightings["landmark"], True, True)
+        self._landmarks = map_.landmarks[self._numbers]
         slots = np.full(len(self._counts), -1)
         slots[self._free] = np.arange(len(self._free))
         self._slot = slots[self._keyframe]
 
     def step(self, blur_px: float) -> None:
         residuals, by_pose, by_point, information = self._weighted(blur_px)
-        roots = np.linalg.cholesky(np.linalg.inv(information + np.eye(3) / (_STEP_RADII * self._map.radius) ** 2))
+        radius, landmarks = self._map.radius, self._landmarks
+        roots = np.linalg.cholesky(np.linalg.inv(information + _PLACE / (_STEP_RADII * radius) ** 2))
         by_point = np.einsum("ni,nij->nj", by_point, roots[self._point])  # in units that make its Hessian I
+        pulls = (
+            self._summed(by_point * residuals[:, None])
+            + roots[:, 3] * landmarks["radius"][:, None] / (_CURVE_RADII * radius) ** 2
+        )
         if len(self._free):
-            left = residuals - np.vecdot(by_point, self._summed(by_point * residuals[:, None])[self._point])
-            bounds = np.append(self._starts, len(residuals))
+            left, bounds = residuals - np.vecdot(by_point, pulls[self._point]), np.append(self._starts, len(residuals))
             hessian, gradient = _reduced(by_pose, by_point, left, self._slot, bounds, len(self._free))
-            sigmas = np.tile(np.repeat([_STEP_RAD, _STEP_RAD * self._map.radius], 3), len(self._free))
+            sigmas = np.tile(np.repeat([_STEP_RAD, _STEP_RAD * radius], 3), len(self._free))
             steps = -np.linalg.solve(hessian + np.diag(sigmas**-2.0), gradient).reshape(-1, 6)
             self._X_CB[self._free] = _stepped(self._X_CB[self._free], steps)
-            residuals += np.vecdot(by_pose, steps[self._slot]) * (self._slot >= 0)
-        self._p_B -= np.vecdot(roots, self._summed(by_point * residuals[:, None])[:, None])
+            pulls += self._summed(by_point * (np.vecdot(by_pose, steps[self._slot]) * (self._slot >= 0))[:, None])
+        moves = np.vecdot(roots, pulls[:, None])
+        landmarks["p_B"] -= moves[:, :3]
+        landmarks["radius"] -= moves[:, 3]
 
     def store(self) -> None:
         map_, landmarks = self._map, self._landmarks
-        residuals_px = _linearised(self._X_CB, self._keyframe, self._p_B, self._point, self._planes)[0]
+        residuals_px = _linearised(self._X_CB, self._keyframe, landmarks, self._point, self._sightings)[0]
         is_kept = np.ones(sum(self._counts), bool)
-        is_kept[self.order] = fits = np.abs(residuals_px) < _OUTLIER_SIGMAS * self._sigmas_px
+        is_kept[self.order] = fits = np.abs(residuals_px) < _OUTLIER_SIGMAS * self._sightings["sigma_px"]
         for keyframe, X_CB, kept in zip(
             map_.keyframes, self._X_CB, np.split(is_kept, np.cumsum(self._counts)), strict=False
         ):
             keyframe.X_CB, keyframe.sightings = X_CB, keyframe.sightings if kept.all() else keyframe.sightings[kept]
-        directions_B, kinds = self._directions(fits), map_.landmarks["kind"][landmarks, None, None]
-        along = directions_B[:, :, None] * directions_B[:, None]
-        sliding = np.where(kinds == EDGE, along, (kinds == DEPTH) * (np.eye(3) - along))
-        prior = (np.eye(3) + sliding / _PINNED_RADII**2) / map_.radius**2
-        map_.landmarks["covariance"][landmarks] = np.linalg.inv(self._weighted(0.0)[3] + prior)
-        map_.landmarks["p_B"][landmarks], map_.landmarks["direction_B"][landmarks] = self._p_B, directions_B
+        information, directions_B, kinds = (
+            self._weighted(0.0)[3],
+            self._directions(fits),
+            landmarks["kind"][:, None, None],
+        )
+        onto = directions_B[:, :, None] * directions_B[:, None]
+        sliding = np.where(kinds == EDGE, onto, (kinds == DEPTH) * (np.eye(3) - onto))
+        information[:, :3, :3] += (np.eye(3) + sliding / _PINNED_RADII**2) / map_.radius**2
+        landmarks["covariance"], landmarks["direction_B"] = np.linalg.inv(information), directions_B
+        map_.landmarks[self._numbers] = landmarks
 
     def _weighted(self, blur_px: float) -> tuple[Floats, Floats, Floats, Floats]:
         """The residuals and both derivatives, each times its weight's root; and each landmark's information."""
-        residuals, by_pose, by_point = _linearised(self._X_CB, self._keyframe, self._p_B, self._point, self._planes)
-        roots = (self._sigmas_px**2 + blur_px**2 + (residuals / _CAUCHY_SIGMAS) ** 2) ** -0.5
+        residuals, by_pose, by_point = _linearised(
+            self._X_CB, self._keyframe, self._landmarks, self._point, self._sightings
+        )
+        roots = (self._sightings["sigma_px"] ** 2 + blur_px**2 + (residuals / _CAUCHY_SIGMAS) ** 2) ** -0.5
         by_pose *= roots[:, None]
         by_point *= roots[:, None]
-        return residuals * roots, by_pose, by_point, self._summed(by_point[:, :, None] * by_point[:, None])
+        information = (
+            _summed_squares(by_point, self._point) + (np.eye(4) - _PLACE) / (_CURVE_RADII * self._map.radius) ** 2
+        )
+        return residuals * roots, by_pose, by_point, information
 
     def _directions(self, fits: Flags) -> Floats:
         """A surface's normal is the mean of its planes'. A tangent lies in all of its planes: inverse iteration."""
-        old, kinds = (self._map.landmarks[name][self._landmarks] for name in ("direction_B", "kind"))
-        normals_B = np.einsum("ni,nij->nj", self._planes[:, :3], self._X_CB[self._keyframe, :3, :3])
-        normals_B *= (fits * np.minimum(_USUAL_PX / self._sigmas_px, 1) / np.linalg.norm(normals_B, axis=1))[:, None]
-        scatter = self._summed(normals_B[:, :, None] * normals_B[:, None]) + _TANGENT_PRIOR * np.eye(3)
-        new = np.where(
-            kinds[:, None] == EDGE, np.linalg.solve(scatter, old[..., None])[..., 0], self._summed(normals_B) + old
+        old, kinds, planes = (
+            self._landmarks["direction_B"],
+            self._landmarks["kind"][:, None],
+            self._sightings["plane_C"],
         )
+        normals_B = np.einsum("ni,nij->nj", planes[:, :3], self._X_CB[self._keyframe, :3, :3])
+        weights = fits * np.minimum(_USUAL_PX / self._sightings["sigma_px"], 1)
+        normals_B *= (weights / np.sqrt(np.vecdot(normals_B, normals_B)))[:, None]
+        scatter = _summed_squares(normals_B, self._point) + _TANGENT_PRIOR * np.eye(3)
+        new = np.where(kinds == EDGE, np.linalg.solve(scatter, old[..., None])[..., 0], self._summed(normals_B) + old)
         return np.asarray(new / np.linalg.norm(new, axis=1, keepdims=True))
 
     def _summed(self, values: Floats) -> Floats:
@@ -108,20 +127,36 @@ class _Problem:
 
 
 @kernel
+def _summed_squares(vectors: Floats, groups: Ints) -> Floats:
+    """Σ v vᵀ for each group, of which the last vector is in the last."""
+    sums = np.zeros((groups[-1] + 1, vectors.shape[1], vectors.shape[1]))
+    for i, m, n in np.ndindex(len(vectors), vectors.shape[1], vectors.shape[1]):
+        sums[groups[i], m, n] += vectors[i, m] * vectors[i, n]
+    return sums
+
+
+@kernel
 def _linearised(
-    X_CB: Floats, keyframe: Ints, p_B: Floats, point: Ints, planes: Floats
+    X_CB: Floats, keyframe: Ints, landmarks: Records, point: Ints, sightings: Records
 ) -> tuple[Floats, Floats, Floats]:
-    """Each residual in pixels, and its derivatives by the pose (a turn about C's axes, a shift) and by the point."""
-    residuals, by_pose, by_point = np.empty(len(planes)), np.empty((len(planes), 6)), np.empty((len(planes), 3))
-    for i in range(len(planes)):
-        R = rotation_of(X_CB[keyframe[i]])
-        lever = rotate(R, row(p_B, point[i]))
-        p_C = add(lever, origin_of(X_CB[keyframe[i]]))
-        residuals[i] = (dot(row(planes, i), p_C) + planes[i, 3]) / p_C[2]
-        by_shift = scaled(sub(row(planes, i), (0.0, 0.0, residuals[i])), 1 / p_C[2])
+    """Each residual in pixels, and its derivatives: by a turn about C's axes and a shift; and by place and radius."""
+    residuals, by_pose, by_point = np.empty(len(point)), np.empty((len(point), 6)), np.empty((len(point), 4))
+    for i in range(len(point)):
+        R, p, landmark, plane = (
+            rotation_of(X_CB[keyframe[i]]),
+            origin_of(X_CB[keyframe[i]]),
+            landmarks[point[i]],
+            sightings[i].plane_C,
+        )
+        slide = slide_of(landmark, unrotate(R, sub((sightings[i].baseline, 0.0, 0.0), p)))
+        lever = rotate(R, along(vec(landmark.p_B, 0), slide, landmark.radius))
+        p_C = add(lever, p)
+        residuals[i] = (dot(vec(plane, 0), p_C) + plane[3]) / p_C[2]
+        by_shift = scaled(sub(vec(plane, 0), (0.0, 0.0, residuals[i])), 1 / p_C[2])
         put(by_pose[i], 0, cross(lever, by_shift))
         put(by_pose[i], 3, by_shift)
         put_row(by_point, i, unrotate(R, by_shift))
+        by_point[i, 3] = dot(unrotate(R, by_shift), slide)
     return residuals, by_pose, by_point
 
 
@@ -139,7 +174,8 @@ def _reduced(
                 gradient[6 * slot[i] + m] += by_pose[i, m] * residuals[i]
             for j in range(bounds[landmark], i + 1):
                 if slot[j] >= 0:
-                    tie = ((i == j) - dot(row(by_point, i), row(by_point, j))) * (0.5 if i == j else 1.0)
+                    tie = -dot(row(by_point, i), row(by_point, j)) - by_point[i, 3] * by_point[j, 3]
+                    tie = (1 + tie) / 2 if i == j else tie
                     one, other, block = by_pose[i], by_pose[j], blocks[slot[i], slot[j]]
                     for m in range(36):
                         block[m] += tie * one[m // 6] * other[m % 6]

@@ -8,13 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rambo.autonomy.perception.picture import Pyramid
-from rambo.autonomy.pose.correspondences import DEPTH, EDGE, ROW, Table
+from rambo.autonomy.pose.correspondences import DEPTH, EDGE, ROW, Row, Table
 from rambo.autonomy.pose.modalities.depth import Surface
 from rambo.autonomy.pose.model import lenses_of
 from rambo.autonomy.pose.refinement import Expect, Expected
 from rambo.geometry import Flags, Floats, Ints, Pinhole
+from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.pose import inverses
-from rambo.geometry.view import view_of
+from rambo.geometry.vec3 import Vec, along, cross, dot, norm, put, put_row, sub, unit, vec
+from rambo.geometry.view import camera_in_body, view_of
 from rambo.geometry.wireframe import Wireframe
 
 Records = NDArray[np.void]
@@ -23,14 +25,19 @@ LANDMARK = np.dtype(
         ("kind", np.int64),  # EDGE, a point on a curve; DEPTH, one on a surface; or PATCH, a corner
         ("p_B", float, 3),
         ("direction_B", float, 3),  # the curve's tangent, or the surface's outward normal
-        ("covariance", float, (3, 3)),  # of its place across that curve or surface
+        # An edge that was first seen on the outline may slide over a curved surface. It is then taken to be on a
+        # cylinder about its tangent, whose radius is one more unknown, and which is zero for a true edge.
+        ("may_slide", bool),
+        ("radius", float),
+        ("first_ray_B", float, 3),  # from the camera that saw it at p_B
+        ("covariance", float, (4, 4)),  # of its place across its curve or surface, and of the radius
     ]
 )
 # Every sighting puts a landmark on a plane (a, b) in the keyframe's camera: (a · p_C + b) / z pixels from it. For an
 # edge, that is the plane through the camera and the edge's image. A corner takes two.
-SIGHTING = np.dtype([("landmark", np.int64), ("plane_C", float, 4), ("sigma_px", float)])
+SIGHTING = np.dtype([("landmark", np.int64), ("plane_C", float, 4), ("sigma_px", float), ("baseline", float)])
 
-_SHARING, _SHARED_PX, _OUTLIER = 5.0, 0.0, 0.3  # as a correspondence has them
+_SHARING, _SHARED_PX, _OUTLIER = 8.0, 0.08, 0.3  # as a correspondence has them
 _USABLE_PX = 0.8  # σ of an edge's place in a picture, beyond which it is not tracked
 _SURE_RADII = 0.025
 _NO_FACES = Wireframe(
@@ -64,11 +71,15 @@ class Map:
             is_seen[self.keyframes[k].sightings["landmark"]] = True
         return np.flatnonzero(is_seen)
 
+    def sigmas(self) -> Floats:
+        """Of each landmark's place."""
+        return np.asarray(np.sqrt(np.einsum("nii->n", self.landmarks["covariance"][:, :3, :3])))
+
     def is_sure(self) -> Flags:
         """For each landmark, whether it is seen and well placed."""
         is_sure = np.zeros(len(self.landmarks), bool)
         is_sure[self.seen_by(range(len(self.keyframes)))] = True
-        is_sure &= np.einsum("nii->n", self.landmarks["covariance"]) < (_SURE_RADII * self.radius) ** 2
+        is_sure &= self.sigmas() < _SURE_RADII * self.radius
         return is_sure
 
     def sure_points(self) -> Floats:
@@ -85,14 +96,20 @@ class Map:
     def nearest(self, X_CB: Floats, count: int) -> list[int]:
         return list(self.separations(X_CB).argsort(kind="stable")[:count].tolist())
 
-    def contour(self, landmarks: Ints) -> Table:
-        """The edges among them, as the edge modality takes them."""
+    def places(self, landmarks: Ints, X_CB: Floats) -> Floats:
+        """Where on the body each shows from there."""
+        return _as_seen(self.landmarks, landmarks, X_CB)[0]
+
+    def contour(self, landmarks: Ints, pinhole: Pinhole, X_CB: Floats, vaguest_px: float) -> tuple[Table, Floats]:
+        """The edges among them whose places in a picture have less than that σ, for the edge modality; and each σ."""
         edges = landmarks[self.landmarks["kind"][landmarks] == EDGE]
-        points = np.zeros(len(edges), ROW)
-        points["p_B"], points["tangent_B"] = self.landmarks["p_B"][edges], self.landmarks["direction_B"][edges]
+        p_B, sigmas_rad = _as_seen(self.landmarks, edges, X_CB)
+        is_usable = pinhole.fx * sigmas_rad < vaguest_px
+        edges, points = edges[is_usable], np.zeros(np.count_nonzero(is_usable), ROW)
+        points["p_B"], points["tangent_B"] = p_B[is_usable], self.landmarks["direction_B"][edges]
         points["kind"], points["source"], points["sharing"], points["outlier"] = EDGE, edges, _SHARING, _OUTLIER
         points["shared"] = _SHARED_PX**2
-        return points
+        return points, pinhole.fx * sigmas_rad[is_usable]
 
     def surface(self, landmarks: Ints, X_CB: Floats) -> Surface:
         """The points of surface among them that face the camera."""
@@ -101,22 +118,12 @@ class Map:
         facing = np.vecdot(normals_B, p_B + X_CB[:3, 3] @ X_CB[:3, :3]) < 0
         return Surface(p_B[facing], normals_B[facing], chosen[facing])
 
-    def edge_sigmas_px(self, edges: Ints, pinhole: Pinhole, X_CB: Floats) -> Floats:
-        """How far each may be from where it is expected in a picture."""
-        rays = self.landmarks["p_B"][edges] + X_CB[:3, 3] @ X_CB[:3, :3]
-        across = np.cross(rays, self.landmarks["direction_B"][edges])
-        variances = np.einsum("ni,nij,nj->n", across, self.landmarks["covariance"][edges], across)
-        return np.asarray(pinhole.fx * np.sqrt(variances / np.vecdot(across, across) / np.vecdot(rays, rays)))
-
     def expectation(self, landmarks: Ints) -> Expect:
         """For tracking by these. Nothing is known to hide any."""
-        edges = landmarks[self.landmarks["kind"][landmarks] == EDGE]
 
         def expected(pinhole: Pinhole, X_CB: Floats, blur: float) -> Expected:
-            usable = edges[self.edge_sigmas_px(edges, pinhole, X_CB) < math.hypot(_USABLE_PX, blur)]
-            return Expected(
-                view_of(_NO_FACES, False, pinhole, X_CB), self.contour(usable), self.surface(landmarks, X_CB)
-            )
+            contour = self.contour(landmarks, pinhole, X_CB, math.hypot(_USABLE_PX, blur))[0]
+            return Expected(view_of(_NO_FACES, False, pinhole, X_CB), contour, self.surface(landmarks, X_CB))
 
         return expected
 
@@ -129,3 +136,36 @@ class Map:
     def forget(self, landmarks: Ints, keyframes: Iterable[Keyframe]) -> None:
         for keyframe in keyframes:
             keyframe.sightings = keyframe.sightings[~np.isin(keyframe.sightings["landmark"], landmarks)]
+
+
+@subroutine
+def slide_of(landmark: Row, p_BC: Vec) -> Vec:
+    """How far from p_B a camera there sees the outline, for each unit of the radius."""
+    p_B, tangent_B, slide = vec(landmark.p_B, 0), vec(landmark.direction_B, 0), (0.0, 0.0, 0.0)
+    for _ in range(2 if landmark.may_slide else 0):
+        ray_B = sub(along(p_B, slide, landmark.radius), p_BC)
+        slide = sub(unit(cross(tangent_B, ray_B)), unit(cross(tangent_B, vec(landmark.first_ray_B, 0))))
+    return slide
+
+
+@kernel
+def _as_seen(landmarks: Records, chosen: Ints, X_CB: Floats) -> tuple[Floats, Floats]:
+    """Each one's place in B, and for an edge the σ of its bearing across itself."""
+    places, sigmas_rad, slopes, p_BC = (
+        np.empty((len(chosen), 3)),
+        np.empty(len(chosen)),
+        np.empty(4),
+        camera_in_body(X_CB),
+    )
+    for i in range(len(chosen)):
+        landmark = landmarks[chosen[i]]
+        slide = slide_of(landmark, p_BC)
+        p_B = along(vec(landmark.p_B, 0), slide, landmark.radius)
+        across = unit(cross(vec(landmark.direction_B, 0), sub(p_B, p_BC)))
+        put_row(places, i, p_B)
+        put(slopes, 0, across)
+        slopes[3], variance = dot(across, slide), 0.0
+        for m, n in np.ndindex(landmark.covariance.shape):
+            variance += slopes[m] * landmark.covariance[m, n] * slopes[n]
+        sigmas_rad[i] = math.sqrt(abs(variance)) / norm(sub(p_B, p_BC))
+    return places, sigmas_rad

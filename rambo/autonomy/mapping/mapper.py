@@ -9,6 +9,7 @@ from rambo.autonomy.mapping.limits import Limits
 from rambo.autonomy.mapping.map import SIGHTING, Keyframe, Map, Records
 from rambo.autonomy.mapping.seeds import Seeds, edge_seeds, surface_seeds
 from rambo.autonomy.mapping.sightings import sightings_of
+from rambo.autonomy.perception.backdrop import on_outline, plain_backdrop
 from rambo.autonomy.perception.blur import blur_at
 from rambo.autonomy.perception.picture import Picture, Pyramid
 from rambo.autonomy.perception.saliency import edgels_of
@@ -52,6 +53,7 @@ class Mapper:
     def __init__(self, map_: Map, limits: Limits, picture: Picture) -> None:
         """The whole body is within the `limits`. The picture is any one of it."""
         self.map, self.limits, self.known = map_, limits, _usual_appearance(picture)
+        self.backdrop_grey = plain_backdrop(picture)
         self.reach = limits  # where new landmarks are sought
         self.adjusted = 0  # how many keyframes there were when all were last adjusted
 
@@ -89,7 +91,7 @@ class Mapper:
         others = [map_.keyframes[k] for k in map_.nearest(X_CB, _SWEPT + 1)[1:]]
         seen = map_.landmarks[keyframe.sightings["landmark"]]
         pinhole, reach_C = keyframe.pyramid[0].pinhole, self.reach.transformed(X_CB)
-        taken_px = pinhole.project(Pose(X_CB).apply(seen["p_B"]))
+        taken_px = pinhole.project(Pose(X_CB).apply(map_.places(keyframe.sightings["landmark"], X_CB)))
         radius_px = pinhole.fx * map_.radius / Pose(X_CB).apply(map_.centre)[2]
         spacing_px = max(radius_px / _EDGES_A_RADIUS, _LEAST_SPACING_PX)
         self._plant(
@@ -134,7 +136,10 @@ class Mapper:
             pyramid[0].pinhole.fx,
         )
         pixels_m = seeds.p_C[:, 2] / focal_px
-        map_.landmarks["covariance"][new] = (_NEW_PX * pixels_m[:, None, None]) ** 2 * np.eye(3)
+        map_.landmarks["covariance"][new] = (_NEW_PX * pixels_m[:, None, None]) ** 2 * np.eye(4)
+        if kind == EDGE and self.backdrop_grey is not None:
+            map_.landmarks["may_slide"][new] = on_outline(pyramid[0], self.backdrop_grey, seeds.p_C)
+            map_.landmarks["first_ray_B"][new] = seeds.p_C @ X_BC.R.T
         for each in (keyframe, *others):
             each.sightings = np.concatenate([each.sightings, self._sightings(new, each.pyramid, each.X_CB)])
         map_.forget(np.setdiff1d(new, keyframe.sightings["landmark"]), others)
@@ -148,7 +153,7 @@ class Mapper:
         adjust(map_, [], new, [1.0, 0.0])
         sighted = np.concatenate([each.sightings["landmark"] for each in (keyframe, *others)])
         fewest = 1 if kind == DEPTH else 2 if pyramid.depth or (pyramid.right and not others) else 3
-        is_vague = np.trace(map_.landmarks["covariance"][new], axis1=1, axis2=2) > (_VAGUEST_PX * pixels_m) ** 2
+        is_vague = map_.sigmas()[new] > _VAGUEST_PX * pixels_m
         is_unproven = np.bincount(sighted, minlength=len(map_.landmarks))[new] < fewest
         map_.forget(new[is_vague | is_unproven], (keyframe, *others))
 

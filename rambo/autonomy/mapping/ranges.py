@@ -6,11 +6,10 @@ import cv2
 import numpy as np
 
 from rambo.autonomy.mapping.map import Keyframe
-from rambo.autonomy.perception.picture import Picture
-from rambo.geometry import Flags, Floats, Image, Pinhole, Pose, Singles
+from rambo.autonomy.perception.backdrop import silhouette_of
+from rambo.geometry import Floats, Image, Pinhole, Pose, Singles
 
 _EVERY = 2  # one pixel in so many is used, each way
-_PLAIN_SHARE, _PLAIN_SIGMAS, _PLAIN_GREYS = 0.8, 2.0, 2.0  # of the border, and how near to its median grey that is
 _HULL_MARGIN = 0.04  # of the frame's height, round the landmarks, beyond which a backdrop that is not plain begins
 _USUAL_FACING = 0.5  # where there are no neighbours to tell
 
@@ -22,23 +21,6 @@ class RangeImage(NamedTuple):
     is_measured: bool  # or else it is interpolated, and may cut through the body
 
 
-def plain_backdrop(picture: Picture) -> float | None:
-    """Its grey, if the border of the picture shows one."""
-    image = picture.image
-    border = np.concatenate([image[0], image[-1], image[:, 0], image[:, -1]]).astype(float)
-    grey = float(np.median(border))
-    return grey if np.mean(np.abs(border - grey) < 3 * picture.noise + _PLAIN_GREYS) > _PLAIN_SHARE else None
-
-
-def silhouette_of(picture: Picture, backdrop_grey: float) -> Flags:
-    """What is not backdrop, at one pixel in so many. Holes are filled, since a black lens would pass for one."""
-    smooth = cv2.blur(picture.image.astype(np.float32), (3, 3))[::_EVERY, ::_EVERY]
-    differs = np.abs(smooth - backdrop_grey) > _PLAIN_SIGMAS * picture.noise + _PLAIN_GREYS
-    flooded = np.pad(differs, 1).astype(np.uint8)
-    cv2.floodFill(flooded, None, (0, 0), (2,))
-    return np.asarray(flooded[1:-1, 1:-1] != 2)
-
-
 def range_image_of(keyframe: Keyframe, p_B: Floats, backdrop_grey: float | None) -> RangeImage:
     """`p_B` are the landmarks that it sees. With no depth image, the surface is taken to be flat between them."""
     picture, depth = keyframe.pyramid[0], keyframe.pyramid.depth
@@ -46,7 +28,7 @@ def range_image_of(keyframe: Keyframe, p_B: Floats, backdrop_grey: float | None)
     pinhole = Pinhole(width, height, *(number / _EVERY for number in picture.pinhole[2:]))
     p_C = Pose(keyframe.X_CB).apply(p_B)
     pixels = pinhole.project(p_C)
-    is_body = _hull_of(pixels, pinhole) > 0 if backdrop_grey is None else silhouette_of(picture, backdrop_grey)
+    is_body = _hull_of(pixels, pinhole) > 0 if backdrop_grey is None else silhouette_of(picture, backdrop_grey, _EVERY)
     if depth:
         inverse = 1 / depth.depth_m[::_EVERY, ::_EVERY]
     else:

@@ -26,11 +26,11 @@ _EDGE_PX, _SURFACE_PX = 0.12, 0.08  # σ that is added to each
 
 def sightings_of(map_: Map, landmarks: Ints, pyramid: Pyramid, X_CB: Floats, bias_px: float) -> Records:
     """Of those that are plainly where they should be. Steps are taken to err by the bias times their contrast."""
-    points, found = map_.contour(landmarks), []
+    found = []
     for eye in pyramid.eyes:
-        sigmas_px = map_.edge_sigmas_px(points["source"], eye[0].pinhole, X := eye.own_pose(X_CB))
+        points, sigmas_px = map_.contour(landmarks, eye[0].pinhole, X := eye.own_pose(X_CB), _VAGUEST_PX)
         gates_px = np.zeros(len(map_.landmarks))
-        gates_px[points["source"]] = (_GATE_PX + _GATE_SIGMAS * sigmas_px) * (sigmas_px < _VAGUEST_PX)
+        gates_px[points["source"]] = _GATE_PX + _GATE_SIGMAS * sigmas_px
         rows = edge_correspondences(points, eye[0], X, _SEARCH_PX, 1)
         found.append(_of_edges(rows, gates_px, eye[0], eye.baseline_m, bias_px))
     if pyramid.depth:
@@ -48,7 +48,7 @@ def put_line_of_sight(plane_C: Floats, pinhole: Pinhole, u: float, v: float, nu:
 @kernel
 def _of_edges(rows: Table, gates_px: Floats, picture: Picture, baseline_m: float, bias_px: float) -> Records:
     """For each row that has just one line within its landmark's gate, if that runs as the landmark does."""
-    sightings, count = np.empty(len(rows), SIGHTING), 0
+    sightings, count = np.zeros(len(rows), SIGHTING), 0
     for m in range(len(rows)):
         each, line, lines = rows[m], 0, 0
         for k in range(each.count):
@@ -62,14 +62,14 @@ def _of_edges(rows: Table, gates_px: Floats, picture: Picture, baseline_m: float
         if abs(nu * each.normal[0] + nv * each.normal[1]) > _ALIGNED:
             sighting, count = sightings[count], count + 1
             put_line_of_sight(sighting.plane_C, picture.pinhole, u, v, nu, nv)
-            sighting.plane_C[3] = -baseline_m * sighting.plane_C[0]
+            sighting.plane_C[3], sighting.baseline = -baseline_m * sighting.plane_C[0], baseline_m
             sighting.landmark, sighting.sigma_px = each.source, math.sqrt(each.variance[line] + _EDGE_PX**2)
     return sightings[:count]
 
 
 @kernel
 def _of_surface(surface: Surface, depth: DepthImage, X_CB: Floats) -> Records:
-    sightings, count, focal_px = np.empty(len(surface.p_B), SIGHTING), 0, depth.pinhole.fx
+    sightings, count, focal_px = np.zeros(len(surface.p_B), SIGHTING), 0, depth.pinhole.fx
     for i in range(len(sightings)):
         p_C = in_camera(X_CB, row(surface.p_B, i))
         u, v = pixel_of(depth.pinhole, p_C)

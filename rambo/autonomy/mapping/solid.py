@@ -5,7 +5,7 @@ import numpy as np
 from rambo.autonomy.mapping.limits import Limits
 from rambo.autonomy.mapping.map import Keyframe
 from rambo.autonomy.mapping.mapper import Mapper
-from rambo.autonomy.mapping.ranges import RangeImage, plain_backdrop, range_image_of
+from rambo.autonomy.mapping.ranges import RangeImage, range_image_of
 from rambo.autonomy.mapping.volume import Volume
 from rambo.interface import Reconstruction
 
@@ -16,7 +16,6 @@ class Solid:
     def __init__(self, mapper: Mapper, nodes: int) -> None:
         """Its grid has about so many nodes."""
         self._mapper, self._nodes = mapper, nodes
-        self._backdrop_grey = plain_backdrop(mapper.map.keyframes[0].pyramid[0])
         self._ranges: list[RangeImage] = []
         self._volume, self._begun_with = Volume(mapper.limits, nodes), 0
         self.shape: Reconstruction | None = None
@@ -28,7 +27,7 @@ class Solid:
         for keyframe in map_.keyframes[fused:]:
             seen = np.unique(keyframe.sightings["landmark"])
             self._ranges.append(
-                range_image_of(keyframe, map_.landmarks["p_B"][seen[is_sure[seen]]], self._backdrop_grey)
+                range_image_of(keyframe, map_.places(seen[is_sure[seen]], keyframe.X_CB), self._mapper.backdrop_grey)
             )
             keyframe.pyramid.depth = None
         if self.shape and len(self._ranges) >= _GROWTH * self._begun_with:

@@ -17,7 +17,7 @@ from rambo.autonomy.mapping.limits import Limits
 from rambo.autonomy.mapping.map import Keyframe
 from rambo.autonomy.mapping.mapper import Mapper
 from rambo.autonomy.mapping.monocular import first_maps
-from rambo.autonomy.mapping.ranges import plain_backdrop, silhouette_of
+from rambo.autonomy.perception.backdrop import plain_backdrop, silhouette_of
 from rambo.autonomy.perception.picture import Pyramid, StereoFrame
 from rambo.geometry import Flags, Floats, Pose
 from rambo.geometry.superellipsoid import ball
@@ -57,7 +57,7 @@ def body_in(pyramid: Pyramid, box_px: Floats | None) -> Flags:
     elif (grey := plain_backdrop(pyramid[0])) is not None:
         pieces = cv2.connectedComponents(silhouette_of(pyramid[0], grey).view(np.uint8))[1]
         largest = (pieces == np.bincount(pieces[pieces > 0], minlength=2)[1:].argmax() + 1).view(np.uint8)
-        mask[:] = cv2.dilate(cv2.resize(largest, mask.shape[::-1]), np.ones((2 * _MARGIN_PX + 1,) * 2, np.uint8))
+        mask[:] = cv2.dilate(largest, np.ones((2 * _MARGIN_PX + 1,) * 2, np.uint8))
     return mask > 0
 
 
