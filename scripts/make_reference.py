@@ -33,6 +33,7 @@ from rambo.scenario.schemas.scenario import MOTION_KEYS, Scenario
 from rambo.scenario.studies.reader import StudyFile
 from rambo.tools import demonstration
 from rambo.tools.footage import tracking
+from rambo.tools.scan import scanning
 from rambo.tools.scoring import EstimateError, Score
 
 FOLDER = Path(__file__).resolve().parents[1] / "docs/reference"
@@ -239,7 +240,7 @@ def outputs_page() -> Blocks:
     yield f"{rambo.Summary.__doc__} `rambo batch --json` prints them, and `rambo.batch` returns them as a `Summary`."
     yield output_table(rambo.Summary)
     exports = {"Exported states": csv, "BOP data sets": bop, "ROS 2 bags": mcap, "Demonstrations": demonstration}
-    for title, module in (exports | {"Tracked poses": tracking}).items():
+    for title, module in (exports | {"Tracked poses": tracking, "A scan": scanning}).items():
         yield f"## {title}"
         yield str(inspect.getdoc(module))
     yield "## Estimator scores"

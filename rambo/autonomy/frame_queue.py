@@ -43,17 +43,7 @@ class FrameQueue:
         self._encoders.append(observation.q)
         frames = observation.frames
         if self._baseline_m and len(frames) == 2:
-            (left, right), baseline_m = frames, self._baseline_m
-            frames = (
-                StereoFrame(
-                    camera=left.camera,
-                    t_s=left.t_s,
-                    image=left.image,
-                    depth_m=left.depth_m,
-                    right=right.image,
-                    baseline_m=baseline_m,
-                ),
-            )
+            frames = (StereoFrame.of(frames[0], frames[1].image, self._baseline_m),)
         for frame in frames:
             steps_ago = round((observation.t_s - frame.t_s) / self._step_s)
             if steps_ago < len(self._encoders) and observation.t_s >= self._free_s[frame.camera]:

@@ -62,7 +62,20 @@ def with_exit_status(command: Callable[..., None]) -> Callable[..., None]:
     return guarded
 
 
-COMMANDS = ("run", "replay", "report", "batch", "compare", "check", "export", "new", "track", "calibrate", "list")
+COMMANDS = (
+    "run",
+    "replay",
+    "report",
+    "batch",
+    "compare",
+    "check",
+    "export",
+    "new",
+    "track",
+    "scan",
+    "calibrate",
+    "list",
+)
 for name in COMMANDS:  # each is the function of that name in the module of that name
     command = getattr(import_module(f"rambo.cli.{name}"), name.replace("list", "list_bundled"))
     app.command(name)(with_exit_status(command))

@@ -38,7 +38,17 @@ RendererOption = Annotated[
 UnitsOption = Annotated[
     str | None, Option(metavar="UNIT", help="The mesh's unit: m (the default), cm, mm, um, in or ft.")
 ]
+TopicOption = Annotated[str | None, Option(metavar="NAME", help="A bag's image topic, where it has several.")]
+FpsOption = Annotated[
+    float | None, Option(metavar="N", help="Frames a second, which overrules a video's or a bag's own times.")
+]
+FPS_RANGE = 0.01, 100_000
 JsonOption = Annotated[bool, Option("--json", help="Print the result as JSON, alone on standard output.")]
+
+
+def check_range(flag: str, value: float | None, limits: tuple[float, float]) -> None:
+    if value is not None and not limits[0] <= value <= limits[1]:
+        raise InputError(f"must be from {limits[0]:g} to {limits[1]:g}, not {value:g}", key=flag)
 
 
 def overrides_of(assignments: list[str] | None, calibration: str | None = None) -> dict[str, object]:

@@ -1,21 +1,28 @@
 """`rambo track`."""
 
 import json
-import math
 import statistics
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from rambo.cli.options import JsonOption, UnitsOption, agent_with, overrides_of
+from rambo.cli.options import (
+    FPS_RANGE,
+    FpsOption,
+    JsonOption,
+    TopicOption,
+    UnitsOption,
+    agent_with,
+    check_range,
+    overrides_of,
+)
 from rambo.cli.output import note, progress_bar
 from rambo.errors import InputError
 
 if TYPE_CHECKING:
     from rambo.tools.footage.tracking import Track
 
-SLOWEST_FPS, FASTEST_FPS = 0.01, 100_000
 _COUNTS = {"correct": "Correct", "within_5cm_5deg": "5 cm, 5 deg", "add_correct": "ADD", "adds_correct": "ADD-S"}
 _ERRORS = {
     "attitude_error_deg": "Attitude, deg",
@@ -39,14 +46,12 @@ def track(
         Path | None,
         Option(metavar="FILE", help="The camera's calibration, for the frames' size. Distortion is allowed for."),
     ] = None,
-    topic: Annotated[str | None, Option(metavar="NAME", help="A bag's image topic, where it has several.")] = None,
+    topic: TopicOption = None,
     start: Annotated[
         str | None,
         Option(metavar='"x y z qx qy qz qw"', help="The mesh's pose in the camera in the first frame, in metres."),
     ] = None,
-    fps: Annotated[
-        float | None, Option(metavar="N", help="Frames a second, which overrules a video's or a bag's own times.")
-    ] = None,
+    fps: FpsOption = None,
     agent: Annotated[str, Option(metavar="NAME|FILE", help="The agent whose pose estimator to use.")] = "default",
     assignments: Annotated[
         list[str] | None, Option("--set", metavar="agent.KEY=VALUE", help="Replace one of the agent's settings.")
@@ -79,8 +84,7 @@ def track(
     needed = {"--mesh": mesh, "--camera": camera or is_bag(frames), "--csv": csv}
     if (missing := [flag for flag, value in needed.items() if not value]) or not (mesh and csv):
         raise InputError(f"is not a run folder, and footage needs {' FILE and '.join(missing)} FILE", frames)
-    if fps is not None and not SLOWEST_FPS <= fps <= FASTEST_FPS:
-        raise InputError(f"must be from {SLOWEST_FPS} to {FASTEST_FPS}, not {fps:g}", key="--fps")
+    check_range("--fps", fps, FPS_RANGE)
     from rambo.tools.footage.inputs import check_outputs, likely_causes, read_inputs
 
     choice = agent_with(agent, overrides_of(assignments))
@@ -101,16 +105,9 @@ def track(
 
 
 def _summary(found: "Track") -> dict[str, Any]:
-    """The screw is that of the frame whose spin is the median."""
-    spins = sorted(((spin, number) for number, spin in enumerate(found.spins) if spin), key=lambda pair: pair[0].rate)
-    screw = None
-    if spins:
-        spin, number = spins[len(spins) // 2]
-        screw = {"frame": number, "spin_deg_s": math.degrees(spin.rate), "axis": spin.axis_C.tolist()}
-        screw |= {"through_m": spin.p_CA.tolist(), "slide_m_s": spin.slide}
     counts = {"frames": len(found.X_CB), "tracked": found.statuses.count("tracking")}
     counts["ambiguous"] = found.statuses.count("ambiguous")
-    timed = found.t_s[0] is not None
+    timed, screw = found.t_s[0] is not None, found.median_screw()
     return {"format": 1, **counts, "median_ms": 1e3 * statistics.median(found.seconds), "timed": timed, "screw": screw}
 
 
@@ -118,13 +115,17 @@ def _described(summary: dict[str, Any], files: list[Path]) -> str:
     lines = ["Tracked {tracked} of {frames} frames, at {median_ms:.1f} ms a frame".format(**summary)]
     if summary["ambiguous"]:
         lines.append("  Doubt  {ambiguous} more have a pose that is ambiguous".format(**summary))
-    if screw := summary["screw"]:
-        axis, point = ("({:.3f}, {:.3f}, {:.3f})".format(*screw[key]) for key in ("axis", "through_m"))
-        lines.append("  Spin   median {spin_deg_s:.1f} deg/s, at frame {frame}".format(**screw))
-        lines.append(f"  Axis   then {axis} through {point} m, sliding {1e3 * screw['slide_m_s']:.1f} mm/s")
-    elif not summary["timed"]:
-        lines.append("  Spin   unknown without the frame rate; add --fps N")
-    return "\n".join([*lines, f"  Saved  {', '.join(map(str, files))}"])
+    return "\n".join([*lines, *spin_lines(summary), f"  Saved  {', '.join(map(str, files))}"])
+
+
+def spin_lines(summary: dict[str, Any]) -> list[str]:
+    if not (screw := summary["screw"]):
+        return [] if summary["timed"] else ["  Spin   unknown without the frame rate; add --fps N"]
+    axis, point = ("({:.3f}, {:.3f}, {:.3f})".format(*screw[key]) for key in ("axis", "through_m"))
+    return [
+        "  Spin   median {spin_deg_s:.1f} deg/s, at frame {frame}".format(**screw),
+        f"  Axis   then {axis} through {point} m, sliding {1e3 * screw['slide_m_s']:.1f} mm/s",
+    ]
 
 
 def track_run(run: Path, agent: str, settings: list[str], csv: Path | None, as_json: bool) -> None:

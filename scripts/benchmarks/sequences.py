@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 import cv2
 import numpy as np
 
-from rambo.interface import Pinhole, Pose
+from rambo.interface import Pinhole, Polyhedron, Pose
 
 IMAGES = Path(os.environ.get("VISP_INPUT_IMAGE_PATH", "/usr/share/visp-images-data/ViSP-images"))
 
@@ -56,6 +56,7 @@ class Sequence:
 
 _CASTLE, _TOY = "mbt-depth/Castle-simu", "mbt-depth/castel"
 CUBE = Sequence("cube", "mbt/cube", "mbt/cube.cao", "mbt/cube.xml", "mbt/cube.0.pos")
+CUBE_BOX = "310 195 450 355"  # round it in the first frame
 CASTLE = Sequence(
     "castle",
     f"{_CASTLE}/Images",
@@ -64,6 +65,22 @@ CASTLE = Sequence(
     f"{_CASTLE}/CameraPose/*",
 )
 TOY = Sequence("toy", f"{_TOY}/castel", f"{_TOY}/chateau.cao", f"{_TOY}/chateau.xml", f"{_TOY}/chateau.0.pos")
+
+
+def squareness_deg(mesh: Polyhedron, X_CA: Pose) -> list[float]:
+    """How far from square to each other a scanned cube's faces are, of the three that show in the first frame.
+
+    A face is the plane that best fits the triangles which face within 20° of the way that it should, near their median.
+    """
+    normals, centres, planes = mesh.normals @ X_CA.R.T, X_CA.apply(mesh.vertices[mesh.triangles].mean(1)), []
+    for axis in CUBE.X_CB[0].R.T:
+        outward = -np.sign(axis @ X_CA.p) * axis
+        own = np.flatnonzero(normals @ outward > np.cos(np.radians(20)))
+        heights = centres[own] @ outward
+        middle = np.quantile(heights, 0.5, weights=mesh.areas[own], method="inverted_cdf")
+        own = own[np.abs(heights - middle) < 0.1 * mesh.radius]
+        planes.append(np.linalg.eigh(np.cov(centres[own].T, aweights=mesh.areas[own]))[1][:, 0])
+    return [float(np.degrees(np.arcsin(abs(planes[k] @ planes[k - 1])))) for k in range(3)]
 
 
 def off_the_table(poses: list[Pose]) -> tuple[float, float]:

@@ -10,7 +10,6 @@ from rambo.autonomy.mapping.map import Keyframe
 from rambo.autonomy.mapping.mapper import Mapper
 from rambo.autonomy.mapping.solid import Solid
 from rambo.geometry import Floats, Pose
-from rambo.geometry.pose import inverses
 from rambo.geometry.vec3 import fibonacci_sphere
 from rambo.interface import Diode
 
@@ -47,6 +46,4 @@ class Survey:
 
     def unseen_sides(self) -> Floats:
         """Directions (N, 3) from the target's middle."""
-        p_MC = inverses(self.mapper.map.poses())[:, :3, 3] - self.mapper.map.centre
-        nearest = (_SIDES @ p_MC.T / np.linalg.norm(p_MC, axis=1)).max(1)
-        return np.asarray(_SIDES[nearest < math.cos(_UNSEEN_RAD)])
+        return np.asarray(_SIDES[(_SIDES @ self.mapper.map.bearings().T).max(1) < math.cos(_UNSEEN_RAD)])

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from rambo.autonomy.mapping.first_map import first_map
 from rambo.autonomy.mapping.mapper import Mapper, inliers_of
+from rambo.autonomy.mapping.templates import templates_of
 from rambo.autonomy.perception.picture import Pyramid
 from rambo.autonomy.pose.optimizer import FIRST_ERRORS
 from rambo.autonomy.pose.prior import Prior, prior_of, scattered
-from rambo.autonomy.pose.refinement import Fit, blur_for, refine
+from rambo.autonomy.pose.refinement import Appearance, Fit, blur_for, refine
 from rambo.geometry import Floats, Pose
 from rambo.interface import Frame, Overlay, Pinhole, PoseEstimate
 
@@ -20,6 +21,7 @@ _SEARCH_PX, _MOST_STARTS, _USUAL_SHARE = 2.0, 24, 0.7  # a prior's σ past which
 class MappedPose(PoseEstimate):
     pyramid: Pyramid
     posterior: Floats  # X_CB, given the prior too
+    share: float  # of the landmarks sought, that bear it out
 
 
 class MapEstimator:
@@ -46,15 +48,21 @@ class MapEstimator:
         overlay = Overlay(t_s=frame.t_s, points_px=fit.verdict.pixels, inliers=fit.verdict.inliers, X_CB=X_CB)
         return [
             MappedPose(
-                X_CB=X_CB, covariance=fit.solution.covariance, overlay=overlay, pyramid=pyramid, posterior=fit.X_CB
+                X_CB=X_CB,
+                covariance=fit.solution.covariance,
+                overlay=overlay,
+                pyramid=pyramid,
+                posterior=fit.X_CB,
+                share=self._share,
             )
         ]
 
     def _fit(self, mapper: Mapper, pyramid: Pyramid, estimate: PoseEstimate) -> Fit | None:
-        map_, known = mapper.map, mapper.known
+        map_ = mapper.map
         prior = prior_of(map_.radius, self._pinhole, estimate)
-        expect = map_.expectation(map_.seen_by(map_.nearest(prior.X_CB, _TRACKED_KEYFRAMES)))
-        known = known._replace(errors=known.errors._replace(own=self._errors.own, shared=self._errors.shared))
+        nearest = map_.nearest(prior.X_CB, _TRACKED_KEYFRAMES)
+        expect, patches = map_.expectation(map_.seen_by(nearest)), templates_of(map_, map_.keyframes[nearest[0]])[1]
+        known = Appearance(mapper.known.errors._replace(own=self._errors.own, shared=self._errors.shared), patches)
 
         def fit_from(X_CB: Floats) -> Fit:
             return refine(map_, expect, pyramid, 0, X_CB, blur_for(prior.sigma_px), known, Prior(*prior[:2]))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rambo.geometry import Flags, Floats, Pinhole
+from rambo.geometry.solid import convex_hull
 from rambo.geometry.vec3 import fibonacci_sphere
 
 _DIRECTIONS = np.vstack([np.eye(3), -np.eye(3), fibonacci_sphere(40)])
@@ -23,6 +24,12 @@ class Limits(NamedTuple):
     def within(points: Floats, distance: float) -> "Limits":
         """What is no further than that from any but a few strays."""
         return Limits(np.column_stack([_DIRECTIONS, np.quantile(points @ _DIRECTIONS.T, _STRAY_SHARE, 0) + distance]))
+
+    @staticmethod
+    def hull_of(points: Floats) -> "Limits":
+        hull = convex_hull(points)
+        offsets = np.vecdot(hull.normals, hull.vertices[hull.triangles[:, 0]])
+        return Limits.about(points, 0.0, 0.0) & Limits(np.column_stack([hull.normals, offsets]))
 
     @staticmethod
     def in_view(pinhole: Pinhole, box_px: Floats) -> "Limits":

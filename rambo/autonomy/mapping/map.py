@@ -34,13 +34,15 @@ LANDMARK = np.dtype(
     ]
 )
 # Every sighting puts a landmark on a plane (a, b) in the keyframe's camera: (a · p_C + b) / z pixels from it. For an
-# edge, that is the plane through the camera and the edge's image. A corner takes two.
-SIGHTING = np.dtype([("landmark", np.int64), ("plane_C", float, 4), ("sigma_px", float), ("baseline", float)])
+# edge, that is the plane through the camera and the edge's image. A corner takes two, which also keep its pixel.
+SIGHTING = np.dtype(
+    [("landmark", np.int64), ("plane_C", float, 4), ("sigma_px", float), ("baseline", float), ("pixel", float, 2)]
+)
 
 _SHARING, _SHARED_PX, _OUTLIER = 8.0, 0.08, 0.3  # as a correspondence has them
 _USABLE_PX = 0.8  # σ of an edge's place in a picture, beyond which it is not tracked
-_SURE_RADII = 0.025
-_NO_FACES = Wireframe(
+_SURE_RADII, _PROVING_VIEWS = 0.025, 6
+NO_FACES = Wireframe(
     np.empty((0, 3)), np.empty((0, 3), np.int64), np.empty(0, np.int64), np.empty((0, 4)), np.empty((0, 4), np.int64)
 )
 
@@ -85,6 +87,17 @@ class Map:
     def sure_points(self) -> Floats:
         return np.asarray(self.landmarks["p_B"][self.is_sure()], float)
 
+    def proven_points(self) -> Floats:
+        """The sure ones that have also kept their places in several keyframes, which a stray seldom does."""
+        seen = np.concatenate([np.unique(keyframe.sightings["landmark"]) for keyframe in self.keyframes])
+        is_proven = np.bincount(seen, minlength=len(self.landmarks)) >= min(_PROVING_VIEWS, len(self.keyframes) // 2)
+        return np.asarray(self.landmarks["p_B"][self.is_sure() & is_proven], float)
+
+    def bearings(self) -> Floats:
+        """The direction from the middle of the body to each keyframe's camera."""
+        p_MC = inverses(self.poses())[:, :3, 3] - self.centre
+        return np.asarray(p_MC / np.linalg.norm(p_MC, axis=1, keepdims=True))
+
     def separations(self, X_CB: Floats) -> Floats:
         """From a view to each keyframe's, in radians round the body. Twice the range counts for 20°."""
         X = np.concatenate([X_CB[None], self.poses()])
@@ -123,7 +136,7 @@ class Map:
 
         def expected(pinhole: Pinhole, X_CB: Floats, blur: float) -> Expected:
             contour = self.contour(landmarks, pinhole, X_CB, math.hypot(_USABLE_PX, blur))[0]
-            return Expected(view_of(_NO_FACES, False, pinhole, X_CB), contour, self.surface(landmarks, X_CB))
+            return Expected(view_of(NO_FACES, False, pinhole, X_CB), contour, self.surface(landmarks, X_CB))
 
         return expected
 

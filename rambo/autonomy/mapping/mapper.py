@@ -1,19 +1,22 @@
 """Grows the map, a keyframe at a time: sight the landmarks, close any loop, add new ones, and adjust."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from rambo.autonomy.mapping.bundle import adjust
 from rambo.autonomy.mapping.limits import Limits
 from rambo.autonomy.mapping.map import SIGHTING, Keyframe, Map, Records
-from rambo.autonomy.mapping.seeds import Seeds, edge_seeds, surface_seeds
+from rambo.autonomy.mapping.seeds import Seeds, corner_seeds, edge_seeds, surface_seeds
 from rambo.autonomy.mapping.sightings import sightings_of
+from rambo.autonomy.mapping.templates import CORNER_PX, corner_sightings, sightings_at, templates_of
 from rambo.autonomy.perception.backdrop import on_outline, plain_backdrop
 from rambo.autonomy.perception.blur import blur_at
 from rambo.autonomy.perception.picture import Picture, Pyramid
 from rambo.autonomy.perception.saliency import edgels_of
 from rambo.autonomy.pose.correspondences import DEPTH, EDGE, PATCH, joined
+from rambo.autonomy.pose.modalities.texture import Patches
 from rambo.autonomy.pose.optimizer import FIRST_ERRORS
 from rambo.autonomy.pose.prior import Prior
 from rambo.autonomy.pose.refinement import Appearance, Fit, refine
@@ -68,6 +71,8 @@ class Mapper:
         recent = map_.seen_by(near[near >= count - _RECENT])
         keyframe = Keyframe(t_s, pyramid, X_CB, self._sightings(recent, pyramid, X_CB))
         drift_px = self._close_loop(keyframe, np.setdiff1d(map_.seen_by(near), recent))
+        if count:
+            self._add_corners(keyframe, templates_of(map_, map_.keyframes[map_.nearest(X_CB, 1)[0]]))
         map_.keyframes.append(keyframe)
         if count:
             is_due = drift_px > _OPEN_PX or count >= _GLOBAL_GROWTH * self.adjusted
@@ -100,10 +105,17 @@ class Mapper:
         if depth:
             spacing_px = max(radius_px / _SURFACE_A_RADIUS, _LEAST_SPACING_PX)
             self._plant(DEPTH, surface_seeds(depth, reach_C, taken_px[seen["kind"] == DEPTH], spacing_px), keyframe, [])
+        elif not keyframe.pyramid.right:  # one camera needs all the evidence that there is
+            seeds = corner_seeds(keyframe, others, reach_C, taken_px[seen["kind"] == PATCH], spacing_px)
+            self._plant(PATCH, seeds, keyframe, others)
         self._measure()
 
     def _sightings(self, landmarks: Ints, pyramid: Pyramid, X_CB: Floats) -> Records:
         return sightings_of(self.map, landmarks, pyramid, X_CB, self.known.errors.bias[0])
+
+    def _add_corners(self, keyframe: Keyframe, templates: tuple[Ints, Patches]) -> None:
+        found = corner_sightings(*templates, keyframe.pyramid[0], keyframe.X_CB)
+        keyframe.sightings = np.concatenate([keyframe.sightings, found])
 
     def _close_loop(self, keyframe: Keyframe, old: Ints) -> float:
         """Sight landmarks that were last seen long ago, at the pose that they alone give. Gives the drift in pixels."""
@@ -142,6 +154,11 @@ class Mapper:
             map_.landmarks["first_ray_B"][new] = seeds.p_C @ X_BC.R.T
         for each in (keyframe, *others):
             each.sightings = np.concatenate([each.sightings, self._sightings(new, each.pyramid, each.X_CB)])
+        if kind == PATCH:
+            own = sightings_at(pyramid[0].pinhole, new, pyramid[0].pinhole.project(seeds.p_C), CORNER_PX)
+            for each in others:
+                self._add_corners(each, templates_of(map_, replace(keyframe, sightings=own)))
+            keyframe.sightings = np.concatenate([keyframe.sightings, own])
         map_.forget(np.setdiff1d(new, keyframe.sightings["landmark"]), others)
         if pyramid.depth and kind == EDGE:
             returns = np.zeros(len(new), SIGHTING)
@@ -152,7 +169,9 @@ class Mapper:
             )
         adjust(map_, [], new, [1.0, 0.0])
         sighted = np.concatenate([each.sightings["landmark"] for each in (keyframe, *others)])
-        fewest = 1 if kind == DEPTH else 2 if pyramid.depth or (pyramid.right and not others) else 3
+        fewest = (
+            1 if kind == DEPTH else 6 if kind == PATCH else 2 if pyramid.depth or (pyramid.right and not others) else 3
+        )
         is_vague = map_.sigmas()[new] > _VAGUEST_PX * pixels_m
         is_unproven = np.bincount(sighted, minlength=len(map_.landmarks))[new] < fewest
         map_.forget(new[is_vague | is_unproven], (keyframe, *others))

@@ -1,7 +1,8 @@
 """The first maps that one camera allows, in units of the body's distance.
 
 Two views of some corners give a few motions, and each is refined over the views between. A small body's turn is easily
-taken for the opposite turn of its mirror image in depth, so each is also tried that way. The best go on to be mapped.
+taken for the opposite turn of its mirror image in depth, so each is also tried that way.
+The best is given, and the best that differs from it.
 """
 
 import math
@@ -12,8 +13,8 @@ import numpy as np
 from rambo.autonomy.mapping.bundle import adjust
 from rambo.autonomy.mapping.corners import follow_corners
 from rambo.autonomy.mapping.limits import at_depth
-from rambo.autonomy.mapping.map import SIGHTING, Keyframe, Map, Records
-from rambo.autonomy.mapping.sightings import put_line_of_sight
+from rambo.autonomy.mapping.map import Keyframe, Map
+from rambo.autonomy.mapping.templates import sightings_at
 from rambo.autonomy.mapping.two_views import depths_of, relative_poses
 from rambo.autonomy.perception.picture import Pyramid
 from rambo.autonomy.pose.correspondences import PATCH
@@ -28,7 +29,7 @@ _FIRST_CHANGE, _GROWTH, _KEPT_SHARE = (
     1.4,
     0.5,
 )  # of the corners' pattern, at the first attempt and between attempts
-_ENOUGH_RAD, _SAME_RAD, _RIVAL_COST, _MOST_RIVALS = math.radians(24), math.radians(8), 2.0, 2
+_ENOUGH_RAD = math.radians(24)
 _BLURS_PX = (8.0, 4.0, 2.0, 2.0, 1.0, 1.0, 1.0, 0.5, 0.5, 0.5, 0.0, 0.0, 0.0)
 
 
@@ -69,15 +70,8 @@ def _solved(shots: Sequence[tuple[float, Pyramid]], tracks: Floats) -> list[Map]
         starts += _with_mirror(first, last, np.clip(depths / scale, 0.6, 1.6), X_21)
     solved = [_refined(shots, views, tracks[views], gone[views] / gone[-1], *start) for start in starts]
     solved = sorted((each for each in solved if _turn_rad(each[1]) > LEAST_TURN_RAD), key=lambda each: each[0])
-    kept: list[Map] = []
-    for cost, map_ in solved:
-        if (
-            cost < _RIVAL_COST * solved[0][0]
-            and len(kept) < _MOST_RIVALS
-            and all(_turn(map_).angle_to(_turn(other)) > _SAME_RAD for other in kept)
-        ):
-            kept.append(map_)
-    return kept
+    maps = [map_ for _, map_ in solved]
+    return maps[:1] + [map_ for map_ in maps if _turn(map_).angle_to(_turn(maps[0])) > _turn_rad(maps[0]) / 2][:1]
 
 
 def _with_mirror(first: Floats, last: Floats, depths: Floats, X_21: Floats) -> list[tuple[Floats, Pose]]:
@@ -96,18 +90,12 @@ def _refined(
     map_ = Map(float(np.quantile(np.linalg.norm(p_C - X_CB.p, axis=1), 0.9)))
     corners = map_.add_landmarks(PATCH, p_C - X_CB.p, np.tile([0.0, 0.0, 1.0], (len(p_C), 1)))
     for view, seen, X in zip(views, pixels, screw_of(X_21).displacements(shares), strict=True):
-        map_.keyframes.append(Keyframe(shots[view][0], shots[view][1], X @ X_CB.matrix, _sightings(pinhole, seen)))
+        map_.keyframes.append(
+            Keyframe(shots[view][0], shots[view][1], X @ X_CB.matrix, sightings_at(pinhole, corners, seen, _CORNER_PX))
+        )
     adjust(map_, range(len(views)), corners, _BLURS_PX)
     misses = [pinhole.project(Pose(X).apply(map_.landmarks["p_B"])) for X in map_.poses()] - pixels
     return float(np.log1p(np.square(misses / _CORNER_PX)).mean()), map_
-
-
-def _sightings(pinhole: Pinhole, pixels: Floats) -> Records:
-    sightings = np.zeros(2 * len(pixels), SIGHTING)
-    sightings["landmark"], sightings["sigma_px"] = np.arange(len(sightings)) // 2, _CORNER_PX
-    for k, plane_C in enumerate(sightings["plane_C"]):
-        put_line_of_sight(plane_C, pinhole, pixels[k // 2, 0], pixels[k // 2, 1], k % 2, 1 - k % 2)
-    return sightings
 
 
 def _turn(map_: Map) -> Pose:

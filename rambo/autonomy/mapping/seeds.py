@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rambo.autonomy.mapping.corners import corners_in
 from rambo.autonomy.mapping.limits import Limits, at_depth
 from rambo.autonomy.mapping.map import Keyframe
 from rambo.autonomy.mapping.sightings import SURFACE_REACH_PX
@@ -15,8 +16,8 @@ from rambo.autonomy.perception.saliency import edgels_of
 from rambo.geometry import Floats, Ints, Pinhole, Pose
 from rambo.geometry.compiled import kernel
 
-_LEAST_STRENGTH, _LEAST_SLOPE, _MOST_EDGES = 0.2, 1.3, 600  # the slope is in units of the least that is an edge at all
-_FACING = 0.4
+_LEAST_STRENGTH, _LEAST_SLOPE, _MOST_EDGES = 0.2, 1.7, 600  # the slope is in units of the least that is an edge at all
+_FACING, _COARSE_PX = 0.4, 8
 
 
 class Seeds(NamedTuple):
@@ -36,14 +37,38 @@ def edge_seeds(
     ranked = np.argsort(-merits, kind="stable")[: np.count_nonzero(merits)]
     chosen = ranked[_spread(edgels.pixels[good[ranked]], taken_px, pinhole, spacing_px)][:_MOST_EDGES]
     pixels, angles = edgels.pixels[good[chosen]], edgels.angles[good[chosen]]
-    normals, depths_m = np.column_stack([np.cos(angles), np.sin(angles)]), np.full(len(pixels), np.nan)
+    normals = np.column_stack([np.cos(angles), np.sin(angles)])
     if pyramid.depth:
         depths_m = nearest_returns(pyramid.depth, pixels, normals)
-    elif len(pixels) and (views := _views(keyframe, others)):
-        depths_m = depths_of(pyramid[0], pixels, normals, spans_m[chosen], views)
+    else:
+        depths_m = depths_of(pyramid[0], pixels, normals, spans_m[chosen], _views(keyframe, others))
     p_C = at_depth(pinhole, pixels, depths_m)
     is_found = limits_C.hold(p_C)
     return Seeds(p_C[is_found], np.column_stack([-normals[:, 1], normals[:, 0], np.zeros(len(pixels))])[is_found])
+
+
+def corner_seeds(
+    keyframe: Keyframe, others: Sequence[Keyframe], limits_C: Limits, taken_px: Floats, spacing_px: float
+) -> Seeds:
+    """Their directions are the camera's axis, and say nothing."""
+    picture, pinhole = keyframe.pyramid[0], keyframe.pyramid[0].pinhole
+    spans_m = limits_C.spans_m(
+        pinhole, np.mgrid[: pinhole.height : _COARSE_PX, : pinhole.width : _COARSE_PX][::-1].reshape(2, -1).T
+    )
+    mask = (
+        (spans_m[:, 0] < spans_m[:, 1])
+        .reshape(-1, -(-pinhole.width // _COARSE_PX))
+        .repeat(_COARSE_PX, 0)
+        .repeat(_COARSE_PX, 1)
+    )
+    pixels = corners_in(picture, mask[: pinhole.height, : pinhole.width])
+    pixels = pixels[_spread(pixels, taken_px, pinhole, spacing_px)]
+    spans_m = limits_C.spans_m(pinhole, pixels)
+    pixels, spans_m = (each[spans_m[:, 0] < spans_m[:, 1]] for each in (pixels, spans_m))
+    normals, views = np.tile([1.0, 0.0], (len(pixels), 1)), _views(keyframe, others)
+    p_C = at_depth(pinhole, pixels, depths_of(picture, pixels, normals, spans_m, views))
+    p_C = p_C[limits_C.hold(p_C)]
+    return Seeds(p_C, np.tile([0.0, 0.0, 1.0], (len(p_C), 1)))
 
 
 def surface_seeds(depth: DepthImage, limits_C: Limits, taken_px: Floats, spacing_px: float) -> Seeds:

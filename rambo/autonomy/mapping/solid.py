@@ -35,12 +35,15 @@ class Solid:
         else:
             self._fuse(map_.keyframes[fused:], self._ranges[fused:])
 
-    def refine(self) -> None:
+    def refine(self, within: Limits | None = None) -> None:
         """Begin again at the keyframes' latest poses, on a grid that just holds the solid as it was last found."""
         if self.shape:
             points = np.vstack([self.shape.mesh.vertices, self._mapper.map.sure_points()])
             limits = Limits.about(points, _MARGIN_CELLS * self._volume.cell, 0.0) & self._mapper.limits
-            self._volume, self._begun_with = Volume(limits, self._nodes), len(self._ranges)
+            self._volume, self._begun_with = (
+                Volume(within & limits if within else limits, self._nodes),
+                len(self._ranges),
+            )
             self._fuse(self._mapper.map.keyframes, self._ranges)
 
     def _fuse(self, keyframes: list[Keyframe], ranges: list[RangeImage]) -> None:

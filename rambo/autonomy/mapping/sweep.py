@@ -33,6 +33,8 @@ class OtherView(NamedTuple):
 
 def depths_of(picture: Picture, pixels: Floats, normals: Floats, spans_m: Floats, views: Sequence[OtherView]) -> Floats:
     """Along the optical axis, and within each one's span (N, 2). NaN where no depth stands out."""
+    if not (len(pixels) and views):
+        return np.full(len(pixels), np.nan)
     near, far = 1 / spans_m.T
     parallax_px = max(picture.pinhole.fx * np.linalg.norm(Pose(view.X_OC).p) for view in views) * (near - far).max()
     inverses = np.linspace(far, near, int(np.clip(parallax_px / _STEP_PX, 3, _MOST_STEPS)), axis=1).copy()

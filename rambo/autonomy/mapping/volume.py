@@ -18,8 +18,8 @@ from rambo.interface import Reconstruction
 
 _BAND_CELLS = 2.0  # distances are cut off at this, and nothing is said of what is further behind a surface
 _SOLID_WEIGHT, _SEEN_WEIGHT, _GRAZING = 0.05, 0.4, 0.15  # of the belief that all is solid; and the least of a seen node
-_EMPTY_WEIGHT, _HIDDEN_WEIGHT = 2.0, 0.08  # of a ray that meets nothing; and of what an interpolated surface hides
-_SUM, _WEIGHT, _NEAR, _OUTSIDE = range(4)
+_EMPTY_WEIGHT, _HIDDEN_WEIGHT = 2.0, 0.35  # of a ray that meets nothing; and of what an interpolated surface hides
+_SUM, _WEIGHT, _NEAR, _HIDDEN, _OUTSIDE = range(5)
 _LEAST_LANDMARKS = 0.02  # the share of them that a piece must hold to be of the body
 
 
@@ -29,7 +29,7 @@ class Volume:
         low, high = limits.box()
         self.cell = float(np.prod(high - low) / nodes) ** (1 / 3)
         self._corner, shape = low - self.cell, np.ceil((high - low) / self.cell).astype(int) + 3
-        self._nodes = np.zeros((*shape, 4), np.float32)
+        self._nodes = np.zeros((*shape, 5), np.float32)
         _bound(self._nodes, self._corner, self.cell, limits.planes)
 
     def fuse(self, ranges: RangeImage, X_CB: Floats) -> None:
@@ -39,8 +39,9 @@ class Volume:
         """Of the solid pieces that those lie on, if there are any."""
         from scipy import ndimage  # which is slow to import
 
-        sums, weights, near, outside = np.moveaxis(self._nodes, 3, 0)
-        field = np.maximum((sums - _SOLID_WEIGHT * _BAND_CELLS) / (weights + _SOLID_WEIGHT), outside)
+        sums, weights, near, hidden, outside = np.moveaxis(self._nodes, 3, 0)
+        lacking = np.maximum(_SOLID_WEIGHT + _HIDDEN_WEIGHT * hidden - weights, 0)  # which counts as solid
+        field = np.maximum((sums - _BAND_CELLS * lacking) / (weights + lacking), outside)
         pieces, count = ndimage.label(field < 0)
         cells = np.clip(((landmarks_B - self._corner) / self.cell).astype(int), 0, np.subtract(field.shape, 2))
         touched = np.max([pieces[tuple((cells + step).T)] for step in np.ndindex(2, 2, 2)], axis=0)
@@ -88,5 +89,4 @@ def _fuse(nodes: Singles, corner: Floats, cell: float, ranges: RangeImage, X_CB:
             nodes[i, j, k, _WEIGHT] += weight
             nodes[i, j, k, _NEAR] += weight * ((distance < _BAND_CELLS) & (depth_m < math.inf))
         elif not ranges.is_measured:
-            nodes[i, j, k, _SUM] -= _HIDDEN_WEIGHT * _BAND_CELLS
-            nodes[i, j, k, _WEIGHT] += _HIDDEN_WEIGHT
+            nodes[i, j, k, _HIDDEN] += 1

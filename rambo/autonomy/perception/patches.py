@@ -29,11 +29,11 @@ def is_textured(picture: Picture, u: int, v: int) -> bool:
 
 
 @subroutine
-def put_patch(greys: Singles, image: Image, u: int, v: int) -> None:
-    """The patch after (u, v), with no mean and a unit sum of squares."""
+def put_patch(greys: Singles, image: Image, u: float, v: float) -> None:
+    """The patch about (u, v), with no mean and a unit sum of squares."""
     total = squares = 0.0
     for k in range(SIDE**2):
-        greys[k] = grey = 1.0 * image[v + 1 - SIDE // 2 + k // SIDE, u + 1 - SIDE // 2 + k % SIDE]
+        greys[k] = grey = bilinear(image, u + k % SIDE - (SIDE - 1) / 2, v + k // SIDE - (SIDE - 1) / 2)
         total, squares = total + grey, squares + grey**2
     for k in range(SIDE**2):
         greys[k] = (greys[k] - total / SIDE**2) / math.sqrt(squares - total**2 / SIDE**2)

@@ -1,7 +1,8 @@
 """A frame at several sizes, each half the one before, with whatever else was taken at that instant."""
 
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from collections.abc import Callable
+from dataclasses import dataclass, fields, replace
+from typing import Any, NamedTuple
 
 import cv2
 import numpy as np
@@ -22,19 +23,28 @@ class StereoFrame(Frame):
     right: Image
     baseline_m: float
 
+    @staticmethod
+    def of(left: Frame, right: Image, baseline_m: float) -> "StereoFrame":
+        parts = {field.name: getattr(left, field.name) for field in fields(Frame)}
+        return StereoFrame(**parts, right=right, baseline_m=baseline_m)
+
 
 def remapped(frame: Frame, pixels: PixelMap) -> Frame:
     """Each of its images, looked up at those pixels."""
+    return _changed(
+        frame, lambda image, way: cv2.remap(image, pixels, None, way, borderMode=cv2.BORDER_REPLICATE), cv2.INTER_LINEAR
+    )
 
-    def looked_up(image: Image) -> Image:
-        return np.asarray(cv2.remap(image, pixels, None, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE))
 
-    if frame.depth_m is not None:
-        frame = replace(
-            frame, depth_m=np.asarray(cv2.remap(frame.depth_m, pixels, None, cv2.INTER_NEAREST), np.float32)
-        )
-    frame = replace(frame, image=looked_up(frame.image))
-    return replace(frame, right=looked_up(frame.right)) if isinstance(frame, StereoFrame) else frame
+def shrunk(frame: Frame, size_px: tuple[int, int]) -> Frame:
+    return _changed(frame, lambda image, way: cv2.resize(image, size_px, interpolation=way), cv2.INTER_AREA)
+
+
+def _changed(frame: Frame, change: Callable[[Any, int], Any], interpolation: int) -> Frame:
+    """Depths are never mixed, since that would make up a surface across each edge."""
+    depth_m = None if frame.depth_m is None else change(frame.depth_m, cv2.INTER_NEAREST)
+    frame = replace(frame, image=change(frame.image, interpolation), depth_m=depth_m)
+    return replace(frame, right=change(frame.right, interpolation)) if isinstance(frame, StereoFrame) else frame
 
 
 class DepthImage(NamedTuple):

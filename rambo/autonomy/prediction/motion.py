@@ -204,6 +204,13 @@ class MotionFilter:
     def spin_sigma(self) -> float:
         return math.sqrt(sum(self._state.P[i, i] for i in range(kalman.SPIN, kalman.SPIN + 3)))
 
+    @property
+    def inertia_sigma(self) -> float:
+        """Of the inertia, scaled to a trace of 3. It is infinite for a body that has not moved as a free one does."""
+        if self.impulses_s or self._added_rad_s > _DRIVEN_RAD_S:
+            return math.inf
+        return math.sqrt(self._state.P.diagonal()[kalman.INERTIA : kalman.POSITION].sum())
+
     def details(self) -> dict[str, Floats]:
         body = self._body()
         return {"inertia_B": body.inertia_B, "w_WB_B": body.w_WB_B, "v_W": body.v_WG, "p_BG": body.p_BG}

@@ -84,9 +84,12 @@ class Follower:
         return footage_manager(self._estimator, self._mesh, self._pinhole, frame.camera)
 
 
-def footage_manager(estimator: PoseEstimator, mesh: Polyhedron, pinhole: Pinhole, camera: str) -> TrackManager:
-    drift_mm_s = min(1e3 * _VELOCITY_DRIFT * mesh.radius, 1e3)
-    settings = PredictionSettings(spin_drift_deg_s=_SPIN_DRIFT_DEG_S, velocity_drift_mm_s=drift_mm_s)
+def footage_manager(
+    estimator: PoseEstimator, mesh: Polyhedron, pinhole: Pinhole, camera: str, drift: float = 1.0
+) -> TrackManager:
+    """`drift` scales how much the motion may change."""
+    drift_mm_s = min(1e3 * drift * _VELOCITY_DRIFT * mesh.radius, 1e3)
+    settings = PredictionSettings(spin_drift_deg_s=drift * _SPIN_DRIFT_DEG_S, velocity_drift_mm_s=drift_mm_s)
     return TrackManager(
         mesh,
         {camera: (pinhole, estimator)},

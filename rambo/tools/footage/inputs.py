@@ -45,7 +45,7 @@ def read_inputs(
 ) -> TrackInputs:
     if agent.privileged:
         raise InputError(f"the {agent.name} agent is given true poses by the simulator, and footage has none")
-    mesh, (footage, camera) = _mesh(mesh_file, units_named(units)), _calibrated(footage, camera_file, say)
+    mesh, (footage, camera) = _mesh(mesh_file, units_named(units)), calibrated(footage, camera_file, say)
     return TrackInputs(footage, mesh, camera, None if start is None else _start(start, mesh, camera), agent)
 
 
@@ -84,7 +84,7 @@ def _mesh(file: Path, units: Units) -> Polyhedron:
     return mesh
 
 
-def _calibrated(footage: Footage, file: Path | None, say: Say) -> tuple[Footage, Camera]:
+def calibrated(footage: Footage, file: Path | None, say: Say) -> tuple[Footage, Camera]:
     """A calibration describes the stored pixels, unless its size fits only the frames as their tag turns them."""
     if file:
         pinhole, distortion, warnings = read_camera(file, footage.size_px)

@@ -18,7 +18,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -95,6 +95,25 @@ class Track:
     spins: list[Spin | None]
     seconds: list[float]  # in the tracker
 
+    def find_spins(self, p_BG: Floats) -> None:
+        """Once every frame is in."""
+        known = [t_s for t_s in self.t_s if t_s is not None]
+        self.spins.extend(spins_of(known, self.X_CB, p_BG) if known else [None] * len(self.X_CB))
+
+    def median_screw(self) -> dict[str, Any] | None:
+        """Of the frame whose spin is the median."""
+        spins = sorted(
+            ((spin, number) for number, spin in enumerate(self.spins) if spin), key=lambda pair: pair[0].rate
+        )
+        if not spins:
+            return None
+        spin, number = spins[len(spins) // 2]
+        screw = {"frame": number, "spin_deg_s": math.degrees(spin.rate), "axis": spin.axis_C.tolist()}
+        return screw | {"through_m": spin.p_CA.tolist(), "slide_m_s": spin.slide}
+
+    def as_csv(self, first_ns: int | None) -> bytes:
+        return "".join(",".join(row) + "\n" for row in _rows(self, first_ns)).encode()
+
 
 def track_footage(
     inputs: TrackInputs, csv: Path, video: Path | None, progress: Callable[[Iterable[Shot]], Iterable[Shot]]
@@ -122,10 +141,8 @@ def track_footage(
             track.seconds.append(seen.seconds)
             if video:
                 record(painter.paint(seen.frame.image, number, seen.status, seen.found))
-        known = [t_s for t_s in track.t_s if t_s is not None]
-        track.spins.extend(spins_of(known, track.X_CB, inputs.mesh.centre) if known else [None] * len(track.X_CB))
-        rows = _rows(track, footage.first_ns)
-        table.write_text("".join(",".join(row) + "\n" for row in rows), encoding="utf-8", newline="")
+        track.find_spins(inputs.mesh.centre)
+        table.write_bytes(track.as_csv(footage.first_ns))
     return track
 
 

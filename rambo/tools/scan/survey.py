@@ -1,12 +1,15 @@
 """A map of the body in some frames, and its pose in each.
 
-One camera may start wrongly, as with the body's mirror image. Such a map cannot keep its landmarks for long, so each
-start is mapped in full, until one keeps them well.
+One camera may start wrongly, as with the body's mirror image, or slip where a single face is all that shows. Such a map
+fits its own frames poorly. So each start is mapped in full, until one fits well; first as if the body turned steadily,
+which guards against slips, and then as if a hand moved it.
 """
 
+import itertools
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -14,7 +17,6 @@ import numpy as np
 from rambo.autonomy.mapping.estimator import MapEstimator, MappedPose
 from rambo.autonomy.mapping.first_map import first_map, points_in
 from rambo.autonomy.mapping.limits import Limits
-from rambo.autonomy.mapping.map import Keyframe
 from rambo.autonomy.mapping.mapper import Mapper
 from rambo.autonomy.mapping.monocular import first_maps
 from rambo.autonomy.perception.backdrop import plain_backdrop, silhouette_of
@@ -26,26 +28,63 @@ from rambo.tools.footage.follower import footage_manager
 
 _STARTS, _MARGIN_PX = 8, 3  # frames from which a start is tried; and round a silhouette
 _BOXED_BOUND, _UNBOXED_BOUND = 1.2, 2.5  # the most that the body may measure, over the diagonal of its first box
-_FIRST_RAD, _MOST_MISSES, _PASSES = math.radians(0.2), 15, 2
+_FIRST_RAD, MAP_RAD = (
+    math.radians(0.2),
+    math.radians(0.4),
+)  # σ of a keyframe's pose, and that the map adds to a frame's
+_STEADY, _BY_HAND, _MOST_MISSES, _PASSES = 0.02, 1.0, 15, 2  # the first two scale the drift of the motion
+_GOOD_FIT, FAIR_FIT, _HOPELESS_FIT, _POLISHING = 0.83, 0.72, 0.4, 0.12  # the last is the most that polishing adds
+_SAME_RAD = math.radians(2)
 
 
-@dataclass(eq=False)
-class Survey:
+class Located(NamedTuple):
+    X_CB: Pose  # given the frames before it too
+    measured: Pose  # by this one alone
+    covariance: Floats  # of that
+    share: float  # of the landmarks sought, that bear it out
+
+
+class Survey(NamedTuple):
     mapper: Mapper
-    poses: list[PoseEstimate | None]  # one for each frame
+    poses: list[Located | None]  # one for each frame
 
     @property
-    def support(self) -> float:
-        """The mean number of keyframes that see a landmark."""
-        sightings = [np.unique(keyframe.sightings["landmark"]) for keyframe in self.mapper.map.keyframes]
-        return float(np.bincount(np.concatenate(sightings))[np.concatenate(sightings)].mean())
+    def fit(self) -> float:
+        """The mean share over all the frames."""
+        return sum(pose.share for pose in self.poses if pose) / len(self.poses)
+
+    @property
+    def tracked(self) -> int:
+        return sum(pose is not None for pose in self.poses)
+
+    @property
+    def turn_rad(self) -> float:
+        """The widest angle between two keyframes' views."""
+        map_ = self.mapper.map
+        return float(np.arccos(np.clip((map_.bearings() @ map_.bearings().T).min(), -1, 1)))
+
+    def difference(self, other: "Survey") -> float:
+        """The median angle between the turns that the two give from the middle frame, of those that both hold."""
+        pairs = [(one.X_CB, two.X_CB) for one, two in zip(self.poses, other.poses, strict=True) if one and two]
+        a, b = (X_CB.inverse() for X_CB in pairs[len(pairs) // 2]) if pairs else (Pose.identity(),) * 2
+        return float(np.median([(one @ a).angle_to(two @ b) for one, two in pairs] or math.pi))
 
 
-def surveys_of(frames: Sequence[Frame], pinhole: Pinhole, box_px: Floats | None) -> Iterator[Survey]:
-    """One for each start that can be made. A box is for the first frame, which is then the only one to start from."""
-    for first in [0] if box_px is not None else range(0, len(frames), 1 + len(frames) // _STARTS):
+def surveys_of(frames: Sequence[Frame], pinhole: Pinhole, box_px: Floats | None) -> list[Survey]:
+    """One for each start that was made, the best first. Only the first frame has a box, and so can be a start."""
+    firsts = [0] if box_px is not None else range(0, len(frames), 1 + len(frames) // _STARTS)
+    surveys: list[Survey] = []
+    for drift, first in itertools.product((_STEADY, _BY_HAND), firsts):
         for mapper in _starts(frames[first:], pinhole, box_px):
-            yield _mapped(mapper, frames, pinhole, first)
+            survey = _followed(mapper, frames, first, drift)
+            if survey.fit > max([_HOPELESS_FIT, *(other.fit - _POLISHING for other in surveys)]):
+                _polish(mapper)
+                survey = _followed(mapper, frames, first, drift)
+            surveys = sorted([*surveys, survey], key=lambda each: -each.fit)
+        is_repeated = len(surveys) > 1 and surveys[1].fit > FAIR_FIT and surveys[0].difference(surveys[1]) < _SAME_RAD
+        if is_repeated or (surveys and surveys[0].fit > _GOOD_FIT):
+            break
+    return surveys
 
 
 def body_in(pyramid: Pyramid, box_px: Floats | None) -> Flags:
@@ -89,40 +128,21 @@ def _polish(mapper: Mapper) -> None:
         mapper.adjust_all(1.0)
 
 
-def _mapped(mapper: Mapper, frames: Sequence[Frame], pinhole: Pinhole, first: int) -> Survey:
-    """Forward and back from the first keyframe; then the map is polished, and each frame is fitted to it again."""
-    estimator, start = MapEstimator(pinhole, 0.0, mapper), mapper.map.keyframes[0]
-    trail = dict(_followed(estimator, mapper, frames[first:], start, 1.0))
-    trail |= dict(_followed(estimator, mapper, frames[first::-1], start, -1.0))
-    _polish(mapper)
-    poses: list[PoseEstimate | None] = []
-    for frame in frames:
-        nearest, X_CK = trail.get(frame, (None, np.eye(4)))
-        found = estimator.estimate(frame, _prior(mapper, X_CK @ nearest.X_CB)) if nearest else []
-        poses.append(PoseEstimate(X_CB=found[0].X_CB, covariance=found[0].covariance) if found else None)
+def _followed(mapper: Mapper, frames: Sequence[Frame], first: int, drift: float) -> Survey:
+    """Forward and back in time from the first keyframe, which is that frame. New views become keyframes."""
+    start, radius, here = mapper.map.keyframes[0], mapper.map.radius, Pose.identity()
+    pinhole, per_radian = start.pyramid[0].pinhole, np.diag(np.repeat([1, radius**2], 3))
+    estimator, poses = MapEstimator(pinhole, 0.0, mapper), list[Located | None]([None] * len(frames))
+    for way, numbers in ((1, range(first, len(frames))), (-1, range(first, -1, -1))):
+        manager = footage_manager(estimator, ball(radius), pinhole, frames[0].camera, drift)
+        manager.unmodelled = MAP_RAD**2 * per_radian
+        manager.begin(way * start.t_s, here, PoseEstimate(X_CB=Pose(start.X_CB), covariance=_FIRST_RAD**2 * per_radian))
+        for k in numbers:
+            found = manager.follow_confirmed(replace(frames[k], t_s=way * frames[k].t_s), here)
+            if isinstance(found, MappedPose) and found.covariance is not None:
+                poses[k] = Located(Pose(found.posterior), found.X_CB, found.covariance, found.share)
+                if mapper.wants(found.posterior):
+                    mapper.add(frames[k].t_s, found.pyramid, found.posterior)
+            elif manager.confirmed and manager.confirmed.misses > _MOST_MISSES:
+                break
     return Survey(mapper, poses)
-
-
-def _followed(
-    estimator: MapEstimator, mapper: Mapper, frames: Sequence[Frame], start: Keyframe, way: float
-) -> Iterator[tuple[Frame, tuple[Keyframe, Floats]]]:
-    """Each frame in which the body is held, with a keyframe and that one's camera in its own. Time runs either way."""
-    map_, here = mapper.map, Pose.identity()
-    manager = footage_manager(estimator, ball(map_.radius), start.pyramid[0].pinhole, frames[0].camera)
-    manager.begin(way * frames[0].t_s, here, _prior(mapper, start.X_CB))
-    yield frames[0], (start, np.eye(4))
-    for frame in frames[1:]:
-        found = manager.follow_confirmed(replace(frame, t_s=way * frame.t_s), here)
-        if isinstance(found, MappedPose):
-            nearest = map_.keyframes[map_.nearest(found.posterior, 1)[0]]
-            yield frame, (nearest, found.posterior @ Pose(nearest.X_CB).inverse().matrix)
-            if mapper.wants(found.posterior):
-                mapper.add(frame.t_s, found.pyramid, found.posterior)
-        elif manager.confirmed and manager.confirmed.misses > _MOST_MISSES:
-            return
-
-
-def _prior(mapper: Mapper, X_CB: Floats) -> PoseEstimate:
-    return PoseEstimate(
-        X_CB=Pose(X_CB), covariance=np.diag(np.repeat([_FIRST_RAD, _FIRST_RAD * mapper.map.radius], 3) ** 2)
-    )

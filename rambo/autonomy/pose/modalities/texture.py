@@ -35,7 +35,7 @@ _MOST_FAILURES, _PROVING_RAD, _STRAY_PX = 2, math.radians(5), 1.0
 _SHARED_PX, _RARITY = 0.15, 20.0  # patches share the error of the poses at which they were learnt
 
 Patches = NDArray[np.void]
-_PATCH = np.dtype(
+TEMPLATE = np.dtype(
     [
         *((name, float, 3) for name in ("p_B", "across_B", "down_B")),  # its centre, and the steps to the next pixels
         ("seen_from_B", float, 3),  # the direction to the camera when it was learnt
@@ -45,7 +45,7 @@ _PATCH = np.dtype(
     ],
     align=True,
 )
-NO_PATCHES = np.empty(0, _PATCH)
+NO_PATCHES = np.empty(0, TEMPLATE)
 
 
 @kernel
@@ -85,7 +85,7 @@ def revised(patches: Patches, rows: Table, lenses: Lenses, view: View, picture: 
 
     New ones are tried at points of a low-discrepancy sequence, of which each `turn` takes a different part.
     """
-    kept, in_view, count = np.empty(len(patches) + _TRIES, _PATCH), np.empty((len(rows) + _TRIES, 2)), 0
+    kept, in_view, count = np.empty(len(patches) + _TRIES, TEMPLATE), np.empty((len(rows) + _TRIES, 2)), 0
     for i in range(len(patches)):
         kept[i] = patches[i]
     for m in range(len(rows) - 1):
@@ -130,7 +130,7 @@ def _learn(view: View, lenses: Lenses, image: Image, u: int, v: int, patch: Row)
     put(patch.across_B, 0, unrotate(R, across))
     put(patch.down_B, 0, unrotate(R, down))
     put(patch.seen_from_B, 0, unrotate(R, scaled(centre, -1 / norm(centre))))
-    put_patch(patch.greys, image, u, v)
+    put_patch(patch.greys, image, x, y)
     patch.failures, patch.proven = 0, False
     return True
 

@@ -1,0 +1,54 @@
+"""From a finished map to a mesh that other commands can use: closed, smooth, sharp at its edges, and small."""
+
+import fast_simplification
+import numpy as np
+import trimesh
+
+from rambo.autonomy.mapping.limits import Limits
+from rambo.autonomy.mapping.mapper import Mapper
+from rambo.autonomy.mapping.solid import Solid
+from rambo.geometry import Floats, Polyhedron, Pose
+
+_NODES, _TRIANGLES = 300_000, 1000
+_NORMAL_PASSES, _VERTEX_PASSES, _ALIKE = 16, 24, 0.55  # the last is the cosine below which a neighbour does not count
+
+
+def mesh_of(mapper: Mapper) -> tuple[Polyhedron, float] | None:
+    """With the share of it that was seen. The rest is closed by the convex hull of what was."""
+    solid = Solid(mapper, _NODES)
+    solid.update()
+    solid.refine()
+    if solid.shape is None:
+        return None
+    solid.refine(Limits.hull_of(mapper.map.proven_points()))
+    mesh, seen = solid.shape.mesh, solid.shape.seen
+    vertices, triangles = fast_simplification.simplify(
+        denoised(mesh), mesh.triangles, target_count=min(_TRIANGLES, len(seen) - 1)
+    )
+    return Polyhedron(np.asarray(vertices, float), triangles.astype(np.int64)), float(
+        mesh.areas[seen].sum() / mesh.areas.sum()
+    )
+
+
+def denoised(mesh: Polyhedron) -> Floats:
+    """Its vertices, by Sun and others' feature-preserving filter: average like normals, and then fit the vertices."""
+    from scipy import sparse
+
+    count = len(mesh.triangles)
+    corners = sparse.csr_array((np.ones(3 * count), (mesh.triangles.ravel(), np.arange(count).repeat(3))))
+    touching, normals, vertices = (corners.T @ corners).tocoo(), mesh.normals, mesh.vertices
+    for _ in range(_NORMAL_PASSES):
+        touching.data = np.maximum(np.vecdot(normals[touching.row], normals[touching.col]) - _ALIKE, 0) ** 2
+        normals = touching @ (normals * mesh.areas[:, None])
+        normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    for _ in range(_VERTEX_PASSES):
+        points = vertices[mesh.triangles]
+        moves = np.vecdot(points.mean(1, keepdims=True) - points, normals[:, None])[..., None] * normals[:, None]
+        sums = [np.bincount(mesh.triangles.ravel(), along) for along in moves.reshape(-1, 3).T]
+        vertices = vertices + np.column_stack(sums) / corners.sum(1)[:, None]
+    return vertices
+
+
+def box_frame(mesh: Polyhedron) -> Pose:
+    """X_BA, for a frame A in the middle of the smallest box that holds it, and square to that."""
+    return Pose(trimesh.bounds.oriented_bounds(mesh.vertices)[0]).inverse()
