@@ -24,15 +24,15 @@ def jump_between(old: Hypothesis, new: Hypothesis, mesh: Polyhedron, X_WD: Float
     text = f"the pose was replaced by one that differs by {math.degrees(angle):.0f} deg and {1e3 * gap_m:.0f} mm"
     if gap_m <= _JUMP_RADII * mesh.radius:
         return Jump(text, ()) if angle > _JUMP_RAD else None
-    return Jump(text, _zone_round(old.X_WC @ old.latest.X_CB, mesh, X_WD))
+    return Jump(text, zone_round(old.X_WC @ old.latest.X_CB, mesh, X_WD))
 
 
 def place_left(track: Hypothesis, X_WB: Pose, mesh: Polyhedron, X_WD: Floats) -> tuple[KeepOut, ...]:
     """Round the last good pose X_WB, if the track has coasted away from it."""
     gap_m = math.dist(track.motion.pose()[0].apply(mesh.centre), X_WB.apply(mesh.centre))
-    return _zone_round(X_WB, mesh, X_WD) if track.misses and gap_m > _JUMP_RADII * mesh.radius else ()
+    return zone_round(X_WB, mesh, X_WD) if track.misses and gap_m > _JUMP_RADII * mesh.radius else ()
 
 
-def _zone_round(X_WB: Pose, mesh: Polyhedron, X_WD: Floats) -> tuple[KeepOut, ...]:
+def zone_round(X_WB: Pose, mesh: Polyhedron, X_WD: Floats) -> tuple[KeepOut, ...]:
     p_D = (Pose(X_WD).inverse() @ X_WB).apply(mesh.centre)
     return (KeepOut(X_WK=Pose.of(np.eye(3), p_D), half_sizes_m=np.zeros(3), radius_m=mesh.radius),)

@@ -10,10 +10,12 @@ from rambo.autonomy.perception.picture import Pyramid
 from rambo.autonomy.pose.optimizer import FIRST_ERRORS
 from rambo.autonomy.pose.prior import Prior, prior_of, scattered
 from rambo.autonomy.pose.refinement import Appearance, Fit, blur_for, refine
+from rambo.autonomy.pose.tracker import is_firm
 from rambo.geometry import Floats, Pose
 from rambo.interface import Frame, Overlay, Pinhole, PoseEstimate
 
 _TRACKED_KEYFRAMES = 3  # the nearest so many give the landmarks to track by
+_FEWEST_FIRM, _FEWEST_LOOSE = 25, 40  # inliers: a corner of the body at the frame's border can be made to fit anything
 _SEARCH_PX, _MOST_STARTS, _USUAL_SHARE = 2.0, 24, 0.7  # a prior's σ past which a poor fit is tried again from all round
 
 
@@ -22,6 +24,7 @@ class MappedPose(PoseEstimate):
     pyramid: Pyramid
     posterior: Floats  # X_CB, given the prior too
     share: float  # of the landmarks sought, that bear it out
+    is_firm: bool  # as the tracker has it
 
 
 class MapEstimator:
@@ -54,6 +57,7 @@ class MapEstimator:
                 pyramid=pyramid,
                 posterior=fit.X_CB,
                 share=self._share,
+                is_firm=is_firm(fit),
             )
         ]
 
@@ -71,7 +75,7 @@ class MapEstimator:
         if prior.reach_px > _SEARCH_PX and _share_of(fit) <= _USUAL_SHARE * self._share:
             starts = scattered(prior.X_CB, prior.spread, min(2 * math.ceil(prior.reach_px), _MOST_STARTS), 0)
             fit = max([fit, *map(fit_from, starts[1:])], key=inliers_of)
-        if not inliers_of(fit):
+        if inliers_of(fit) < (_FEWEST_FIRM if is_firm(fit) else _FEWEST_LOOSE):
             return None
         self._errors, self._share = fit.solution.errors, _share_of(fit)
         return fit

@@ -11,10 +11,14 @@ from rambo.autonomy.mapping.map import Keyframe, Map
 from rambo.autonomy.perception.picture import DepthImage
 from rambo.autonomy.perception.spots import Spot, spots_in
 from rambo.geometry import Floats, Pinhole, Pose
+from rambo.geometry.pose import transformed
 from rambo.geometry.vec3 import axes_about, fibonacci_sphere
 from rambo.interface import Diode
 
-_SIZE_FACTOR, _MEAN_SIZE_FACTOR = 1.35, 1.2  # by which a disc may differ from the lens: in one view, and in all
+_SIZE_FACTOR, _MEAN_SIZES = (
+    1.35,
+    (0.83, 1.12),
+)  # how a disc may differ from the lens, in one view and in all; blur shrinks it
 _RING, _FEWEST_RETURNS = (1.2, 1.9), 20  # radii between which returns are of the surface round it
 _ROW_PX, _ACROSS_PX, _ALONG_PX = (
     1.5,
@@ -22,6 +26,7 @@ _ROW_PX, _ACROSS_PX, _ALONG_PX = (
     2.0,
 )  # how far a pair's rows may differ; σ of a centre across its ray, and along
 _SAME_RADII, _FEWEST_VIEWS = 1.5, 2
+_FACING, _LEAST_SHOWN = 0.6, 0.4  # of the keyframes that a lens faces by that cosine, the share that must show it
 _SLANT_PX, _WORST_SLANT = (
     0.3,
     0.3,
@@ -81,7 +86,7 @@ class LensFinder:
         information = radii_px[:, None, None] ** 2 * ((np.eye(3) - along) / _ACROSS_PX**2 + along / _ALONG_PX**2)
         lens.p_B, lens.diode = np.linalg.solve(information.sum(0), np.vecdot(information, p_B[:, None]).sum(0)), None
         size = np.average([each.radius_m for each in sightings], weights=radii_px**2) / self._radius_m
-        if len(sightings) < _FEWEST_VIEWS or not 1 / _MEAN_SIZE_FACTOR < size < _MEAN_SIZE_FACTOR:
+        if len(sightings) < _FEWEST_VIEWS or not _MEAN_SIZES[0] < size < _MEAN_SIZES[1]:
             return
         slants = np.array([X.R @ each.slant_C for X, each in zip(X_BC, sightings, strict=True)])
         normals = [
@@ -91,8 +96,17 @@ class LensFinder:
         ]
         axis = np.sum(normals, 0) if normals else self._axis_by_edges(lens.p_B, toward, slants, radii_px)
         axis /= np.linalg.norm(axis)
-        if np.average(_slant_errors(axis[None], toward, slants)[0], weights=radii_px**2) < _WORST_SLANT**2:
+        is_round = np.average(_slant_errors(axis[None], toward, slants)[0], weights=radii_px**2) < _WORST_SLANT**2
+        if is_round and len(sightings) >= _LEAST_SHOWN * self._views_of(lens.p_B, axis):
             lens.diode = Diode(name=lens.name, p_BD=lens.p_B, axis_B=axis)
+
+    def _views_of(self, p_B: Floats, axis_B: Floats) -> int:
+        """How many keyframes should show a lens there. A shadow or a dark glint does not last through them."""
+        X_CB, pinhole = self._map.poses(), self._map.keyframes[0].pyramid[0].pinhole
+        p_C = transformed(X_CB, p_B[None])[:, 0]
+        faces = np.vecdot(X_CB[:, :3, :3] @ axis_B, p_C) < -_FACING * np.linalg.norm(p_C, axis=1)
+        pixels = pinhole.project(p_C[faces])
+        return int(np.count_nonzero(((pixels > 0) & (pixels < pinhole[:2])).all(1)))
 
     def _axis_by_edges(self, p_B: Floats, toward: Floats, slants: Floats, radii_px: Floats) -> Floats:
         """Near the axis that the ellipses give, the normal of the plane through the lens that holds the most edges."""

@@ -80,8 +80,9 @@ class Mapper:
         self.seed(keyframe)
 
     def adjust_all(self, drift_px: float) -> None:
+        """All but the first keyframe, which holds the frame B in place."""
         self.adjusted = len(self.map.keyframes)
-        self._adjust(range(self.adjusted), [drift_px, drift_px / 3, 0.0] if drift_px > _OPEN_PX else [0.2, 0.0])
+        self._adjust(range(1, self.adjusted), [drift_px, drift_px / 3, 0.0] if drift_px > _OPEN_PX else [0.2, 0.0])
 
     def resight(self, keyframe: Keyframe) -> None:
         """Seek afresh the edges and surface that its neighbours see, whenever those were added."""

@@ -1,13 +1,17 @@
 """From a finished map to a mesh that other commands can use: closed, smooth, sharp at its edges, and small."""
 
+from typing import Any
+
 import fast_simplification
 import numpy as np
-import trimesh
 
 from rambo.autonomy.mapping.limits import Limits
 from rambo.autonomy.mapping.mapper import Mapper
 from rambo.autonomy.mapping.solid import Solid
 from rambo.geometry import Floats, Polyhedron, Pose
+from rambo.geometry.mat3 import about
+from rambo.geometry.solid import convex_hull
+from rambo.geometry.vec3 import axes_about
 
 _NODES, _TRIANGLES = 300_000, 1000
 _NORMAL_PASSES, _VERTEX_PASSES, _ALIKE = 16, 24, 0.55  # the last is the cosine below which a neighbour does not count
@@ -50,5 +54,18 @@ def denoised(mesh: Polyhedron) -> Floats:
 
 
 def box_frame(mesh: Polyhedron) -> Pose:
-    """X_BA, for a frame A in the middle of the smallest box that holds it, and square to that."""
-    return Pose(trimesh.bounds.oriented_bounds(mesh.vertices)[0]).inverse()
+    """X_BA, for a frame A in the middle of the smallest box that holds it, and square to that.
+
+    Smallest means of the shortest diagonal. The box of least volume may turn far when one corner is missing.
+    """
+    hull, turns = convex_hull(mesh.vertices), np.array([about((0, 0, 1), angle) for angle in np.radians(np.arange(90))])
+    choices = (axes_about(normal) @ turns for normal in hull.normals)
+    R_BA = min(
+        (R[_diagonals(hull.vertices @ R).argmin()] for R in choices), key=lambda R: _diagonals(hull.vertices @ R)
+    )
+    p_A = hull.vertices @ R_BA
+    return Pose.of(R_BA, R_BA @ (p_A.min(0) + p_A.max(0)) / 2)
+
+
+def _diagonals(points: Floats) -> Any:
+    return np.linalg.norm(np.ptp(points, axis=-2), axis=-1)
