@@ -22,15 +22,19 @@ from rambo.autonomy.prediction.motion import MotionFilter
 from rambo.autonomy.settings import IntegritySettings, Settings
 from rambo.autonomy.stages import planner_for
 from rambo.autonomy.stopwatch import Stopwatch
-from rambo.geometry import Floats
+from rambo.geometry import Floats, Polyhedron
+from rambo.geometry.pose import inverses
+from rambo.geometry.solid import convex_hull
 from rambo.geometry.superellipsoid import ball
 from rambo.interface import Belief, Briefing, Camera, Diode, Frame, KeepOut, Pinhole, PoseEstimator
+from rambo.kinematics.clearance import clearances, envelope_of
 
 UNSEEN_SIDE = "unseen side"
 _USUAL_RADIUS = 0.35  # of the bound on the size: what the filter's priors go by
 _CONE_SHARE, _NEAR_SHARE = 0.3, 0.2  # an axis is not exact, and the map is tracked best when much of it is in view
 _MAP_RAD = math.radians(0.04)  # σ that the map's own errors add to a pose
 _WATCH_S, _REVIEW_S, _COMMITTED_S = 1.5, 0.4, 0.7  # before it sets out; between new goals; and before a lens, with none
+_SEEN_GROWTH = 1.3  # of what has been seen, where that must stand for the solid
 _NEAR_VIEW = 0.75  # a side may also be viewed from this share of the usual distance
 _YOUNG_S, _GIVEN_UP_S = 0.3, 4.0  # unseen for so long, a map is begun again: before its track is confirmed, and after
 _MISSING_S, _REGAINED_S = 1.5, 2.0  # where the target was is shunned once it is missing so long, and until it is back
@@ -81,6 +85,8 @@ class ExploringAgent(DefaultAgent):
             self._estimator.mapper, self._survey, self._remaining = None, None, []
             tracker.forget()
             self._trials.forget()
+        elif self._survey and track and track.expected:
+            self._survey.extend(frame.t_s, self._estimator.pyramid, track.expected)
 
     def _review(self, t: float, executive: Executive, is_aiming: bool, stopwatch: Stopwatch) -> None:
         survey, motion, (diode, hold_s) = self._survey, self._tracker.motion, executive.diode(t)
@@ -93,9 +99,19 @@ class ExploringAgent(DefaultAgent):
             return
         survey.reshape(t, self._trials.diode_of)
         stopwatch.lap("surface")
-        goals = self._goals(survey, due) if t > motion.first_seen_s + _WATCH_S else []
+        is_watching = t < motion.first_seen_s + _WATCH_S
+        goals, hull = [] if is_watching else self._goals(survey, due), survey.hull
+        if is_watching and self._is_within(hull, inverses(self.base_pose(t)) @ motion.poses(t, 0.0, 1)):
+            hull = convex_hull(
+                _SEEN_GROWTH * survey.map.sure_points()
+            )  # so that it backs away, and does not flee blind
         self._reviewed_s, self._remaining = t, [goal.name for goal in goals]
-        executive.use(self._planner.with_target(survey.hull, survey.map.centre, survey.map.radius, goals))
+        executive.use(self._planner.with_target(hull, survey.map.centre, survey.map.radius, goals))
+
+    def _is_within(self, hull: Polyhedron, X_DB: Floats) -> bool:
+        """Whether the arm is where the target may be, as it is at the start if it sees only a part from close by."""
+        q, sphere = self._states[-1:, 0].copy(), envelope_of(ball(float(np.linalg.norm(hull.vertices, axis=1).max())))
+        return bool(clearances(self._briefing.arm, q, sphere, X_DB, -math.inf)[0, 0] < 0)
 
     def _shun(self, t: float, executive: Executive) -> None:
         """Keep out of where a missing target was, since its track is soon no guide, and may be forgotten."""

@@ -8,16 +8,19 @@ from dataclasses import replace
 import numpy as np
 
 from rambo.autonomy.mapping.estimator import MappedPose
+from rambo.autonomy.mapping.first_map import points_in
 from rambo.autonomy.mapping.lenses import LensFinder
 from rambo.autonomy.mapping.map import Keyframe
 from rambo.autonomy.mapping.mapper import Mapper
 from rambo.autonomy.mapping.solid import Solid
+from rambo.autonomy.perception.picture import Pyramid
 from rambo.geometry import Floats, Pose
 from rambo.geometry.solid import convex_hull
 from rambo.geometry.vec3 import fibonacci_sphere
-from rambo.interface import Diode, Reconstruction
+from rambo.interface import Diode, PoseEstimate, Reconstruction
 
 _NODES, _SOLID_S = 120_000, 1.0  # of the solid's grid, and between its updates
+_SURE_RAD, _FEWEST_POINTS = math.radians(0.6), 100
 _SIDES, _UNSEEN_RAD = fibonacci_sphere(42), math.radians(35)  # a side is unseen if no keyframe is this near to it
 
 
@@ -37,12 +40,23 @@ class Survey:
         nearest = keyframes[self.map.nearest(found.posterior, 1)[0]]
         self._trail[t_s] = nearest, (X_WC @ found.X_CB).matrix @ Pose(nearest.X_CB).inverse().matrix
         if found.is_firm and mapper.wants(found.posterior):
-            mapper.add(t_s, found.pyramid, found.posterior)
-            self._finder.look(keyframes[-1], mapper.reach)
+            self._add_keyframe(t_s, found.pyramid, found.posterior)
         if mapper.adjusted != adjusted:
             for lens in self._finder.lenses:
                 self._finder.place(lens)
         return mapper.adjusted != adjusted
+
+    def extend(self, t_s: float, pyramid: Pyramid, expected: PoseEstimate) -> None:
+        """Map a new side that no landmark reaches, by the forecast alone, if that is sure and the frame shows it."""
+        X_CB, covariance = expected.X_CB.matrix.copy(), expected.covariance
+        is_sure = covariance is not None and covariance[:3, :3].trace() < _SURE_RAD**2
+        is_new = is_sure and self.map.is_unmapped(X_CB) and self._mapper.wants(X_CB)
+        if is_new and len(points_in(pyramid, self._mapper.reach.transformed(X_CB))) > _FEWEST_POINTS:
+            self._add_keyframe(t_s, pyramid, X_CB)
+
+    def _add_keyframe(self, t_s: float, pyramid: Pyramid, X_CB: Floats) -> None:
+        self._mapper.add(t_s, pyramid, X_CB)
+        self._finder.look(self.map.keyframes[-1], self._mapper.reach)
 
     def poses(self) -> dict[float, Pose]:
         """X_WB by time, as the keyframes now stand."""

@@ -4,6 +4,7 @@ Each Gauss-Newton step eliminates the landmarks by the Schur complement, and wei
 landmark is free to slide along its own curve or surface, and the map as a whole to move, so each step is damped.
 """
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -18,6 +19,7 @@ from rambo.geometry.vec3 import add, along, cross, dot, put, put_row, row, scale
 _CAUCHY_SIGMAS, _OUTLIER_SIGMAS = 2.0, 4.0
 _USUAL_PX = 0.3  # a sighting that is vaguer says less of a direction too
 _STEP_RADII, _STEP_RAD = 0.1, 0.2  # σ of the damping
+_TIE_RAD, _TIE_RAD_PER_PX = math.radians(0.2), math.radians(2)
 _CURVE_RADII, _PLACE = 0.2, np.diag([1.0, 1, 1, 0])  # σ of the radius over which an outline slides
 _PINNED_RADII, _TANGENT_PRIOR = 1e-3, 0.005  # the second is how much a tangent's last value counts, in sightings
 
@@ -66,8 +68,7 @@ class _Problem:
         if len(self._free):
             left, bounds = residuals - np.vecdot(by_point, pulls[self._point]), np.append(self._starts, len(residuals))
             hessian, gradient = _reduced(by_pose, by_point, left, self._slot, bounds, len(self._free))
-            sigmas = np.tile(np.repeat([_STEP_RAD, _STEP_RAD * radius], 3), len(self._free))
-            steps = -np.linalg.solve(hessian + np.diag(sigmas**-2.0), gradient).reshape(-1, 6)
+            steps = np.asarray(-np.linalg.solve(hessian + self._damping(blur_px), gradient), float).reshape(-1, 6)
             self._X_CB[self._free] = _stepped(self._X_CB[self._free], steps)
             pulls += self._summed(by_point * (np.vecdot(by_pose, steps[self._slot]) * (self._slot >= 0))[:, None])
         moves = np.vecdot(roots, pulls[:, None])
@@ -93,6 +94,21 @@ class _Problem:
         information[:, :3, :3] += (np.eye(3) + sliding / _PINNED_RADII**2) / map_.radius**2
         landmarks["covariance"], landmarks["direction_B"] = np.linalg.inv(information), directions_B
         map_.landmarks[self._numbers] = landmarks
+
+    def _damping(self, blur_px: float) -> Floats:
+        """Of the free poses' steps: a little for each, and more for the difference from the one before, as seen in B.
+
+        Keyframes that share few landmarks with the rest could otherwise swing freely from where the filter put them.
+        """
+        changes = np.diff(np.eye(len(self._X_CB)), axis=0)[:, self._free]
+        ties = (
+            changes.T @ changes / (_TIE_RAD + _TIE_RAD_PER_PX * blur_px) ** 2 + np.eye(len(self._free)) / _STEP_RAD**2
+        )
+        R_CB = self._X_CB[self._free, :3, :3].reshape(-1, 3)
+        turns = (R_CB @ R_CB.T).reshape(len(ties), 3, len(ties), 3) * ties[:, None, :, None]
+        damping = np.zeros((len(ties), 6, len(ties), 6))
+        damping[:, :3, :, :3], damping[:, 3:, :, 3:] = turns, turns / self._map.radius**2
+        return damping.reshape(6 * len(ties), -1)
 
     def _weighted(self, blur_px: float) -> tuple[Floats, Floats, Floats, Floats]:
         """The residuals and both derivatives, each times its weight's root; and each landmark's information."""

@@ -16,6 +16,7 @@ from rambo.interface import Frame, Overlay, Pinhole, PoseEstimate
 
 _TRACKED_KEYFRAMES = 3  # the nearest so many give the landmarks to track by
 _FEWEST_FIRM, _FEWEST_LOOSE = 25, 40  # inliers: a corner of the body at the frame's border can be made to fit anything
+_FAR_PENALTY = 25.0
 _SEARCH_PX, _MOST_STARTS, _USUAL_SHARE = 2.0, 24, 0.7  # a prior's σ past which a poor fit is tried again from all round
 
 
@@ -34,6 +35,12 @@ class MapEstimator:
         self._pinhole, self._bound_m, self.mapper = pinhole, size_bound_m, mapper
         self._errors, self._share = FIRST_ERRORS, 0.0  # of the rows that were inliers in the latest fit
         self._latest: tuple[Frame, Pyramid] | None = None
+
+    @property
+    def pyramid(self) -> Pyramid:
+        """Of the latest frame."""
+        assert self._latest is not None
+        return self._latest[1]
 
     def estimate(self, frame: Frame, prior: PoseEstimate | None) -> list[PoseEstimate]:
         """With no prior it starts a map, unless it has one."""
@@ -77,6 +84,8 @@ class MapEstimator:
             fit = max([fit, *map(fit_from, starts[1:])], key=inliers_of)
         if inliers_of(fit) < (_FEWEST_FIRM if is_firm(fit) else _FEWEST_LOOSE):
             return None
+        if map_.is_unmapped(prior.X_CB) and prior.penalty(fit.X_CB) > _FAR_PENALTY:
+            return None  # from a new side, only the outline is known, and that fits in many ways
         self._errors, self._share = fit.solution.errors, _share_of(fit)
         return fit
 

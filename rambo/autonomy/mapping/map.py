@@ -41,6 +41,7 @@ SIGHTING = np.dtype(
 
 _SHARING, _SHARED_PX, _OUTLIER = 8.0, 0.08, 0.3  # as a correspondence has them
 _USABLE_PX = 0.8  # σ of an edge's place in a picture, beyond which it is not tracked
+_UNMAPPED_RAD = math.radians(35)
 _SURE_RADII, _PROVING_VIEWS = 0.025, 6
 NO_FACES = Wireframe(
     np.empty((0, 3)), np.empty((0, 3), np.int64), np.empty(0, np.int64), np.empty((0, 4)), np.empty((0, 4), np.int64)
@@ -105,6 +106,10 @@ class Map:
         ranges = np.linalg.norm(p_BC, axis=1)
         angles = np.arccos(np.clip(p_BC[1:] @ p_BC[0] / (ranges[1:] * ranges[0]), -1, 1))
         return np.asarray(np.hypot(angles, np.log(ranges[1:] / ranges[0]) / 2))
+
+    def is_unmapped(self, X_CB: Floats) -> bool:
+        """Whether the view is too far from every keyframe's for their landmarks to be relied on."""
+        return bool(self.separations(X_CB).min() > _UNMAPPED_RAD)
 
     def nearest(self, X_CB: Floats, count: int) -> list[int]:
         return list(self.separations(X_CB).argsort(kind="stable")[:count].tolist())

@@ -67,7 +67,7 @@ class Mapper:
 
     def add(self, t_s: float, pyramid: Pyramid, X_CB: Floats) -> None:
         map_, count = self.map, len(self.map.keyframes)
-        near = np.flatnonzero(map_.separations(X_CB) < _COVISIBLE_RAD) if count else np.empty(0, np.int64)
+        near = self._near(X_CB) if count else np.empty(0, np.int64)
         recent = map_.seen_by(near[near >= count - _RECENT])
         keyframe = Keyframe(t_s, pyramid, X_CB, self._sightings(recent, pyramid, X_CB))
         drift_px = self._close_loop(keyframe, np.setdiff1d(map_.seen_by(near), recent))
@@ -87,7 +87,7 @@ class Mapper:
     def resight(self, keyframe: Keyframe) -> None:
         """Seek afresh the edges and surface that its neighbours see, whenever those were added."""
         map_, old = self.map, keyframe.sightings
-        near = map_.seen_by(np.flatnonzero(map_.separations(keyframe.X_CB) < _COVISIBLE_RAD))
+        near = map_.seen_by(self._near(keyframe.X_CB))
         is_kept = (map_.landmarks["kind"][old["landmark"]] == PATCH) | (old["sigma_px"] == _RETURN_PX)
         keyframe.sightings = np.concatenate([old[is_kept], self._sightings(near, keyframe.pyramid, keyframe.X_CB)])
 
@@ -110,6 +110,11 @@ class Mapper:
             seeds = corner_seeds(keyframe, others, reach_C, taken_px[seen["kind"] == PATCH], spacing_px)
             self._plant(PATCH, seeds, keyframe, others)
         self._measure()
+
+    def _near(self, X_CB: Floats) -> Ints:
+        """The keyframes that may share landmarks with a view."""
+        separations = self.map.separations(X_CB)
+        return np.flatnonzero(separations < max(_COVISIBLE_RAD, separations.min() + 2 * _APART_RAD))
 
     def _sightings(self, landmarks: Ints, pyramid: Pyramid, X_CB: Floats) -> Records:
         return sightings_of(self.map, landmarks, pyramid, X_CB, self.known.errors.bias[0])
