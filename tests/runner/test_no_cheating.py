@@ -77,12 +77,18 @@ TOLD += ("target.mesh", "target.units", "target.diodes", "camera.calibration", "
 HIDDEN_AS_BUILT = ("as_built", "camera.exposure_s")  # tested with the tolerances
 ONE_VALUE = "camera.renderer_version"
 
+UNKNOWN = {
+    "depth": {"target.known": False, "camera.depth": True, "camera.rate_hz": 15},
+    "stereo": {"target.known": False, "camera.baseline_m": 0.08, "camera.rate_hz": 15},
+}
 REPLAY = """
 import pickle, sys
 for name in ("pybullet", "rambo.sim", "rambo.runner", "rambo.render", "rambo.scenario", "rambo.formats"):
     sys.modules[name] = None  # importing it now raises
 from rambo.autonomy.agent import DefaultAgent
-agent, commands = DefaultAgent(*pickle.load(sys.stdin.buffer)), []
+from rambo.autonomy.exploring.agent import ExploringAgent
+briefing, settings = pickle.load(sys.stdin.buffer)
+agent, commands = (ExploringAgent if briefing.size_bound_m else DefaultAgent)(briefing, settings), []
 while observation := pickle.load(sys.stdin.buffer):
     command = agent.step(observation)
     commands.append([*command.q, *command.qd, command.laser_on])
@@ -110,6 +116,19 @@ def test_a_hidden_key_leaves_the_briefing_unchanged(name, key):
     assert pickle.dumps(briefing_of(changed)) == pickle.dumps(briefing_of(usual))
 
 
+def test_an_unknown_targets_mesh_and_lenses_leave_the_briefing_unchanged():
+    keystone, satellite = (briefing_of(load_scene(name, None, UNKNOWN["depth"])) for name in ("tumble", "satellite"))
+    assert pickle.dumps(keystone) == pickle.dumps(satellite)
+    assert (len(keystone.mesh.vertices), keystone.diodes, keystone.size_bound_m) == (0, (), 0.5)
+    assert keystone.task.diodes == ("A", "B", "C", "D")
+
+
+@pytest.mark.parametrize("key", HIDDEN)
+def test_a_hidden_key_leaves_an_unknown_targets_briefing_unchanged(key):
+    usual, changed = (load_scene("tumble", None, UNKNOWN["depth"] | keys) for keys in ({}, {key: HIDDEN[key]}))
+    assert pickle.dumps(briefing_of(changed)) == pickle.dumps(briefing_of(usual))
+
+
 def test_a_deck_leaves_the_briefing_unchanged():
     still, usual, other = (load_scene("deck", None, keys) for keys in ({"deck": None}, {}, HIDDEN_OF_DECK))
     assert len({pickle.dumps(briefing_of(scene)) for scene in (still, usual, other)}) == 1
@@ -124,12 +143,13 @@ def test_writing_on_what_it_is_given_does_not_change_the_cell():
         np.testing.assert_equal(episode.scene.mesh.vertices, before.mesh.vertices)
 
 
-def test_the_observations_alone_give_the_same_commands():
+@pytest.mark.parametrize("keys", [{}, *UNKNOWN.values()], ids=["known", *UNKNOWN])
+def test_the_observations_alone_give_the_same_commands(keys):
     choice, commands = choose_agent("default"), []
     replay = subprocess.Popen(
         [sys.executable, "-c", REPLAY], stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=Path(__file__).parents[2]
     )
-    with replay, Episode(load_scene("tumble")) as episode:
+    with replay, Episode(load_scene("tumble", None, keys)) as episode:
         pickle.dump((episode.briefing, choice.settings), replay.stdin)
         seen, agent = episode.reset(), choice.build(episode)
         while not (seen.lit or episode.ending):
@@ -142,8 +162,9 @@ def test_the_observations_alone_give_the_same_commands():
     assert replayed == commands
 
 
-def test_with_blank_frames_the_laser_never_fires():
-    scene = load_scene("tumble", None, {"camera.blackouts_s": [[0, 10]], "time_limit_s": 10})
+@pytest.mark.parametrize("keys", [{}, *UNKNOWN.values()], ids=["known", *UNKNOWN])
+def test_with_blank_frames_the_laser_never_fires(keys):
+    scene = load_scene("tumble", None, keys | {"camera.blackouts_s": [[0, 10]], "time_limit_s": 10})
     played = play(scene, choose_agent("default"))
     assert played.result.outcome == "never_acquired"
     assert not played.log.steps.laser_on.any()

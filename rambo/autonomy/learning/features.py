@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rambo.autonomy.learning.tool import Tool
+from rambo.errors import InputError
 from rambo.geometry import Floats, Pose
 from rambo.interface import Belief, Briefing, Observation
 
@@ -15,6 +16,8 @@ LARGEST = 1e4  # the bound of values that have none of their own
 
 class Features:
     def __init__(self, briefing: Briefing) -> None:
+        if briefing.size_bound_m:
+            raise InputError("is false, and a policy's observation needs the target's mesh", key="target.known")
         self._tool, self._centre_B, self._capture = Tool(briefing), briefing.mesh.centre, briefing.task.capture
         joints = len(briefing.arm.axes)
         self.sizes = {"q": joints, "qd": joints, "twist": 6, "tracked": 1, "goal": 6, "goal_twist": 6, "target": 3}

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import cv2
 import numpy as np
 
 from rambo.autonomy.mapping.corners import corners_in
@@ -13,10 +14,11 @@ from rambo.autonomy.mapping.sweep import OtherView, depths_of
 from rambo.autonomy.perception.picture import DepthImage, Pyramid
 from rambo.autonomy.perception.returns import nearest_returns, planes_at
 from rambo.autonomy.perception.saliency import edgels_of
-from rambo.geometry import Floats, Ints, Pinhole, Pose
+from rambo.geometry import Flags, Floats, Ints, Pinhole, Pose
 from rambo.geometry.compiled import kernel
 
 _LEAST_STRENGTH, _LEAST_SLOPE, _MOST_EDGES = 0.2, 1.7, 600  # the slope is in units of the least that is an edge at all
+_STILL_PX, _STILL_SIGMAS = 5, 1.7
 _FACING, _COARSE_PX = 0.4, 8
 
 
@@ -31,7 +33,10 @@ def edge_seeds(
     """Their depths are from the depth image, or else from the second camera and the other keyframes."""
     pyramid, (image, noise, pinhole) = keyframe.pyramid, keyframe.pyramid[0]
     edgels = edgels_of(image, noise)
-    good = np.flatnonzero((edgels.strengths > _LEAST_STRENGTH) & (edgels.slopes > _LEAST_SLOPE * (4 * noise + 2)))
+    is_good = (edgels.strengths > _LEAST_STRENGTH) & (edgels.slopes > _LEAST_SLOPE * (4 * noise + 2))
+    if not pyramid.depth:
+        is_good &= _has_changed(keyframe, others)[tuple(edgels.pixels.astype(int).T[::-1])]
+    good = np.flatnonzero(is_good)
     spans_m = limits_C.spans_m(pinhole, edgels.pixels[good])
     merits = (spans_m[:, 0] < spans_m[:, 1]) * edgels.strengths[good] * np.sqrt(edgels.slopes[good])
     ranked = np.argsort(-merits, kind="stable")[: np.count_nonzero(merits)]
@@ -61,7 +66,7 @@ def corner_seeds(
         .repeat(_COARSE_PX, 0)
         .repeat(_COARSE_PX, 1)
     )
-    pixels = corners_in(picture, mask[: pinhole.height, : pinhole.width])
+    pixels = corners_in(picture, mask[: pinhole.height, : pinhole.width] & _has_changed(keyframe, others))
     pixels = pixels[_spread(pixels, taken_px, pinhole, spacing_px)]
     spans_m = limits_C.spans_m(pinhole, pixels)
     pixels, spans_m = (each[spans_m[:, 0] < spans_m[:, 1]] for each in (pixels, spans_m))
@@ -78,6 +83,17 @@ def surface_seeds(depth: DepthImage, limits_C: Limits, taken_px: Floats, spacing
     good = np.flatnonzero(limits_C.hold(p_C) & (np.vecdot(p_C, normals_C) < -_FACING * np.linalg.norm(p_C, axis=1)))
     chosen = good[_spread(pixels[good], taken_px, depth.pinhole, spacing_px)]
     return Seeds(p_C[chosen], normals_C[chosen])
+
+
+def _has_changed(keyframe: Keyframe, others: Sequence[Keyframe]) -> Flags:
+    """Where the picture differs from each of the others. What stays put while the body turns is backdrop."""
+    image, noise, _ = keyframe.pyramid[0]
+    has_changed = np.ones(image.shape, bool)
+    for other in others:
+        has_changed &= (
+            cv2.blur(cv2.absdiff(image, other.pyramid[0].image), (_STILL_PX, _STILL_PX)) > _STILL_SIGMAS * noise + 1
+        )
+    return has_changed
 
 
 def _views(keyframe: Keyframe, others: Sequence[Keyframe]) -> list[OtherView]:

@@ -4,6 +4,8 @@ from typing import Any
 
 import fast_simplification
 import numpy as np
+from scipy import sparse
+from scipy.spatial import KDTree
 
 from rambo.autonomy.mapping.limits import Limits
 from rambo.autonomy.mapping.mapper import Mapper
@@ -14,6 +16,7 @@ from rambo.geometry.solid import convex_hull
 from rambo.geometry.vec3 import axes_about
 
 _NODES, _TRIANGLES = 300_000, 1000
+_NEIGHBOURS, _ALONE = 5, 2.0  # a point is alone if so many are that much further off than is usual
 _NORMAL_PASSES, _VERTEX_PASSES, _ALIKE = 16, 24, 0.55  # the last is the cosine below which a neighbour does not count
 
 
@@ -24,7 +27,7 @@ def mesh_of(mapper: Mapper) -> tuple[Polyhedron, float] | None:
     solid.refine()
     if solid.shape is None:
         return None
-    solid.refine(Limits.hull_of(mapper.map.proven_points()))
+    solid.refine(Limits.hull_of(_in_company(mapper.map.proven_points())))
     mesh, seen = solid.shape.mesh, solid.shape.seen
     vertices, triangles = fast_simplification.simplify(
         denoised(mesh), mesh.triangles, target_count=min(_TRIANGLES, len(seen) - 1)
@@ -34,10 +37,14 @@ def mesh_of(mapper: Mapper) -> tuple[Polyhedron, float] | None:
     )
 
 
+def _in_company(points: Floats) -> Floats:
+    """Without those that stand alone, since one stray would swell the hull."""
+    gaps = np.asarray(KDTree(points).query(points, [_NEIGHBOURS])[0])[:, 0]
+    return np.asarray(points[gaps <= _ALONE * np.median(gaps)])
+
+
 def denoised(mesh: Polyhedron) -> Floats:
     """Its vertices, by Sun and others' feature-preserving filter: average like normals, and then fit the vertices."""
-    from scipy import sparse
-
     count = len(mesh.triangles)
     corners = sparse.csr_array((np.ones(3 * count), (mesh.triangles.ravel(), np.arange(count).repeat(3))))
     touching, normals, vertices = (corners.T @ corners).tocoo(), mesh.normals, mesh.vertices
