@@ -71,12 +71,12 @@ def here(films, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def assert_follows_the_box(table, within_deg):
+def assert_follows_the_box(table, within_deg, within_m):
     found = [pose_in(row) for row in rows_of(table)]
     offsets = Rotation.from_matrix([pose_at(k / FPS).R.T @ X.R for k, X in enumerate(found)])
     assert len(found) == FRAMES
     assert np.degrees(np.median((offsets * offsets.mean().inv()).magnitude())) < within_deg
-    assert_allclose(np.median([X.p for X in found], 0), pose_at(0).apply(MIDDLE), atol=0.02)
+    assert_allclose(np.median([X.p for X in found], 0), pose_at(0).apply(MIDDLE), atol=within_m)
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,7 @@ def test_a_printed_box_is_scanned(here, words):
     assert surface_errors(mesh, Polyhedron(sides * (BOX.vertices - MIDDLE) / SIZES, BOX.triangles)).median_m < 0.002
     assert summary["screw"]["spin_deg_s"] == pytest.approx(np.degrees(np.linalg.norm(SPIN)), rel=0.02)
     assert summary["inertia_ratios"] is None  # a steady spin reveals none
-    assert_follows_the_box("out/poses.csv", 0.5)
+    assert_follows_the_box("out/poses.csv", 0.5, 0.035 if "--size-m" in words else 0.003)  # as good as the scale
 
 
 def test_track_and_new_take_the_mesh(here):
@@ -109,7 +109,7 @@ def test_track_and_new_take_the_mesh(here):
         "track", "left", "--camera", "camera.yaml", "--mesh", "out/shape.obj", "--start", start, "--csv", "a.csv"
     )
     assert tracked.exit_code == 0
-    assert_follows_the_box("a.csv", 1.5)
+    assert_follows_the_box("a.csv", 1.5, 0.035)
     assert rambo("new", "part", "--mesh", "out/shape.obj", "--tries", 0).exit_code == 0
 
 
