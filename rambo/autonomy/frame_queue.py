@@ -17,16 +17,12 @@ _ENCODER_MEMORY_S = 12.0  # a frame that arrives later than this cannot be place
 def baseline_of(briefing: Briefing) -> float | None:
     """If it has two cameras that differ only by a shift along their x axis: that shift."""
     first, *others = briefing.cameras
-    if (
-        len(others) != 1
-        or not (first.X_FC and others[0].X_FC)
-        or replace(others[0], name=first.name, has_depth=first.has_depth) != first
-    ):
+    if len(others) != 1 or not (first.X_FC and others[0].X_FC):
         return None
     X_CR = first.X_FC.inverse() @ others[0].X_FC
-    return (
-        float(X_CR.p[0]) if np.allclose(X_CR.matrix, Pose.of(np.eye(3), X_CR.p * [1, 0, 0]).matrix, atol=1e-6) else None
-    )
+    is_alike = replace(others[0], name=first.name, has_depth=first.has_depth) == first
+    is_shifted = np.allclose(X_CR.matrix, Pose.of(np.eye(3), X_CR.p * [1, 0, 0]).matrix, atol=1e-6)
+    return float(X_CR.p[0]) if is_alike and is_shifted else None
 
 
 class FrameQueue:

@@ -69,7 +69,8 @@ class Reconstruction:
 class Belief:
     """Every part is optional. The pose is for this instant; the rest may be as of the latest frame or plan."""
 
-    # The default agent's: search, learn, relearn, reach, wait, hold, look, retreat, approach, close, back, brake, done.
+    # The default agent's: search, learn, relearn, reach, wait, hold, look, retreat, approach, close, back, brake, done;
+    # and explore, where the target is not known.
     phase: str = ""
     X_WB: Pose | None = None
     covariance: Floats | None = None  # (6, 6) of X_WB: a small rotation about W's axes, then B's origin in W

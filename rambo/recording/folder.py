@@ -36,7 +36,7 @@ ENTRIES = (MARKER, SCENARIO, AGENT, ASSETS, LOG, RESULT, SHAPE)
 _KIND, _LOCK = "rambo run", ".run-lock"
 _CHUNK = r"\d{6}\.npz"
 _FRAME = rf"\d{{6,}}(-{RIGHT_CAMERA})?\.png"
-_OUTPUTS = re.compile(rf"{RESULT}|{SHAPE}|{REPORT}|{FRAME_REPORT.format('[0-9]+')}|{LOG}/{_CHUNK}|{FRAMES}/{_FRAME}")
+_OUTPUTS = re.compile(rf"{RESULT}|{REPORT}|{FRAME_REPORT.format('[0-9]+')}|{LOG}/{_CHUNK}|{FRAMES}/{_FRAME}")
 
 
 class RunWriter:
@@ -194,6 +194,13 @@ def _marker(path: Path) -> dict[str, Any] | None:
     return None
 
 
+def _made_shape(path: Path) -> bool:
+    """Whether its run made one. Otherwise a file of that name is the user's."""
+    with contextlib.suppress(InputError):
+        return len(read_run(path).log.shapes.t_s) > 0
+    return False
+
+
 def _move_in(inputs: Path, path: Path, renderer: str | None) -> None:
     """Put a new run's inputs in the place of any earlier run, and leave whatever else was put there."""
     digests, earlier = digests_of(inputs), (_marker(path) or {}).get("inputs")
@@ -204,8 +211,9 @@ def _move_in(inputs: Path, path: Path, renderer: str | None) -> None:
     for name in digests.keys() & present - earlier.keys():
         if (path / name).read_bytes() != (inputs / name).read_bytes():
             raise InputError("is not the earlier run's, and the new run needs its name; move it", path / name)
+    has_shape = SHAPE in present and _made_shape(path)
     for name in present:
-        if name in earlier or _OUTPUTS.fullmatch(name):
+        if name in earlier or _OUTPUTS.fullmatch(name) or (has_shape and name == SHAPE):
             (path / name).unlink()
     marker = {"format": FORMAT, "kind": _KIND} | ({"renderer": renderer} if renderer else {}) | {"inputs": digests}
     write_atomically(path / MARKER, [json.dumps(marker).encode(), b"\n"])

@@ -182,3 +182,10 @@ def test_a_plug_in_may_name_its_own_goals_and_a_batch_tabulates_its_shape(tmp_pa
     assert (findings.lenses_found, findings.coverage_percent) == (0, 0), findings.detail
     assert findings.surface_error_mm > 100
     assert (out / "trials.csv").read_text().splitlines()[0].endswith(",inertia_ratio_error_percent")
+
+
+def test_replacing_a_run_that_made_no_mesh_leaves_the_users_file_of_that_name(tmp_path):
+    surveyed(scene_with(SHORT), tmp_path, Script())
+    (tmp_path / "shape.obj").write_text("mine")
+    surveyed(scene_with(SHORT), tmp_path, Script(), force=True)
+    assert (tmp_path / "shape.obj").read_text() == "mine"

@@ -29,7 +29,6 @@ from rambo.geometry.superellipsoid import ball
 from rambo.interface import Belief, Briefing, Camera, Diode, Frame, KeepOut, Pinhole, PoseEstimator
 from rambo.kinematics.clearance import clearances, envelope_of
 
-UNSEEN_SIDE = "unseen side"
 _USUAL_RADIUS = 0.35  # of the bound on the size: what the filter's priors go by
 _CONE_SHARE, _NEAR_SHARE = 0.3, 0.2  # an axis is not exact, and the map is tracked best when much of it is in view
 _MAP_RAD = math.radians(0.04)  # σ that the map's own errors add to a pose
@@ -79,9 +78,8 @@ class ExploringAgent(DefaultAgent):
             stopwatch.lap("mapping")
         elif mapper and t > self._seen_s + (_GIVEN_UP_S if tracker.confirmed else _YOUNG_S):
             if tracker.confirmed:
-                self._monitor.concerns.note(
-                    t, "map_lost", "the target could not be found by its map, which was begun again"
-                )
+                detail = "the target could not be found by its map, which was begun again"
+                self._monitor.concerns.note(t, "map_lost", detail)
             self._estimator.mapper, self._survey, self._remaining = None, None, []
             tracker.forget()
             self._trials.forget()
@@ -102,9 +100,8 @@ class ExploringAgent(DefaultAgent):
         is_watching = t < motion.first_seen_s + _WATCH_S
         goals, hull = [] if is_watching else self._goals(survey, due), survey.hull
         if is_watching and self._is_within(hull, inverses(self.base_pose(t)) @ motion.poses(t, 0.0, 1)):
-            hull = convex_hull(
-                _SEEN_GROWTH * survey.map.sure_points()
-            )  # so that it backs away, and does not flee blind
+            seen = survey.map.sure_points()  # stands for the solid, so that it backs away and does not flee blind
+            hull = convex_hull(_SEEN_GROWTH * seen) if len(seen) > 3 else hull
         self._reviewed_s, self._remaining = t, [goal.name for goal in goals]
         executive.use(self._planner.with_target(hull, survey.map.centre, survey.map.radius, goals))
 
@@ -118,14 +115,9 @@ class ExploringAgent(DefaultAgent):
         is_shunned = self._planner.briefing.keep_out != self._briefing.keep_out
         self._missed_s = t if t > self._seen_s + _MISSING_S and self._last_place else self._missed_s
         if is_shunned != (t < self._missed_s + _REGAINED_S):
-            briefing = replace(
-                self._briefing, keep_out=self._briefing.keep_out + (() if is_shunned else self._last_place)
-            )
-            self._planner, self._remaining, self._reviewed_s = (
-                planner_for(briefing, self._settings.planning),
-                [],
-                -math.inf,
-            )
+            keep_out = self._briefing.keep_out + (() if is_shunned else self._last_place)
+            self._planner = planner_for(replace(self._briefing, keep_out=keep_out), self._settings.planning)
+            self._remaining, self._reviewed_s = [], -math.inf
             executive.use(self._planner)
 
     def _goals(self, survey: Survey, lenses: list[Diode]) -> list[Goal]:
@@ -134,7 +126,7 @@ class ExploringAgent(DefaultAgent):
         goals: list[Goal] = [LightDiode(lens, self._briefing.task, settings.cone_share, span) for lens in lenses]
         if self._trials.lacks_lenses(survey.lenses) and len(sides := survey.unseen_sides()):
             distance_m = settings.view_scale * viewing_distance(self._briefing, survey.map.radius)
-            goals.append(ViewSide(UNSEEN_SIDE, survey.map.centre, sides, (distance_m, _NEAR_VIEW * distance_m)))
+            goals.append(ViewSide("unseen side", survey.map.centre, sides, (distance_m, _NEAR_VIEW * distance_m)))
         return goals
 
     def _target(self, t: float) -> TargetEstimate:

@@ -61,10 +61,8 @@ class _Problem:
         radius, landmarks = self._map.radius, self._landmarks
         roots = np.linalg.cholesky(np.linalg.inv(information + _PLACE / (_STEP_RADII * radius) ** 2))
         by_point = np.einsum("ni,nij->nj", by_point, roots[self._point])  # in units that make its Hessian I
-        pulls = (
-            self._summed(by_point * residuals[:, None])
-            + roots[:, 3] * landmarks["radius"][:, None] / (_CURVE_RADII * radius) ** 2
-        )
+        pulls = self._summed(by_point * residuals[:, None])
+        pulls += roots[:, 3] * landmarks["radius"][:, None] / (_CURVE_RADII * radius) ** 2
         if len(self._free):
             left, bounds = residuals - np.vecdot(by_point, pulls[self._point]), np.append(self._starts, len(residuals))
             hessian, gradient = _reduced(by_pose, by_point, left, self._slot, bounds, len(self._free))
@@ -80,15 +78,11 @@ class _Problem:
         residuals_px = _linearised(self._X_CB, self._keyframe, landmarks, self._point, self._sightings)[0]
         is_kept = np.ones(sum(self._counts), bool)
         is_kept[self.order] = fits = np.abs(residuals_px) < _OUTLIER_SIGMAS * self._sightings["sigma_px"]
-        for keyframe, X_CB, kept in zip(
-            map_.keyframes, self._X_CB, np.split(is_kept, np.cumsum(self._counts)), strict=False
-        ):
+        kept_by_keyframe = np.split(is_kept, np.cumsum(self._counts)[:-1])
+        for keyframe, X_CB, kept in zip(map_.keyframes, self._X_CB, kept_by_keyframe, strict=True):
             keyframe.X_CB, keyframe.sightings = X_CB, keyframe.sightings if kept.all() else keyframe.sightings[kept]
-        information, directions_B, kinds = (
-            self._weighted(0.0)[3],
-            self._directions(fits),
-            landmarks["kind"][:, None, None],
-        )
+        information, directions_B = self._weighted(0.0)[3], self._directions(fits)
+        kinds = landmarks["kind"][:, None, None]
         onto = directions_B[:, :, None] * directions_B[:, None]
         sliding = np.where(kinds == EDGE, onto, (kinds == DEPTH) * (np.eye(3) - onto))
         information[:, :3, :3] += (np.eye(3) + sliding / _PINNED_RADII**2) / map_.radius**2
@@ -101,9 +95,8 @@ class _Problem:
         Keyframes that share few landmarks with the rest could otherwise swing freely from where the filter put them.
         """
         changes = np.diff(np.eye(len(self._X_CB)), axis=0)[:, self._free]
-        ties = (
-            changes.T @ changes / (_TIE_RAD + _TIE_RAD_PER_PX * blur_px) ** 2 + np.eye(len(self._free)) / _STEP_RAD**2
-        )
+        ties = changes.T @ changes / (_TIE_RAD + _TIE_RAD_PER_PX * blur_px) ** 2
+        ties += np.eye(len(self._free)) / _STEP_RAD**2
         R_CB = self._X_CB[self._free, :3, :3].reshape(-1, 3)
         turns = (R_CB @ R_CB.T).reshape(len(ties), 3, len(ties), 3) * ties[:, None, :, None]
         damping = np.zeros((len(ties), 6, len(ties), 6))
@@ -118,18 +111,14 @@ class _Problem:
         roots = (self._sightings["sigma_px"] ** 2 + blur_px**2 + (residuals / _CAUCHY_SIGMAS) ** 2) ** -0.5
         by_pose *= roots[:, None]
         by_point *= roots[:, None]
-        information = (
-            _summed_squares(by_point, self._point) + (np.eye(4) - _PLACE) / (_CURVE_RADII * self._map.radius) ** 2
-        )
+        information = _summed_squares(by_point, self._point)
+        information += (np.eye(4) - _PLACE) / (_CURVE_RADII * self._map.radius) ** 2
         return residuals * roots, by_pose, by_point, information
 
     def _directions(self, fits: Flags) -> Floats:
         """A surface's normal is the mean of its planes'. A tangent lies in all of its planes: inverse iteration."""
-        old, kinds, planes = (
-            self._landmarks["direction_B"],
-            self._landmarks["kind"][:, None],
-            self._sightings["plane_C"],
-        )
+        old, kinds = self._landmarks["direction_B"], self._landmarks["kind"][:, None]
+        planes = self._sightings["plane_C"]
         normals_B = np.einsum("ni,nij->nj", planes[:, :3], self._X_CB[self._keyframe, :3, :3])
         weights = fits * np.minimum(_USUAL_PX / self._sightings["sigma_px"], 1)
         normals_B *= (weights / np.sqrt(np.vecdot(normals_B, normals_B)))[:, None]
@@ -158,12 +147,8 @@ def _linearised(
     """Each residual in pixels, and its derivatives: by a turn about C's axes and a shift; and by place and radius."""
     residuals, by_pose, by_point = np.empty(len(point)), np.empty((len(point), 6)), np.empty((len(point), 4))
     for i in range(len(point)):
-        R, p, landmark, plane = (
-            rotation_of(X_CB[keyframe[i]]),
-            origin_of(X_CB[keyframe[i]]),
-            landmarks[point[i]],
-            sightings[i].plane_C,
-        )
+        R, p = rotation_of(X_CB[keyframe[i]]), origin_of(X_CB[keyframe[i]])
+        landmark, plane = landmarks[point[i]], sightings[i].plane_C
         slide = slide_of(landmark, unrotate(R, sub((sightings[i].baseline, 0.0, 0.0), p)))
         lever = rotate(R, along(vec(landmark.p_B, 0), slide, landmark.radius))
         p_C = add(lever, p)

@@ -169,12 +169,8 @@ def slide_of(landmark: Row, p_BC: Vec) -> Vec:
 @kernel
 def _as_seen(landmarks: Records, chosen: Ints, X_CB: Floats) -> tuple[Floats, Floats]:
     """Each one's place in B, and for an edge the σ of its bearing across itself."""
-    places, sigmas_rad, slopes, p_BC = (
-        np.empty((len(chosen), 3)),
-        np.empty(len(chosen)),
-        np.empty(4),
-        camera_in_body(X_CB),
-    )
+    places, sigmas_rad = np.empty((len(chosen), 3)), np.empty(len(chosen))
+    slopes, p_BC = np.empty(4), camera_in_body(X_CB)
     for i in range(len(chosen)):
         landmark = landmarks[chosen[i]]
         slide = slide_of(landmark, p_BC)

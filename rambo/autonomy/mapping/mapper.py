@@ -20,17 +20,14 @@ from rambo.autonomy.pose.modalities.texture import Patches
 from rambo.autonomy.pose.optimizer import FIRST_ERRORS
 from rambo.autonomy.pose.prior import Prior
 from rambo.autonomy.pose.refinement import Appearance, Fit, refine
-from rambo.geometry import Floats, Ints, Pose
+from rambo.geometry import Flags, Floats, Ints, Pose
 
-_APART_RAD, _CROWD, MOST_KEYFRAMES = math.radians(8), 60, 250  # past a crowd, keyframes are ever further apart
+_APART_RAD, _CROWD, _MOST_KEYFRAMES = math.radians(8), 60, 250  # past a crowd, keyframes are ever further apart
 _COVISIBLE_RAD, _RECENT, _SWEPT = math.radians(45), 8, 3  # the last is how many other keyframes give an edge its depth
 _EDGES_A_RADIUS, _SURFACE_A_RADIUS, _LEAST_SPACING_PX = 18, 11, 5.0
 _GROWTH_RADII = 0.6  # how far from the landmarks a new one may be
-_NEW_PX, _RETURN_PX, _VAGUEST_PX = (
-    0.5,
-    1.5,
-    6.0,
-)  # σ of a new landmark; of an edge's depth by returns; and the most kept
+_NEW_PX, _VAGUEST_PX = 0.5, 6.0  # σ of a new landmark, and the most that is kept
+_RETURN_PX = 1.5  # σ of an edge's depth by the sensor
 _LOOP_RAD, _LOOP_BLUR_PX, _OPEN_PX = math.radians(1.5), 2.0, 0.5  # σ of the drift round a loop, and what is notable
 _GLOBAL_GROWTH = 1.2
 _SHARP_PX, _KNOWN_BIAS = 0.25, np.full(2, 0.002**-2)
@@ -52,6 +49,25 @@ def _usual_appearance(picture: Picture) -> Appearance:
     return Appearance(errors._replace(bias_information=_KNOWN_BIAS))
 
 
+def _returns(landmarks: Ints, depths_m: Floats, focal_px: float) -> Records:
+    """Sightings that put edges at the depths which the sensor gave for them."""
+    returns = np.zeros(len(landmarks), SIGHTING)
+    returns["landmark"], returns["sigma_px"] = landmarks, _RETURN_PX
+    returns["plane_C"][:, 2], returns["plane_C"][:, 3] = focal_px, -focal_px * depths_m
+    return returns
+
+
+def _is_return(sightings: Records) -> Flags:
+    return np.asarray(sightings["sigma_px"] == _RETURN_PX)
+
+
+def _fewest_sightings(kind: int, pyramid: Pyramid, has_others: bool) -> int:
+    """That prove a new landmark. A corner has two in each view."""
+    if kind != EDGE:
+        return 1 if kind == DEPTH else 6
+    return 2 if pyramid.depth or (pyramid.right and not has_others) else 3
+
+
 class Mapper:
     def __init__(self, map_: Map, limits: Limits, picture: Picture) -> None:
         """The whole body is within the `limits`. The picture is any one of it."""
@@ -63,7 +79,7 @@ class Mapper:
     def wants(self, X_CB: Floats) -> bool:
         """Whether the view is new enough to be a keyframe."""
         count = len(self.map.keyframes)
-        return count < MOST_KEYFRAMES and self.map.separations(X_CB).min() > _APART_RAD * max(1, count / _CROWD) ** 0.5
+        return count < _MOST_KEYFRAMES and self.map.separations(X_CB).min() > _APART_RAD * max(1, count / _CROWD) ** 0.5
 
     def add(self, t_s: float, pyramid: Pyramid, X_CB: Floats) -> None:
         map_, count = self.map, len(self.map.keyframes)
@@ -76,7 +92,10 @@ class Mapper:
         map_.keyframes.append(keyframe)
         if count:
             is_due = drift_px > _OPEN_PX or count >= _GLOBAL_GROWTH * self.adjusted
-            self.adjust_all(drift_px) if is_due else self._adjust(range(max(count - _RECENT // 2, 1), count + 1), [0.0])
+            if is_due:
+                self.adjust_all(drift_px)
+            else:
+                self._adjust(range(max(count - _RECENT // 2, 1), count + 1), [0.0])
         self.seed(keyframe)
 
     def adjust_all(self, drift_px: float) -> None:
@@ -88,7 +107,7 @@ class Mapper:
         """Seek afresh the edges and surface that its neighbours see, whenever those were added."""
         map_, old = self.map, keyframe.sightings
         near = map_.seen_by(self._near(keyframe.X_CB))
-        is_kept = (map_.landmarks["kind"][old["landmark"]] == PATCH) | (old["sigma_px"] == _RETURN_PX)
+        is_kept = (map_.landmarks["kind"][old["landmark"]] == PATCH) | _is_return(old)
         keyframe.sightings = np.concatenate([old[is_kept], self._sightings(near, keyframe.pyramid, keyframe.X_CB)])
 
     def seed(self, keyframe: Keyframe) -> None:
@@ -100,9 +119,8 @@ class Mapper:
         taken_px = pinhole.project(Pose(X_CB).apply(map_.places(keyframe.sightings["landmark"], X_CB)))
         radius_px = pinhole.fx * map_.radius / Pose(X_CB).apply(map_.centre)[2]
         spacing_px = max(radius_px / _EDGES_A_RADIUS, _LEAST_SPACING_PX)
-        self._plant(
-            EDGE, edge_seeds(keyframe, others, reach_C, taken_px[seen["kind"] == EDGE], spacing_px), keyframe, others
-        )
+        seeds = edge_seeds(keyframe, others, reach_C, taken_px[seen["kind"] == EDGE], spacing_px)
+        self._plant(EDGE, seeds, keyframe, others)
         if depth:
             spacing_px = max(radius_px / _SURFACE_A_RADIUS, _LEAST_SPACING_PX)
             self._plant(DEPTH, surface_seeds(depth, reach_C, taken_px[seen["kind"] == DEPTH], spacing_px), keyframe, [])
@@ -135,10 +153,8 @@ class Mapper:
             fit = max(fits, key=inliers_of)
             X_CB = fit.X_CB if inliers_of(fit) > 2 * _FEWEST_INLIERS else X_CB
         sightings = self._sightings(old, pyramid, X_CB)
-        keyframe.sightings, p_B = (
-            np.concatenate([keyframe.sightings, sightings]),
-            map_.landmarks["p_B"][sightings["landmark"]],
-        )
+        keyframe.sightings = np.concatenate([keyframe.sightings, sightings])
+        p_B = map_.landmarks["p_B"][sightings["landmark"]]
         p_C = Pose(keyframe.X_CB).apply(p_B)
         shifts_px = np.vecdot(sightings["plane_C"][:, :3], Pose(X_CB).apply(p_B) - p_C) / p_C[:, 2]
         return math.sqrt(np.square(shifts_px).sum() / max(len(p_B), 1))
@@ -149,10 +165,8 @@ class Mapper:
     def _plant(self, kind: int, seeds: Seeds, keyframe: Keyframe, others: list[Keyframe]) -> None:
         """A seed is kept if the keyframe sees it, and enough other views do to place it and to check that."""
         map_, X_BC, pyramid = self.map, Pose(keyframe.X_CB).inverse(), keyframe.pyramid
-        new, focal_px = (
-            map_.add_landmarks(kind, X_BC.apply(seeds.p_C), seeds.directions_C @ X_BC.R.T),
-            pyramid[0].pinhole.fx,
-        )
+        new = map_.add_landmarks(kind, X_BC.apply(seeds.p_C), seeds.directions_C @ X_BC.R.T)
+        focal_px = pyramid[0].pinhole.fx
         pixels_m = seeds.p_C[:, 2] / focal_px
         map_.landmarks["covariance"][new] = (_NEW_PX * pixels_m[:, None, None]) ** 2 * np.eye(4)
         if kind == EDGE and self.backdrop_grey is not None:
@@ -167,17 +181,11 @@ class Mapper:
             keyframe.sightings = np.concatenate([keyframe.sightings, own])
         map_.forget(np.setdiff1d(new, keyframe.sightings["landmark"]), others)
         if pyramid.depth and kind == EDGE:
-            returns = np.zeros(len(new), SIGHTING)
-            returns["landmark"], returns["sigma_px"] = new, _RETURN_PX
-            returns["plane_C"][:, 2], returns["plane_C"][:, 3] = focal_px, -focal_px * seeds.p_C[:, 2]
-            keyframe.sightings = np.concatenate(
-                [keyframe.sightings, returns[np.isin(new, keyframe.sightings["landmark"])]]
-            )
+            returns = _returns(new, seeds.p_C[:, 2], focal_px)[np.isin(new, keyframe.sightings["landmark"])]
+            keyframe.sightings = np.concatenate([keyframe.sightings, returns])
         adjust(map_, [], new, [1.0, 0.0])
         sighted = np.concatenate([each.sightings["landmark"] for each in (keyframe, *others)])
-        fewest = (
-            1 if kind == DEPTH else 6 if kind == PATCH else 2 if pyramid.depth or (pyramid.right and not others) else 3
-        )
+        fewest = _fewest_sightings(kind, pyramid, bool(others))
         is_vague = map_.sigmas()[new] > _VAGUEST_PX * pixels_m
         is_unproven = np.bincount(sighted, minlength=len(map_.landmarks))[new] < fewest
         map_.forget(new[is_vague | is_unproven], (keyframe, *others))
@@ -186,6 +194,6 @@ class Mapper:
         """The sphere about the landmarks, and the room round them for more."""
         map_ = self.map
         if len(p_B := map_.sure_points()) >= _FEWEST_INLIERS:
-            map_.centre = sum(Limits.about(p_B, 0.0).box()) / 2 + np.zeros(3)
+            map_.centre = np.mean(Limits.about(p_B, 0.0).box(), axis=0)
             map_.radius = float(np.quantile(np.linalg.norm(p_B - map_.centre, axis=1), 0.99))
             self.reach = Limits.about(p_B, _GROWTH_RADII * map_.radius) & self.limits

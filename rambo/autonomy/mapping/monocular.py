@@ -22,13 +22,10 @@ from rambo.geometry import Flags, Floats, Ints, Pinhole, Pose
 from rambo.geometry.screw import screw_of
 from rambo.interface import Frame
 
-FEWEST_CORNERS, LEAST_TURN_RAD = 10, math.radians(15)
+FEWEST_CORNERS, _LEAST_TURN_RAD = 10, math.radians(15)
 _VIEWS, _CORNER_PX, _STILL_SHARE = 7, 0.4, 0.15  # a corner that moves less than that share of the median is backdrop
-_FIRST_CHANGE, _GROWTH, _KEPT_SHARE = (
-    0.03,
-    1.4,
-    0.5,
-)  # of the corners' pattern, at the first attempt and between attempts
+_FIRST_CHANGE, _GROWTH = 0.03, 1.4  # of the corners' pattern, at the first attempt and between attempts
+_KEPT_SHARE = 0.5  # once there is a map, attempts end when fewer of the corners are left
 _ENOUGH_RAD = math.radians(24)
 _BLURS_PX = (8.0, 4.0, 2.0, 2.0, 1.0, 1.0, 1.0, 0.5, 0.5, 0.5, 0.0, 0.0, 0.0)
 
@@ -69,7 +66,7 @@ def _solved(shots: Sequence[tuple[float, Pyramid]], tracks: Floats) -> list[Map]
         X_21[:3, 3] /= (scale := np.median(depths))
         starts += _with_mirror(first, last, np.clip(depths / scale, 0.6, 1.6), X_21)
     solved = [_refined(shots, views, tracks[views], gone[views] / gone[-1], *start) for start in starts]
-    solved = sorted((each for each in solved if _turn_rad(each[1]) > LEAST_TURN_RAD), key=lambda each: each[0])
+    solved = sorted((each for each in solved if _turn_rad(each[1]) > _LEAST_TURN_RAD), key=lambda each: each[0])
     maps = [map_ for _, map_ in solved]
     return maps[:1] + [map_ for map_ in maps if _turn(map_).angle_to(_turn(maps[0])) > _turn_rad(maps[0]) / 2][:1]
 
@@ -90,9 +87,8 @@ def _refined(
     map_ = Map(float(np.quantile(np.linalg.norm(p_C - X_CB.p, axis=1), 0.9)))
     corners = map_.add_landmarks(PATCH, p_C - X_CB.p, np.tile([0.0, 0.0, 1.0], (len(p_C), 1)))
     for view, seen, X in zip(views, pixels, screw_of(X_21).displacements(shares), strict=True):
-        map_.keyframes.append(
-            Keyframe(shots[view][0], shots[view][1], X @ X_CB.matrix, sightings_at(pinhole, corners, seen, _CORNER_PX))
-        )
+        sightings = sightings_at(pinhole, corners, seen, _CORNER_PX)
+        map_.keyframes.append(Keyframe(shots[view][0], shots[view][1], X @ X_CB.matrix, sightings))
     adjust(map_, range(len(views)), corners, _BLURS_PX)
     misses = [pinhole.project(Pose(X).apply(map_.landmarks["p_B"])) for X in map_.poses()] - pixels
     return float(np.log1p(np.square(misses / _CORNER_PX)).mean()), map_

@@ -57,16 +57,7 @@ def corner_seeds(
 ) -> Seeds:
     """Their directions are the camera's axis, and say nothing."""
     picture, pinhole = keyframe.pyramid[0], keyframe.pyramid[0].pinhole
-    spans_m = limits_C.spans_m(
-        pinhole, np.mgrid[: pinhole.height : _COARSE_PX, : pinhole.width : _COARSE_PX][::-1].reshape(2, -1).T
-    )
-    mask = (
-        (spans_m[:, 0] < spans_m[:, 1])
-        .reshape(-1, -(-pinhole.width // _COARSE_PX))
-        .repeat(_COARSE_PX, 0)
-        .repeat(_COARSE_PX, 1)
-    )
-    pixels = corners_in(picture, mask[: pinhole.height, : pinhole.width] & _has_changed(keyframe, others))
+    pixels = corners_in(picture, _showing(limits_C, pinhole) & _has_changed(keyframe, others))
     pixels = pixels[_spread(pixels, taken_px, pinhole, spacing_px)]
     spans_m = limits_C.spans_m(pinhole, pixels)
     pixels, spans_m = (each[spans_m[:, 0] < spans_m[:, 1]] for each in (pixels, spans_m))
@@ -85,14 +76,21 @@ def surface_seeds(depth: DepthImage, limits_C: Limits, taken_px: Floats, spacing
     return Seeds(p_C[chosen], normals_C[chosen])
 
 
+def _showing(limits_C: Limits, pinhole: Pinhole) -> Flags:
+    """The pixels whose rays pass within the limits, found on a coarse grid."""
+    v, u = np.mgrid[: pinhole.height : _COARSE_PX, : pinhole.width : _COARSE_PX]
+    near_m, far_m = limits_C.spans_m(pinhole, np.column_stack([u.ravel(), v.ravel()])).T
+    mask = (near_m < far_m).reshape(u.shape).repeat(_COARSE_PX, 0).repeat(_COARSE_PX, 1)
+    return np.asarray(mask[: pinhole.height, : pinhole.width])
+
+
 def _has_changed(keyframe: Keyframe, others: Sequence[Keyframe]) -> Flags:
     """Where the picture differs from each of the others. What stays put while the body turns is backdrop."""
     image, noise, _ = keyframe.pyramid[0]
     has_changed = np.ones(image.shape, bool)
     for other in others:
-        has_changed &= (
-            cv2.blur(cv2.absdiff(image, other.pyramid[0].image), (_STILL_PX, _STILL_PX)) > _STILL_SIGMAS * noise + 1
-        )
+        change = cv2.blur(cv2.absdiff(image, other.pyramid[0].image), (_STILL_PX, _STILL_PX))
+        has_changed &= change > _STILL_SIGMAS * noise + 1
     return has_changed
 
 

@@ -26,9 +26,8 @@ class Solid:
         is_sure = map_.is_sure()
         for keyframe in map_.keyframes[fused:]:
             seen = np.unique(keyframe.sightings["landmark"])
-            self._ranges.append(
-                range_image_of(keyframe, map_.places(seen[is_sure[seen]], keyframe.X_CB), self._mapper.backdrop_grey)
-            )
+            p_B = map_.places(seen[is_sure[seen]], keyframe.X_CB)
+            self._ranges.append(range_image_of(keyframe, p_B, self._mapper.backdrop_grey))
             keyframe.pyramid.depth = None
         if self.shape and len(self._ranges) >= _GROWTH * self._begun_with:
             self.refine()
@@ -40,10 +39,8 @@ class Solid:
         if self.shape:
             points = np.vstack([self.shape.mesh.vertices, self._mapper.map.sure_points()])
             limits = Limits.about(points, _MARGIN_CELLS * self._volume.cell, 0.0) & self._mapper.limits
-            self._volume, self._begun_with = (
-                Volume(within & limits if within else limits, self._nodes),
-                len(self._ranges),
-            )
+            self._volume = Volume(within & limits if within else limits, self._nodes)
+            self._begun_with = len(self._ranges)
             self._fuse(self._mapper.map.keyframes, self._ranges)
 
     def _fuse(self, keyframes: list[Keyframe], ranges: list[RangeImage]) -> None:

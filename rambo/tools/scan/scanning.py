@@ -40,12 +40,12 @@ from rambo.recording.output import output_file
 from rambo.runner.compiling import CompileWatch
 from rambo.tools.footage.follower import LOST, TRACKING
 from rambo.tools.footage.tracking import Track
+from rambo.tools.scan.attempts import FAIR_FIT, MAP_RAD, Attempt, attempts_of, body_in
 from rambo.tools.scan.inputs import Film
 from rambo.tools.scan.shape import box_frame, mesh_of
-from rambo.tools.scan.survey import FAIR_FIT, MAP_RAD, Survey, body_in, surveys_of
 
 SHAPE, POSES, SUMMARY = "shape.obj", "poses.csv", "scan.json"
-LEAST_TURN_RAD = math.radians(30)
+_LEAST_TURN_RAD = math.radians(30)
 _LEAST_TRACKED, _RIVAL_FIT, _RIVAL_RAD = 0.3, 0.03, math.radians(10)  # a rival fits within so much, and turns otherwise
 _REVEALED = 0.03  # σ of the inertia
 
@@ -59,30 +59,28 @@ def check_folder(out: Path) -> None:
 def scan_film(film: Film, size_m: float | None, out: Path) -> dict[str, Any]:
     """`size_m` is None where the frames give the scale. Gives the summary."""
     with CompileWatch():
-        survey = _trusted_survey(film)
-        if not (shape := mesh_of(survey.mapper)):
+        attempt = _trusted_attempt(film)
+        if not (shape := mesh_of(attempt.mapper)):
             raise InputError("shows no solid: the body is too thin, or was seen from too few sides", film.source)
     X_BA = box_frame(shape[0])
     mesh = Polyhedron(X_BA.inverse().apply(shape[0].vertices), shape[0].triangles)
     scale = size_m / size_of(mesh) if size_m else 1.0
-    mesh, poses = Polyhedron(scale * mesh.vertices, mesh.triangles), [one and one.X_CB @ X_BA for one in survey.poses]
-    times, statuses = (
-        [frame.t_s if film.is_timed else None for frame in film.frames],
-        [TRACKING if X else LOST for X in poses],
-    )
+    mesh, poses = Polyhedron(scale * mesh.vertices, mesh.triangles), [one and one.X_CB @ X_BA for one in attempt.poses]
+    times = [frame.t_s if film.is_timed else None for frame in film.frames]
+    statuses = [TRACKING if X else LOST for X in poses]
     track = Track(times, statuses, [X and Pose.of(X.R, scale * X.p) for X in poses], [], [])
     track.find_spins(mesh.centre)
     summary = {
         "format": 1,
         "frames": len(poses),
-        "tracked": survey.tracked,
-        "turn_deg": math.degrees(survey.turn_rad),
-        "fit_percent": 100 * survey.fit * len(poses) / survey.tracked,
+        "tracked": attempt.tracked,
+        "turn_deg": math.degrees(attempt.turn_rad),
+        "fit_percent": 100 * attempt.fit * len(poses) / attempt.tracked,
         "size_m": np.ptp(mesh.vertices, axis=0).tolist(),
         "seen_percent": 100 * shape[1],
         "timed": film.is_timed,
         "screw": track.median_screw(),
-        **_mass_properties(film, survey, X_BA, scale),
+        **_mass_properties(film, attempt, X_BA, scale),
     }
     with writing(out):
         out.mkdir(parents=True, exist_ok=True)
@@ -96,23 +94,20 @@ def scan_film(film: Film, size_m: float | None, out: Path) -> dict[str, Any]:
     return summary
 
 
-def _trusted_survey(film: Film) -> Survey:
+def _trusted_attempt(film: Film) -> Attempt:
     """Raises the likeliest reason for which there is none."""
-    if not (surveys := surveys_of(film.frames, film.pinhole, film.box_px)):
+    if not (attempts := attempts_of(film.frames, film.pinhole, film.box_px)):
         raise InputError(_why_no_start(film), film.source)
-    best, *rivals = surveys
+    best, *rivals = attempts
     count, fit = len(best.poses), best.fit * len(best.poses) / max(best.tracked, 1)
     if best.tracked < _LEAST_TRACKED * count or fit < FAIR_FIT:
         found = f"the best map holds {best.tracked} of {count} frames, and fits {fit:.0%} of its landmarks there"
         causes = "too little texture, glints, blur, more than a few degrees between frames, or a wrong calibration"
         raise InputError(f"gives no shape that can be trusted: {found}. The likely causes are {causes}", film.source)
-    if best.turn_rad < LEAST_TURN_RAD:
-        turn = (
-            f"its views span {math.degrees(best.turn_rad):.0f} deg, and {math.degrees(LEAST_TURN_RAD):.0f} are needed"
-        )
-        raise InputError(
-            f"shows too little turn: {turn}. A turn about the line of sight shows nothing new", film.source
-        )
+    if best.turn_rad < _LEAST_TURN_RAD:
+        turn, least = math.degrees(best.turn_rad), math.degrees(_LEAST_TURN_RAD)
+        cause = f"shows too little turn: its views span {turn:.0f} deg, and {least:.0f} are needed"
+        raise InputError(f"{cause}. A turn about the line of sight shows nothing new", film.source)
     if any(rival.fit > best.fit - _RIVAL_FIT and best.difference(rival) > _RIVAL_RAD for rival in rivals):
         cause = "fits two shapes equally, such as a body and its mirror image"
         raise InputError(f"{cause}; film it from nearer, or through more of a turn", film.source)
@@ -136,13 +131,13 @@ def _why_no_start(film: Film) -> str:
     return f"shows too little turn or texture: {lasting}"
 
 
-def _mass_properties(film: Film, survey: Survey, X_BA: Pose, scale: float) -> dict[str, Any]:
+def _mass_properties(film: Film, attempt: Attempt, X_BA: Pose, scale: float) -> dict[str, Any]:
     """By the robot's own filter. They do not depend on the frame rate."""
-    map_, keys = survey.mapper.map, ("inertia_ratios", "principal_axes", "center_of_mass_m")
+    map_, keys = attempt.mapper.map, ("inertia_ratios", "principal_axes", "center_of_mass_m")
     added = np.diag(np.repeat([MAP_RAD, MAP_RAD * map_.radius], 3) ** 2)
     seen = [
         (frame.t_s, one.measured, one.covariance + added)
-        for frame, one in zip(film.frames, survey.poses, strict=True)
+        for frame, one in zip(film.frames, attempt.poses, strict=True)
         if one
     ]
     body = ball(map_.radius)

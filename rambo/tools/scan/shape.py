@@ -25,16 +25,14 @@ def mesh_of(mapper: Mapper) -> tuple[Polyhedron, float] | None:
     solid = Solid(mapper, _NODES)
     solid.update()
     solid.refine()
-    if solid.shape is None:
+    if solid.shape is None or len(proven := mapper.map.proven_points()) <= 2 * _NEIGHBOURS:
         return None
-    solid.refine(Limits.hull_of(_in_company(mapper.map.proven_points())))
+    solid.refine(Limits.hull_of(_in_company(proven)))
     mesh, seen = solid.shape.mesh, solid.shape.seen
-    vertices, triangles = fast_simplification.simplify(
-        denoised(mesh), mesh.triangles, target_count=min(_TRIANGLES, len(seen) - 1)
-    )
-    return Polyhedron(np.asarray(vertices, float), triangles.astype(np.int64)), float(
-        mesh.areas[seen].sum() / mesh.areas.sum()
-    )
+    count = min(_TRIANGLES, len(seen) - 1)
+    vertices, triangles = fast_simplification.simplify(_denoised(mesh), mesh.triangles, target_count=count)
+    seen_share = float(mesh.areas[seen].sum() / mesh.areas.sum())
+    return Polyhedron(np.asarray(vertices, float), triangles.astype(np.int64)), seen_share
 
 
 def _in_company(points: Floats) -> Floats:
@@ -43,7 +41,7 @@ def _in_company(points: Floats) -> Floats:
     return np.asarray(points[gaps <= _ALONE * np.median(gaps)])
 
 
-def denoised(mesh: Polyhedron) -> Floats:
+def _denoised(mesh: Polyhedron) -> Floats:
     """Its vertices, by Sun and others' feature-preserving filter: average like normals, and then fit the vertices."""
     count = len(mesh.triangles)
     corners = sparse.csr_array((np.ones(3 * count), (mesh.triangles.ravel(), np.arange(count).repeat(3))))

@@ -28,10 +28,7 @@ from rambo.tools.footage.follower import footage_manager
 
 _STARTS, _MARGIN_PX = 8, 3  # frames from which a start is tried; and round a silhouette
 _BOXED_BOUND, _UNBOXED_BOUND = 1.2, 2.5  # the most that the body may measure, over the diagonal of its first box
-_FIRST_RAD, MAP_RAD = (
-    math.radians(0.2),
-    math.radians(0.4),
-)  # σ of a keyframe's pose, and that the map adds to a frame's
+_FIRST_RAD, MAP_RAD = math.radians(0.2), math.radians(0.4)  # σ of a keyframe's pose; and what the map adds to any
 _STEADY, _BY_HAND, _MOST_MISSES, _PASSES = 0.02, 1.0, 15, 2  # the first two scale the drift of the motion
 _GOOD_FIT, FAIR_FIT, _HOPELESS_FIT, _POLISHING = 0.83, 0.72, 0.4, 0.12  # the last is the most that polishing adds
 _SAME_RAD = math.radians(2)
@@ -44,7 +41,7 @@ class Located(NamedTuple):
     share: float  # of the landmarks sought, that bear it out
 
 
-class Survey(NamedTuple):
+class Attempt(NamedTuple):
     mapper: Mapper
     poses: list[Located | None]  # one for each frame
 
@@ -63,28 +60,30 @@ class Survey(NamedTuple):
         map_ = self.mapper.map
         return float(np.arccos(np.clip((map_.bearings() @ map_.bearings().T).min(), -1, 1)))
 
-    def difference(self, other: "Survey") -> float:
+    def difference(self, other: "Attempt") -> float:
         """The median angle between the turns that the two give from the middle frame, of those that both hold."""
         pairs = [(one.X_CB, two.X_CB) for one, two in zip(self.poses, other.poses, strict=True) if one and two]
         a, b = (X_CB.inverse() for X_CB in pairs[len(pairs) // 2]) if pairs else (Pose.identity(),) * 2
         return float(np.median([(one @ a).angle_to(two @ b) for one, two in pairs] or math.pi))
 
 
-def surveys_of(frames: Sequence[Frame], pinhole: Pinhole, box_px: Floats | None) -> list[Survey]:
+def attempts_of(frames: Sequence[Frame], pinhole: Pinhole, box_px: Floats | None) -> list[Attempt]:
     """One for each start that was made, the best first. Only the first frame has a box, and so can be a start."""
     firsts = [0] if box_px is not None else range(0, len(frames), 1 + len(frames) // _STARTS)
-    surveys: list[Survey] = []
+    attempts: list[Attempt] = []
     for drift, first in itertools.product((_STEADY, _BY_HAND), firsts):
         for mapper in _starts(frames[first:], pinhole, box_px):
-            survey = _followed(mapper, frames, first, drift)
-            if survey.fit > max([_HOPELESS_FIT, *(other.fit - _POLISHING for other in surveys)]):
+            attempt = _followed(mapper, frames, first, drift)
+            if attempt.fit > max([_HOPELESS_FIT, *(other.fit - _POLISHING for other in attempts)]):
                 _polish(mapper)
-                survey = _followed(mapper, frames, first, drift)
-            surveys = sorted([*surveys, survey], key=lambda each: -each.fit)
-        is_repeated = len(surveys) > 1 and surveys[1].fit > FAIR_FIT and surveys[0].difference(surveys[1]) < _SAME_RAD
-        if is_repeated or (surveys and surveys[0].fit > _GOOD_FIT):
+                attempt = _followed(mapper, frames, first, drift)
+            attempts = sorted([*attempts, attempt], key=lambda each: -each.fit)
+        is_repeated = (
+            len(attempts) > 1 and attempts[1].fit > FAIR_FIT and attempts[0].difference(attempts[1]) < _SAME_RAD
+        )
+        if is_repeated or (attempts and attempts[0].fit > _GOOD_FIT):
             break
-    return surveys
+    return attempts
 
 
 def body_in(pyramid: Pyramid, box_px: Floats | None) -> Flags:
@@ -128,7 +127,7 @@ def _polish(mapper: Mapper) -> None:
         mapper.adjust_all(1.0)
 
 
-def _followed(mapper: Mapper, frames: Sequence[Frame], first: int, drift: float) -> Survey:
+def _followed(mapper: Mapper, frames: Sequence[Frame], first: int, drift: float) -> Attempt:
     """Forward and back in time from the first keyframe, which is that frame. New views become keyframes."""
     start, radius, here = mapper.map.keyframes[0], mapper.map.radius, Pose.identity()
     pinhole, per_radian = start.pyramid[0].pinhole, np.diag(np.repeat([1, radius**2], 3))
@@ -145,4 +144,4 @@ def _followed(mapper: Mapper, frames: Sequence[Frame], first: int, drift: float)
                     mapper.add(frames[k].t_s, found.pyramid, found.posterior)
             elif manager.confirmed and manager.confirmed.misses > _MOST_MISSES:
                 break
-    return Survey(mapper, poses)
+    return Attempt(mapper, poses)
