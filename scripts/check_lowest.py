@@ -35,6 +35,9 @@ track run.mcap --mesh {scenes}/targets/keystone.obj --csv c.csv
 track run
 track set/test/000001/rgb --mesh {scenes}/targets/keystone.obj --camera set/camera.json --csv a.csv --video a.mp4
 track a.mp4 --mesh {scenes}/targets/keystone.obj --camera set/camera.json --csv b.csv
+run tumble --set target.known=false --set camera.depth=true --out unknown
+export unknown --dataset turning
+scan turning/test/000001/rgb --camera turning/camera.json --depth turning/test/000001/depth --depth-unit-m 1e-4 --out s
 new part --mesh {data}/field/rod.step --arm panda --tries 0
 calibrate as-built --out calibration.yaml
 batch steady --first 2 --out one

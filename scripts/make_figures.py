@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 import numpy as np
 import yaml
 from matplotlib.figure import Figure
+from mpl_toolkits.mplot3d.art3d import Poly3DCollection
 from scipy.spatial.transform import Rotation
 
 import rambo
@@ -158,12 +159,37 @@ def capture(run: Path) -> Figure:
     return figure
 
 
+def reconstruction(run: Path) -> Figure:
+    """The belief's shape of an unknown target: early, later and at the end."""
+    shapes = {}
+
+    def keep_shapes(episode, observation, belief):
+        if belief and belief.shape:
+            shapes.setdefault(belief.shape, observation.t_s)
+
+    record(run, "satellite", overrides={"target.known": False, "camera.depth": True}, watcher=keep_shapes)
+    found, figure = list(shapes), Figure(figsize=(9.6, 3.2))
+    chosen = found[0], found[len(found) // 3], found[-1]
+    reach_m = 0.7 * np.abs(found[-1].mesh.vertices - found[-1].mesh.centre).max()
+    limits = dict(zip(("xlim", "ylim", "zlim"), found[-1].mesh.centre[:, None] + [-reach_m, reach_m], strict=True))
+    for axes, shape in zip(figure.subplots(1, 3, subplot_kw={"projection": "3d"}), chosen, strict=True):
+        colours = np.where(shape.seen[:, None], [0.2, 0.8, 0.9, 1.0], [0.7, 0.7, 0.7, 0.08])
+        triangles = shape.mesh.vertices[shape.mesh.triangles]
+        axes.add_collection3d(Poly3DCollection(triangles, facecolors=colours, shade=True, linewidths=0))
+        axes.plot(*np.reshape([lens.p_BD for lens in shape.lenses], (-1, 3)).T, "o", color="hotpink", zorder=10)
+        axes.set(title=f"{shapes[shape]:.1f} s", box_aspect=(1, 1, 1), **limits)
+        axes.view_init(elev=-60, azim=-70)
+        axes.set_axis_off()
+    figure.subplots_adjust(0, 0, 1, 0.9, wspace=0)
+    return figure
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--out", type=Path, default=DEFAULT_FOLDER, help="the folder to write them in")
     folder = parser.parse_args().out
     folder.mkdir(parents=True, exist_ok=True)
-    for draw in (simulator, camera, tracking, estimation, planning, capture):
+    for draw in (simulator, camera, tracking, estimation, planning, capture, reconstruction):
         file = folder / f"{draw.__name__}.png"
         with tempfile.TemporaryDirectory() as run:
             draw(Path(run)).savefig(file, dpi=100)
