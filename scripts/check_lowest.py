@@ -36,7 +36,7 @@ track run
 track set/test/000001/rgb --mesh {scenes}/targets/keystone.obj --camera set/camera.json --csv a.csv --video a.mp4
 track a.mp4 --mesh {scenes}/targets/keystone.obj --camera set/camera.json --csv b.csv
 run tumble --set target.known=false --set camera.depth=true --out unknown
-export unknown --dataset turning
+export watching --dataset turning
 scan turning/test/000001/rgb --camera turning/camera.json --depth turning/test/000001/depth --depth-unit-m 1e-4 --out s
 new part --mesh {data}/field/rod.step --arm panda --tries 0
 calibrate as-built --out calibration.yaml
@@ -47,6 +47,9 @@ report one
 report one other --figures figures
 """
 PROGRAM = "import gymnasium, rambo.gym, distributed; gymnasium.make('RamboDiode-v0').reset()"
+# The arm keeps still while it first watches an unknown target, which gives `scan` a fixed camera.
+WATCHING = {"target.known": False, "camera.depth": True, "target.motion.spin_deg_s": [-40, -9, 20], "time_limit_s": 1.4}
+FILMING = f"import rambo; rambo.run('tumble', overrides={WATCHING}, out='watching')"
 
 
 def lowest_versions() -> list[str]:
@@ -57,7 +60,8 @@ def lowest_versions() -> list[str]:
 
 def failures(python: Path, folder: Path) -> int:
     text = COMMANDS.format(scenes=shlex.quote(str(ROOT / "scenes")), data=shlex.quote(str(ROOT / "tests/data")))
-    calls = [["-m", "rambo", *shlex.split(line)] for line in text.strip().splitlines()] + [["-c", PROGRAM]]
+    commands = [["-m", "rambo", *shlex.split(line)] for line in text.strip().splitlines()]
+    calls = [["-c", FILMING], *commands, ["-c", PROGRAM]]
     environment, failed = os.environ | {"PYTHONPATH": "", "NUMBA_CACHE_DIR": str(folder / "compiled")}, 0
     for words in calls:
         done = subprocess.run(
