@@ -134,6 +134,12 @@ def is_unhidden(view: View, p_C: Vec, slack: float) -> bool:
 
 
 @subroutine
+def ray_of(pinhole: Pinhole, u: float, v: float) -> Vec:
+    """The point with z = 1 that shows at that pixel."""
+    return (u - pinhole.cx) / pinhole.fx, (v - pinhole.cy) / pinhole.fy, 1.0
+
+
+@subroutine
 def pixel_of(pinhole: Pinhole, p_C: Vec) -> tuple[float, float]:
     return pinhole.cx + pinhole.fx * p_C[0] / p_C[2], pinhole.cy + pinhole.fy * p_C[1] / p_C[2]
 

@@ -15,7 +15,7 @@ from rambo.geometry import Floats, Image, Pinhole, Pose
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.mat3 import origin_of, rotate, rotation_of
 from rambo.geometry.vec3 import along
-from rambo.geometry.view import in_frame, pixel_of, pixel_step
+from rambo.geometry.view import in_frame, pixel_of, pixel_step, ray_of
 
 _ACROSS, _ALONG, _ALONG_PX = 7, 3, 2.5  # samples of a neighbourhood, and how far apart those along the edge are
 _STEP_PX, _MOST_STEPS = 0.8, 500
@@ -57,7 +57,7 @@ def _add_costs(
     for i in range(len(pixels)):
         u, v, nu, nv = pixels[i, 0], pixels[i, 1], normals[i, 0], normals[i, 1]
         is_whole = _sampled(picture.image, pinhole, (u, v), (nu, nv), (-nv, nu), own)
-        ray = rotate(R, ((u - pinhole.cx) / pinhole.fx, (v - pinhole.cy) / pinhole.fy, 1.0))
+        ray = rotate(R, ray_of(pinhole, u, v))
         across, down = (
             rotate(R, (nu / pinhole.fx, nv / pinhole.fy, 0.0)),
             rotate(R, (-nv / pinhole.fx, nu / pinhole.fy, 0.0)),

@@ -8,7 +8,7 @@ from rambo.autonomy.perception.picture import DepthImage
 from rambo.geometry import Floats
 from rambo.geometry.compiled import kernel, subroutine
 from rambo.geometry.vec3 import Vec, dot, put_row, scaled, unit
-from rambo.geometry.view import in_frame
+from rambo.geometry.view import in_frame, ray_of
 
 _ROUGH = 2.0  # a window whose residuals are this many times the noise spans an edge
 _LEAST_RETURNS = 0.75  # the share of a window that must have one
@@ -42,9 +42,8 @@ def plane_at(depth: DepthImage, u: float, v: float, reach: int) -> tuple[Vec, Ve
     )
     if squares - mean * total - per_u * by_x - per_v * by_y > (count - 3) * (_ROUGH * depth.noise) ** 2:
         return _NONE, _NONE
-    ray = (i - pinhole.cx) / pinhole.fx, (j - pinhole.cy) / pinhole.fy, 1.0
     away = per_u * pinhole.fx, per_v * pinhole.fy, mean - per_u * (i - pinhole.cx) - per_v * (j - pinhole.cy)
-    return scaled(ray, 1 / mean), scaled(unit(away), -1.0)
+    return scaled(ray_of(pinhole, i, j), 1 / mean), scaled(unit(away), -1.0)
 
 
 @kernel
@@ -65,8 +64,6 @@ def nearest_returns(depth: DepthImage, pixels: Floats, normals: Floats) -> Float
         u, v = pixels[k, 0], pixels[k, 1]
         for side_px in (-_SIDE_PX - 1, _SIDE_PX + 1):
             point, normal = plane_at(depth, u + side_px * normals[k, 0], v + side_px * normals[k, 1], _SIDE_PX - 1)
-            carried = dot(point, normal) / dot(
-                ((u - pinhole.cx) / pinhole.fx, (v - pinhole.cy) / pinhole.fy, 1.0), normal
-            )
+            carried = dot(point, normal) / dot(ray_of(pinhole, u, v), normal)
             depths_m[k] = carried if carried < depths_m[k] or math.isnan(depths_m[k]) else depths_m[k]
     return depths_m

@@ -15,7 +15,7 @@ from rambo.geometry import Floats, Ints
 from rambo.geometry.compiled import kernel
 from rambo.geometry.mat3 import rotate, rotation_of, unrotate
 from rambo.geometry.vec3 import add, dot, put, put_row, row, scaled, unit
-from rambo.geometry.view import NEAR_M, NOTHING, View, camera_in_body, face_at, in_camera, pixel_of
+from rambo.geometry.view import NEAR_M, NOTHING, View, camera_in_body, face_at, in_camera, pixel_of, ray_of
 from rambo.geometry.wireframe import Wireframe
 
 _SIDE = 22  # of the grid of rays that is cast over a mesh
@@ -41,7 +41,7 @@ def surface_points(wireframe: Wireframe, view: View) -> Surface:
         u, v = left + (k % _SIDE + 0.5) / _SIDE * (right - left), top + (k // _SIDE + 0.5) / _SIDE * (bottom - top)
         faces[count], depth = face_at(view, u, v)
         if faces[count] != NOTHING:
-            p_C = scaled(((u - pinhole.cx) / pinhole.fx, (v - pinhole.cy) / pinhole.fy, 1.0), depth)
+            p_C = scaled(ray_of(pinhole, u, v), depth)
             put_row(p_B, count, add(unrotate(rotation_of(view.X_CB), p_C), camera_in_body(view.X_CB)))
             put_row(normals_B, count, row(wireframe.planes, faces[count]))
             count += 1

@@ -27,6 +27,7 @@ from rambo.geometry.view import (
     is_unhidden,
     pixel_of,
     pixel_step,
+    ray_of,
 )
 
 _MOST_PATCHES, _MOST_IN_VIEW, _TRIES, _APART_PX = 400, 50, 240, 7.0
@@ -139,5 +140,5 @@ def _learn(view: View, lenses: Lenses, image: Image, u: int, v: int, patch: Row)
 def _on_surface(view: View, u: float, v: float) -> Vec:
     """The point that a pixel shows, in C; NaN if it misses the target."""
     (face, depth), pinhole = face_at(view, u, v), view.pinhole
-    ray = (u - pinhole.cx) / pinhole.fx, (v - pinhole.cy) / pinhole.fy, 1.0
+    ray = ray_of(pinhole, u, v)
     return scaled(ray, math.nan if face == NOTHING else depth)
